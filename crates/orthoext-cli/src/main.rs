@@ -1,0 +1,3 @@
+//! The `orthoext` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The sector dynamic program for bend-minimal extension of orthogonal drawings.

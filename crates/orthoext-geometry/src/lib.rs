@@ -1,0 +1,1 @@
+//! Exact rectilinear geometry on ranks: directions, slabs, faces and ports.

@@ -1,0 +1,1 @@
+//! What an orthoext engine is asked and what it answers.

@@ -1,0 +1,1 @@
+//! Bend distances, sectors and subsectors of a face of an orthogonal drawing.

@@ -1,0 +1,1 @@
+//! Tree decompositions of petgraph graphs: heuristics, exact widths, nice form and validation.

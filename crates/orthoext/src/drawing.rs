@@ -1,0 +1,244 @@
+//! The model: a graph in which whatever has no geometry is missing.
+
+use std::fmt;
+
+use geo_types::{Coord, Rect};
+
+/// A node's position in its [`Drawing`]'s list of nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(u32);
+
+/// An edge's position in its [`Drawing`]'s list of edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EdgeId(u32);
+
+impl NodeId {
+    /// The id of the node at this position.
+    pub fn new(index: usize) -> Self {
+        Self(u32::try_from(index).unwrap_or(u32::MAX))
+    }
+
+    /// The position, counted from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl EdgeId {
+    /// The id of the edge at this position.
+    pub fn new(index: usize) -> Self {
+        Self(u32::try_from(index).unwrap_or(u32::MAX))
+    }
+
+    /// The position, counted from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The side of a node at which an edge leaves it. As in pictures, y points down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// Towards smaller x.
+    Left,
+    /// Towards larger x.
+    Right,
+    /// Towards smaller y.
+    Top,
+    /// Towards larger y.
+    Bottom,
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Top => "top",
+            Self::Bottom => "bottom",
+        })
+    }
+}
+
+/// The extent of a box.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size {
+    /// The extent along x.
+    pub width: f64,
+    /// The extent along y.
+    pub height: f64,
+}
+
+/// A point or a box. Without a position it is missing.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Node {
+    /// What the document calls it; messages use this.
+    pub name: String,
+    /// The text shown in pictures.
+    pub label: Option<String>,
+    /// The point, or the centre of the box.
+    pub position: Option<Coord>,
+    /// Makes it a box.
+    pub size: Option<Size>,
+}
+
+impl Node {
+    /// A missing point.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), label: None, position: None, size: None }
+    }
+
+    /// The same node, drawn at this position.
+    #[must_use]
+    pub fn at(self, x: f64, y: f64) -> Self {
+        Self { position: Some(Coord { x, y }), ..self }
+    }
+
+    /// The same node as a box.
+    #[must_use]
+    pub fn sized(self, width: f64, height: f64) -> Self {
+        Self { size: Some(Size { width, height }), ..self }
+    }
+
+    /// Whether it has an extent; a box of size 0 × 0 is a point.
+    pub fn is_box(&self) -> bool {
+        self.size.is_some_and(|size| size.width != 0.0 || size.height != 0.0)
+    }
+
+    /// The closed rectangle that it covers, if it is drawn. A point's is degenerate.
+    pub fn extent(&self) -> Option<Rect> {
+        let half = self.size.map_or(Coord::zero(), |size| Coord { x: size.width / 2.0, y: size.height / 2.0 });
+        self.position.map(|centre| Rect::new(centre - half, centre + half))
+    }
+}
+
+/// How an edge is drawn.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Route {
+    /// The points between the two ends, from source to target.
+    pub bends: Vec<Coord>,
+    /// Where it leaves its source, if that is not the source's position.
+    pub start: Option<Coord>,
+    /// Where it reaches its target, if that is not the target's position.
+    pub end: Option<Coord>,
+}
+
+impl Route {
+    /// A route from the source's position through these bends to the target's.
+    pub fn through(bends: impl IntoIterator<Item = impl Into<Coord>>) -> Self {
+        Self { bends: bends.into_iter().map(Into::into).collect(), start: None, end: None }
+    }
+}
+
+/// An edge. Without a route it is missing.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// Where the route begins.
+    pub source: NodeId,
+    /// Where the route ends.
+    pub target: NodeId,
+    /// The geometry.
+    pub route: Option<Route>,
+    /// Pins the side at which a missing edge leaves its source: the paper's port function.
+    pub source_side: Option<Side>,
+    /// Pins the side at which a missing edge reaches its target.
+    pub target_side: Option<Side>,
+}
+
+impl Edge {
+    /// A missing edge.
+    pub fn new(source: NodeId, target: NodeId) -> Self {
+        Self { source, target, route: None, source_side: None, target_side: None }
+    }
+
+    /// The same edge, drawn through these bends.
+    #[must_use]
+    pub fn through(self, bends: impl IntoIterator<Item = impl Into<Coord>>) -> Self {
+        Self { route: Some(Route::through(bends)), ..self }
+    }
+
+    /// The same edge, drawn without bends.
+    #[must_use]
+    pub fn straight(self) -> Self {
+        Self { route: Some(Route::default()), ..self }
+    }
+}
+
+/// A graph, partly or wholly drawn.
+///
+/// Building one never fails; [`Drawing::validate`] says whether it makes sense.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Drawing {
+    nodes: Vec<Node>,
+    edges: Vec<Edge>,
+}
+
+impl Drawing {
+    /// The empty drawing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Appends a node.
+    pub fn add_node(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        NodeId::new(self.nodes.len() - 1)
+    }
+
+    /// Appends an edge.
+    pub fn add_edge(&mut self, edge: Edge) -> EdgeId {
+        self.edges.push(edge);
+        EdgeId::new(self.edges.len() - 1)
+    }
+
+    /// All nodes, in the order of their ids.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// All edges, in the order of their ids.
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The node with this id.
+    pub fn node(&self, id: NodeId) -> Option<&Node> {
+        self.nodes.get(id.index())
+    }
+
+    /// The edge with this id.
+    pub fn edge(&self, id: EdgeId) -> Option<&Edge> {
+        self.edges.get(id.index())
+    }
+
+    /// The node with this id, to change it.
+    pub fn node_mut(&mut self, id: NodeId) -> Option<&mut Node> {
+        self.nodes.get_mut(id.index())
+    }
+
+    /// The edge with this id, to change it.
+    pub fn edge_mut(&mut self, id: EdgeId) -> Option<&mut Edge> {
+        self.edges.get_mut(id.index())
+    }
+
+    /// The nodes without a position.
+    pub fn missing_nodes(&self) -> impl Iterator<Item = NodeId> + '_ {
+        self.nodes.iter().enumerate().filter(|(_, node)| node.position.is_none()).map(|(i, _)| NodeId::new(i))
+    }
+
+    /// The edges without a route.
+    pub fn missing_edges(&self) -> impl Iterator<Item = EdgeId> + '_ {
+        self.edges.iter().enumerate().filter(|(_, edge)| edge.route.is_none()).map(|(i, _)| EdgeId::new(i))
+    }
+
+    /// Every point of a drawn edge, both ends included.
+    pub fn polyline<'a>(&self, edge: &'a Edge) -> Option<impl DoubleEndedIterator<Item = Coord> + Clone + use<'a>> {
+        let route = edge.route.as_ref()?;
+        let start = route.start.or_else(|| self.node(edge.source)?.position)?;
+        let end = route.end.or_else(|| self.node(edge.target)?.position)?;
+        Some([start].into_iter().chain(route.bends.iter().copied()).chain([end]))
+    }
+}
