@@ -1,1 +1,47 @@
 //! The sector dynamic program for bend-minimal extension of orthogonal drawings.
+//!
+//! It follows Bhore, Ganian, Khazaliya, Montecchiani and Nöllenburg, *Extending Orthogonal Planar Graph Drawings is
+//! Fixed-Parameter Tractable*, with words for records and a lower bound from bend distances:
+//!
+//! 1. Each piece of the missing graph chooses a face. Pieces are solved apart until they collide.
+//! 2. Embeddings grow link by link, the one with the least bound first.
+//! 3. The face is pruned and cut into sectors, subsectors and rows.
+//! 4. Bend distances bound the cost of every vertex position and every wire.
+//! 5. Records are built along a nice tree decomposition of the rows.
+//! 6. The answer is placed in the true face. If it does not fit, the subsectors are refined.
+//!
+//! This crate must not know real coordinates, nor any other engine.
+//!
+//! ```
+//! use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
+//! use orthoext_problem::{End, Link, Problem, Unlimited, Verdict};
+//!
+//! // Two points on one line, and an edge that must leave both of them eastwards.
+//! let points = [(0.0, 0.0), (3.0, 0.0)];
+//! let grid = Grid::new(points)?;
+//! let [a, b] = [0, 1].map(AnchorId::new);
+//! let ports = [a, b].map(|anchor| Port::at(anchor, grid.point(points[anchor.index()]), Direction::East));
+//! let faces = faces(grid.frame(), &points.map(|point| Rect::at(grid.point(point))), &ports);
+//! let problem = Problem::new(faces, vec![Link::new(End::anchor(a), End::anchor(b))])?;
+//!
+//! let verdict = orthoext_dp::solve(&problem, &orthoext_dp::Options::default(), &mut Unlimited)?;
+//! assert!(matches!(verdict, Verdict::Optimal(layout) if layout.cost(&problem) == 4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod assignment;
+mod bound;
+mod collision;
+mod embedding;
+mod group;
+mod lifts;
+mod meter;
+mod options;
+mod program;
+mod scene;
+mod schedule;
+mod skeleton;
+mod tamassia;
+
+pub use assignment::solve;
+pub use options::{Decomposition, Options};

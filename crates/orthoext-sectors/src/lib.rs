@@ -1,1 +1,49 @@
 //! Bend distances, sectors and subsectors of a face of an orthogonal drawing.
+//!
+//! Each stage of the paper's sections 4 and 5 is one type:
+//!
+//! | type | what it holds |
+//! |---|---|
+//! | [`Region`] | a face as horizontal and as vertical slabs; [`Region::pruned`] makes it clean |
+//! | [`BendDistances`] | the bend distance of every point from every port |
+//! | [`Sectors`] | the sectors, their graph, and the critical corners |
+//! | [`Subsectors`] | the sectors, cut along the projections of critical corners |
+//! | [`Rows`] | the subsectors that survive dismantling, in rows: what the dynamic program walks through |
+//!
+//! This crate knows a face and its ports. It must not know which edges are missing.
+//!
+//! ```
+//! use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect};
+//! use orthoext_sectors::{BendDistances, Region, Sectors};
+//!
+//! let corners = [(0.0, 0.0), (4.0, 0.0), (4.0, 4.0), (2.0, 4.0), (2.0, 2.0), (0.0, 2.0)];
+//! let anchor = (0.0, 1.0);
+//! let grid = Grid::new(corners.into_iter().chain([anchor]))?;
+//! let walls = (0..6).map(|i| Rect::between(grid.point(corners[i]), grid.point(corners[(i + 1) % 6])));
+//! let port = Port::at(AnchorId::new(0), grid.point(anchor), Direction::East);
+//!
+//! let region = Region::new(grid.frame(), walls, &[port])?;
+//! let distances = BendDistances::new(&region);
+//! let sectors = Sectors::new(&region, &distances);
+//! assert_eq!(sectors.graph().node_count(), 3, "the ray, and what lies on each side of it");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod arrangement;
+mod bands;
+mod cuts;
+mod dismantle;
+mod distance;
+mod placement;
+mod region;
+mod rows;
+mod sectors;
+mod subsectors;
+
+pub use arrangement::CellId;
+pub use distance::BendDistances;
+pub use placement::Refinement;
+pub use region::{PortId, Region, RegionError};
+pub use rows::{Cell, Gate, GateKind, Row, RowId, Rows};
+pub use sectors::{Dimension, Sector, Sectors};
+pub use subsectors::Subsectors;

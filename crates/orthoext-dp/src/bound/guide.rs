@@ -1,0 +1,258 @@
+//! What the bound tells the records: which wires, vertices and ports are possible, and what is still to pay after them.
+
+use orthoext_geometry::{Direction, Span};
+use orthoext_sectors::{CellId, RowId};
+
+use super::Task;
+use super::hub::Hub;
+use super::lanes::{BEND, Field, LIFTS, Lanes, LiftSet, NEVER};
+use super::messages::{Channel, Factor, Halt, Messages, alive};
+use super::transform::{Reach, Transform};
+use super::vertex::Vertex;
+use crate::embedding::shapes;
+use crate::meter::Meter;
+use crate::skeleton::{Dart, NodeId};
+
+/// A segment of a link, as far as it can be told from the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Label {
+    pub(crate) link: u32,
+    pub(crate) layer: u32,
+    /// Its heading from source to target, counted like the source's lift.
+    pub(crate) lift: i32,
+}
+
+impl Label {
+    pub(crate) fn heading(&self) -> Direction {
+        Direction::of_lift(self.lift)
+    }
+}
+
+/// A dart, and the lift of the label with which its link meets it.
+pub(crate) type Arm = (Dart, i32);
+
+/// A vertex in one shape, somewhere among these cells of one row.
+pub(crate) struct Site {
+    pub(crate) node: NodeId,
+    pub(crate) cells: Span,
+    pub(crate) arms: [Option<Arm>; 4],
+}
+
+/// A dart at a port.
+#[derive(Clone, Copy)]
+pub(crate) struct Landing {
+    pub(crate) arm: Arm,
+    pub(crate) offer: i32,
+}
+
+/// One layer of one link.
+struct Track {
+    alive: Vec<LiftSet>,
+    /// For each cell, where the costs of its vertical lifts begin.
+    starts: Vec<u32>,
+    /// From the source and to the target: for a wire that enters the cell, and for one that leaves it.
+    costs: Vec<[[i32; 2]; 2]>,
+}
+
+/// The least cost of a dart's link if the dart lies in the rows forgotten before some turn, or from some turn on.
+struct Prospect {
+    before: Vec<i32>,
+    onwards: Vec<i32>,
+}
+
+pub(crate) struct Guide {
+    pub(crate) budget: u32,
+    tracks: Vec<Vec<Track>>,
+    prospects: Vec<Prospect>,
+    /// By row.
+    pub(crate) vertical_labels: Vec<Vec<Label>>,
+    pub(crate) sites: Vec<Vec<Site>>,
+    /// By port.
+    pub(crate) landings: Vec<Vec<Landing>>,
+    /// The darts and the least charge of each vertex and hub.
+    pub(crate) factors: Vec<(Vec<Dart>, i32)>,
+    pub(crate) factor_of: Vec<usize>,
+}
+
+impl Guide {
+    pub(super) fn new<L: Lanes>(
+        messages: &mut Messages<L>,
+        budget: u32,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<Self, Halt> {
+        let task = messages.task;
+        let (mut reaches, mut by_row) = (Vec::new(), Vec::new());
+        for dart in Dart::first(messages.channels.len()) {
+            messages.send(dart, transform, meter)?;
+            reaches.push(transform.layers[..=task.layers[dart.link()].last as usize].to_vec());
+        }
+        by_row.extend(messages.channels.iter().map(|channel| least_by_row(task, channel)));
+        let least = |link| alive(by_row[Dart::both(link)[0]].iter().copied().fold(NEVER, i32::min));
+        let link_floors = (0..task.layers.len()).map(least).collect::<Result<Vec<i32>, Halt>>()?;
+        let slack = budget as i32 * BEND - messages.factor_floors.iter().chain(&link_floors).sum::<i32>();
+        if slack < 0 {
+            return Err(Halt::Refuted);
+        } else if link_floors.iter().any(|floor| floor + slack > 2 * L::ROOM) {
+            return Err(Halt::Overflow);
+        }
+
+        let rows = task.scene.rows.rows().len();
+        let mut guide = Self {
+            budget,
+            tracks: Vec::new(),
+            prospects: Vec::new(),
+            vertical_labels: vec![Vec::new(); rows],
+            sites: std::iter::repeat_with(Vec::new).take(rows).collect(),
+            landings: vec![Vec::new(); task.skeleton.ports.len()],
+            factors: messages
+                .factors
+                .iter()
+                .zip(&messages.factor_floors)
+                .map(|(f, &floor)| (f.darts().to_vec(), floor))
+                .collect(),
+            factor_of: vec![0; messages.channels.len()],
+        };
+        for (link, reaches) in reaches.chunks(2).enumerate() {
+            meter.spend(4 * reaches[0].len() * task.scene.rows.cells().len())?;
+            let layers = reaches[0].iter().zip(&reaches[1]).zip(0..);
+            let limit = link_floors[link] + slack;
+            let tracks =
+                layers.map(|((from, to), layer)| guide.add_track(task, link, layer, [from, to], limit)).collect();
+            guide.tracks.push(tracks);
+        }
+        // What a dart's message may exceed its least value by, before any slack is used.
+        let leeway = |dart: Dart| link_floors[dart.link()] - messages.channels[dart].floor;
+        for (index, factor) in messages.factors.iter().enumerate() {
+            factor.darts().iter().for_each(|&dart| guide.factor_of[dart] = index);
+            match factor {
+                Factor::Hub(hub) => guide.add_landings(task, hub, &messages.channels, |dart| leeway(dart) + slack),
+                Factor::Vertex(vertex) => {
+                    let limit =
+                        messages.factor_floors[index] + slack + vertex.darts.iter().map(|&d| leeway(d)).sum::<i32>();
+                    guide.add_sites(task, vertex, &messages.channels, limit);
+                }
+            }
+        }
+        let prospect =
+            |(dart, by_row): (Dart, &Vec<i32>)| Prospect::new(task, by_row, link_floors[dart.link()] + slack);
+        guide.prospects = Dart::first(by_row.len()).zip(&by_row).map(prospect).collect();
+        Ok(guide)
+    }
+
+    fn add_track<L: Lanes>(
+        &mut self,
+        task: &Task,
+        link: usize,
+        layer: u32,
+        [from, to]: [&Reach<L>; 2],
+        limit: i32,
+    ) -> Track {
+        let twist = task.lifts.twists[Dart::both(link)[1]];
+        let mut track = Track { alive: Vec::new(), starts: Vec::new(), costs: Vec::new() };
+        for (row, labels) in task.scene.rows.rows().iter().zip(&mut self.vertical_labels) {
+            let mut in_row = 0;
+            for cell in row.first.index()..=row.last.index() {
+                let entering = [from.ending[cell], to.leaving[cell].shifted(twist)];
+                let leaving = [from.leaving[cell], to.ending[cell].shifted(twist)];
+                let total = |[from, to]: &[Field<L>; 2]| from.zip(to, L::plus);
+                let alive = total(&entering).zip(&total(&leaving), L::min).at_most(L::splat(limit));
+                let vertical = LiftSet(alive.0 & LiftSet::VERTICAL.0);
+                track.alive.push(alive);
+                track.starts.push(track.costs.len() as u32);
+                track.costs.extend(
+                    vertical.iter().map(|lift| [&entering, &leaving].map(|pair| pair.each_ref().map(|f| f.cost(lift)))),
+                );
+                in_row |= vertical.0;
+            }
+            labels.extend(LiftSet(in_row).iter().map(|lift| Label { link: link as u32, layer, lift }));
+        }
+        track
+    }
+
+    fn add_sites<L: Lanes>(&mut self, task: &Task, vertex: &Vertex<L>, channels: &[Channel<L>], limit: i32) {
+        let mut found: Vec<(RowId, usize, i32, i32)> = Vec::new();
+        for position in &vertex.positions {
+            let lifts = Vertex::belief(&vertex.darts, channels, position).at_most(L::splat(limit));
+            let row = task.scene.rows.cells()[position.cell].row;
+            found.extend(lifts.iter().map(|lift| (row, position.shape, lift, position.cell.index() as i32)));
+        }
+        found.sort_unstable();
+        for same in found.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
+            let (row, shape, lift, lo) = same[0];
+            let mut arms = [None; 4];
+            for (&dart, offset) in vertex.darts.iter().zip(shapes(vertex.darts.len())[shape]) {
+                arms[Direction::of_lift(lift + offset)] = Some(arm(task, dart, lift + offset));
+            }
+            self.sites[row].push(Site { node: vertex.node, cells: Span { lo, hi: same[same.len() - 1].3 }, arms });
+        }
+    }
+
+    fn add_landings<L: Lanes>(
+        &mut self,
+        task: &Task,
+        hub: &Hub<L>,
+        channels: &[Channel<L>],
+        limit: impl Fn(Dart) -> i32,
+    ) {
+        for (&dart, moorings) in hub.darts.iter().zip(&hub.moorings) {
+            for mooring in moorings {
+                let costs = mooring.offer.costs().into_iter().zip(mooring.message(task, &channels[dart]).costs());
+                for ((offer, _), winding) in costs.zip(0..).filter(|((offer, got), _)| offer + got <= limit(dart)) {
+                    let arm = arm(task, dart, mooring.berth.lift + 4 * winding);
+                    let landings = &mut self.landings[mooring.berth.port];
+                    match landings.iter_mut().find(|landing| landing.arm == arm) {
+                        Some(unrolled_twice) => unrolled_twice.offer = unrolled_twice.offer.min(offer),
+                        None => landings.push(Landing { arm, offer }),
+                    }
+                }
+            }
+        }
+    }
+
+    pub(crate) fn is_alive(&self, label: Label, cell: i32) -> bool {
+        self.tracks[label.link as usize][label.layer as usize].alive[cell as usize].contains(label.lift)
+    }
+
+    /// The costs from the source and to the target, for a vertical wire that enters or leaves a cell.
+    pub(crate) fn costs(&self, label: Label, cell: i32, enters: bool) -> Option<[i32; 2]> {
+        let track = &self.tracks[label.link as usize][label.layer as usize];
+        let vertical = LiftSet(track.alive[cell as usize].0 & LiftSet::VERTICAL.0);
+        let index = track.starts[cell as usize] as usize + vertical.rank(label.lift);
+        let costs = vertical.contains(label.lift).then(|| track.costs[index][usize::from(!enters)])?;
+        (costs[0].max(costs[1]) < NEVER).then_some(costs)
+    }
+
+    /// The least cost of a dart's link, if the dart lies outside the rows with these turns.
+    pub(crate) fn prospect(&self, dart: Dart, forgotten: &std::ops::Range<usize>) -> i32 {
+        self.prospects[dart].before[forgotten.start].min(self.prospects[dart].onwards[forgotten.end])
+    }
+}
+
+fn arm(task: &Task, dart: Dart, lift: i32) -> Arm {
+    (dart, (lift + if dart.is_source() { 0 } else { task.lifts.twists[dart.twin()] }).rem_euclid(LIFTS))
+}
+
+/// For each row, the least cost of a dart's link with the dart in that row.
+fn least_by_row<L: Lanes>(task: &Task, channel: &Channel<L>) -> Vec<i32> {
+    let total = |cell: CellId| {
+        let sum = |offer: L, got: L| offer.plus(got).where_alive(offer).where_alive(got);
+        channel.offer[cell].zip(&channel.message[cell], sum).least_lanes()
+    };
+    let least =
+        |cells: std::ops::RangeInclusive<usize>| cells.map(CellId::new).map(total).fold(L::DEAD, L::min).least();
+    let rows = task.scene.rows.rows().iter().map(|row| least(row.first.index()..=row.last.index()));
+    rows.map(|cost| if cost < NEVER { cost + channel.floor } else { NEVER }).collect()
+}
+
+impl Prospect {
+    fn new(task: &Task, by_row: &[i32], limit: i32) -> Self {
+        let (mut before, mut onwards) = (vec![NEVER; by_row.len() + 1], vec![NEVER; by_row.len() + 1]);
+        for (&turn, &cost) in task.scene.schedule.turn_of.iter().zip(by_row).filter(|&(_, &cost)| cost <= limit) {
+            (before[turn + 1], onwards[turn]) = (cost, cost);
+        }
+        (1..before.len()).for_each(|turn| before[turn] = before[turn].min(before[turn - 1]));
+        (1..onwards.len()).rev().for_each(|turn| onwards[turn - 1] = onwards[turn - 1].min(onwards[turn]));
+        Self { before, onwards }
+    }
+}

@@ -1,0 +1,211 @@
+//! Costs for all lifts at once, in lanes that the processor works on together.
+//!
+//! Lifts are taken modulo 32. That only merges labels: every real drawing still has valid ones, and the records build
+//! only real drawings. Costs are integers in units of 1/64 bend, so no bound rests on a tolerance.
+
+use wide::{i16x8, i32x8};
+
+pub(crate) const BEND: i32 = 64;
+pub(crate) const LIFTS: i32 = 32;
+/// The cost of what is ruled out, as a plain number. A few of them can be added.
+pub(crate) const NEVER: i32 = 1 << 28;
+
+/// Eight costs, for lifts that differ by whole rounds.
+pub(crate) trait Lanes: Copy + PartialEq {
+    const DEAD: Self;
+    /// Four messages up to this can be added without looking dead.
+    const ROOM: i32;
+
+    fn splat(cost: i32) -> Self;
+    fn from_costs(costs: [i32; 8]) -> Self;
+    fn costs(self) -> [i32; 8];
+    fn min(self, other: Self) -> Self;
+    /// Dead stays dead if nothing negative is added, and far above any limit otherwise.
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    /// Rounds down.
+    fn divided(self, parts: i32) -> Self;
+    /// Dead wherever `test` exceeds `limit`.
+    fn unless_above(self, test: Self, limit: Self) -> Self;
+    /// A bit for each lane that is at most `limit`.
+    fn at_most(self, limit: Self) -> u32;
+    /// Lane i becomes what lane i + `rounds` was.
+    fn rotated(self, rounds: i32) -> Self;
+
+    fn least(self) -> i32 {
+        self.costs().into_iter().fold(NEVER, i32::min)
+    }
+
+    /// Dead wherever `other` is.
+    #[inline(always)]
+    fn where_alive(self, other: Self) -> Self {
+        self.unless_above(other, Self::splat(NEVER - 1))
+    }
+}
+
+macro_rules! lanes {
+    ($vector:ty, $scalar:ty, $double:ty, dead: $dead:expr, plus: $plus:expr) => {
+        impl Lanes for $vector {
+            const DEAD: Self = <$vector>::from_array([$dead; 8]);
+            const ROOM: i32 = $dead as i32 / 4 - 2 * BEND;
+
+            #[inline(always)]
+            fn splat(cost: i32) -> Self {
+                <$vector>::splat(cost.clamp(-($dead as i32), $dead as i32 - 1) as $scalar)
+            }
+
+            fn from_costs(costs: [i32; 8]) -> Self {
+                <$vector>::from_array(costs.map(|cost| cost.clamp(-($dead as i32), $dead as i32) as $scalar))
+            }
+
+            #[inline(always)]
+            fn costs(self) -> [i32; 8] {
+                self.to_array().map(|cost| if cost == $dead { NEVER } else { cost as i32 })
+            }
+
+            #[inline(always)]
+            fn min(self, other: Self) -> Self {
+                <$vector>::min(self, other)
+            }
+
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                $plus(self, other)
+            }
+
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self - other
+            }
+
+            #[inline(always)]
+            fn divided(self, parts: i32) -> Self {
+                match parts {
+                    1 => self,
+                    2 => self >> 1,
+                    _ => {
+                        let inverse = (65_536 / parts) as i16;
+                        <$vector>::from_array(
+                            self.to_array().map(|x| ((x as $double * inverse as $double) >> 16) as $scalar),
+                        )
+                    }
+                }
+            }
+
+            #[inline(always)]
+            fn unless_above(self, test: Self, limit: Self) -> Self {
+                test.simd_gt(limit).select(Self::DEAD, self)
+            }
+
+            #[inline(always)]
+            fn at_most(self, limit: Self) -> u32 {
+                !self.simd_gt(limit).to_bitmask() & 0xff
+            }
+
+            #[inline(always)]
+            fn rotated(self, rounds: i32) -> Self {
+                let [a, b, c, d, e, f, g, h] = self.to_array();
+                match rounds & 7 {
+                    0 => self,
+                    1 => <$vector>::from_array([b, c, d, e, f, g, h, a]),
+                    7 => <$vector>::from_array([h, a, b, c, d, e, f, g]),
+                    by => <$vector>::from_array(std::array::from_fn(|i| self.to_array()[(i + by as usize) & 7])),
+                }
+            }
+        }
+    };
+}
+
+/// Fast, for faces in which bend distances differ by no more than about a hundred.
+pub(crate) type Narrow = i16x8;
+pub(crate) type Wide = i32x8;
+
+lanes!(i16x8, i16, i32, dead: i16::MAX, plus: i16x8::saturating_add);
+lanes!(i32x8, i32, i64, dead: NEVER, plus: |a: i32x8, b: i32x8| (a + b).min(i32x8::DEAD));
+
+/// A cost for every lift: by direction, then by round.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Field<L>(pub(crate) [L; 4]);
+
+impl<L: Lanes> Field<L> {
+    pub(crate) const DEAD: Self = Self([L::DEAD; 4]);
+
+    pub(crate) fn splat(cost: i32) -> Self {
+        Self([L::splat(cost); 4])
+    }
+
+    /// The costs of this lift and of those whole rounds above it.
+    #[inline(always)]
+    pub(crate) fn from_lift(&self, lift: i32) -> L {
+        self.0[(lift & 3) as usize].rotated(lift >> 2)
+    }
+
+    /// Each lift gets the cost of the lift `by` above it.
+    #[inline(always)]
+    pub(crate) fn shifted(&self, by: i32) -> Self {
+        Self([self.from_lift(by), self.from_lift(by + 1), self.from_lift(by + 2), self.from_lift(by + 3)])
+    }
+
+    /// The lesser cost of the two lifts that are one turn from this direction's.
+    #[inline(always)]
+    pub(crate) fn beside(&self, direction: i32) -> L {
+        self.from_lift(direction - 1).min(self.from_lift(direction + 1))
+    }
+
+    #[inline(always)]
+    pub(crate) fn zip(&self, other: &Self, combine: impl Fn(L, L) -> L) -> Self {
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        Self([combine(a, e), combine(b, f), combine(c, g), combine(d, h)])
+    }
+
+    #[inline(always)]
+    pub(crate) fn least_lanes(&self) -> L {
+        self.0[0].min(self.0[1]).min(self.0[2].min(self.0[3]))
+    }
+
+    pub(crate) fn cost(&self, lift: i32) -> i32 {
+        self.0[(lift & 3) as usize].costs()[((lift >> 2) & 7) as usize]
+    }
+
+    /// The lifts whose cost is at most `limit`.
+    #[inline(always)]
+    pub(crate) fn at_most(&self, limit: L) -> LiftSet {
+        LiftSet((0..4).fold(0, |set, direction| set | self.0[direction].at_most(limit) << (8 * direction)))
+    }
+
+    /// Kills the lifts outside a set.
+    pub(crate) fn restrict(&mut self, set: LiftSet) {
+        for (direction, lanes) in (0..).zip(&mut self.0) {
+            let costs = lanes.costs();
+            *lanes = L::from_costs(std::array::from_fn(|i| {
+                if set.contains(4 * i as i32 + direction) { costs[i] } else { NEVER }
+            }));
+        }
+    }
+}
+
+/// A set of lifts: a byte for each direction, a bit for each round.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LiftSet(pub(crate) u32);
+
+impl LiftSet {
+    pub(crate) const VERTICAL: Self = Self(0xff00_ff00);
+
+    pub(crate) fn only(lift: i32) -> Self {
+        Self(1 << (8 * (lift & 3) + ((lift >> 2) & 7)))
+    }
+
+    pub(crate) fn contains(self, lift: i32) -> bool {
+        self.0 & Self::only(lift).0 != 0
+    }
+
+    /// How many members [`Self::iter`] gives before this lift.
+    pub(crate) fn rank(self, lift: i32) -> usize {
+        (self.0 & (Self::only(lift).0 - 1)).count_ones() as usize
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = i32> {
+        let rest = std::iter::successors(Some(self.0), |&bits| Some(bits & bits.wrapping_sub(1)));
+        rest.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as i32).map(|bit| 4 * (bit & 7) + bit / 8)
+    }
+}

@@ -1,0 +1,173 @@
+//! Bend distances between cells and lifts, from a whole field of starting costs at once.
+
+use std::ops::Range;
+
+use orthoext_geometry::{Axis, Direction};
+use orthoext_sectors::{CellId, Rows};
+
+use super::lanes::{BEND, Field, Lanes};
+
+/// How a link's turns are counted: layer i holds its segment after i turns. Without a limit, the last holds the rest.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layers {
+    pub(crate) free: u32,
+    pub(crate) last: u32,
+    is_limited: bool,
+}
+
+impl Layers {
+    pub(crate) fn new(free: u32, max_turns: Option<u32>) -> Self {
+        Self { free, last: max_turns.unwrap_or(free), is_limited: max_turns.is_some() }
+    }
+
+    /// Whether a turn can stay in this layer.
+    pub(crate) fn repeats(&self, layer: u32) -> bool {
+        layer == self.last && !self.is_limited
+    }
+
+    /// The bends that a turn out of this layer costs.
+    pub(crate) fn price(&self, layer: u32) -> u32 {
+        u32::from(layer >= self.free)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Stop {
+    cell: CellId,
+    /// A segment along this line cannot both start and end here.
+    is_thin: bool,
+    crossing: u32,
+}
+
+/// All rows and columns, in breadth-first order, so that one pass carries a distance along a whole corridor.
+pub(crate) struct Lines {
+    lines: Vec<(Axis, Range<usize>)>,
+    stops: Vec<Stop>,
+}
+
+impl Lines {
+    pub(crate) fn new(rows: &Rows) -> Self {
+        let cells = rows.cells();
+        let mut this = Self { lines: Vec::new(), stops: Vec::with_capacity(2 * cells.len()) };
+        let mut line_of: Vec<[Option<u32>; 2]> = vec![[None; 2]; cells.len()];
+        this.add(rows, CellId::new(0), Axis::X, &mut line_of);
+        let mut next = 0;
+        while let Some((axis, stops)) = this.lines.get(next).cloned() {
+            next += 1;
+            for stop in stops {
+                let cell = this.stops[stop].cell;
+                let known = line_of[cell][axis.other()];
+                this.stops[stop].crossing = known.unwrap_or_else(|| this.add(rows, cell, axis.other(), &mut line_of));
+            }
+        }
+        this
+    }
+
+    fn add(&mut self, rows: &Rows, through: CellId, axis: Axis, line_of: &mut [[Option<u32>; 2]]) -> u32 {
+        let walk = |start: CellId, direction: Direction| {
+            std::iter::successors(Some(start), move |&c| rows.cells()[c].neighbours[direction])
+        };
+        let first = walk(through, axis.forward().opposite()).last().unwrap_or(through);
+        let (line, start) = (self.lines.len() as u32, self.stops.len());
+        for cell in walk(first, axis.forward()) {
+            line_of[cell][axis] = Some(line);
+            self.stops.push(Stop { cell, is_thin: rows.cells()[cell].is_thin[axis], crossing: 0 });
+        }
+        self.lines.push((axis, start..self.stops.len()));
+        line
+    }
+}
+
+/// The least costs of one layer, by cell and lift.
+#[derive(Clone)]
+pub(crate) struct Reach<L> {
+    /// With a segment that may end in the cell.
+    pub(crate) ending: Vec<Field<L>>,
+    /// With a segment that may leave the cell.
+    pub(crate) leaving: Vec<Field<L>>,
+}
+
+/// The result of the last run, and scratch space for the next.
+pub(crate) struct Transform<L> {
+    pub(crate) layers: Vec<Reach<L>>,
+    seeds: Vec<Field<L>>,
+    is_dirty: Vec<bool>,
+}
+
+impl<L: Lanes> Transform<L> {
+    pub(crate) fn new() -> Self {
+        Self { layers: Vec::new(), seeds: Vec::new(), is_dirty: Vec::new() }
+    }
+
+    /// Spreads an offer from a link's source, which is in layer 0, or from its target, which may be in any layer.
+    /// Returns the work done.
+    pub(crate) fn run(&mut self, lines: &Lines, offer: &[Field<L>], layers: Layers, from_source: bool) -> usize {
+        let dead = || vec![Field::DEAD; offer.len()];
+        while self.layers.len() <= layers.last as usize {
+            self.layers.push(Reach { ending: dead(), leaving: dead() });
+        }
+        let mut work = 0;
+        for step in 0..=layers.last {
+            let layer = if from_source { step } else { layers.last - step };
+            self.seeds.clear();
+            self.seeds.extend_from_slice(offer);
+            if step > 0 {
+                let before = if from_source { layer - 1 } else { layer + 1 };
+                let price = L::splat(BEND * layers.price(layer.min(before)) as i32);
+                for (seed, ending) in self.seeds.iter_mut().zip(&self.layers[before as usize].ending) {
+                    let turned = Field([ending.beside(0), ending.beside(1), ending.beside(2), ending.beside(3)]);
+                    let own = if from_source { Field::DEAD } else { *seed };
+                    *seed = turned.zip(&own, |turned, own| turned.plus(price).min(own));
+                }
+            }
+            work += self.spread(lines, layer as usize, layers.repeats(layer));
+        }
+        work
+    }
+
+    fn spread(&mut self, lines: &Lines, layer: usize, may_turn: bool) -> usize {
+        self.layers[layer].ending.fill(Field::DEAD);
+        self.is_dirty.clear();
+        self.is_dirty.resize(lines.lines.len(), true);
+        let price = if may_turn { L::splat(BEND) } else { L::DEAD };
+        let (mut work, mut outwards) = (0, true);
+        while self.is_dirty.contains(&true) {
+            for step in 0..lines.lines.len() {
+                let line = if outwards { step } else { lines.lines.len() - 1 - step };
+                if std::mem::take(&mut self.is_dirty[line]) {
+                    let (axis, stops) = &lines.lines[line];
+                    let stops = &lines.stops[stops.clone()];
+                    match (axis, may_turn) {
+                        (Axis::X, true) => self.run_along::<0, true>(stops, layer, price),
+                        (Axis::Y, true) => self.run_along::<1, true>(stops, layer, price),
+                        (Axis::X, false) => self.run_along::<0, false>(stops, layer, price),
+                        (Axis::Y, false) => self.run_along::<1, false>(stops, layer, price),
+                    }
+                    work += stops.len();
+                }
+            }
+            outwards = !outwards;
+        }
+        work / 2
+    }
+
+    /// A running minimum along one line, forwards and backwards.
+    fn run_along<const FORWARD: usize, const MAY_TURN: bool>(&mut self, stops: &[Stop], layer: usize, price: L) {
+        let Reach { ending, leaving } = &mut self.layers[layer];
+        let mut pass = |direction: usize, running: L, stop: &Stop| {
+            let cell = &mut ending[stop.cell];
+            let mut onward = running.min(self.seeds[stop.cell].0[direction]);
+            if MAY_TURN {
+                onward = onward.min(cell.beside(direction as i32).plus(price));
+            }
+            let here = if stop.is_thin { running } else { onward };
+            if MAY_TURN {
+                self.is_dirty[stop.crossing as usize] |= here != cell.0[direction];
+            }
+            (cell.0[direction], leaving[stop.cell].0[direction]) = (here, onward);
+            onward
+        };
+        stops.iter().fold(L::DEAD, |running, stop| pass(FORWARD, running, stop));
+        stops.iter().rfold(L::DEAD, |running, stop| pass(FORWARD + 2, running, stop));
+    }
+}

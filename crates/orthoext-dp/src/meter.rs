@@ -1,0 +1,37 @@
+//! Passes work and bounds from a subproblem up to the monitor.
+
+use orthoext_problem::{Monitor, Stopped};
+
+/// The bound of something that cannot be drawn. Sums of bounds saturate at it.
+pub(crate) const IMPOSSIBLE: u32 = u32::MAX;
+
+pub(crate) struct Meter<'a> {
+    monitor: &'a mut dyn Monitor,
+    /// What the rest of the current branch costs at least.
+    pub(crate) elsewhere: u32,
+    /// What the best other branch costs at least.
+    pub(crate) rival: u32,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(monitor: &'a mut dyn Monitor) -> Self {
+        Self { monitor, elsewhere: 0, rival: IMPOSSIBLE }
+    }
+
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Stopped> {
+        self.monitor.spend(work as u64)
+    }
+
+    /// The current subproblem costs at least this.
+    pub(crate) fn raise_bound(&mut self, bends: u32) {
+        let bound = self.elsewhere.saturating_add(bends).min(self.rival);
+        if bound != IMPOSSIBLE {
+            self.monitor.raise_bound(bound);
+        }
+    }
+
+    /// Beyond this cost of the subproblem, another branch is more promising.
+    pub(crate) fn limit(&self) -> u32 {
+        self.rival.saturating_sub(self.elsewhere).min(IMPOSSIBLE - 1)
+    }
+}

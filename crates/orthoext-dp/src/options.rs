@@ -1,0 +1,32 @@
+//! Switches for studying the method. None changes the optimum.
+
+/// Which tree decomposition orders the work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Decomposition {
+    /// The narrowest one found, unless it needs words to be guessed and a sweep does not.
+    #[default]
+    Best,
+    /// The one that eliminates the rows in an order shuffled by this seed. It is valid, and can be very slow.
+    Shuffled(u64),
+}
+
+/// Start from [`Options::default`], which has everything on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Prune each face to a clean instance.
+    pub prune: bool,
+    /// Project only critical corners, not all corners.
+    pub coarsen: bool,
+    /// Delete the rows and columns that a neighbour can stand in for.
+    pub dismantle: bool,
+    /// The tree decomposition.
+    pub decomposition: Decomposition,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { prune: true, coarsen: true, dismantle: true, decomposition: Decomposition::Best }
+    }
+}

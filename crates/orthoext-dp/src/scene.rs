@@ -1,0 +1,69 @@
+//! A face, made ready for one skeleton: pruned, cut into rows, and decomposed.
+
+use orthoext_geometry::{Face, Point, Port, WalkId};
+use orthoext_problem::Stopped;
+use orthoext_sectors::{BendDistances, Refinement, Region, Rows, Sectors, Subsectors};
+
+use crate::Options;
+use crate::bound::Lines;
+use crate::meter::Meter;
+use crate::schedule::Schedule;
+
+pub(crate) struct Scene {
+    pub(crate) rows: Rows,
+    pub(crate) lines: Lines,
+    pub(crate) schedule: Schedule,
+    /// The corners that are projected.
+    corners: Vec<Point>,
+}
+
+impl Scene {
+    /// The face with only these of its walks.
+    pub(crate) fn new(
+        face: &Face,
+        walks: &[WalkId],
+        ports: &[Port],
+        options: &Options,
+        meter: &mut Meter,
+    ) -> Result<Self, Stopped> {
+        let size: usize = walks.iter().map(|&walk| face.walks()[walk].corners().len()).sum();
+        meter.spend(40 * size)?;
+        let walls = walks.iter().flat_map(|&walk| face.walks()[walk].walls());
+        let region = if options.prune {
+            Region::pruned(face.frame(), walls, ports)
+        } else {
+            Region::new(face.frame(), walls, ports)
+        };
+        let region = region.map_err(|_| Stopped::Broken("a port is not in its face"))?;
+        meter.spend(4 * region.rects().len() * ports.len())?;
+        let corners = Sectors::new(&region, &BendDistances::new(&region)).critical_corners();
+        Self::with_corners(&region, corners, options, meter)
+    }
+
+    pub(crate) fn refined(
+        mut self,
+        refinement: Refinement,
+        options: &Options,
+        meter: &mut Meter,
+    ) -> Result<Self, Stopped> {
+        tracing::debug!(corners = ?refinement.corners, "refining the subsectors");
+        if refinement.corners.iter().all(|corner| self.corners.contains(corner)) {
+            return Err(Stopped::Broken("refinement found no new corner"));
+        }
+        self.corners.extend(refinement.corners);
+        Self::with_corners(self.rows.region(), self.corners, options, meter)
+    }
+
+    fn with_corners(
+        region: &Region,
+        corners: Vec<Point>,
+        options: &Options,
+        meter: &mut Meter,
+    ) -> Result<Self, Stopped> {
+        let subsectors = if options.coarsen { Subsectors::new(region, &corners) } else { Subsectors::finest(region) };
+        meter.spend(100 * subsectors.count())?;
+        let rows = if options.dismantle { Rows::dismantled(subsectors) } else { Rows::whole(subsectors) };
+        let schedule = Schedule::new(&rows, options.decomposition)?;
+        Ok(Self { lines: Lines::new(&rows), rows, schedule, corners })
+    }
+}

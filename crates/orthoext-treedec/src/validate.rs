@@ -1,0 +1,45 @@
+//! The definition of a tree decomposition, checked in linear time for a fixed width.
+
+use crate::graph::{Adjacency, edges};
+
+/// Why bags, or an elimination order, do not decompose a graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Invalid {
+    /// The graph has no such vertex.
+    #[error("vertex {0} is not in the graph")]
+    UnknownVertex(usize),
+    /// A vertex is left out.
+    #[error("vertex {0} is in no bag")]
+    VertexInNoBag(usize),
+    /// No bag has both ends of an edge.
+    #[error("no bag has both ends of the edge {0}–{1}")]
+    EdgeInNoBag(usize, usize),
+    /// The bags of a vertex are no subtree: it is forgotten, or eliminated, twice.
+    #[error("the bags of vertex {0} are not connected")]
+    Disconnected(usize),
+    /// A step of a nice decomposition does not fit the bags below it.
+    #[error("step {0} does not fit the bags below it")]
+    NotNice(usize),
+}
+
+/// A vertex's bags are connected if just one is topmost. Two subtrees meet if one has the other's top.
+pub(crate) fn validate(graph: &Adjacency, bags: &[Vec<usize>], parents: &[Option<usize>]) -> Result<(), Invalid> {
+    let has = |bag: usize, vertex: usize| bags[bag].binary_search(&vertex).is_ok();
+    let mut tops: Vec<Option<usize>> = vec![None; graph.len()];
+    for (index, bag) in bags.iter().enumerate() {
+        for &vertex in bag.iter().filter(|&&vertex| parents[index].is_none_or(|parent| !has(parent, vertex))) {
+            if tops.get_mut(vertex).ok_or(Invalid::UnknownVertex(vertex))?.replace(index).is_some() {
+                return Err(Invalid::Disconnected(vertex));
+            }
+        }
+    }
+    if let Some(vertex) = tops.iter().position(Option::is_none) {
+        return Err(Invalid::VertexInNoBag(vertex));
+    }
+    let is_at_top_of = |a: usize, b: usize| tops[b].is_some_and(|top| has(top, a));
+    match edges(graph).find(|&[a, b]| !is_at_top_of(a, b) && !is_at_top_of(b, a)) {
+        Some([a, b]) => Err(Invalid::EdgeInNoBag(a, b)),
+        None => Ok(()),
+    }
+}
