@@ -1,3 +1,64 @@
-//! The `orthoext` command.
+//! The `orthoext` command: arguments, files and messages. It has no logic of its own.
 
-fn main() {}
+mod args;
+mod check;
+mod files;
+mod input;
+mod messages;
+mod output;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use tracing_subscriber::fmt::format::FmtSpan;
+
+use crate::args::{Arguments, Command, Convert};
+use crate::input::Input;
+use crate::messages::{Failure, say};
+use crate::output::Target;
+
+/// The exit codes.
+#[derive(Clone, Copy)]
+enum Exit {
+    Done = 0,
+    /// No extension exists, or the drawing has a fault.
+    Refuted = 1,
+    Failed = 2,
+    Undecided = 3,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    if arguments.verbose {
+        let log = tracing_subscriber::fmt().with_max_level(tracing::Level::DEBUG).with_span_events(FmtSpan::CLOSE);
+        log.with_writer(std::io::stderr)
+            .with_target(false)
+            .with_level(false)
+            .with_timer(tracing_subscriber::fmt::time::uptime())
+            .init();
+    }
+    let outcome = match &arguments.command {
+        Command::Solve(solve) => solve::run(solve),
+        Command::Check(check) => check::run(check),
+        Command::Convert(convert) => run_convert(convert),
+    };
+    let exit = outcome.unwrap_or_else(|Failure(message)| {
+        say(format_args!("error: {message}"));
+        Exit::Failed
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn run_convert(arguments: &Convert) -> Result<Exit, Failure> {
+    let target = Target::new(arguments.output.as_deref())?;
+    let input = Input::read(&arguments.file, &arguments.edits)?;
+    target.write(&input, None)?;
+    leave(input);
+    Ok(Exit::Done)
+}
+
+/// The process is about to end, and freeing a million nodes one by one takes as long as reading them.
+fn leave<T>(value: T) {
+    std::mem::forget(value);
+}

@@ -22,6 +22,10 @@ impl<'a> Meter<'a> {
         self.monitor.spend(work as u64)
     }
 
+    pub(crate) fn reserve(&mut self, bytes: usize) -> Result<(), Stopped> {
+        self.monitor.reserve(bytes as u64)
+    }
+
     /// The current subproblem costs at least this.
     pub(crate) fn raise_bound(&mut self, bends: u32) {
         let bound = self.elsewhere.saturating_add(bends).min(self.rival);

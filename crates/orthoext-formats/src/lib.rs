@@ -1,1 +1,28 @@
 //! Reading and writing the documents of orthoext.
+//!
+//! A [`Document`] keeps its text. Writing edits that text in place, so whatever it does not understand survives byte
+//! for byte. This crate must not solve or draw anything.
+//!
+//! ```
+//! use orthoext::{Options, solve};
+//! use orthoext_formats::{Document, ReadOptions};
+//!
+//! let text = r#"{"nodes": [{"id": "a", "x": 0, "y": 0, "mine": true}, {"id": "b"}], "edges": []}"#;
+//! let document = Document::read(text.into(), &ReadOptions::default())?;
+//! let answer = solve(document.drawing(), &Options::default())?;
+//! let written = document.write(answer.drawing.as_ref().unwrap_or(document.drawing()), Some(&answer))?;
+//! assert!(String::from_utf8(written.bytes)?.contains(r#""mine": true}, {"id": "b", "x": 2, "y": 0}"#));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod document;
+mod error;
+mod format;
+mod json;
+mod limits;
+mod syntax;
+
+pub use document::{Document, ReadOptions, Written};
+pub use error::{ReadError, ReadErrorKind, WriteError};
+pub use format::Format;
+pub use limits::LARGEST_DOCUMENT;

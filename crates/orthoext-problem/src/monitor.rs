@@ -32,6 +32,14 @@ pub trait Monitor {
 
     /// No layout costs less than this.
     fn raise_bound(&mut self, _bends: u32) {}
+
+    /// A valid layout, which may not be the cheapest.
+    fn offer(&mut self, _layout: &Layout) {}
+
+    /// Called before a large allocation, with the bytes that the engine will then hold. An error stops the engine.
+    fn reserve(&mut self, _bytes: u64) -> Result<(), Stopped> {
+        Ok(())
+    }
 }
 
 /// Lets an engine run to its end.

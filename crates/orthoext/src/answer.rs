@@ -28,6 +28,61 @@ impl fmt::Display for Status {
     }
 }
 
+/// Why a run ended before it had a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interruption {
+    /// The time limit was reached.
+    TimeLimit,
+    /// The memory limit was reached.
+    MemoryLimit,
+    /// The run was cancelled.
+    Cancelled,
+}
+
+impl fmt::Display for Interruption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TimeLimit => "time limit reached",
+            Self::MemoryLimit => "memory limit reached",
+            Self::Cancelled => "interrupted",
+        })
+    }
+}
+
+/// Something about an answer that its user should be told. It displays as a sentence.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Notice {
+    /// A point has more missing edges than free ports.
+    #[non_exhaustive]
+    Crowded {
+        /// The node's name.
+        node: String,
+        /// Its missing edges.
+        edges: usize,
+        /// Its free ports.
+        ports: usize,
+    },
+    /// The run ended before the conflict was shown to be irreducible.
+    ConflictMayBeReducible,
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Crowded { node, edges, ports } => write!(
+                f,
+                "node \"{node}\" has room for {ports} more edges and needs {edges}; \
+                 a point takes at most four, so make it a box by giving it a width and a height"
+            ),
+            Self::ConflictMayBeReducible => {
+                f.write_str("the run ended early, so fewer of these edges may conflict too")
+            }
+        }
+    }
+}
+
 /// The outcome of a run.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -44,6 +99,27 @@ pub struct Answer {
     pub nodes: Vec<NodeId>,
     /// The edges that were missing.
     pub edges: Vec<EdgeId>,
-    /// If infeasible: missing edges that cannot all be drawn.
+    /// If infeasible: missing edges that cannot all be drawn, though they can without any one of them.
     pub conflict: Vec<EdgeId>,
+    /// The limit that ended the run without a proof.
+    pub interruption: Option<Interruption>,
+    /// What else the user should know.
+    pub notices: Vec<Notice>,
+}
+
+impl Answer {
+    /// Nothing is known yet.
+    pub(crate) fn about(instance: &Drawing) -> Self {
+        Self {
+            status: Status::Unknown,
+            drawing: None,
+            bends: None,
+            lower_bound: 0,
+            nodes: instance.missing_nodes().collect(),
+            edges: instance.missing_edges().collect(),
+            conflict: Vec::new(),
+            interruption: None,
+            notices: Vec::new(),
+        }
+    }
 }

@@ -69,6 +69,21 @@ pub struct Size {
     pub height: f64,
 }
 
+/// What a node is to the things around it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// A vertex of the graph. New parts keep clear of it.
+    #[default]
+    Vertex,
+    /// A group or lane. Edges pass freely; a new node lies clearly inside or outside it.
+    Group,
+    /// Free text, or the label of something else. New parts keep clear of it.
+    Text,
+    /// The loose end of an edge that ends at no node.
+    LooseEnd,
+}
+
 /// A point or a box. Without a position it is missing.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -81,12 +96,14 @@ pub struct Node {
     pub position: Option<Coord>,
     /// Makes it a box.
     pub size: Option<Size>,
+    /// Whether it is a vertex or something else.
+    pub role: Role,
 }
 
 impl Node {
     /// A missing point.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), label: None, position: None, size: None }
+        Self { name: name.into(), label: None, position: None, size: None, role: Role::Vertex }
     }
 
     /// The same node, drawn at this position.
@@ -146,12 +163,14 @@ pub struct Edge {
     pub source_side: Option<Side>,
     /// Pins the side at which a missing edge reaches its target.
     pub target_side: Option<Side>,
+    /// Whether pictures show an arrowhead at the source, and at the target.
+    pub arrows: [bool; 2],
 }
 
 impl Edge {
     /// A missing edge.
     pub fn new(source: NodeId, target: NodeId) -> Self {
-        Self { source, target, route: None, source_side: None, target_side: None }
+        Self { source, target, route: None, source_side: None, target_side: None, arrows: [false; 2] }
     }
 
     /// The same edge, drawn through these bends.
@@ -224,6 +243,10 @@ impl Drawing {
         self.edges.get_mut(id.index())
     }
 
+    pub(crate) fn edges_mut(&mut self) -> &mut [Edge] {
+        &mut self.edges
+    }
+
     /// The nodes without a position.
     pub fn missing_nodes(&self) -> impl Iterator<Item = NodeId> + '_ {
         self.nodes.iter().enumerate().filter(|(_, node)| node.position.is_none()).map(|(i, _)| NodeId::new(i))
@@ -234,6 +257,15 @@ impl Drawing {
         self.edges.iter().enumerate().filter(|(_, edge)| edge.route.is_none()).map(|(i, _)| EdgeId::new(i))
     }
 
+    /// An edge as messages name it: its position and its ends.
+    pub fn describe(&self, id: EdgeId) -> String {
+        let name = |node: NodeId| self.node(node).map_or("?", |node| node.label.as_deref().unwrap_or(&node.name));
+        match self.edge(id) {
+            Some(edge) => format!("edge {} ({} – {})", id.index(), brief(name(edge.source)), brief(name(edge.target))),
+            None => format!("edge {}", id.index()),
+        }
+    }
+
     /// Every point of a drawn edge, both ends included.
     pub fn polyline<'a>(&self, edge: &'a Edge) -> Option<impl DoubleEndedIterator<Item = Coord> + Clone + use<'a>> {
         let route = edge.route.as_ref()?;
@@ -241,4 +273,11 @@ impl Drawing {
         let end = route.end.or_else(|| self.node(edge.target)?.position)?;
         Some([start].into_iter().chain(route.bends.iter().copied()).chain([end]))
     }
+}
+
+/// A name, shortened to fit into a one-line message.
+pub(crate) fn brief(name: &str) -> String {
+    const LONGEST: usize = 40;
+    let shown = name.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(name.chars().nth(LONGEST).map(|_| '…')).collect()
 }

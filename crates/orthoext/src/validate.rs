@@ -1,6 +1,97 @@
-//! Whether a drawing makes sense as input.
+//! Whether a [`Drawing`] makes sense.
+
+use crate::drawing::brief;
+use crate::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
+
+/// Sums and differences of coordinates stay finite below this.
+pub const LARGEST_COORDINATE: f64 = 1e300;
+
+/// A node or an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Element {
+    /// A node.
+    Node(NodeId),
+    /// An edge.
+    Edge(EdgeId),
+}
+
+impl Element {
+    pub(crate) fn name_in(self, drawing: &Drawing) -> String {
+        match self {
+            Self::Node(id) => format!("node \"{}\"", drawing.node(id).map_or(String::new(), |node| brief(&node.name))),
+            Self::Edge(id) => drawing.describe(id),
+        }
+    }
+}
+
+/// What is wrong with an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// A coordinate or size is not finite, or beyond [`LARGEST_COORDINATE`].
+    #[error("has a number out of range; keep coordinates and sizes within ±1e300")]
+    OutOfRange,
+    /// A width or height is below zero.
+    #[error("has a negative size; give a width and a height of 0 or more")]
+    NegativeSize,
+    /// An edge's end is no node of the drawing.
+    #[error("ends at a node that does not exist; add the node first")]
+    UnknownEnd,
+    /// A drawn edge ends at a missing node.
+    #[error("is drawn, but ends at a node without a position; place the node, or remove the edge's route")]
+    UnplacedEnd,
+    /// A group, text or loose end has no position.
+    #[error("is no vertex and has no position; only vertices can be placed")]
+    UnplacedDecoration,
+}
 
 /// Why a drawing makes no sense.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{name} {flaw}")]
 #[non_exhaustive]
-pub enum InvalidDrawing {}
+pub struct InvalidDrawing {
+    /// The first element at fault.
+    pub element: Element,
+    /// What is wrong with it.
+    pub flaw: Flaw,
+    name: String,
+}
+
+impl Drawing {
+    /// Checks numbers and references. Drawn parts may cross, overlap and slant: they are just obstacles.
+    pub fn validate(&self) -> Result<(), InvalidDrawing> {
+        let node = |(index, node)| Some((Element::Node(NodeId::new(index)), node_flaw(node)?));
+        let edge = |(index, edge)| Some((Element::Edge(EdgeId::new(index)), self.edge_flaw(edge)?));
+        let first = self.nodes().iter().enumerate().find_map(node);
+        match first.or_else(|| self.edges().iter().enumerate().find_map(edge)) {
+            Some((element, flaw)) => Err(InvalidDrawing { element, flaw, name: element.name_in(self) }),
+            None => Ok(()),
+        }
+    }
+
+    fn edge_flaw(&self, edge: &Edge) -> Option<Flaw> {
+        let (Some(source), Some(target)) = (self.node(edge.source), self.node(edge.target)) else {
+            return Some(Flaw::UnknownEnd);
+        };
+        let route = edge.route.as_ref()?;
+        if source.position.is_none() || target.position.is_none() {
+            return Some(Flaw::UnplacedEnd);
+        }
+        (!route.bends.iter().chain(&route.start).chain(&route.end).all(is_in_range)).then_some(Flaw::OutOfRange)
+    }
+}
+
+fn node_flaw(node: &Node) -> Option<Flaw> {
+    let size = node.size.map(|size| Coord { x: size.width, y: size.height });
+    if !node.position.iter().chain(&size).all(is_in_range) {
+        Some(Flaw::OutOfRange)
+    } else if size.is_some_and(|size| size.x < 0.0 || size.y < 0.0) {
+        Some(Flaw::NegativeSize)
+    } else {
+        (node.position.is_none() && node.role != Role::Vertex).then_some(Flaw::UnplacedDecoration)
+    }
+}
+
+fn is_in_range(point: &Coord) -> bool {
+    point.x.abs() <= LARGEST_COORDINATE && point.y.abs() <= LARGEST_COORDINATE
+}

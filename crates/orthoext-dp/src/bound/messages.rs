@@ -91,6 +91,8 @@ impl<'a, L: Lanes> Messages<'a, L> {
             return Err(Halt::Overflow);
         }
         let (cells, links) = (task.scene.rows.cells().len(), task.layers.len());
+        let layers: usize = task.layers.iter().map(|layers| layers.last as usize + 1).sum();
+        meter.reserve((7 * links + 4 * layers).saturating_mul(cells * size_of::<Field<L>>()))?;
         meter.spend(4 * cells * links)?;
         let (offer, message) = (vec![Field::DEAD; cells], vec![Field::splat(0); cells]);
         let channels = vec![Channel { offer, message, floor: 0, is_stale: false, factor: None }; 2 * links];

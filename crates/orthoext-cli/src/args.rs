@@ -1,0 +1,149 @@
+//! The arguments.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+const EXAMPLES: &str = "\
+Examples:
+  orthoext solve drawing.json -o answer.svg
+  orthoext solve drawing.json --add-node Cache --add-edge API Cache -o drawing.json
+  orthoext check drawing.json answer.json
+
+Exit codes:
+  0  optimal or feasible; or valid
+  1  infeasible; or a fault was found
+  2  bad input or usage
+  3  unknown: stopped with no drawing and no proof";
+
+/// Extend an orthogonal drawing with the fewest bends, move nothing, and prove the minimum.
+#[derive(Parser)]
+#[command(name = "orthoext", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// Show each stage and its time
+    #[arg(short, long, global = true)]
+    pub(crate) verbose: bool,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Draw whatever has no geometry
+    Solve(Solve),
+    /// Validate a drawing, or an answer against its instance, and count bends
+    Check(Check),
+    /// Change the format, or make a picture, without solving
+    Convert(Convert),
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// The drawing; - is standard input
+    pub(crate) file: PathBuf,
+    /// Write here instead of to standard output; the extension picks the format
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) edits: Edits,
+    #[command(flatten)]
+    pub(crate) rules: Rules,
+    #[command(flatten)]
+    pub(crate) effort: Effort,
+}
+
+#[derive(Args)]
+#[command(allow_missing_positional = true)]
+pub(crate) struct Check {
+    /// What the answer must keep
+    pub(crate) instance: Option<PathBuf>,
+    /// The drawing or the answer; - is standard input
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) edits: Edits,
+    #[command(flatten)]
+    pub(crate) rules: Rules,
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    /// The drawing; - is standard input
+    pub(crate) file: PathBuf,
+    /// Write here instead of to standard output; the extension picks the format
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) edits: Edits,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Edits (repeatable; a node is named by its id or by a unique label)")]
+pub(crate) struct Edits {
+    /// Add a missing node, sized like its neighbours
+    #[arg(long, value_name = "NAME")]
+    pub(crate) add_node: Vec<String>,
+    /// Add a missing edge
+    #[arg(long, num_args = 2, value_names = ["A", "B"], allow_negative_numbers = true)]
+    pub(crate) add_edge: Vec<String>,
+    /// Erase a node and its edges, to draw them anew
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    pub(crate) redraw: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Rules")]
+pub(crate) struct Rules {
+    /// Allow at most B bends in all
+    #[arg(long, value_name = "B")]
+    pub(crate) max_bends: Option<usize>,
+    /// Allow at most D bends on each added edge
+    #[arg(long, value_name = "D")]
+    pub(crate) max_bends_per_edge: Option<usize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Effort")]
+pub(crate) struct Effort {
+    /// The exact engine
+    #[arg(long, default_value = "auto")]
+    pub(crate) engine: Engine,
+    /// Then return the best drawing so far
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub(crate) time_limit: Duration,
+    /// Likewise for memory, such as 500M or 4G
+    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = bytes)]
+    pub(crate) memory_limit: u64,
+    /// Run at most N threads at once [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub(crate) threads: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Engine {
+    /// Both at once
+    Auto,
+    /// The paper's dynamic program over sectors
+    Dp,
+    /// Clause learning over directions and orders
+    Search,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|&seconds| seconds >= 0.0)
+        .ok_or("give a number of seconds, such as 10 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// A kilobyte is 1024 bytes, however it is spelt.
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_ascii_uppercase();
+    let text = text.trim().trim_end_matches('B').trim_end_matches('I');
+    let power = text.chars().next_back().and_then(|unit| "KMGT".find(unit)).map_or(0, |index| index + 1);
+    let number = text[..text.len() - power.min(1)].trim().parse::<f64>().ok().filter(|&number| number > 0.0);
+    Ok((number.ok_or("give a size, such as 500M or 4G")? * 1024f64.powi(power as i32)) as u64)
+}

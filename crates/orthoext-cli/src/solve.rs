@@ -1,0 +1,73 @@
+//! `orthoext solve`.
+
+use std::time::Instant;
+
+use orthoext::{Answer, Drawing, Options, Status};
+
+use crate::args::{Effort, Engine, Rules, Solve};
+use crate::input::Input;
+use crate::messages::{Failure, counted, note, say};
+use crate::output::Target;
+use crate::{Exit, leave};
+
+const MOST_NAMED_EDGES: usize = 24;
+
+pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
+    let start = Instant::now();
+    let target = Target::new(arguments.output.as_deref())?;
+    let input = Input::read(&arguments.file, &arguments.edits)?;
+    let options = options(&arguments.rules, &arguments.effort, start);
+    let answer =
+        orthoext::solve(input.drawing(), &options).map_err(|error| Failure::in_file(&arguments.file, error))?;
+    target.write(&input, Some(&answer))?;
+    say(format_args!("{} [{:.1?}]", summary(input.drawing(), &answer, &options), start.elapsed()));
+    note(&answer.notices);
+    let exit = exit_code(&answer);
+    leave((input, answer));
+    Ok(exit)
+}
+
+pub(crate) fn exit_code(answer: &Answer) -> Exit {
+    match answer.status {
+        Status::Optimal | Status::Feasible => Exit::Done,
+        Status::Infeasible => Exit::Refuted,
+        Status::Unknown => Exit::Undecided,
+    }
+}
+
+/// The time limit counts from `start`.
+pub(crate) fn options(rules: &Rules, effort: &Effort, start: Instant) -> Options {
+    let mut options = Options::default();
+    options.engine = match effort.engine {
+        Engine::Auto => orthoext::Engine::Auto,
+        Engine::Dp => orthoext::Engine::Dp,
+        Engine::Search => orthoext::Engine::Search,
+    };
+    (options.max_bends, options.max_bends_per_edge) = (rules.max_bends, rules.max_bends_per_edge);
+    options.time_limit = Some(effort.time_limit.saturating_sub(start.elapsed()));
+    (options.memory_limit, options.threads) = (Some(effort.memory_limit), effort.threads);
+    options
+}
+
+pub(crate) fn summary(instance: &Drawing, answer: &Answer, options: &Options) -> String {
+    let added = format!("{} and {}", counted(answer.nodes.len(), "node"), counted(answer.edges.len(), "edge"));
+    let reason = answer.interruption.map_or(String::new(), |reason| format!(" ({reason})"));
+    let (bends, bound) = (counted(answer.bends.unwrap_or(0), "bend"), answer.lower_bound);
+    match answer.status {
+        Status::Optimal => format!("optimal: added {added} with {bends}"),
+        Status::Feasible => format!("feasible: added {added} with {bends}; the minimum is at least {bound}{reason}"),
+        Status::Unknown => {
+            format!("unknown: no drawing was found; any has at least {}{reason}", counted(bound, "bend"))
+        }
+        Status::Infeasible => format!("infeasible: {}", conflict(instance, answer, options)),
+    }
+}
+
+fn conflict(instance: &Drawing, answer: &Answer, options: &Options) -> String {
+    let mut names: Vec<String> =
+        answer.conflict.iter().take(MOST_NAMED_EDGES).map(|&edge| instance.describe(edge)).collect();
+    names.extend(answer.conflict.len().checked_sub(MOST_NAMED_EDGES + 1).map(|more| format!("and {} more", more + 1)));
+    let all = if names.len() > 1 { " all" } else { "" };
+    let is_limited = options.max_bends.or(options.max_bends_per_edge).is_some();
+    format!("{} cannot{all} be drawn{}", names.join(", "), if is_limited { " within the limits on bends" } else { "" })
+}

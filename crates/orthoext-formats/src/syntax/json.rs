@@ -1,0 +1,250 @@
+//! JSON values that know where they stand in their text. serde_json parses them, one level at a time.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use smallvec::SmallVec;
+
+use super::number;
+use super::splice::{Splices, range_in};
+use crate::ReadError;
+use crate::error::quoted;
+use crate::limits::DEEPEST_NESTING;
+
+/// A value whose syntax has been checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'a> {
+    text: &'a str,
+    pub(crate) raw: &'a str,
+}
+
+pub(crate) struct Object<'a> {
+    pub(crate) value: Value<'a>,
+    members: Members<'a>,
+}
+
+/// Names a value in a message. It is called only when there is one to write.
+pub(crate) type What<'a> = &'a dyn Fn() -> String;
+
+impl<'a> Value<'a> {
+    /// The value that an earlier parse found here.
+    pub(crate) fn at(text: &'a str, range: Range<usize>) -> Self {
+        Self { text, raw: &text[range] }
+    }
+
+    pub(crate) fn range(&self) -> Range<usize> {
+        range_in(self.text, self.raw)
+    }
+
+    pub(crate) fn error(&self, message: impl Into<String>) -> ReadError {
+        ReadError::content(self.range().start, message)
+    }
+
+    pub(crate) fn is_array(&self) -> bool {
+        self.raw.starts_with('[')
+    }
+
+    pub(crate) fn is_object(&self) -> bool {
+        self.raw.starts_with('{')
+    }
+
+    pub(crate) fn is_string(&self) -> bool {
+        self.raw.starts_with('"')
+    }
+
+    fn parse<T: Deserialize<'a>>(&self) -> Result<T, ReadError> {
+        serde_json::from_str(self.raw).map_err(|error| {
+            let lines = self.raw.split_inclusive('\n').take(error.line().saturating_sub(1));
+            let offset = self.range().start + lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+            let cause = error.to_string();
+            let cause = cause.split(" at line ").next().unwrap_or_default();
+            match error.is_eof() {
+                true => {
+                    ReadError::syntax(offset, "the JSON ends in the middle; the file may be cut off, so save it again")
+                }
+                false => ReadError::syntax(offset, format!("this is not valid JSON ({cause}); mend it here")),
+            }
+        })
+    }
+
+    pub(crate) fn object(&self, what: What) -> Result<Object<'a>, ReadError> {
+        if !self.is_object() {
+            return Err(self.error(format!("{} is {}; it must be an object, {{…}}", what(), quoted(self.raw))));
+        }
+        Ok(Object { value: *self, members: self.parse()? })
+    }
+
+    pub(crate) fn items(&self, what: What) -> Result<impl ExactSizeIterator<Item = Self> + Clone + use<'a>, ReadError> {
+        if !self.is_array() {
+            return Err(self.error(format!("{} is {}; it must be a list, […]", what(), quoted(self.raw))));
+        }
+        let (text, items): (_, Vec<&RawValue>) = (self.text, if self.raw == "[]" { Vec::new() } else { self.parse()? });
+        Ok(items.into_iter().map(move |item| Self { text, raw: item.get() }))
+    }
+
+    /// A string's content, or a number's digits.
+    pub(crate) fn scalar(&self) -> Option<Cow<'a, str>> {
+        match self.raw.as_bytes().first()? {
+            b'"' if !self.raw.contains('\\') => Some(self.raw[1..self.raw.len() - 1].into()),
+            b'"' => self.parse::<String>().ok().map(Cow::Owned),
+            b'-' | b'0'..=b'9' => Some(self.raw.into()),
+            _ => None,
+        }
+    }
+
+    /// A number, also if it is written as a string.
+    pub(crate) fn number(&self, what: What) -> Result<f64, ReadError> {
+        number::parse(&self.scalar().unwrap_or(self.raw.into()), self.range().start, what)
+    }
+
+    pub(crate) fn check_depth(&self) -> Result<(), ReadError> {
+        let (mut depth, mut is_in_string, mut is_escaped) = (0usize, false, false);
+        for (index, byte) in self.raw.bytes().enumerate() {
+            match byte {
+                _ if std::mem::take(&mut is_escaped) => {}
+                b'\\' => is_escaped = true,
+                b'"' => is_in_string = !is_in_string,
+                b'[' | b'{' if !is_in_string && depth == DEEPEST_NESTING => {
+                    return Err(ReadError::too_deep(self.range().start + index));
+                }
+                b'[' | b'{' if !is_in_string => depth += 1,
+                b']' | b'}' if !is_in_string => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Appends items to this list, spaced like its last one, which starts at `last`.
+    pub(crate) fn append(&self, last: Option<Range<usize>>, items: &[String], splices: &mut Splices) {
+        let Some(last) = last else {
+            let indent = line_indent(self.text, self.range().start);
+            let lines: Vec<String> = items.iter().map(|item| format!("\n{indent} {item}")).collect();
+            return lines
+                .first()
+                .into_iter()
+                .for_each(|_| splices.replace(self.range(), format!("[{}\n{indent}]", lines.join(","))));
+        };
+        let separator = splices.separator_like(last.start, " ");
+        items.iter().for_each(|item| splices.insert(last.end, format!(",{separator}{item}")));
+    }
+}
+
+impl<'a> Object<'a> {
+    /// The object that a whole text is.
+    pub(crate) fn root(text: &'a str) -> Result<Self, ReadError> {
+        let value = Value { text, raw: text.trim() };
+        value.check_depth()?;
+        value.object(&|| "the document".to_owned())
+    }
+
+    pub(crate) fn members(&self) -> impl DoubleEndedIterator<Item = (&str, Value<'a>)> + Clone {
+        self.members.0.iter().map(|(key, raw)| (key.0.as_ref(), Value { text: self.value.text, raw: raw.get() }))
+    }
+
+    /// A member's value, unless it is absent or null.
+    pub(crate) fn get(&self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
+        let mut found = self.members().filter(|&(other, _)| other == key).map(|(_, value)| value);
+        match (found.next(), found.next()) {
+            (_, Some(second)) => Err(second.error(format!("{} is given twice; keep one", quoted(key)))),
+            (first, None) => Ok(first.filter(|value| value.raw != "null")),
+        }
+    }
+
+    /// Sets a member, or makes it null if it is there and there is no value for it.
+    pub(crate) fn set(&self, key: &str, json: Option<String>, splices: &mut Splices) {
+        let last = self.members().next_back().map(|(_, value)| value.range().end);
+        match (self.members().find(|&(other, _)| other == key), json, last) {
+            (Some((_, old)), json, _) => splices.replace(old.range(), json.unwrap_or_else(|| "null".to_owned())),
+            (None, Some(json), Some(end)) => {
+                let first_key = self.value.range().end - self.value.raw[1..].trim_start().len();
+                splices.insert(end, format!(",{}\"{key}\": {json}", splices.separator_like(first_key, " ")));
+            }
+            (None, Some(json), None) => splices.insert(self.value.range().start + 1, format!("\"{key}\": {json}")),
+            (None, None, _) => {}
+        }
+    }
+
+    /// Fails if a member that is not there seems to be misspelt.
+    pub(crate) fn reject_typos(
+        &self,
+        wanted: &[&str],
+        looks_right: impl Fn(Value) -> bool,
+        what: What,
+    ) -> Result<(), ReadError> {
+        for (key, value) in self.members().filter(|&(key, value)| !wanted.contains(&key) && looks_right(value)) {
+            let is_absent = |meant: &&&str| self.members().all(|(other, _)| other != **meant);
+            if let Some(meant) = wanted.iter().filter(|meant| resembles(key, meant)).find(is_absent) {
+                return Err(value.error(format!(
+                    "{} has {} but no \"{meant}\"; rename it if that is meant",
+                    what(),
+                    quoted(key)
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a key differs from a known one only in case and punctuation, or by one slip.
+pub(crate) fn resembles(key: &str, known: &str) -> bool {
+    const OTHER_WORDS: [&str; 4] = ["weight", "notes", "modes", "codes"];
+    let plain =
+        |word: &str| word.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
+    if key.len().abs_diff(known.len()) > 2 || key.starts_with('_') {
+        return false;
+    }
+    let (key, known) = (plain(key), plain(known));
+    key == known
+        || (known.len() >= 5 && !OTHER_WORDS.contains(&key.as_str()) && strsim::osa_distance(&key, &known) == 1)
+}
+
+pub(crate) fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
+}
+
+/// An object on one line, of the members that have a value.
+pub(crate) fn object<'a>(members: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
+    let members = members.into_iter().filter_map(|(key, json)| Some(format!("\"{key}\": {}", json?)));
+    format!("{{{}}}", members.collect::<Vec<_>>().join(", "))
+}
+
+fn line_indent(text: &str, at: usize) -> &str {
+    let line = &text[text[..at].rfind('\n').map_or(0, |index| index + 1)..at];
+    &line[..line.len() - line.trim_start().len()]
+}
+
+#[derive(serde::Deserialize)]
+struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
+
+/// An object's members in order, with repeats.
+#[derive(Default)]
+struct Members<'a>(SmallVec<[(Key<'a>, &'a RawValue); 6]>);
+
+impl<'a> Deserialize<'a> for Members<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'a> Visitor<'a> for Members<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

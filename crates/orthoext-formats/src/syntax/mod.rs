@@ -1,0 +1,6 @@
+//! Text, below the level of drawings.
+
+pub(crate) mod encoding;
+pub(crate) mod json;
+pub(crate) mod number;
+pub(crate) mod splice;

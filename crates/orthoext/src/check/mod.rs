@@ -1,0 +1,183 @@
+//! The independent checker. It works on real coordinates and shares no code with the solver.
+
+mod contact;
+mod kept;
+mod route;
+
+use std::fmt;
+
+use crate::{Coord, Drawing, EdgeId, Element, InvalidDrawing, NodeId};
+
+/// More faults than this tell nothing new, and a heap of overlaps has quadratically many.
+const MOST_FAULTS: usize = 100;
+
+/// What the checked parts must obey, beyond being orthogonal and clear of everything else.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// Edges may cross other edges, away from bends and ends.
+    pub allow_crossings: bool,
+    /// Nodes and segments that do not touch are at least this far apart along x or along y.
+    pub spacing: f64,
+    /// The most bends on all checked edges together.
+    pub max_bends: Option<usize>,
+    /// The most bends on each.
+    pub max_bends_per_edge: Option<usize>,
+}
+
+/// The rule that a [`Fault`] breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// An element of the instance is not in the answer.
+    Dropped,
+    /// An element of the instance was moved or resized.
+    Changed,
+    /// An element still has no geometry.
+    Undrawn,
+    /// A segment is neither horizontal nor vertical, or has no length.
+    Slanted,
+    /// A listed bend is no turn.
+    FalseBend,
+    /// An edge does not start on a side of its node and lead away from it.
+    BadPort,
+    /// An edge leaves by another side than the pinned one.
+    WrongSide,
+    /// There are more bends than the rules allow.
+    TooManyBends,
+    /// Two elements touch or overlap.
+    Touches,
+    /// Two edges cross.
+    Crosses,
+    /// Two elements are closer than the spacing.
+    TooClose,
+}
+
+/// One breach of the rules. It displays as a sentence that names the elements.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The rule.
+    pub kind: FaultKind,
+    /// The element at fault. A dropped one has its id in the instance.
+    pub element: Element,
+    /// The element that it conflicts with.
+    pub other: Option<Element>,
+    /// Where it happens.
+    pub at: Option<Coord>,
+    message: String,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+/// What the checker found.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The first hundred faults. The drawing is valid if there are none.
+    pub faults: Vec<Fault>,
+    /// The bends on the checked edges.
+    pub bends: usize,
+    /// The crossings that involve a checked edge.
+    pub crossings: usize,
+    /// The nodes that were checked.
+    pub nodes: Vec<NodeId>,
+    /// The edges that were checked.
+    pub edges: Vec<EdgeId>,
+}
+
+/// Checks everything that is drawn.
+pub fn check(drawing: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
+    let nodes = drawing.nodes().iter().enumerate().filter(|(_, node)| node.position.is_some());
+    let edges = drawing.edges().iter().enumerate().filter(|(_, edge)| edge.route.is_some());
+    let nodes: Vec<NodeId> = nodes.map(|(index, _)| NodeId::new(index)).collect();
+    let edges: Vec<EdgeId> = edges.map(|(index, _)| EdgeId::new(index)).collect();
+    check_parts(drawing, &nodes, &edges, rules)
+}
+
+/// Checks these nodes and edges, against each other and against the rest.
+pub fn check_parts(
+    drawing: &Drawing,
+    nodes: &[NodeId],
+    edges: &[EdgeId],
+    rules: &Rules,
+) -> Result<Report, InvalidDrawing> {
+    drawing.validate()?;
+    let mut checker = Checker::new(drawing, rules);
+    checker.report.nodes.extend(nodes.iter().filter(|&&id| drawing.node(id).is_some()));
+    checker.report.edges.extend(edges.iter().filter(|&&id| drawing.edge(id).is_some()));
+    Ok(checker.finish())
+}
+
+/// Checks that an answer keeps all that its instance has drawn, and that everything else in it is drawn validly.
+///
+/// Nodes are matched by name and edges by their ends, so the answer may have more of both.
+pub fn check_extension(instance: &Drawing, answer: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
+    let _span = tracing::debug_span!("check").entered();
+    instance.validate()?;
+    answer.validate()?;
+    let mut checker = Checker::new(answer, rules);
+    checker.compare_with(instance);
+    Ok(checker.finish())
+}
+
+struct Checker<'a> {
+    drawing: &'a Drawing,
+    rules: &'a Rules,
+    report: Report,
+}
+
+impl<'a> Checker<'a> {
+    fn new(drawing: &'a Drawing, rules: &'a Rules) -> Self {
+        Self { drawing, rules, report: Report::default() }
+    }
+
+    fn finish(mut self) -> Report {
+        for id in self.report.nodes.clone() {
+            if self.drawing.nodes()[id.index()].position.is_none() {
+                self.fault(FaultKind::Undrawn, Element::Node(id), None, None);
+            }
+        }
+        self.report.edges.clone().into_iter().for_each(|id| self.check_route(id));
+        self.check_contacts();
+        self.report
+    }
+
+    fn fault(&mut self, kind: FaultKind, element: Element, other: Option<Element>, at: Option<Coord>) {
+        self.fault_in(self.drawing, kind, element, other, at);
+    }
+
+    fn fault_in(
+        &mut self,
+        names: &Drawing,
+        kind: FaultKind,
+        element: Element,
+        other: Option<Element>,
+        at: Option<Coord>,
+    ) {
+        if self.report.faults.len() >= MOST_FAULTS {
+            return;
+        }
+        let verb = match kind {
+            FaultKind::Dropped => "is not in the answer",
+            FaultKind::Changed => "is not as the instance has it",
+            FaultKind::Undrawn => "is not drawn",
+            FaultKind::Slanted => "has a slanted or empty segment",
+            FaultKind::FalseBend => "lists a bend where it does not turn",
+            FaultKind::BadPort => "does not lead away from a side of",
+            FaultKind::WrongSide => "ignores its pinned side at",
+            FaultKind::TooManyBends => "exceeds the limit on bends",
+            FaultKind::Touches => "touches",
+            FaultKind::Crosses => "crosses",
+            FaultKind::TooClose => "is closer than the spacing to",
+        };
+        let mut message = format!("{} {verb}", element.name_in(names));
+        message.extend(other.map(|other| format!(" {}", other.name_in(names))));
+        message.extend(at.map(|Coord { x, y }| format!(" at ({x:?}, {y:?})")));
+        self.report.faults.push(Fault { kind, element, other, at, message });
+    }
+}

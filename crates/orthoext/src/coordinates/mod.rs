@@ -1,0 +1,130 @@
+//! Choosing coordinates. The shape stays; one axis at a time, lines move between the things that they see.
+//!
+//! In order of priority: the narrowest gaps are widened up to a normal length, edges meet boxes in the middle of a
+//! side, edges are short and centred in their channels, and numbers are round.
+
+mod arcs;
+mod compact;
+mod scale;
+mod system;
+mod variables;
+
+use orthoext_geometry::Axis;
+use rstar::RTree;
+use rstar::primitives::Rectangle;
+
+pub(crate) use self::scale::Scale;
+use self::system::System;
+use self::variables::Variables;
+use crate::canvas::Canvas;
+use crate::scenery::{Extent, Position, half_size};
+use crate::{Drawing, EdgeId, NodeId, Route};
+
+/// Beyond this many obstacles, lines move only a few units, and only their surroundings are looked at.
+const LARGE_DRAWING: usize = 20_000;
+const UNITS_PER_MOVE: f64 = 4.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SketchedNode {
+    pub(crate) id: NodeId,
+    pub(crate) centre: Position,
+    pub(crate) extent: Extent,
+}
+
+impl SketchedNode {
+    pub(crate) fn point(id: NodeId, centre: Position) -> Self {
+        Self { id, centre, extent: Extent::at(centre) }
+    }
+}
+
+/// A valid drawing of a sheet's missing nodes and edges, however ugly.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Sketch {
+    /// Sorted by id.
+    pub(crate) nodes: Vec<SketchedNode>,
+    /// Every point of each route, from source to target.
+    pub(crate) edges: Vec<(EdgeId, Vec<Position>)>,
+    /// Whether an axis holds slots, and fractions within a strip, instead of coordinates.
+    pub(crate) is_ranked: [bool; 2],
+}
+
+/// What a sketch is drawn among.
+pub(crate) struct Setting<'a> {
+    pub(crate) drawing: &'a Drawing,
+    pub(crate) canvas: &'a Canvas,
+    pub(crate) scale: &'a Scale,
+}
+
+/// Floating-point numbers cannot keep apart what lies near this coordinate.
+pub(crate) struct TooFine(pub(crate) Axis, pub(crate) f64);
+
+impl Sketch {
+    pub(crate) fn tidied(mut self, setting: &Setting) -> Result<Self, TooFine> {
+        let _span = tracing::debug_span!("coordinates").entered();
+        let scenery = &setting.canvas.scenery;
+        let all = scenery.obstacles.iter().map(|obstacle| obstacle.extent).chain(scenery.groups.iter().copied());
+        let is_local = scenery.obstacles.len() > LARGE_DRAWING && self.is_ranked == [false; 2];
+        let longest_move = if is_local { UNITS_PER_MOVE * setting.scale.unit } else { f64::INFINITY };
+        let obstacles: Vec<Extent> =
+            if is_local { self.near(all, longest_move + setting.scale.unit) } else { all.collect() };
+        let first = if self.is_ranked[Axis::Y] { Axis::Y } else { Axis::X };
+        for (pass, axis) in [first, first.other()].into_iter().cycle().take(if is_local { 2 } else { 6 }).enumerate() {
+            let variables = Variables::new(&self, setting, axis);
+            let arcs = arcs::between(&variables, &obstacles, &self, setting);
+            match System::new(&variables, arcs, setting.scale, longest_move).solve(&variables, setting.scale) {
+                Ok(values) if !variables.store(&values, &mut self, setting.drawing) && pass > 0 => break,
+                Ok(_) => {}
+                Err(near) if self.is_ranked[axis] => return Err(TooFine(axis, near)),
+                Err(_) => {}
+            }
+        }
+        Ok(self)
+    }
+
+    fn extents(&self) -> impl Iterator<Item = Extent> + '_ {
+        let segments =
+            self.edges.iter().flat_map(|(_, route)| route.windows(2)).map(|ends| Extent::between(ends[0], ends[1]));
+        self.nodes.iter().map(|node| node.extent).chain(segments)
+    }
+
+    pub(crate) fn hull(&self) -> Option<Extent> {
+        self.extents().reduce(Extent::hull)
+    }
+
+    fn near(&self, obstacles: impl Iterator<Item = Extent>, reach: f64) -> Vec<Extent> {
+        let Some(hull) = self.hull().map(|hull| hull.grown(reach)) else { return Vec::new() };
+        let index = RTree::bulk_load(self.extents().map(|own| Rectangle::from(own.grown(reach).envelope())).collect());
+        let is_near = |other: &Extent| index.locate_in_envelope_intersecting(other.envelope()).next().is_some();
+        obstacles.filter(|other| hull.meets(other) && is_near(other)).collect()
+    }
+
+    /// Gives the drawing this geometry, moved by `shift`.
+    pub(crate) fn draw(&self, drawing: &mut Drawing, shift: Position) {
+        let moved = |point: Position| [point[0] + shift[0], point[1] + shift[1]];
+        for sketched in &self.nodes {
+            drawing
+                .node_mut(sketched.id)
+                .into_iter()
+                .for_each(|node| node.position = Some(moved(sketched.centre).into()));
+        }
+        for (id, points) in &self.edges {
+            let mut points: Vec<Position> = points.iter().copied().map(moved).collect();
+            let [source, target] = crate::plan::ends(drawing, *id);
+            let start = port(drawing, source, points[0], points[1]);
+            let end = port(drawing, target, points[points.len() - 1], points[points.len() - 2]);
+            points.pop();
+            let route =
+                Route { start: start.map(Into::into), end: end.map(Into::into), ..Route::through(points.drain(1..)) };
+            drawing.edge_mut(*id).into_iter().for_each(|edge| edge.route = Some(route.clone()));
+        }
+    }
+}
+
+/// Where a route leaves a box, exactly on the side as the box's centre and size give it.
+fn port(drawing: &Drawing, node: NodeId, mut point: Position, next: Position) -> Option<Position> {
+    let node = drawing.node(node).filter(|node| node.is_box())?;
+    let extent = Extent::around(node.position?.into(), half_size(node));
+    let axis = if point[Axis::Y] == next[Axis::Y] { Axis::X } else { Axis::Y };
+    point[axis] = if point[axis] < next[axis] { extent.hi[axis] } else { extent.lo[axis] };
+    Some(point)
+}

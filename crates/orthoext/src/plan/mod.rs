@@ -1,0 +1,119 @@
+//! From missing edges to the engines' problems, and from their layouts back to geometry.
+//!
+//! A component that is attached to nothing gets a blank sheet of its own, with one of its nodes as the only anchor.
+
+mod lines;
+mod reduce;
+mod restore;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use orthoext_problem::{LinkId, Problem};
+use petgraph::unionfind::UnionFind;
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::reduce::{Reduction, Rigour};
+use crate::canvas::Canvas;
+use crate::scenery::{Extent, Scenery, half_size};
+use crate::{Drawing, EdgeId, NodeId, SolveError};
+
+/// Missing edges, and the canvas that they are drawn on.
+pub(crate) struct Sheet {
+    pub(crate) canvas: Arc<Canvas>,
+    /// The missing node that stands at the origin of a blank sheet.
+    pub(crate) root: Option<NodeId>,
+    pub(crate) edges: Vec<EdgeId>,
+}
+
+/// A sheet, reduced to problems that share no face.
+pub(crate) struct Plan {
+    pub(crate) sheet: Sheet,
+    pub(crate) reduction: Reduction,
+    /// Each with the ids that its links have in the reduction.
+    pub(crate) parts: Vec<(Problem, Vec<LinkId>)>,
+}
+
+/// A node with more missing edges than ports.
+pub(crate) struct Crowded {
+    pub(crate) node: NodeId,
+    pub(crate) ports: usize,
+    pub(crate) edges: Vec<EdgeId>,
+}
+
+/// The fixed drawing, with every node that has a missing edge as an anchor.
+pub(crate) fn main_canvas(drawing: &Drawing, edges: &[EdgeId]) -> Result<Arc<Canvas>, SolveError> {
+    let anchor = |node: NodeId| Some((node, Extent::of(drawing.node(node)?)?));
+    let anchors: Vec<(NodeId, Extent)> = incidences(drawing, edges).into_keys().filter_map(anchor).collect();
+    let mut scenery = Scenery::of(drawing);
+    // Edges leave a group from its outline, which must then be a wall.
+    for &(node, extent) in anchors.iter().filter(|(node, _)| drawing.nodes()[node.index()].role == crate::Role::Group) {
+        scenery.add_node(node, extent);
+    }
+    Ok(Arc::new(Canvas::new(scenery, anchors)?))
+}
+
+/// The edges at each node. A loop is listed twice.
+pub(crate) fn incidences(drawing: &Drawing, edges: &[EdgeId]) -> BTreeMap<NodeId, Vec<EdgeId>> {
+    let mut found: BTreeMap<NodeId, Vec<EdgeId>> = BTreeMap::new();
+    for &id in edges {
+        ends(drawing, id).into_iter().for_each(|node| found.entry(node).or_default().push(id));
+    }
+    found
+}
+
+pub(crate) fn ends(drawing: &Drawing, id: EdgeId) -> [NodeId; 2] {
+    let edge = &drawing.edges()[id.index()];
+    [edge.source, edge.target]
+}
+
+pub(crate) fn crowded_node(drawing: &Drawing, canvas: &Canvas, edges: &[EdgeId]) -> Option<Crowded> {
+    incidences(drawing, edges).into_iter().find_map(|(node, edges)| {
+        let ports = match canvas.anchor_of.get(&node).map(|&anchor| &canvas.anchors[anchor]) {
+            Some(anchor) if anchor.is_box() && !anchor.ports.is_empty() => usize::MAX,
+            Some(anchor) => anchor.ports.len(),
+            None if drawing.nodes()[node.index()].is_box() => usize::MAX,
+            None => 4,
+        };
+        (edges.len() > ports).then_some(Crowded { node, ports, edges })
+    })
+}
+
+/// The main sheet, then one for each component that is attached to nothing.
+pub(crate) fn sheets(drawing: &Drawing, canvas: &Arc<Canvas>, edges: &[EdgeId]) -> Result<Vec<Sheet>, SolveError> {
+    let around = incidences(drawing, edges);
+    let number: FxHashMap<NodeId, usize> = around.keys().copied().zip(1..).collect();
+    let class_of = |node: NodeId| if canvas.anchor_of.contains_key(&node) { 0 } else { number[&node] };
+    let mut classes = UnionFind::<usize>::new(around.len() + 1);
+    for [source, target] in edges.iter().map(|&id| ends(drawing, id)) {
+        classes.union(class_of(source), class_of(target));
+    }
+    let mut components: BTreeMap<usize, Vec<EdgeId>> = BTreeMap::new();
+    edges
+        .iter()
+        .for_each(|&id| components.entry(classes.find_mut(class_of(ends(drawing, id)[0]))).or_default().push(id));
+
+    let attached = components.remove(&classes.find_mut(0)).unwrap_or_default();
+    let mut sheets = vec![Sheet { canvas: canvas.clone(), root: None, edges: attached }];
+    for edges in components.into_values() {
+        let root = edges.iter().flat_map(|&id| ends(drawing, id)).rev().max_by_key(|node| around[node].len());
+        sheets.extend(root.map(|root| Sheet::blank(drawing, root, edges)).transpose()?);
+    }
+    Ok(sheets)
+}
+
+impl Sheet {
+    pub(crate) fn blank(drawing: &Drawing, root: NodeId, edges: Vec<EdgeId>) -> Result<Self, SolveError> {
+        let canvas = Canvas::around(root, half_size(&drawing.nodes()[root.index()]))?;
+        Ok(Self { canvas: Arc::new(canvas), root: Some(root), edges })
+    }
+}
+
+impl Plan {
+    pub(crate) fn new(drawing: &Drawing, sheet: Sheet, cap: Option<usize>, rigour: Rigour) -> Result<Self, SolveError> {
+        let reduction = Reduction::new(drawing, &sheet, cap, rigour);
+        let whole = Problem::new(sheet.canvas.faces.clone(), reduction.links.clone());
+        let whole = whole.map_err(|error| SolveError::Internal(error.to_string()))?;
+        Ok(Self { sheet, reduction, parts: whole.independent_parts() })
+    }
+}

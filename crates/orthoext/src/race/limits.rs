@@ -1,0 +1,69 @@
+//! What ends a run early.
+
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use super::locked;
+use crate::{Interruption, Options, Progress};
+
+const BETWEEN_MEMORY_READINGS: Duration = Duration::from_millis(10);
+const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+
+pub(crate) struct Limits<'a> {
+    pub(crate) options: &'a Options,
+    start: Instant,
+    reached: OnceLock<Interruption>,
+    next_reading: Mutex<Duration>,
+    next_report: Mutex<Duration>,
+}
+
+impl<'a> Limits<'a> {
+    pub(crate) fn new(options: &'a Options) -> Self {
+        let (next_reading, next_report) = (Mutex::new(BETWEEN_MEMORY_READINGS), Mutex::new(BETWEEN_REPORTS));
+        Self { options, start: Instant::now(), reached: OnceLock::new(), next_reading, next_report }
+    }
+
+    /// The limit that was reached, as of the last poll.
+    pub(crate) fn reached(&self) -> Option<Interruption> {
+        self.reached.get().copied()
+    }
+
+    pub(crate) fn poll(&self) -> Option<Interruption> {
+        let elapsed = self.start.elapsed();
+        let is_full = |limit: u64| {
+            is_due(&self.next_reading, elapsed, BETWEEN_MEMORY_READINGS)
+                && memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem as u64 > limit)
+        };
+        if self.options.cancel.is_cancelled() {
+            self.stop(Interruption::Cancelled);
+        } else if self.options.time_limit.is_some_and(|limit| elapsed >= limit) {
+            self.stop(Interruption::TimeLimit);
+        } else if self.options.memory_limit.is_some_and(is_full) {
+            self.stop(Interruption::MemoryLimit);
+        }
+        self.reached()
+    }
+
+    pub(crate) fn stop(&self, reason: Interruption) {
+        self.reached.get_or_init(|| reason);
+    }
+
+    /// Tells the observer the best bends and the lower bound, if it is time to.
+    pub(crate) fn report(&self, standing: impl FnOnce() -> (Option<usize>, usize)) {
+        let Some(observer) = &self.options.observer else { return };
+        let elapsed = self.start.elapsed();
+        if is_due(&self.next_report, elapsed, BETWEEN_REPORTS) {
+            let (best, lower_bound) = standing();
+            observer.0(Progress { best, lower_bound, elapsed });
+        }
+    }
+}
+
+fn is_due(next: &Mutex<Duration>, now: Duration, interval: Duration) -> bool {
+    let mut next = locked(next);
+    let is_due = now >= *next;
+    if is_due {
+        *next = now + interval;
+    }
+    is_due
+}
