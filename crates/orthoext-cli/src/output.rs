@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use orthoext::Answer;
-use orthoext_formats::Format;
+use orthoext_formats::{Document, Format};
 use orthoext_render::Picture;
 
 use crate::files;
@@ -46,8 +46,12 @@ impl<'a> Target<'a> {
         let drawing = answer.and_then(|answer| answer.drawing.as_ref()).unwrap_or(input.drawing());
         let bytes = match self.kind {
             Kind::Document(_) if !is_drawn && self.path.is_some() => return Ok(()),
-            Kind::Document(_) => {
-                let written = input.document.write(drawing, answer).map_err(|error| Failure(error.to_string()))?;
+            Kind::Document(format) => {
+                let written = match format.filter(|&format| format != input.document.format()) {
+                    Some(format) => Document::export(drawing, format, answer),
+                    None => input.document.write(drawing, answer),
+                };
+                let written = written.map_err(|error| Failure(error.to_string()))?;
                 note(written.notices);
                 written.bytes
             }

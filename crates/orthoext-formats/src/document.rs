@@ -44,6 +44,11 @@ impl Document {
         Ok(Self { text, encoding, drawing, places, notices })
     }
 
+    /// A new document in this format with the drawing in it.
+    pub fn export(drawing: &Drawing, _format: Format, answer: Option<&Answer>) -> Result<Written, WriteError> {
+        Self::read("{\n \"nodes\": [],\n \"edges\": []\n}\n".into(), &ReadOptions::default())?.write(drawing, answer)
+    }
+
     /// Its format.
     pub fn format(&self) -> Format {
         Format::Json

@@ -1,4 +1,5 @@
 //! Widths against arboretum-td's exact solver, and the checks against broken input.
+#![cfg(test)]
 
 use std::sync::Arc;
 
@@ -32,7 +33,12 @@ fn widths_are_exact() {
         let tree = decompose(&graph, &Options::default());
         assert_eq!(tree.validate(&graph), Ok(()), "seed {seed}");
         assert!(tree.is_optimal(), "seed {seed}");
-        assert_eq!(tree.width() + 1, Solver::default_exact().solve(&oracle).max_bag_size.max(1), "seed {seed}");
+        // The oracle joins isolated vertices in bags of two.
+        assert_eq!(
+            (tree.width() + 1).max(2),
+            Solver::default_exact().solve(&oracle).max_bag_size.max(2),
+            "seed {seed}"
+        );
     }
 }
 

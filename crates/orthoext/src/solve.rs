@@ -105,7 +105,8 @@ impl Solver<'_> {
         if let Some(crowded) = crowded_node(self.instance, &self.canvas, edges) {
             return Ok(Decision::Crowded(crowded));
         }
-        let plan = |sheet| Plan::new(self.instance, sheet, self.options.max_bends_per_edge, Rigour::Order);
+        let rigour = Rigour { bends_per_edge: self.options.max_bends_per_edge, has_spacing: false };
+        let plan = |sheet| Plan::new(self.instance, sheet, rigour);
         let plans = sheets(self.instance, &self.canvas, edges)?.into_iter().map(plan).collect::<Result<Vec<_>, _>>()?;
         let problems: Vec<&Problem> = plans.iter().flat_map(|plan| &plan.parts).map(|(problem, _)| problem).collect();
         let hidden_bends = plans.iter().map(|plan| plan.reduction.hidden_bends).sum();

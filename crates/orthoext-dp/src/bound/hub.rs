@@ -35,7 +35,7 @@ impl<L: Lanes> Mooring<L> {
     /// The best message among the cells of its port, by winding.
     pub(super) fn message(&self, task: &Task, channel: &Channel<L>) -> L {
         let cells = task.scene.rows.cells_at(self.berth.port).iter();
-        cells.map(|&cell| channel.message[cell].from_lift(self.berth.lift)).fold(L::DEAD, L::min)
+        cells.map(|&cell| channel.message[cell].lanes_at(self.berth.lift)).fold(L::DEAD, L::min)
     }
 }
 

@@ -136,20 +136,20 @@ impl<L: Lanes> Field<L> {
 
     /// The costs of this lift and of those whole rounds above it.
     #[inline(always)]
-    pub(crate) fn from_lift(&self, lift: i32) -> L {
+    pub(crate) fn lanes_at(&self, lift: i32) -> L {
         self.0[(lift & 3) as usize].rotated(lift >> 2)
     }
 
     /// Each lift gets the cost of the lift `by` above it.
     #[inline(always)]
     pub(crate) fn shifted(&self, by: i32) -> Self {
-        Self([self.from_lift(by), self.from_lift(by + 1), self.from_lift(by + 2), self.from_lift(by + 3)])
+        Self([self.lanes_at(by), self.lanes_at(by + 1), self.lanes_at(by + 2), self.lanes_at(by + 3)])
     }
 
     /// The lesser cost of the two lifts that are one turn from this direction's.
     #[inline(always)]
     pub(crate) fn beside(&self, direction: i32) -> L {
-        self.from_lift(direction - 1).min(self.from_lift(direction + 1))
+        self.lanes_at(direction - 1).min(self.lanes_at(direction + 1))
     }
 
     #[inline(always)]

@@ -55,7 +55,7 @@ pub(crate) fn run<'a>(
     let mut program = Program { task, guide, workshop, tables, least_bends: FxHashMap::default(), traces: Vec::new() };
     program.start_leaves();
     let outcome = program.fill(patience);
-    span.record("count", program.traces.len());
+    span.record("count", program.least_bends.len());
     outcome
 }
 

@@ -110,8 +110,8 @@ impl Sheet {
 }
 
 impl Plan {
-    pub(crate) fn new(drawing: &Drawing, sheet: Sheet, cap: Option<usize>, rigour: Rigour) -> Result<Self, SolveError> {
-        let reduction = Reduction::new(drawing, &sheet, cap, rigour);
+    pub(crate) fn new(drawing: &Drawing, sheet: Sheet, rigour: Rigour) -> Result<Self, SolveError> {
+        let reduction = Reduction::new(drawing, &sheet, rigour);
         let whole = Problem::new(sheet.canvas.faces.clone(), reduction.links.clone());
         let whole = whole.map_err(|error| SolveError::Internal(error.to_string()))?;
         Ok(Self { sheet, reduction, parts: whole.independent_parts() })

@@ -15,12 +15,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Sheet, ends, incidences};
 use crate::{Drawing, EdgeId, NodeId, Side};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Rigour {
-    /// Anything may be as small as it needs to be.
-    Order,
-    /// Things need room, so every node stays.
-    Metric,
+/// What a plan must heed.
+#[derive(Clone, Copy)]
+pub(crate) struct Rigour {
+    pub(crate) bends_per_edge: Option<usize>,
+    /// Whether things need room, so that every node must stay.
+    pub(crate) has_spacing: bool,
 }
 
 /// Edges in a row, through nodes of degree 2.
@@ -54,8 +54,9 @@ struct Reducer<'a> {
 }
 
 impl Reduction {
-    pub(crate) fn new(drawing: &Drawing, sheet: &Sheet, cap: Option<usize>, rigour: Rigour) -> Self {
-        let (around, cap) = (incidences(drawing, &sheet.edges), cap.and_then(|cap| u32::try_from(cap).ok()));
+    pub(crate) fn new(drawing: &Drawing, sheet: &Sheet, rigour: Rigour) -> Self {
+        let (around, cap) =
+            (incidences(drawing, &sheet.edges), rigour.bends_per_edge.and_then(|cap| u32::try_from(cap).ok()));
         let mut reducer =
             Reducer { drawing, sheet, rigour, cap, around, vertex_of: FxHashMap::default(), done: Self::default() };
         reducer.strip_leaves();
@@ -98,7 +99,7 @@ impl Reducer<'_> {
         let is_pinned = |&edge: &EdgeId| self.pin(edge, ends(self.drawing, edge)[0] == node).is_some();
         let is_missing_point = !self.sheet.canvas.anchor_of.contains_key(&node) && !self.is_box(node);
         let edges = &self.around[&node];
-        self.rigour == Rigour::Order && is_missing_point && edges.len() == degree && !edges.iter().any(is_pinned)
+        !self.rigour.has_spacing && is_missing_point && edges.len() == degree && !edges.iter().any(is_pinned)
     }
 
     fn is_passed_through(&self, node: NodeId) -> bool {

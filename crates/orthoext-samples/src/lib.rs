@@ -1,0 +1,18 @@
+//! Seeded instances for the tests and benchmarks of orthoext. The same arguments always give the same drawing.
+//!
+//! This crate must not solve anything.
+//!
+//! ```
+//! let instance = orthoext_samples::room(1, 4);
+//! assert_eq!(instance.missing_nodes().count(), 4);
+//! ```
+
+mod jumble;
+mod large;
+mod room;
+mod symmetry;
+
+pub use jumble::jumble;
+pub use large::{comb, corridor, diamond, grid};
+pub use room::{island, room};
+pub use symmetry::disguised;
