@@ -1,0 +1,87 @@
+//! Solving with the constraints that enter the formula only when a model breaks them.
+
+mod contacts;
+mod outside;
+mod planarity;
+mod snapshot;
+
+use orthoext_problem::{FaceId, LinkId, Monitor, Problem, Stopped};
+use rustc_hash::FxHashMap;
+
+use self::outside::Outside;
+pub(crate) use self::planarity::Embedding;
+pub(crate) use self::snapshot::Snapshot;
+use crate::learner::{Lit, Outcome};
+use crate::model::Model;
+
+/// What a model must get right.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rigour {
+    Nothing,
+    Planarity,
+    Geometry,
+}
+
+pub(crate) struct Solver<'a, 'm> {
+    pub(crate) model: Model<'a>,
+    pub(crate) monitor: &'m mut dyn Monitor,
+    /// The links that get values and are checked.
+    heeded: Vec<LinkId>,
+    outsides: FxHashMap<FaceId, Outside>,
+}
+
+impl<'a, 'm> Solver<'a, 'm> {
+    pub(crate) fn new(problem: &'a Problem, monitor: &'m mut dyn Monitor) -> Self {
+        let model = Model::new(problem);
+        Self { heeded: model.links().collect(), model, monitor, outsides: FxHashMap::default() }
+    }
+
+    pub(crate) fn heed(&mut self, links: &[LinkId]) {
+        let mut is_heeded = vec![false; self.model.routes.len()];
+        links.iter().for_each(|&link| is_heeded[link] = true);
+        self.model.learner.heed(&is_heeded);
+        self.heeded = links.to_vec();
+    }
+
+    pub(crate) fn heed_all(&mut self) {
+        self.heed(&self.model.links().collect::<Vec<_>>());
+    }
+
+    /// Gives up after `patience` conflicts and repairs.
+    pub(crate) fn solve(&mut self, assumptions: &[Lit], rigour: Rigour, mut patience: u64) -> Result<Outcome, Stopped> {
+        loop {
+            let outcome = self.model.learner.solve(assumptions, &mut patience, self.monitor)?;
+            if !matches!(outcome, Outcome::Model) || !self.repair(rigour)? {
+                return self.model.learner.report(self.monitor).map(|()| outcome);
+            } else if patience == 0 {
+                return Ok(Outcome::OutOfPatience);
+            }
+            patience -= 1;
+        }
+    }
+
+    /// Adds clauses against the first kind of fault that the model has. Returns whether it had any.
+    fn repair(&mut self, rigour: Rigour) -> Result<bool, Stopped> {
+        let model = &mut self.model;
+        if rigour == Rigour::Nothing {
+            return Ok(false);
+        } else if Embedding::of(model, &self.heeded).forbid_twists(model) {
+            return Ok(true);
+        } else if rigour == Rigour::Planarity {
+            return Ok(false);
+        }
+        let mut short = self.heeded.clone();
+        short.retain(|&link| model.learner.holds(model.routes[link].overflows()));
+        if !short.is_empty() {
+            short.into_iter().for_each(|link| model.add_segment(link));
+            return Ok(true);
+        }
+        let snapshot = Snapshot::of(model, &self.heeded);
+        for face in snapshot.routes.iter().map(|route| route.face.0) {
+            if !self.outsides.contains_key(&face) {
+                self.outsides.insert(face, Outside::of(&model.problem.faces()[face], self.monitor)?);
+            }
+        }
+        Ok(contacts::forbid_walls(model, &snapshot, &self.outsides) || contacts::forbid_crossings(model, &snapshot))
+    }
+}

@@ -1,0 +1,68 @@
+//! What lies outside a face, as rectangles that are grown when a route runs into them.
+
+use orthoext_geometry::{Axis, Face, Point, Port, Rect, Slabs, Span};
+use orthoext_problem::{Monitor, Stopped};
+
+/// A side that no coordinate can be beyond.
+pub(super) const FAR: i32 = 1 << 29;
+const WALLS_PER_RUN: usize = 12;
+
+pub(super) struct Outside {
+    walls: Vec<Rect>,
+    /// The hull of each run of walls.
+    runs: Vec<Rect>,
+    /// The face's slabs and chords.
+    free: Vec<Rect>,
+}
+
+impl Outside {
+    pub(super) fn of(face: &Face, monitor: &mut dyn Monitor) -> Result<Self, Stopped> {
+        let walls: Vec<Rect> = face.walks().iter().flat_map(|walk| walk.walls()).collect();
+        monitor.spend(30 * walls.len() as u64)?;
+        let ports: Vec<Port> = face.ports().take(1).collect();
+        let slabs = Slabs::new(face.frame(), walls.iter().copied(), &ports);
+        let mut is_inside = vec![false; slabs.rects().len()];
+        let start = ports.first().and_then(|port| slabs.slabs_at(port).first().copied());
+        slabs.flood(start.ok_or(Stopped::Broken("a face has no port"))?, &mut is_inside);
+        let slabs = slabs.retain(&is_inside);
+        let chords = slabs.chords().iter().map(|chord| Rect { x: chord.x, y: Span::at(chord.y) });
+        let runs = walls.chunks(WALLS_PER_RUN).filter_map(|run| run.iter().copied().reduce(Rect::hull)).collect();
+        Ok(Self { walls, runs, free: slabs.rects().iter().copied().chain(chords).collect() })
+    }
+
+    /// The work of one query, and of growing one rectangle.
+    pub(super) fn costs(&self) -> [usize; 2] {
+        [3 + self.runs.len() / 4, self.free.len()]
+    }
+
+    pub(super) fn contains(&self, point: Point) -> bool {
+        !self.free.iter().any(|rect| rect.contains(point))
+    }
+
+    /// The first point at which a segment, walked from `start`, meets a wall.
+    pub(super) fn first_hit(&self, segment: Rect, start: Point) -> Option<Point> {
+        let near = self
+            .runs
+            .iter()
+            .zip(self.walls.chunks(WALLS_PER_RUN))
+            .filter(|(run, _)| run.intersection(segment).is_some());
+        let hits = near.flat_map(|(_, walls)| walls).filter_map(|wall| wall.intersection(segment));
+        hits.flat_map(|hit| [hit.low_corner(), hit.high_corner()])
+            .min_by_key(|hit| (hit.x - start.x).abs() + (hit.y - start.y).abs())
+    }
+
+    /// A maximal rectangle outside the face round a point, grown along this axis first.
+    pub(super) fn grown(&self, point: Point, first: Axis) -> Rect {
+        [first, first.other()].into_iter().fold(Rect::at(point), |rect, axis| {
+            let (own, across) = (rect.along(axis), rect.along(axis.other()));
+            let abreast = self.free.iter().filter(|free| free.along(axis.other()).intersection(across).is_some());
+            let span = abreast.map(|free| free.along(axis)).fold(Span { lo: -FAR, hi: FAR }, |span, free| {
+                match free.hi < own.lo {
+                    true => Span { lo: span.lo.max(free.hi + 1), ..span },
+                    false => Span { hi: span.hi.min(free.lo - 1), ..span },
+                }
+            });
+            Rect::oriented(axis, span, across)
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! Bend-minimal extension of orthogonal drawings by clause learning over directions and the order of coordinates.
+//!
+//! | function | what it does |
+//! |---|---|
+//! | [`exists`] | decides by planarity alone whether the links can be drawn |
+//! | [`solve`] | raises a lower bound, core by core, until a drawing meets it |
+//! | [`improve`] | routes a first drawing, and then saves bends neighbourhood by neighbourhood |
+//!
+//! Segments, walls, crossings and planarity all enter the formula only when a model gets them wrong. So the formula is
+//! always a relaxation, and every refutation is a proof. This crate must not know any other engine.
+//!
+//! ```
+//! use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
+//! use orthoext_problem::{End, Link, Problem, Unlimited, Verdict};
+//!
+//! let points = [(0.0, 0.0), (3.0, 2.0)];
+//! let grid = Grid::new(points)?;
+//! let [a, b] = [0, 1].map(AnchorId::new);
+//! let ports = [a, b].map(|anchor| Port::at(anchor, grid.point(points[anchor.index()]), Direction::East));
+//! let faces = faces(grid.frame(), &points.map(|point| Rect::at(grid.point(point))), &ports);
+//! let problem = Problem::new(faces, vec![Link::new(End::anchor(a), End::anchor(b))])?;
+//!
+//! let verdict = orthoext_search::solve(&problem, &mut Unlimited)?;
+//! assert!(matches!(verdict, Verdict::Optimal(layout) if layout.cost(&problem) == 2));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cores;
+mod counter;
+mod improve;
+mod lazy;
+mod learner;
+mod model;
+mod router;
+
+pub use cores::{exists, solve};
+pub use improve::improve;
