@@ -1,6 +1,7 @@
 //! Chores of the workspace: `cargo xtask --help`.
 #![allow(clippy::print_stdout)]
 
+mod crosscheck;
 mod fixtures;
 
 use std::path::{Path, PathBuf};
@@ -15,11 +16,24 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Solve seeded random instances with both engines, and compare
+    Crosscheck {
+        /// How many
+        #[arg(long, default_value_t = 20_000)]
+        count: u64,
+        /// The first seed
+        #[arg(long, default_value_t = 0)]
+        first: u64,
+        /// Also write each instance to this folder, named by its seed, its limit per edge and its optimum
+        #[arg(long)]
+        export: Option<PathBuf>,
+    },
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fixtures { check } => fixtures::run(check),
+        Task::Crosscheck { count, first, export } => crosscheck::run(first..first + count, export.as_deref()),
     }
 }
 

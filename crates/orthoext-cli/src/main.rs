@@ -7,6 +7,7 @@ mod input;
 mod messages;
 mod output;
 mod solve;
+mod watch;
 
 use std::process::ExitCode;
 

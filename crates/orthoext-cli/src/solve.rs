@@ -8,6 +8,7 @@ use crate::args::{Effort, Engine, Rules, Solve};
 use crate::input::Input;
 use crate::messages::{Failure, counted, note, say};
 use crate::output::Target;
+use crate::watch::watched;
 use crate::{Exit, leave};
 
 const MOST_NAMED_EDGES: usize = 24;
@@ -16,9 +17,9 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let start = Instant::now();
     let target = Target::new(arguments.output.as_deref())?;
     let input = Input::read(&arguments.file, &arguments.edits)?;
-    let options = options(&arguments.rules, &arguments.effort, start);
-    let answer =
-        orthoext::solve(input.drawing(), &options).map_err(|error| Failure::in_file(&arguments.file, error))?;
+    let mut options = options(&arguments.rules, &arguments.effort, start);
+    let answer = watched(&mut options, |options| orthoext::solve(input.drawing(), options))
+        .map_err(|error| Failure::in_file(&arguments.file, error))?;
     target.write(&input, Some(&answer))?;
     say(format_args!("{} [{:.1?}]", summary(input.drawing(), &answer, &options), start.elapsed()));
     note(&answer.notices);

@@ -17,6 +17,7 @@ impl Axis {
 
     /// The perpendicular axis.
     #[must_use]
+    #[inline]
     pub const fn other(self) -> Self {
         match self {
             Self::X => Self::Y,
@@ -25,6 +26,7 @@ impl Axis {
     }
 
     /// The direction in which this coordinate grows.
+    #[inline]
     pub const fn forward(self) -> Direction {
         match self {
             Self::X => Direction::East,
@@ -51,34 +53,40 @@ impl Direction {
     pub const ALL: [Self; 4] = [Self::East, Self::North, Self::West, Self::South];
 
     /// The direction of a *lift*: a heading counted in left turns from east, and not reduced modulo 4.
+    #[inline]
     pub const fn of_lift(lift: i32) -> Self {
         Self::ALL[(lift & 3) as usize]
     }
 
     /// The direction after this many left turns.
     #[must_use]
+    #[inline]
     pub const fn turned(self, left_turns: i32) -> Self {
         Self::of_lift(self as i32 + (left_turns & 3))
     }
 
     /// The reverse direction.
     #[must_use]
+    #[inline]
     pub const fn opposite(self) -> Self {
         self.turned(2)
     }
 
     /// The direction after x and y change places.
     #[must_use]
+    #[inline]
     pub const fn transposed(self) -> Self {
         Self::of_lift(self as i32 ^ 1)
     }
 
     /// The axis along which it runs.
+    #[inline]
     pub const fn axis(self) -> Axis {
         Axis::ALL[self as usize & 1]
     }
 
     /// Whether the coordinate grows in this direction.
+    #[inline]
     pub const fn is_forward(self) -> bool {
         (self as usize) < 2
     }

@@ -55,7 +55,7 @@ impl Face {
     }
 
     /// The ports of all walks.
-    pub fn ports(&self) -> impl Iterator<Item = Port> + '_ {
+    pub fn ports(&self) -> impl Iterator<Item = Port> + Clone + '_ {
         self.walks.iter().flat_map(|walk| &walk.ports).map(|met| met.port)
     }
 

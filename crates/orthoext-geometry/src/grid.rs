@@ -33,7 +33,7 @@ impl Grid {
             let Coord { x, y } = point.into();
             // Adding zero turns -0.0 into 0.0, which it equals.
             for (values, value) in lines.iter_mut().zip([x + 0.0, y + 0.0]) {
-                if values.last() != Some(&value) {
+                if !values.iter().rev().take(3).any(|&recent| recent == value) {
                     values.push(value);
                 }
             }
@@ -62,6 +62,22 @@ impl Grid {
     pub fn point(&self, point: impl Into<Coord>) -> Point {
         let Coord { x, y } = point.into();
         Point::new(self.slot(Axis::X, x), self.slot(Axis::Y, y))
+    }
+
+    /// The slots of many points. It is quickest if each is near the one before, as along a polyline.
+    pub fn points<P: Into<Coord>>(&self, points: impl IntoIterator<Item = P>) -> impl Iterator<Item = Point> {
+        let mut ranks = [0usize; 2];
+        points.into_iter().map(move |point| {
+            let Coord { x, y } = point.into();
+            let [x, y] = [(Axis::X, x), (Axis::Y, y)].map(|(axis, value)| {
+                let first = ranks[axis].saturating_sub(2);
+                let near = self.lines[axis].iter().skip(first).take(5).position(|&line| line == value);
+                let slot = near.map_or_else(|| self.slot(axis, value), |step| 2 * (first + step) as i32 + 2);
+                ranks[axis] = (slot as usize / 2).saturating_sub(1);
+                slot
+            });
+            Point::new(x, y)
+        })
     }
 
     /// The coordinate of the line at or below a slot. The frame's lines are infinite.

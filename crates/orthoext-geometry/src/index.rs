@@ -11,11 +11,13 @@ macro_rules! index_type {
 
         impl $name {
             /// The id at this position.
+            #[inline]
             $visibility const fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
             /// The position, counted from 0.
+            #[inline]
             $visibility const fn index(self) -> usize {
                 self.0 as usize
             }

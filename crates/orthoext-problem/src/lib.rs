@@ -21,6 +21,8 @@
 //! ```
 
 mod corner;
+#[doc(hidden)]
+pub mod flow;
 mod layout;
 mod monitor;
 mod problem;

@@ -9,10 +9,12 @@
 
 mod jumble;
 mod large;
+mod mixed;
 mod room;
 mod symmetry;
 
 pub use jumble::jumble;
 pub use large::{comb, corridor, diamond, grid};
+pub use mixed::mixed;
 pub use room::{island, room};
 pub use symmetry::disguised;

@@ -1,40 +1,27 @@
-//! Drawings without proofs: a first one at once, then better ones.
+//! Good drawings without proofs: Tamassia's shape is loosened until it fits, and then bends are saved one by one.
 
-use orthoext_problem::{Layout, LinkId, Monitor, Problem, Stopped};
+use orthoext_problem::{LinkId, Monitor, Problem, Stopped};
 
 use crate::cores::is_planar;
 use crate::counter::Counters;
 use crate::lazy::{Rigour, Snapshot, Solver};
 use crate::learner::{Lit, Outcome};
-use crate::model::{Dart, Model};
-use crate::router::route;
+use crate::model::Model;
+use crate::neighbourhood::Neighbourhoods;
+use crate::shaper::suggest_shape;
 
-const FIRST_NEIGHBOURHOOD: usize = 8;
-const PATIENCE: u64 = 200;
+const CONFLICTS_PER_FREE_LINK: u64 = 25;
+const CONFLICTS_PER_ALLOWANCE: u64 = 3000;
+/// One in so many of a core's links gets another turn.
+const LOOSENED_SHARE: usize = 12;
 
 /// Offers the monitor ever cheaper layouts, until it is stopped or has no more to try. Returns whether there is any.
-///
-/// Unless links limit their turns, the first one needs no search through bends: planarity guarantees its routes.
 pub fn improve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopped> {
-    let mut solver = Solver::new(problem, monitor);
-    if !is_planar(&mut solver)? {
-        return Ok(false);
-    }
-    let first = route(&mut solver.model, solver.monitor)?;
-    let is_within = |(link, route): (&orthoext_problem::Link, &Vec<_>)| {
-        link.max_turns.is_none_or(|most| route.len() - 2 <= most as usize)
-    };
-    if problem.links().iter().zip(&first.routes).all(is_within) {
-        solver.monitor.offer(&first);
-    }
-    descend(&mut solver, &mut |solver| {
-        let layout = layout(&mut solver.model);
+    descend(&mut Solver::new(problem, monitor), &mut |solver| {
+        let links: Vec<LinkId> = solver.model.links().collect();
+        let layout = Snapshot::of(&mut solver.model, &links).layout(&solver.model);
         solver.monitor.offer(&layout);
     })
-}
-
-fn layout(model: &mut Model) -> Layout {
-    Snapshot::of(model, &model.links().collect::<Vec<_>>()).layout(model)
 }
 
 /// A link's shape in a drawing, as the literals that fix it.
@@ -46,59 +33,41 @@ struct Shape {
 /// Calls `found` with each better model. Returns false if there is none at all.
 pub(crate) fn descend(solver: &mut Solver, found: &mut dyn FnMut(&mut Solver)) -> Result<bool, Stopped> {
     let _span = tracing::debug_span!("improve").entered();
-    if !loosen(solver)? {
+    if !is_planar(solver)? || !loosen(solver)? {
         return Ok(false);
     }
-    let mut shapes = shapes(&solver.model);
+    let (mut best, mut neighbourhoods) = (shapes(&solver.model), Neighbourhoods::new(solver.model.problem));
     found(solver);
-    let (mut size, mut centre, mut failures) = (FIRST_NEIGHBOURHOOD, 0, 0);
-    let count = shapes.len();
-    while shapes.iter().any(|shape| shape.bends > 0) {
-        centre = (centre + stride(count)) % count;
-        let free = neighbourhood(&solver.model, LinkId::new(centre), size);
-        let patience = PATIENCE * (size / FIRST_NEIGHBOURHOOD) as u64;
-        match if shapes[centre].bends > 0 {
-            save_a_bend(solver, &shapes, &free, patience)?
-        } else {
-            Outcome::OutOfPatience
-        } {
+    while let Some(free) = neighbourhoods.next(|link| best[link].bends > 0) {
+        match save_a_bend(solver, &best, &free, CONFLICTS_PER_FREE_LINK * neighbourhoods.size as u64)? {
             Outcome::Model => {
-                (shapes, failures) = (self::shapes(&solver.model), 0);
+                best = shapes(&solver.model);
+                neighbourhoods.succeeded();
                 found(solver);
             }
-            Outcome::Core(_) if free.len() == count => break,
-            _ if failures >= count => (size, failures) = (size + size / 2, 0),
-            _ => failures += 1,
+            Outcome::Core(_) if free.len() == best.len() => break,
+            _ => {}
         }
     }
     Ok(true)
 }
 
-/// A step that visits every link once in a round, and far apart.
-fn stride(count: usize) -> usize {
-    let is_coprime = |step: &usize| (2..=*step).all(|divisor| step % divisor != 0 || count % divisor != 0);
-    (count * 3 / 8 + 1..).find(is_coprime).unwrap_or(1)
-}
-
-/// Allows no link a bend, and then one more to a link of each core, until there is a drawing.
+/// Allows each link the turns of Tamassia's shape, and then more to links of each core, until there is a drawing.
 fn loosen(solver: &mut Solver) -> Result<bool, Stopped> {
-    let links: Vec<LinkId> = solver.model.links().collect();
-    let mut allowances: Vec<usize> = solver.model.problem.links().iter().map(|link| link.free_turns as usize).collect();
-    let mut patience = 4 * PATIENCE;
+    let (links, problem) = (solver.model.links(), solver.model.problem);
+    let (mut allowances, mut patience) = (suggest_shape(&mut solver.model), CONFLICTS_PER_ALLOWANCE);
     loop {
         let assumptions: Vec<Lit> =
-            links.iter().map(|&link| !solver.model.turns_at_least(link, allowances[link] + 1)).collect();
+            links.clone().map(|link| !solver.model.turns_at_least(link, allowances[link] + 1)).collect();
+        let mut blamed: Vec<LinkId> = links.clone().filter(|&link| assumptions[link] != Lit::TRUE).collect();
         match solver.solve(&assumptions, Rigour::Geometry, patience)? {
             Outcome::Model => return Ok(true),
             Outcome::Core(core) if core.is_empty() => return Ok(false),
-            Outcome::Core(core) => {
-                links.iter().filter(|&&link| core.contains(&assumptions[link])).for_each(|&link| allowances[link] += 1)
-            }
-            Outcome::OutOfPatience => {
-                allowances.iter_mut().for_each(|allowance| *allowance += 1);
-                patience += patience / 2;
-            }
+            Outcome::Core(core) => blamed.retain(|&link| core.contains(&assumptions[link])),
+            Outcome::OutOfPatience => patience += patience / 2,
         }
+        blamed.sort_by_key(|&link| problem.links()[link].cost(allowances[link] as u32));
+        blamed.iter().take(1 + blamed.len() / LOOSENED_SHARE).for_each(|&link| allowances[link] += 1);
     }
 }
 
@@ -112,29 +81,6 @@ fn shapes(model: &Model) -> Vec<Shape> {
     model.links().map(shape).collect()
 }
 
-/// The links nearest to one in the missing graph, and then any others.
-fn neighbourhood(model: &Model, centre: LinkId, size: usize) -> Vec<LinkId> {
-    let (mut links, mut next) = (vec![centre], 0);
-    let mut others = model.links().skip(centre.index()).chain(model.links());
-    while links.len() < size.min(model.routes.len()) {
-        let around: Vec<LinkId> = match links.get(next) {
-            Some(&link) => Dart::both(link)
-                .iter()
-                .flat_map(|&dart| &model.darts_at[&model.ends[dart].terminal])
-                .map(|d| d.link())
-                .collect(),
-            None => others.next().into_iter().collect(),
-        };
-        next += usize::from(next < links.len());
-        for link in around {
-            if !links.contains(&link) {
-                links.push(link);
-            }
-        }
-    }
-    links
-}
-
 /// Keeps the shapes of all but the free links, whose coordinates may still slide, and asks for one bend less.
 fn save_a_bend(solver: &mut Solver, shapes: &[Shape], free: &[LinkId], patience: u64) -> Result<Outcome, Stopped> {
     let mut counters = Counters::default();
@@ -142,7 +88,6 @@ fn save_a_bend(solver: &mut Solver, shapes: &[Shape], free: &[LinkId], patience:
     while level.len() > 1 {
         level = level.chunks(2).map(|pair| if let [a, b] = *pair { counters.sum([a, b]) } else { pair[0] }).collect();
     }
-    solver.model.learner.reset();
     let as_many = counters.at_least(&mut solver.model, level[0], free.iter().map(|&link| shapes[link].bends).sum());
     let kept = solver.model.links().filter(|link| !free.contains(link)).flat_map(|link| shapes[link].lits.clone());
     solver.solve(&kept.chain([!as_many]).collect::<Vec<_>>(), Rigour::Geometry, patience)

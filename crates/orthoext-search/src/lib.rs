@@ -4,7 +4,8 @@
 //! |---|---|
 //! | [`exists`] | decides by planarity alone whether the links can be drawn |
 //! | [`solve`] | raises a lower bound, core by core, until a drawing meets it |
-//! | [`improve`] | routes a first drawing, and then saves bends neighbourhood by neighbourhood |
+//! | [`draft`] | routes a first drawing at once, and patches it |
+//! | [`improve`] | finds a good drawing from Tamassia's shape, and saves bends neighbourhood by neighbourhood |
 //!
 //! Segments, walls, crossings and planarity all enter the formula only when a model gets them wrong. So the formula is
 //! always a relaxation, and every refutation is a proof. This crate must not know any other engine.
@@ -31,7 +32,11 @@ mod improve;
 mod lazy;
 mod learner;
 mod model;
+mod neighbourhood;
+mod patch;
 mod router;
+mod shaper;
 
 pub use cores::{exists, solve};
 pub use improve::improve;
+pub use patch::draft;

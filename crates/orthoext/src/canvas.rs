@@ -44,7 +44,9 @@ impl Canvas {
                 Direction::ALL.into_iter().flat_map(|side| free_ports(id, slots(&grid, *extent), side, &touching)),
             );
         }
-        let walls: Vec<Rect> = extents.map(|extent| slots(&grid, extent)).collect();
+        let mut corners = grid.points(extents.flat_map(|extent| [extent.lo, extent.hi]));
+        let walls: Vec<Rect> =
+            std::iter::from_fn(move || Some(Rect::between(corners.next()?, corners.next()?))).collect();
         let faces: Arc<[Face]> = faces(grid.frame(), &walls, &ports).into();
         span.record("count", faces.len());
 

@@ -35,6 +35,13 @@ impl CancelHandle {
     }
 }
 
+/// A handle that is cancelled when this flag is set, as a signal handler can do.
+impl From<Arc<AtomicBool>> for CancelHandle {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
 /// How far a run has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -45,10 +45,6 @@ impl Extent {
         Self { lo: Self::between(self.lo, other.lo).lo, hi: Self::between(self.hi, other.hi).hi }
     }
 
-    pub(crate) fn grown(self, margin: f64) -> Self {
-        Self { lo: self.lo.map(|value| value - margin), hi: self.hi.map(|value| value + margin) }
-    }
-
     pub(crate) fn meets(&self, other: &Self) -> bool {
         (0..2).all(|axis| self.lo[axis] <= other.hi[axis] && other.lo[axis] <= self.hi[axis])
     }
@@ -134,14 +130,14 @@ impl Scenery {
         }
     }
 
+    /// All that lines keep their distance from.
+    pub(crate) fn extents(&self) -> impl Iterator<Item = Extent> + '_ {
+        self.obstacles.iter().map(|obstacle| obstacle.extent).chain(self.groups.iter().copied())
+    }
+
     pub(crate) fn hull(&self) -> Option<Extent> {
         let slants = self.slants.iter().map(|&([from, to], _)| Extent::between(from, to));
-        self.obstacles
-            .iter()
-            .map(|obstacle| obstacle.extent)
-            .chain(slants)
-            .chain(self.groups.clone())
-            .reduce(Extent::hull)
+        self.extents().chain(slants).reduce(Extent::hull)
     }
 }
 

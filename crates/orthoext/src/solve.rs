@@ -9,10 +9,11 @@ use crate::assemble::assemble;
 use crate::canvas::Canvas;
 use crate::coordinates::{Scale, Setting, Sketch, TooFine};
 use crate::drawing::brief;
-use crate::engines::with_runners;
 use crate::plan::{Crowded, Plan, Rigour, crowded_node, main_canvas, sheets};
-use crate::race::{Goal, Limits, Standing, race};
-use crate::{Answer, Drawing, EdgeId, InvalidDrawing, Notice, Options, Rules, Status, check_extension, conflict};
+use crate::race::{Goal, Limits, Standing};
+use crate::{
+    Answer, Drawing, EdgeId, InvalidDrawing, Notice, Options, Rules, Status, check_extension, conflict, engines,
+};
 
 /// Why there is no [`Answer`]. An instance without an extension is no error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -111,7 +112,7 @@ impl Solver<'_> {
         let problems: Vec<&Problem> = plans.iter().flat_map(|plan| &plan.parts).map(|(problem, _)| problem).collect();
         let hidden_bends = plans.iter().map(|plan| plan.reduction.hidden_bends).sum();
         let goal = Goal { hidden_bends, max_bends: self.options.max_bends, is_content };
-        let standings = with_runners(self.options, goal, |runners| race(&problems, runners, goal, self.limits))?;
+        let standings = engines::run(&problems, goal, self.limits)?;
 
         let lower_bound = hidden_bends + standings.iter().map(|standing| standing.lower_bound as usize).sum::<usize>();
         let is_allowed = |bends: usize| self.options.max_bends.is_none_or(|most| bends <= most);

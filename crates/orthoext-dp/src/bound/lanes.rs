@@ -123,6 +123,12 @@ pub(crate) type Wide = i32x8;
 lanes!(i16x8, i16, i32, dead: i16::MAX, plus: i16x8::saturating_add);
 lanes!(i32x8, i32, i64, dead: NEVER, plus: |a: i32x8, b: i32x8| (a + b).min(i32x8::DEAD));
 
+/// Runs a kernel, compiled for the widest vectors that this processor has. The kernel must be inlined.
+#[inline(always)]
+pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
+    pulp::Arch::new().dispatch(kernel)
+}
+
 /// A cost for every lift: by direction, then by round.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Field<L>(pub(crate) [L; 4]);

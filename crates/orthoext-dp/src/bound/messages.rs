@@ -8,7 +8,7 @@ use orthoext_problem::Stopped;
 
 use super::Task;
 use super::hub::Hub;
-use super::lanes::{BEND, Field, Lanes, NEVER};
+use super::lanes::{BEND, Field, Lanes, NEVER, vectorised};
 use super::transform::{Reach, Transform};
 use super::vertex::Vertex;
 use crate::meter::Meter;
@@ -210,7 +210,10 @@ impl<'a, L: Lanes> Messages<'a, L> {
         let limit = if budget == NEVER { NEVER - 1 } else { budget - (self.total() - self.factor_floors[index]) };
         let sharing = Sharing { is_sending: &is_sending, parts, limit };
         self.factor_floors[index] = alive(match &mut self.factors[index] {
-            Factor::Vertex(vertex) => vertex.visit(&mut self.channels, &sharing),
+            Factor::Vertex(vertex) => vectorised(
+                #[inline(always)]
+                || vertex.visit(&mut self.channels, &sharing),
+            ),
             Factor::Hub(hub) => hub.visit(self.task, &mut self.channels, is_frozen, &sharing)?,
         })?;
         darts.iter().for_each(|dart| self.channels[dart.twin()].is_stale = true);
@@ -223,6 +226,14 @@ impl<'a, L: Lanes> Messages<'a, L> {
 
     /// Spreads a dart's offer, which stays in `transform`, and hands its twin the message.
     pub(super) fn send(&mut self, dart: Dart, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
+        vectorised(
+            #[inline(always)]
+            || self.send_inlined(dart, transform, meter),
+        )
+    }
+
+    #[inline(always)]
+    fn send_inlined(&mut self, dart: Dart, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
         let layers = self.task.layers[dart.link()];
         meter.spend(transform.run(&self.task.scene.lines, &self.channels[dart].offer, layers, dart.is_source()))?;
         let arriving: &[Reach<L>] = &transform.layers[..=if dart.is_source() { layers.last as usize } else { 0 }];

@@ -101,6 +101,7 @@ impl<L: Lanes> Transform<L> {
 
     /// Spreads an offer from a link's source, which is in layer 0, or from its target, which may be in any layer.
     /// Returns the work done.
+    #[inline(always)]
     pub(crate) fn run(&mut self, lines: &Lines, offer: &[Field<L>], layers: Layers, from_source: bool) -> usize {
         let dead = || vec![Field::DEAD; offer.len()];
         while self.layers.len() <= layers.last as usize {
@@ -125,6 +126,7 @@ impl<L: Lanes> Transform<L> {
         work
     }
 
+    #[inline(always)]
     fn spread(&mut self, lines: &Lines, layer: usize, may_turn: bool) -> usize {
         self.layers[layer].ending.fill(Field::DEAD);
         self.is_dirty.clear();
@@ -152,22 +154,26 @@ impl<L: Lanes> Transform<L> {
     }
 
     /// A running minimum along one line, forwards and backwards.
+    #[inline(always)]
     fn run_along<const FORWARD: usize, const MAY_TURN: bool>(&mut self, stops: &[Stop], layer: usize, price: L) {
         let Reach { ending, leaving } = &mut self.layers[layer];
-        let mut pass = |direction: usize, running: L, stop: &Stop| {
-            let cell = &mut ending[stop.cell];
-            let mut onward = running.min(self.seeds[stop.cell].0[direction]);
-            if MAY_TURN {
-                onward = onward.min(cell.beside(direction as i32).plus(price));
+        let (ending, leaving, seeds) = (&mut ending[..], &mut leaving[..], &self.seeds[..]);
+        let (leaving, seeds, is_dirty) = (&mut leaving[..ending.len()], &seeds[..ending.len()], &mut self.is_dirty[..]);
+        for direction in [FORWARD, FORWARD + 2] {
+            let mut running = L::DEAD;
+            for step in 0..stops.len() {
+                let stop = &stops[if direction == FORWARD { step } else { stops.len() - 1 - step }];
+                let cell = &mut ending[stop.cell];
+                let mut onward = running.min(seeds[stop.cell].0[direction]);
+                if MAY_TURN {
+                    onward = onward.min(cell.beside(direction as i32).plus(price));
+                }
+                let here = if stop.is_thin { running } else { onward };
+                if MAY_TURN {
+                    is_dirty[stop.crossing as usize] |= here != cell.0[direction];
+                }
+                (cell.0[direction], leaving[stop.cell].0[direction], running) = (here, onward, onward);
             }
-            let here = if stop.is_thin { running } else { onward };
-            if MAY_TURN {
-                self.is_dirty[stop.crossing as usize] |= here != cell.0[direction];
-            }
-            (cell.0[direction], leaving[stop.cell].0[direction]) = (here, onward);
-            onward
-        };
-        stops.iter().fold(L::DEAD, |running, stop| pass(FORWARD, running, stop));
-        stops.iter().rfold(L::DEAD, |running, stop| pass(FORWARD + 2, running, stop));
+        }
     }
 }

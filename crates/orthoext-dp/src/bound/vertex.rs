@@ -47,6 +47,7 @@ impl<L: Lanes> Vertex<L> {
     }
 
     /// Renews the offers, and returns the least charge.
+    #[inline(always)]
     pub(super) fn visit(&mut self, channels: &mut [Channel<L>], sharing: &Sharing) -> i32 {
         self.darts.iter().for_each(|&dart| channels[dart].offer.fill(Field::DEAD));
         let (limit, mut least) = (L::splat(sharing.limit), L::DEAD);

@@ -2,7 +2,7 @@
 //! above the other.
 
 use orthoext_geometry::{Axis, Direction, Point, Rect};
-use orthoext_problem::{FaceId, Line, Segment, Spot};
+use orthoext_problem::{FaceId, Line, Monitor, Segment, Spot, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -60,13 +60,18 @@ fn slots([x, y]: Spot) -> Point {
     Point::new(x.slot, y.slot)
 }
 
-pub(super) fn forbid_walls(model: &mut Model, snapshot: &Snapshot, outsides: &FxHashMap<FaceId, Outside>) -> bool {
+pub(super) fn forbid_walls(
+    model: &mut Model,
+    snapshot: &Snapshot,
+    outsides: &FxHashMap<FaceId, Outside>,
+    monitor: &mut dyn Monitor,
+) -> Result<bool, Stopped> {
     let mut strays: FxHashSet<[Node; 2]> = FxHashSet::default();
     let mut is_repaired = false;
     for route in &snapshot.routes {
         let outside = &outsides[&route.face.0];
         for stroke in strokes(route) {
-            model.learner.charge(outside.costs()[0]);
+            monitor.spend(outside.costs()[0])?;
             let segment = without_anchors(model, stroke);
             if let Some(hit) = outside.first_hit(segment.slots(), slots(segment.from)) {
                 let wall = outside.grown(hit, stroke.heading().axis().other());
@@ -74,12 +79,12 @@ pub(super) fn forbid_walls(model: &mut Model, snapshot: &Snapshot, outsides: &Fx
                 for index in [stroke.index, stroke.index + 1] {
                     forbid_stray(model, route, index, outside, &mut strays);
                 }
-                model.learner.charge(outside.costs()[1]);
+                monitor.spend(outside.costs()[1])?;
                 is_repaired = true;
             }
         }
     }
-    is_repaired
+    Ok(is_repaired)
 }
 
 fn without_anchors(model: &Model, stroke: Stroke) -> Segment {

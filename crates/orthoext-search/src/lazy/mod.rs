@@ -60,7 +60,7 @@ impl<'a, 'm> Solver<'a, 'm> {
         }
     }
 
-    /// Adds clauses against the first kind of fault that the model has. Returns whether it had any.
+    /// Adds clauses against the most basic faults that the model has. Returns whether it had any.
     fn repair(&mut self, rigour: Rigour) -> Result<bool, Stopped> {
         let model = &mut self.model;
         if rigour == Rigour::Nothing {
@@ -82,6 +82,7 @@ impl<'a, 'm> Solver<'a, 'm> {
                 self.outsides.insert(face, Outside::of(&model.problem.faces()[face], self.monitor)?);
             }
         }
-        Ok(contacts::forbid_walls(model, &snapshot, &self.outsides) || contacts::forbid_crossings(model, &snapshot))
+        Ok(contacts::forbid_walls(model, &snapshot, &self.outsides, self.monitor)?
+            | contacts::forbid_crossings(model, &snapshot))
     }
 }

@@ -31,8 +31,8 @@ impl Outside {
     }
 
     /// The work of one query, and of growing one rectangle.
-    pub(super) fn costs(&self) -> [usize; 2] {
-        [3 + self.runs.len() / 4, self.free.len()]
+    pub(super) fn costs(&self) -> [u64; 2] {
+        [3 + self.runs.len() as u64 / 4, 2 * self.free.len() as u64]
     }
 
     pub(super) fn contains(&self, point: Point) -> bool {

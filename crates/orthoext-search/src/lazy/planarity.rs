@@ -22,8 +22,8 @@ enum Place {
 
 pub(crate) struct Embedding {
     /// Counter-clockwise round each node.
-    rotations: Vec<SmallVec<[Dart; 4]>>,
-    node_of: Vec<usize>,
+    pub(crate) rotations: Vec<SmallVec<[Dart; 4]>>,
+    pub(crate) node_of: Vec<usize>,
     /// For each dart at an anchor.
     pub(crate) berths: Vec<Option<Berth>>,
     /// Each node's depth in the forest, and its dart towards the root.

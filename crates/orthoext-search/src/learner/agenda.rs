@@ -19,10 +19,6 @@ impl Agenda {
         self.positions.push(ABSENT);
     }
 
-    pub(super) fn is_recent(&self, variable: usize) -> bool {
-        self.activities[variable] > 0.05 * (1.0 + self.growth)
-    }
-
     pub(super) fn bump(&mut self, variable: usize) {
         self.activities[variable] += 1.0 + self.growth;
         if self.positions[variable] != ABSENT {

@@ -1,7 +1,5 @@
 //! The clause store, and unit propagation with two watched literals.
 
-use smallvec::SmallVec;
-
 use super::literal::Truth;
 use super::{Learner, Lit, Reason};
 
@@ -23,7 +21,7 @@ struct Watch {
 pub(super) struct Clauses {
     arena: Vec<Lit>,
     /// By literal: the clauses to visit when it becomes false.
-    watches: Vec<SmallVec<[Watch; 6]>>,
+    watches: Vec<Vec<Watch>>,
     /// How many learnt clauses may be dropped.
     pub(super) fleeting: usize,
     reductions: usize,
@@ -31,7 +29,7 @@ pub(super) struct Clauses {
 
 impl Clauses {
     pub(super) fn add_variable(&mut self) {
-        self.watches.extend([SmallVec::new(), SmallVec::new()]);
+        self.watches.extend([Vec::new(), Vec::new()]);
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -127,57 +125,57 @@ impl Learner {
         true
     }
 
+    /// Works on borrowed slices, which the compiler can keep in registers.
     #[inline]
     fn visit_watches(&mut self, falsified: Lit) -> bool {
-        self.work += 2;
-        if self.clauses.watches[falsified.index()].is_empty() {
-            return true;
-        }
-        let mut list = std::mem::take(&mut self.clauses.watches[falsified.index()]);
-        let watches = list.as_mut_slice();
-        let (mut kept, mut next, mut is_consistent) = (0, 0, true);
-        while next < watches.len() && is_consistent {
-            let mut watch = watches[next];
-            next += 1;
-            if self.truths[watch.blocker.index()] != Truth::True {
-                if watch.clause != BINARY && self.rewatch(&mut watch, falsified) {
+        let (truths, variables, trail) = (&mut self.truths[..], &mut self.variables[..], &mut self.trail);
+        let level = self.levels.len() as u32;
+        let mut force = |truths: &mut [Truth], lit: Lit, reason: Reason| {
+            (truths[lit.index()], truths[(!lit).index()]) = (Truth::True, Truth::False);
+            let variable = &mut variables[lit.variable()];
+            (variable.level, variable.reason) = (level, reason);
+            trail.push(lit);
+        };
+        let (arena, lists) = (&mut self.clauses.arena[..], &mut self.clauses.watches[..]);
+        let (mut list, mut next) = (std::mem::take(&mut lists[falsified.index()]), 0);
+        self.work += 2 + list.len() as u64 / 2;
+        while let Some(watch) = list.get_mut(next) {
+            if truths[watch.blocker.index()] != Truth::True {
+                if watch.clause != BINARY
+                    && let Some(other) = rewatch(arena, truths, watch, falsified)
+                {
+                    lists[other.index()].push(list.swap_remove(next));
                     continue;
                 }
-                match (self.truths[watch.blocker.index()], watch.clause) {
-                    (Truth::True, _) => {}
-                    (Truth::Open, BINARY) => self.assign(watch.blocker, Reason::Binary(falsified)),
-                    (Truth::Open, clause) => self.assign(watch.blocker, Reason::Clause(clause)),
-                    (Truth::False, BINARY) => (self.conflict, is_consistent) = (vec![watch.blocker, falsified], false),
-                    (Truth::False, clause) => {
-                        (self.conflict, is_consistent) = (self.clauses.lits(clause).to_vec(), false)
-                    }
+                match truths[watch.blocker.index()] {
+                    Truth::True => {}
+                    Truth::Open if watch.clause == BINARY => force(truths, watch.blocker, Reason::Binary(falsified)),
+                    Truth::Open => force(truths, watch.blocker, Reason::Clause(watch.clause)),
+                    Truth::False => break,
                 }
             }
-            watches[kept] = watch;
-            kept += 1;
+            next += 1;
         }
-        self.work += next as u64 / 2;
-        watches.copy_within(next.., kept);
-        list.truncate(list.len() - (next - kept));
-        self.clauses.watches[falsified.index()] = list;
-        is_consistent
+        let clash = list.get(next).copied();
+        lists[falsified.index()] = list;
+        match clash {
+            Some(Watch { clause: BINARY, blocker }) => self.conflict = vec![blocker, falsified],
+            Some(Watch { clause, .. }) => self.conflict = self.clauses.lits(clause).to_vec(),
+            None => {}
+        }
+        clash.is_none()
     }
+}
 
-    /// Moves the watch to a literal that is not false, if that is needed and possible. The blocker becomes the first.
-    #[inline]
-    fn rewatch(&mut self, watch: &mut Watch, falsified: Lit) -> bool {
-        let length = self.clauses.arena[watch.clause as usize].index();
-        let [first, second, rest @ ..] = &mut self.clauses.arena[watch.clause as usize + HEADER..][..length] else {
-            return false;
-        };
-        (*first, *second) = (Lit(first.0 ^ second.0 ^ falsified.0), falsified);
-        watch.blocker = *first;
-        if self.truths[first.index()] == Truth::True {
-            return false;
-        }
-        let Some(other) = rest.iter_mut().find(|lit| self.truths[lit.index()] != Truth::False) else { return false };
-        std::mem::swap(second, other);
-        self.clauses.watches[second.index()].push(*watch);
-        true
+/// The literal that the watch moves to, if it must and can. Its blocker becomes the clause's first literal.
+#[inline]
+fn rewatch(arena: &mut [Lit], truths: &[Truth], watch: &mut Watch, falsified: Lit) -> Option<Lit> {
+    let [length, _, first, second, rest @ ..] = &mut arena[watch.clause as usize..] else { return None };
+    (*first, *second) = (Lit(first.0 ^ second.0 ^ falsified.0), falsified);
+    watch.blocker = *first;
+    if truths[first.index()] == Truth::True {
+        return None;
     }
+    std::mem::swap(second, rest.iter_mut().take(length.index() - 2).find(|lit| truths[lit.index()] != Truth::False)?);
+    Some(*second)
 }

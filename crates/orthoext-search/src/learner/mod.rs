@@ -25,7 +25,7 @@ pub(crate) enum Need {
     Always,
     /// While this topic is heeded.
     For(u32),
-    /// It is decided only while it is recent.
+    /// It follows from the others, or from a choice.
     Never,
 }
 
@@ -126,6 +126,12 @@ impl Learner {
         self.scratch.clear();
     }
 
+    /// Makes a literal the first guess for its variable.
+    pub(crate) fn prefer(&mut self, lit: Lit) {
+        self.backtrack(0);
+        self.variables[lit.variable()].phase = !lit.is_negated();
+    }
+
     pub(crate) fn add(&mut self, lits: &[Lit]) {
         self.simplified(lits, |_, _| {});
     }
@@ -206,11 +212,6 @@ impl Learner {
         self.orders.iter_mut().for_each(Order::begin_level);
     }
 
-    /// Forgets the model.
-    pub(crate) fn reset(&mut self) {
-        self.backtrack(0);
-    }
-
     #[inline]
     fn backtrack(&mut self, level: usize) {
         let Some(&(length, choices_made)) = self.levels.get(level) else { return };
@@ -221,7 +222,7 @@ impl Learner {
             let is_wanted = match variable.need {
                 Need::Always => true,
                 Need::For(topic) => self.is_heeded[topic as usize],
-                Need::Never => self.agenda.is_recent(lit.variable()),
+                Need::Never => false,
             };
             if is_wanted {
                 self.agenda.insert(lit.variable());

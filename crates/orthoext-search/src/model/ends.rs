@@ -16,6 +16,7 @@ pub(crate) struct Harbour {
     /// These two grow along the walk.
     pub(crate) corner: usize,
     pub(crate) position: usize,
+    pub(crate) lift: i32,
 }
 
 /// A port that a dart may take.
@@ -80,6 +81,7 @@ impl Model<'_> {
                             face,
                             walk,
                             corner: count,
+                            lift: met.lift,
                             position,
                         });
                     }

@@ -11,9 +11,10 @@
 use std::collections::BTreeMap;
 
 use orthoext_geometry::Axis;
+use rustc_hash::FxHashMap;
 
 use super::variables::{Stretch, Term, Variables};
-use super::{Setting, Sketch};
+use super::{Scale, Setting, Sketch};
 use crate::scenery::Extent;
 
 /// `to` lies after `from`.
@@ -29,11 +30,11 @@ pub(super) struct Arc {
     pub(super) order: f64,
 }
 
-pub(super) fn between(variables: &Variables, obstacles: &[Extent], sketch: &Sketch, setting: &Setting) -> Vec<Arc> {
+pub(super) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting) -> Vec<Arc> {
     let (scale, axis) = (setting.scale, variables.axis);
     let mut stretches = variables.stretches.clone();
-    add_obstacles(&mut stretches, obstacles, sketch, setting, axis, scale.unit);
-    stretches.sort_by(|a, b| a.at.total_cmp(&b.at));
+    stretches.extend(obstacles(variables, sketch, setting));
+    stretches.sort_by(|a, b| a.at.total_cmp(&b.at).then(a.across[0].total_cmp(&b.across[0])));
 
     let mut arcs = Vec::new();
     let mut add = |a: &Stretch, b: &Stretch, excuse: Option<f64>| {
@@ -59,32 +60,54 @@ pub(super) fn between(variables: &Variables, obstacles: &[Extent], sketch: &Sket
     arcs
 }
 
-/// Adds both sides of each obstacle that is abreast of the sketch.
-fn add_obstacles(
-    stretches: &mut Vec<Stretch>,
-    obstacles: &[Extent],
-    sketch: &Sketch,
-    setting: &Setting,
-    axis: Axis,
-    reach: f64,
-) {
+/// The sides of the obstacles that the sketch may see.
+///
+/// Sides that are abreast of the same stretches, and between the same two, hide each other but for the outermost two.
+fn obstacles(variables: &Variables, sketch: &Sketch, setting: &Setting) -> Vec<Stretch> {
+    let (axis, &Scale { unit, spacing, .. }) = (variables.axis, setting.scale);
+    let reaches = |s: &Stretch| {
+        [0.0, spacing, unit].into_iter().flat_map(|by| [s.across[0] - by, s.across[1] + by]).collect::<Vec<_>>()
+    };
+    let ends = sorted(variables.stretches.iter().flat_map(reaches));
+    let places = sorted(variables.stretches.iter().map(|stretch| stretch.at));
+    let (Some(&least), Some(&greatest)) = (ends.first(), ends.last()) else { return Vec::new() };
     let seen = |axis: Axis, value: f64| {
         if sketch.is_ranked[axis] { setting.canvas.grid.slot(axis, value).into() } else { value }
     };
-    let least = stretches.iter().map(|stretch| stretch.across[0]).fold(f64::INFINITY, f64::min) - reach;
-    let greatest = stretches.iter().map(|stretch| stretch.across[1]).fold(f64::NEG_INFINITY, f64::max) + reach;
-    for &Extent { lo, hi } in obstacles {
+
+    let mut outermost: FxHashMap<[usize; 3], [Stretch; 2]> = FxHashMap::default();
+    for Extent { lo, hi } in setting.canvas.scenery.extents() {
         let across = [lo, hi].map(|corner| seen(axis.other(), corner[axis.other()]));
         if least <= across[1] && across[0] <= greatest {
-            let sides = [lo[axis], hi[axis]].into_iter().take(1 + usize::from(lo[axis] < hi[axis]));
-            stretches.extend(sides.map(|side| Stretch {
-                term: Term::fixed(side),
-                at: seen(axis, side),
-                across,
-                is_at_box: [false; 2],
-            }));
+            let (first, last) = (slot(&ends, across[0]), slot(&ends, across[1]));
+            for side in [lo[axis], hi[axis]].into_iter().take(1 + usize::from(lo[axis] < hi[axis])) {
+                let new = Stretch { term: Term::fixed(side), at: seen(axis, side), across, is_at_box: [false; 2] };
+                let [low, high] = outermost.entry([first, last, slot(&places, new.at)]).or_insert([new; 2]);
+                if side < low.term.offset {
+                    *low = new;
+                } else if side > high.term.offset {
+                    *high = new;
+                }
+            }
         }
     }
+    outermost
+        .into_values()
+        .flat_map(|[low, high]| [low, high].into_iter().take(1 + usize::from(low.term != high.term)))
+        .collect()
+}
+
+fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_unstable_by(f64::total_cmp);
+    values.dedup();
+    values
+}
+
+/// Odd on one of the values, and even between two.
+fn slot(values: &[f64], value: f64) -> usize {
+    let below = values.partition_point(|&other| other < value);
+    2 * below + usize::from(values.get(below) == Some(&value))
 }
 
 /// Calls `found` for each stretch and each earlier one that it sees, unless they move together.

@@ -166,8 +166,7 @@ impl Compactor {
         for &variable in block {
             let leaves = |&&arc: &&usize| self.end(arc, 1 - end).is_none_or(|other| !block.contains(&other));
             let slacks = self.arcs_at[variable][end].iter().filter(leaves).map(|&arc| self.slack(variable, arc, end));
-            distance = slacks
-                .fold(distance.min((self.system.ranges[variable][1 - end] - self.values[variable]).abs()), f64::min);
+            distance = slacks.fold(distance.min((self.system.frame[1 - end] - self.values[variable]).abs()), f64::min);
         }
         let distance = distance.max(0.0);
         block.iter().for_each(|&variable| self.values[variable] += if end == 0 { distance } else { -distance });

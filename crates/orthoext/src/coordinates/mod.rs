@@ -10,8 +10,6 @@ mod system;
 mod variables;
 
 use orthoext_geometry::Axis;
-use rstar::RTree;
-use rstar::primitives::Rectangle;
 
 pub(crate) use self::scale::Scale;
 use self::system::System;
@@ -20,9 +18,9 @@ use crate::canvas::Canvas;
 use crate::scenery::{Extent, Position, half_size};
 use crate::{Drawing, EdgeId, NodeId, Route};
 
-/// Beyond this many obstacles, lines move only a few units, and only their surroundings are looked at.
+/// Beyond this many obstacles, each axis gets one pass.
 const LARGE_DRAWING: usize = 20_000;
-const UNITS_PER_MOVE: f64 = 4.0;
+const MOST_PASSES: usize = 6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SketchedNode {
@@ -61,17 +59,13 @@ pub(crate) struct TooFine(pub(crate) Axis, pub(crate) f64);
 impl Sketch {
     pub(crate) fn tidied(mut self, setting: &Setting) -> Result<Self, TooFine> {
         let _span = tracing::debug_span!("coordinates").entered();
-        let scenery = &setting.canvas.scenery;
-        let all = scenery.obstacles.iter().map(|obstacle| obstacle.extent).chain(scenery.groups.iter().copied());
-        let is_local = scenery.obstacles.len() > LARGE_DRAWING && self.is_ranked == [false; 2];
-        let longest_move = if is_local { UNITS_PER_MOVE * setting.scale.unit } else { f64::INFINITY };
-        let obstacles: Vec<Extent> =
-            if is_local { self.near(all, longest_move + setting.scale.unit) } else { all.collect() };
+        let passes = if setting.canvas.scenery.obstacles.len() > LARGE_DRAWING { 2 } else { MOST_PASSES };
         let first = if self.is_ranked[Axis::Y] { Axis::Y } else { Axis::X };
-        for (pass, axis) in [first, first.other()].into_iter().cycle().take(if is_local { 2 } else { 6 }).enumerate() {
+        for (pass, axis) in [first, first.other()].into_iter().cycle().take(passes).enumerate() {
             let variables = Variables::new(&self, setting, axis);
-            let arcs = arcs::between(&variables, &obstacles, &self, setting);
-            match System::new(&variables, arcs, setting.scale, longest_move).solve(&variables, setting.scale) {
+            match System::new(&variables, arcs::between(&variables, &self, setting), setting.scale)
+                .solve(&variables, setting.scale)
+            {
                 Ok(values) if !variables.store(&values, &mut self, setting.drawing) && pass > 0 => break,
                 Ok(_) => {}
                 Err(near) if self.is_ranked[axis] => return Err(TooFine(axis, near)),
@@ -89,13 +83,6 @@ impl Sketch {
 
     pub(crate) fn hull(&self) -> Option<Extent> {
         self.extents().reduce(Extent::hull)
-    }
-
-    fn near(&self, obstacles: impl Iterator<Item = Extent>, reach: f64) -> Vec<Extent> {
-        let Some(hull) = self.hull().map(|hull| hull.grown(reach)) else { return Vec::new() };
-        let index = RTree::bulk_load(self.extents().map(|own| Rectangle::from(own.grown(reach).envelope())).collect());
-        let is_near = |other: &Extent| index.locate_in_envelope_intersecting(other.envelope()).next().is_some();
-        obstacles.filter(|other| hull.meets(other) && is_near(other)).collect()
     }
 
     /// Gives the drawing this geometry, moved by `shift`.

@@ -25,8 +25,9 @@ pub(super) enum Gap {
 pub(super) struct System {
     pub(super) arcs: Vec<Arc>,
     pub(super) gaps: Vec<Gap>,
-    /// Where each variable may be, whatever the others do.
-    pub(super) ranges: Vec<[f64; 2]>,
+    /// Bounds with room to spare, so that every value is finite.
+    pub(super) frame: [f64; 2],
+    count: usize,
     /// Only new boxes make cycles. Without them one pass is enough.
     pub(super) has_cycles: bool,
 }
@@ -35,15 +36,14 @@ pub(super) struct System {
 pub(super) type Bounds = [Vec<f64>; 2];
 
 impl System {
-    pub(super) fn new(variables: &Variables, arcs: Vec<Arc>, scale: &Scale, longest_move: f64) -> Self {
+    pub(super) fn new(variables: &Variables, arcs: Vec<Arc>, scale: &Scale) -> Self {
         let fixed = arcs.iter().flat_map(|arc| [arc.from, arc.to]).filter(|term| term.variable.is_none());
         let known = fixed.map(|term| term.offset).chain(variables.at.iter().copied().filter(|_| !variables.is_ranked));
         let (lo, hi) = known.fold((f64::INFINITY, f64::NEG_INFINITY), |(lo, hi), value| (lo.min(value), hi.max(value)));
         let step = scale.unit.max(4.0 * f64::EPSILON * lo.abs().max(hi.abs()));
         let room = variables.bulk + step * (2 * variables.at.len() + 2) as f64;
-        let range = |at: &f64| [(lo - room).max(at - longest_move), (hi + room).min(at + longest_move)];
         let gaps = arcs.iter().map(|arc| if arc.excuse.is_some() { Gap::Off } else { Gap::Apart(arc.least) }).collect();
-        Self { arcs, gaps, ranges: variables.at.iter().map(range).collect(), has_cycles: variables.bulk > 0.0 }
+        Self { arcs, gaps, frame: [lo - room, hi + room], count: variables.at.len(), has_cycles: variables.bulk > 0.0 }
     }
 
     /// The new values, or a coordinate near which there is no room.
@@ -159,7 +159,7 @@ impl System {
 
     /// Bellman and Ford's passes, pushing far ends (1) up or near ends (0) down.
     fn extremes(&self, end: usize) -> Result<Vec<f64>, Vec<usize>> {
-        let mut values: Vec<f64> = self.ranges.iter().map(|range| range[1 - end]).collect();
+        let mut values: Vec<f64> = vec![self.frame[1 - end]; self.count];
         let mut causes: Vec<Option<usize>> = vec![None; if self.has_cycles { values.len() } else { 0 }];
         let ends = |arc: usize| [self.arcs[arc].from.variable, self.arcs[arc].to.variable];
         for pass in 0.. {

@@ -24,6 +24,9 @@ const LENGTH_OF_A_TURN: u64 = 2 * MILLISECOND;
 /// A problem that takes longer than this does not hold up those after it.
 const PATIENCE: u64 = MILLISECOND / 2;
 
+/// A heuristic makes most of its progress within this much work.
+const STAMINA: u64 = 200 * MILLISECOND;
+
 /// `None` means that it has no more to add.
 pub(crate) type Method<'a> = &'a (dyn Fn(&Problem, &mut dyn Monitor) -> Result<Option<Verdict>, Stopped> + Sync);
 
@@ -31,9 +34,9 @@ pub(crate) struct Runner<'a> {
     pub(crate) method: Method<'a>,
     /// It starts when the first runner's clock shows this.
     pub(crate) start: u64,
-    /// How fast its clock runs. A faster clock gets less of the processor.
+    /// How fast its clock runs. A faster clock gets less of the processor, and still less after `STAMINA`.
     pub(crate) rate: u64,
-    /// Whether its layouts are only a fallback, which no bound turns into a proof.
+    /// Whether it only supplies layouts to fall back on, and has no part in any proof.
     pub(crate) is_reserve: bool,
 }
 
@@ -128,12 +131,14 @@ impl<'s> Race<'_> {
                 lane.offer(&layout);
                 lane.raise_bound(layout.cost(self.problems[problem]));
             }
-            Ok(Some(Verdict::Infeasible)) => self.update(problem, |standing| standing.is_infeasible = true),
+            Ok(Some(Verdict::Infeasible)) if !self.runners[runner].is_reserve => {
+                self.update(problem, |standing| standing.is_infeasible = true)
+            }
             Err(Stopped::Broken(reason)) => {
                 self.broken.get_or_init(|| reason);
                 self.finish_all();
             }
-            Ok(None) | Err(_) => {}
+            Ok(_) | Err(_) => {}
         }
         // A runner that gave up leaves the problem to those that have not started yet.
         if self.limits.reached().is_none() {
@@ -240,7 +245,8 @@ impl<'s> Lane<'s, '_> {
 
 impl Monitor for Lane<'_, '_> {
     fn spend(&mut self, work: u64) -> Result<(), Stopped> {
-        self.clock += work * self.race.runners[self.runner].rate;
+        let Runner { start, rate, .. } = self.race.runners[self.runner];
+        self.clock += work * if self.clock - start < rate * STAMINA { rate } else { rate * rate };
         if self.clock >= self.race.boards[self.problem].finish.load(Relaxed) {
             return Err(Stopped::Cancelled);
         }

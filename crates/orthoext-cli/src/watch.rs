@@ -1,0 +1,51 @@
+//! The user's hold on a running solver: Ctrl-C, and a line of progress.
+
+use std::io::{IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use orthoext::{Observer, Options, Progress};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+const QUIET_START: Duration = Duration::from_millis(500);
+const CLEAR_LINE: &str = "\r\x1b[K";
+
+/// Ctrl-C ends the run with its best answer. A second one ends the process.
+pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T) -> T {
+    let is_cancelled = Arc::new(AtomicBool::new(false));
+    // Without the handlers, Ctrl-C just keeps its usual meaning.
+    _ = flag::register_conditional_default(SIGINT, is_cancelled.clone())
+        .and_then(|_| flag::register(SIGINT, is_cancelled.clone()));
+    options.cancel = is_cancelled.into();
+
+    let is_shown = Arc::new(AtomicBool::new(false));
+    if std::io::stderr().is_terminal() {
+        let is_shown = is_shown.clone();
+        options.observer = Some(Observer::new(move |progress| {
+            if progress.elapsed >= QUIET_START {
+                is_shown.store(true, Ordering::Relaxed);
+                show(&line(progress));
+            }
+        }));
+    }
+    let result = run(options);
+    if is_shown.load(Ordering::Relaxed) {
+        show("");
+    }
+    result
+}
+
+fn line(progress: Progress) -> String {
+    let best = progress.best.map_or("none yet".to_owned(), |bends| bends.to_string());
+    format!(
+        "best {best}, bound {}, {:.1} s (Ctrl-C keeps the best)",
+        progress.lower_bound,
+        progress.elapsed.as_secs_f64()
+    )
+}
+
+fn show(text: &str) {
+    _ = std::io::stderr().write_all(format!("{CLEAR_LINE}{text}").as_bytes());
+}
