@@ -28,6 +28,8 @@
 
 mod cores;
 mod counter;
+#[doc(hidden)]
+pub mod fitting;
 mod improve;
 mod lazy;
 mod learner;

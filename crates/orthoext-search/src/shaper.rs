@@ -11,8 +11,13 @@ use crate::model::{Dart, Model};
 
 const PLENTY: i64 = 1 << 20;
 
-/// Makes the shape the learner's first guess, and returns the turns that it leaves each link. The model must be planar.
+/// Makes the shape the learner's first guess, and returns the turns that it leaves each link.
+///
+/// The model must be planar. With crossings or missing boxes there is no guess.
 pub(crate) fn suggest_shape(model: &mut Model) -> Vec<usize> {
+    if !model.is_plane || model.vertices.iter().any(|[low, high]| low != high) {
+        return model.problem.links().iter().map(|link| link.free_turns as usize).collect();
+    }
     let embedding = Embedding::of(model, &model.links().collect::<Vec<_>>());
     let mut directions: Vec<Direction> = model.ends.iter().map(|end| model.chosen(&end.directions)).collect();
     let (turns, angles) = Shaper::new(model, &embedding, &directions).solve();

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use crate::{Drawing, EdgeId, NodeId};
+use crate::{Drawing, EdgeId, Fault, NodeId, Strip};
 
 /// What is known about the instance. `Optimal` and `Infeasible` are proofs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
-    /// No extension has fewer bends.
+    /// No extension has fewer crossings, or as many and fewer bends.
     Optimal,
     /// The drawing is valid; the minimum is at least the lower bound.
     Feasible,
@@ -66,11 +66,40 @@ pub enum Notice {
     },
     /// The run ended before the conflict was shown to be irreducible.
     ConflictMayBeReducible,
+    /// The automatic spacing did not fit.
+    #[non_exhaustive]
+    Tightened {
+        /// What was tried first.
+        from: f64,
+        /// What the drawing keeps.
+        to: f64,
+    },
+    /// The spacing or a new box has no room. This is what goes wrong in a drawing that ignores them.
+    NoRoom(Fault),
+    /// Slanted or curved edges, or a group's outline, are in the way. That is no proof.
+    Blocked,
+    /// There was no way but across this many slanted or curved edges, at whatever angle they have.
+    ObliqueCrossings(usize),
+    /// Strips were inserted; [`Answer::strips`] has them.
+    RoomMade(usize),
 }
 
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Crowded { node, ports: 0, .. } => {
+                write!(
+                    f,
+                    "other things touch or cover node \"{node}\" wherever an edge could leave it; move them, or make it a box"
+                )
+            }
+            Self::Tightened { from, to } => write!(f, "a spacing of {from} does not fit, so it is tightened to {to}"),
+            Self::NoRoom(fault) => write!(f, "there is no room: {fault}"),
+            Self::Blocked => f.write_str("slanted or curved edges, or a group's outline, seem to leave no way"),
+            Self::ObliqueCrossings(count) => {
+                write!(f, "{count} of the crossings are with slanted or curved edges, and not square")
+            }
+            Self::RoomMade(count) => write!(f, "room was made by inserting strips into the drawing ({count} in all)"),
             Self::Crowded { node, edges, ports } => write!(
                 f,
                 "node \"{node}\" has room for {ports} more edges and needs {edges}; \
@@ -93,7 +122,13 @@ pub struct Answer {
     pub drawing: Option<Drawing>,
     /// The bends on the added edges, if there is a drawing.
     pub bends: Option<usize>,
-    /// No extension has fewer bends than this.
+    /// The crossings on the added edges, if there is a drawing and they were allowed.
+    pub crossings: Option<usize>,
+    /// The spacing that the drawing keeps, and that the status is about.
+    pub spacing: f64,
+    /// The strips that were inserted to make room. The status is about the instance with them.
+    pub strips: Vec<Strip>,
+    /// No extension with the fewest crossings has fewer bends than this.
     pub lower_bound: usize,
     /// The nodes that were missing.
     pub nodes: Vec<NodeId>,
@@ -114,6 +149,9 @@ impl Answer {
             status: Status::Unknown,
             drawing: None,
             bends: None,
+            crossings: None,
+            spacing: 0.0,
+            strips: Vec::new(),
             lower_bound: 0,
             nodes: instance.missing_nodes().collect(),
             edges: instance.missing_edges().collect(),

@@ -1,32 +1,41 @@
 //! Putting the sheets' sketches into one drawing. Those on blank sheets are shelved to the right of the rest.
 
 use orthoext_geometry::Axis;
+use rustc_hash::FxHashSet;
 
 use crate::coordinates::{Scale, Sketch, SketchedNode};
-use crate::scenery::{Extent, half_size};
+use crate::scenery::{Extent, Scenery, half_size};
 use crate::{Drawing, NodeId};
 
-/// The instance with every missing element drawn. Each loose sketch comes with the node at its origin.
+/// The instance with every missing element drawn. A blank sheet's sketch comes with the node at its origin.
 pub(crate) fn assemble(
     instance: &Drawing,
-    main: &Sketch,
-    loose: &[(NodeId, Sketch)],
-    fixed: Option<Extent>,
+    sketches: Vec<(Option<NodeId>, Sketch)>,
+    scenery: &Scenery,
     scale: &Scale,
 ) -> Drawing {
-    let mut drawing = instance.clone();
-    main.draw(&mut drawing, [0.0; 2]);
+    let (mut drawing, mut loose, mut taken) = (instance.clone(), Vec::new(), None);
     let with_root = |id: NodeId, mut sketch: Sketch| {
         let extent = Extent::around([0.0; 2], half_size(&instance.nodes()[id.index()]));
         sketch.nodes.push(SketchedNode { id, centre: [0.0; 2], extent });
         sketch
     };
-    let mut is_drawn = vec![false; instance.nodes().len()];
-    let mut sketches: Vec<Sketch> = loose.iter().map(|(root, sketch)| with_root(*root, sketch.clone())).collect();
-    sketches.iter().flat_map(|sketch| &sketch.nodes).for_each(|node| is_drawn[node.id.index()] = true);
-    sketches
-        .extend(drawing.missing_nodes().filter(|id| !is_drawn[id.index()]).map(|id| with_root(id, Sketch::default())));
-    shelve(&sketches, &mut drawing, fixed.into_iter().chain(main.hull()).reduce(Extent::hull), scale);
+    for (root, sketch) in sketches {
+        match root {
+            Some(root) => loose.push(with_root(root, sketch)),
+            None => {
+                sketch.draw(&mut drawing, [0.0; 2]);
+                taken = sketch.hull();
+            }
+        }
+    }
+    let on_sheets: FxHashSet<NodeId> = loose.iter().flat_map(|sketch| &sketch.nodes).map(|node| node.id).collect();
+    loose.extend(
+        drawing.missing_nodes().filter(|id| !on_sheets.contains(id)).map(|id| with_root(id, Sketch::default())),
+    );
+    if !loose.is_empty() {
+        shelve(&loose, &mut drawing, scenery.hull().into_iter().chain(taken).reduce(Extent::hull), scale);
+    }
     drawing
 }
 

@@ -8,7 +8,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rustc_hash::FxHashMap;
 
 use crate::NodeId;
-use crate::scenery::{Extent, Scenery};
+use crate::scenery::{Extent, Kind, Scenery};
 
 pub(crate) struct Anchor {
     pub(crate) node: NodeId,
@@ -34,7 +34,7 @@ impl Canvas {
     pub(crate) fn new(scenery: Scenery, anchors: Vec<(NodeId, Extent)>) -> Result<Self, GridError> {
         let span = tracing::debug_span!("faces", count = tracing::field::Empty).entered();
         let extents = scenery.obstacles.iter().map(|obstacle| obstacle.extent);
-        let grid = Grid::new(extents.clone().chain(anchors.iter().map(|a| a.1)).flat_map(|e| [e.lo, e.hi]))?;
+        let grid = Grid::new(scenery.extents().chain(anchors.iter().map(|a| a.1)).flat_map(|e| [e.lo, e.hi]))?;
         let mut ports = Vec::new();
         for ((id, (_, extent)), touching) in
             AnchorId::first(anchors.len()).zip(&anchors).zip(touching(&scenery, &anchors))
@@ -76,7 +76,9 @@ fn touching(scenery: &Scenery, anchors: &[(NodeId, Extent)]) -> Vec<Vec<Extent>>
     let entry =
         |(index, (_, extent)): (usize, &(NodeId, Extent))| GeomWithData::new(Rectangle::from(extent.envelope()), index);
     let index = RTree::bulk_load(anchors.iter().enumerate().map(entry).collect());
-    for obstacle in scenery.obstacles.iter().filter(|obstacle| obstacle.extent.meets(&hull)) {
+    for obstacle in
+        scenery.obstacles.iter().filter(|obstacle| obstacle.extent.meets(&hull) && obstacle.kind != Kind::Outline)
+    {
         for anchor in index.locate_in_envelope_intersecting(obstacle.extent.envelope()).map(|entry| entry.data) {
             if !obstacle.owners.contains(&Some(anchors[anchor].0)) {
                 found[anchor].push(obstacle.extent);

@@ -1,7 +1,7 @@
 //! Edits by name, as a person asks for them.
 
 use crate::drawing::brief;
-use crate::{Drawing, Node, NodeId, Role, Size};
+use crate::{Coord, Drawing, Edge, Node, NodeId, Role, Size};
 
 const MOST_SUGGESTIONS: usize = 5;
 
@@ -97,11 +97,21 @@ impl Drawing {
             .for_each(|edge| edge.route = None);
     }
 
+    /// The same graph with nothing drawn but one node, at the origin.
+    pub(crate) fn blank_around(&self, root: NodeId) -> Self {
+        let mut blank = Self::new();
+        for (id, node) in self.numbered_nodes() {
+            blank.add_node(Node { position: (id == root).then(Coord::zero), role: Role::Vertex, ..node.clone() });
+        }
+        self.edges().iter().for_each(|edge| _ = blank.add_edge(Edge { route: None, ..edge.clone() }));
+        blank
+    }
+
     /// The box that a new node should look like: its neighbour of median area, or else the drawing's.
     ///
     /// There is none if most of them are points.
     pub fn model_for(&self, id: NodeId) -> Option<NodeId> {
-        let across = |edge: &crate::Edge| [(edge.source, edge.target), (edge.target, edge.source)];
+        let across = |edge: &Edge| [(edge.source, edge.target), (edge.target, edge.source)];
         let neighbours = self.edges().iter().flat_map(across).filter(|&(from, _)| from == id).map(|(_, to)| to);
         let is_model = |&other: &NodeId| {
             other != id && self.node(other).is_some_and(|n| n.role == Role::Vertex && n.position.is_some())

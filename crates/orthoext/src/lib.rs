@@ -30,11 +30,14 @@ mod coordinates;
 mod drawing;
 mod edit;
 mod engines;
+mod fitting;
 mod options;
 mod plan;
 mod race;
 mod scenery;
 mod solve;
+mod strip;
+mod task;
 mod validate;
 
 pub use answer::{Answer, Interruption, Notice, Status};
@@ -42,7 +45,8 @@ pub use check::{Fault, FaultKind, Report, Rules, check, check_extension, check_p
 pub use drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Side, Size};
 pub use edit::NameError;
 pub use geo_types::{Coord, Rect};
-pub use options::{CancelHandle, Engine, Observer, Options, Progress};
+pub use options::{CancelHandle, Engine, Observer, Options, Progress, Spacing};
 pub use orthoext_dp::{Decomposition, Options as DpOptions};
 pub use solve::{SolveError, solve};
+pub use strip::Strip;
 pub use validate::{Element, Flaw, InvalidDrawing, LARGEST_COORDINATE};

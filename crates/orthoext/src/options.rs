@@ -19,6 +19,19 @@ pub enum Engine {
     Search,
 }
 
+/// How far new parts keep from what they do not touch, along x or along y.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Spacing {
+    /// Any distance above zero, as in the paper.
+    #[default]
+    None,
+    /// At least this.
+    AtLeast(f64),
+    /// A distance that suits the drawing. It is tightened, with a notice, where it does not fit.
+    Auto,
+}
+
 /// Stops a run from another thread. The run returns its best answer so far. Clones share their state.
 #[derive(Clone, Debug, Default)]
 pub struct CancelHandle(Arc<AtomicBool>);
@@ -83,6 +96,12 @@ pub struct Options {
     pub max_bends: Option<usize>,
     /// The most bends on each added edge.
     pub max_bends_per_edge: Option<usize>,
+    /// The least distance between things.
+    pub spacing: Spacing,
+    /// Where the spacing or a new box has no room, insert strips into the drawing.
+    pub make_room: bool,
+    /// Let edges cross: as few times as possible, and then with the fewest bends.
+    pub allow_crossings: bool,
     /// After this long the best answer so far is returned.
     pub time_limit: Option<Duration>,
     /// Once the process holds this many bytes, the best answer so far is returned.

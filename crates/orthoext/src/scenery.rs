@@ -5,6 +5,9 @@ use rstar::AABB;
 
 use crate::{Coord, Drawing, Edge, Node, NodeId, Role};
 
+/// Covers add at most about this many lines to an axis.
+const FINEST_LATTICE: f64 = 250.0;
+
 /// A real point, indexed by [`Axis`].
 pub(crate) type Position = [f64; 2];
 
@@ -45,6 +48,15 @@ impl Extent {
         Self { lo: Self::between(self.lo, other.lo).lo, hi: Self::between(self.hi, other.hi).hi }
     }
 
+    pub(crate) fn sides(self) -> [Self; 4] {
+        let [a, b] = [[self.lo[0], self.hi[1]], [self.hi[0], self.lo[1]]];
+        [(self.lo, a), (self.lo, b), (a, self.hi), (b, self.hi)].map(|(from, to)| Self::between(from, to))
+    }
+
+    pub(crate) fn grown(self, margin: f64) -> Self {
+        Self { lo: self.lo.map(|value| value - margin), hi: self.hi.map(|value| value + margin) }
+    }
+
     pub(crate) fn meets(&self, other: &Self) -> bool {
         (0..2).all(|axis| self.lo[axis] <= other.hi[axis] && other.lo[axis] <= self.hi[axis])
     }
@@ -64,6 +76,10 @@ pub(crate) enum Kind {
     Solid,
     /// A horizontal or vertical segment of an edge.
     Segment,
+    /// A rectangle round a piece of a slanted segment that runs mostly along this axis.
+    Cover(Axis),
+    /// A side of a group that has missing edges. Its ports need a wall, but nothing else has to keep off it.
+    Outline,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,15 +95,23 @@ pub(crate) struct Scenery {
     pub(crate) obstacles: Vec<Obstacle>,
     /// Segments that are neither horizontal nor vertical, with the point nodes at which they end.
     pub(crate) slants: Vec<([Position; 2], [Option<NodeId>; 2])>,
+    /// Staircases round the slants. They are no walls of faces, since no proof may rest on them.
+    pub(crate) covers: Vec<Obstacle>,
     pub(crate) groups: Vec<Extent>,
 }
 
 impl Scenery {
-    pub(crate) fn of(drawing: &Drawing) -> Self {
+    /// Unless it `lists_all_nodes`, a point at the end of a segment is left to that segment.
+    pub(crate) fn of(drawing: &Drawing, lists_all_nodes: bool) -> Self {
         let mut scenery = Self::default();
         drawing.edges().iter().for_each(|edge| scenery.add_edge(drawing, edge));
         let mut is_covered = vec![false; drawing.nodes().len()];
-        scenery.obstacles.iter().flat_map(|o| o.owners).flatten().for_each(|node| is_covered[node.index()] = true);
+        scenery
+            .obstacles
+            .iter()
+            .flat_map(|o| o.owners)
+            .flatten()
+            .for_each(|node| is_covered[node.index()] = !lists_all_nodes);
         for (index, node) in drawing.nodes().iter().enumerate().filter(|&(index, _)| !is_covered[index]) {
             match (Extent::of(node), node.role) {
                 (None, _) => {}
@@ -130,9 +154,32 @@ impl Scenery {
         }
     }
 
+    /// Covers each slant with steps of about `step`. If those are many, they are widened to share their lines.
+    pub(crate) fn cover_slants(&mut self, step: f64) {
+        let Some(hull) = self.slants.first().and_then(|_| self.hull()) else { return };
+        let step = step.max(hull.length(Axis::X).max(hull.length(Axis::Y)) / FINEST_LATTICE);
+        for &([from, to], owners) in &self.slants {
+            let [width, height] = Axis::ALL.map(|axis| (to[axis] - from[axis]).abs());
+            let (count, kind) = (
+                (width.min(height) / step).ceil().max(1.0),
+                Kind::Cover(if width < height { Axis::Y } else { Axis::X }),
+            );
+            let point = |share: f64| {
+                if share < 1.0 { Axis::ALL.map(|axis| from[axis] + share * (to[axis] - from[axis])) } else { to }
+            };
+            let piece = |index: f64| Extent::between(point(index / count), point((index + 1.0) / count));
+            self.covers.extend((0..count as usize).map(|index| Obstacle { extent: piece(index as f64), kind, owners }));
+        }
+        let is_crowded = self.covers.len() > FINEST_LATTICE as usize;
+        for Obstacle { extent, .. } in self.covers.iter_mut().filter(|cover| is_crowded && cover.owners == [None; 2]) {
+            (extent.lo, extent.hi) =
+                (extent.lo.map(|x| (x / step).floor() * step), extent.hi.map(|x| (x / step).ceil() * step));
+        }
+    }
+
     /// All that lines keep their distance from.
-    pub(crate) fn extents(&self) -> impl Iterator<Item = Extent> + '_ {
-        self.obstacles.iter().map(|obstacle| obstacle.extent).chain(self.groups.iter().copied())
+    pub(crate) fn extents(&self) -> impl Iterator<Item = Extent> + Clone + '_ {
+        self.obstacles.iter().chain(&self.covers).map(|obstacle| obstacle.extent).chain(self.groups.iter().copied())
     }
 
     pub(crate) fn hull(&self) -> Option<Extent> {

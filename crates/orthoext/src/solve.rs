@@ -1,18 +1,14 @@
 //! The way through: plan, race the engines, choose coordinates, check.
 
-use std::sync::Arc;
-
 use orthoext_geometry::{Axis, GridError};
-use orthoext_problem::{Layout, Problem};
 
-use crate::assemble::assemble;
-use crate::canvas::Canvas;
-use crate::coordinates::{Scale, Setting, Sketch, TooFine};
+use crate::coordinates::{Sketch, TooFine};
 use crate::drawing::brief;
-use crate::plan::{Crowded, Plan, Rigour, crowded_node, main_canvas, sheets};
-use crate::race::{Goal, Limits, Standing};
+use crate::plan::{Sheet, crowded_node};
+use crate::race::Limits;
+use crate::task::Task;
 use crate::{
-    Answer, Drawing, EdgeId, InvalidDrawing, Notice, Options, Rules, Status, check_extension, conflict, engines,
+    Answer, Drawing, EdgeId, Engine, InvalidDrawing, LARGEST_COORDINATE, Notice, Options, Spacing, Status, fitting,
 };
 
 /// Why there is no [`Answer`]. An instance without an extension is no error.
@@ -22,6 +18,12 @@ pub enum SolveError {
     /// The instance makes no sense.
     #[error(transparent)]
     Invalid(#[from] InvalidDrawing),
+    /// The spacing is negative, or no finite number.
+    #[error("the spacing must be a number of 0 or more")]
+    BadSpacing,
+    /// The dynamic program was asked to place a box.
+    #[error("the dp engine places points, not boxes; use the engine auto or search")]
+    BoxesNeedSearch,
     /// The instance has too many different coordinates.
     #[error("the drawing has too many different coordinates; extend a part of it")]
     TooLarge,
@@ -59,18 +61,28 @@ pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError
     let _span = tracing::debug_span!("solve").entered();
     let limits = Limits::new(options);
     instance.validate()?;
-    let mut answer = Answer::about(instance);
-    let solver = Solver { instance, options, limits: &limits, canvas: main_canvas(instance, &answer.edges)? };
-    match solver.decide(&answer.edges, false)? {
-        Decision::Crowded(crowded) => {
-            let node = brief(&instance.nodes()[crowded.node.index()].name);
-            answer.notices.push(Notice::Crowded { node, edges: crowded.edges.len(), ports: crowded.ports });
-            let mut edges = crowded.edges;
-            edges.dedup();
-            solver.explain_conflict(edges, &mut answer)?;
+    if matches!(options.spacing, Spacing::AtLeast(spacing) if !(0.0..=LARGEST_COORDINATE).contains(&spacing)) {
+        return Err(SolveError::BadSpacing);
+    }
+    let (task, mut answer) = (Task::new(instance, &limits)?, Answer::about(instance));
+    if options.engine == Engine::Dp && task.has_missing_boxes(&answer.edges) {
+        return Err(SolveError::BoxesNeedSearch);
+    }
+    if let Some(crowded) = crowded_node(instance, &task.canvas, &answer.edges) {
+        let node = &instance.nodes()[crowded.node.index()];
+        let node = brief(node.label.as_ref().unwrap_or(&node.name));
+        answer.notices.push(Notice::Crowded { node, edges: crowded.edges.len(), ports: crowded.ports });
+        let mut edges = crowded.edges;
+        edges.dedup();
+        let is_crowded = |edges: &[EdgeId]| Ok(Some(crowded_node(instance, &task.canvas, edges).is_some()));
+        match task.is_plain() {
+            true => task.refute(&mut answer, edges, |edges| task.is_infeasible(edges))?,
+            false => task.refute(&mut answer, edges, is_crowded)?,
         }
-        Decision::Infeasible => solver.explain_conflict(answer.edges.clone(), &mut answer)?,
-        Decision::Open(outcome) => solver.draw(&outcome, &mut answer)?,
+    } else if task.is_plain() {
+        solve_by_order(&task, &mut answer)?;
+    } else {
+        fitting::solve(&task, &mut answer)?;
     }
     if matches!(answer.status, Status::Feasible | Status::Unknown) {
         answer.interruption = limits.reached();
@@ -78,98 +90,17 @@ pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError
     Ok(answer)
 }
 
-struct Solver<'a> {
-    instance: &'a Drawing,
-    options: &'a Options,
-    limits: &'a Limits<'a>,
-    canvas: Arc<Canvas>,
-}
-
-enum Decision {
-    Crowded(Crowded),
-    Infeasible,
-    Open(Outcome),
-}
-
-/// What the engines found for each part of each plan.
-struct Outcome {
-    plans: Vec<Plan>,
-    standings: Vec<Standing>,
-    lower_bound: usize,
-    /// Whether every part has a layout, and together they are within the limit on bends.
-    is_drawn: bool,
-}
-
-impl Solver<'_> {
-    /// Runs the engines on these edges, until the optimum is proved or, if `is_content`, until any drawing is found.
-    fn decide(&self, edges: &[EdgeId], is_content: bool) -> Result<Decision, SolveError> {
-        if let Some(crowded) = crowded_node(self.instance, &self.canvas, edges) {
-            return Ok(Decision::Crowded(crowded));
-        }
-        let rigour = Rigour { bends_per_edge: self.options.max_bends_per_edge, has_spacing: false };
-        let plan = |sheet| Plan::new(self.instance, sheet, rigour);
-        let plans = sheets(self.instance, &self.canvas, edges)?.into_iter().map(plan).collect::<Result<Vec<_>, _>>()?;
-        let problems: Vec<&Problem> = plans.iter().flat_map(|plan| &plan.parts).map(|(problem, _)| problem).collect();
-        let hidden_bends = plans.iter().map(|plan| plan.reduction.hidden_bends).sum();
-        let goal = Goal { hidden_bends, max_bends: self.options.max_bends, is_content };
-        let standings = engines::run(&problems, goal, self.limits)?;
-
-        let lower_bound = hidden_bends + standings.iter().map(|standing| standing.lower_bound as usize).sum::<usize>();
-        let is_allowed = |bends: usize| self.options.max_bends.is_none_or(|most| bends <= most);
-        if standings.iter().any(|standing| standing.is_infeasible) || !is_allowed(lower_bound) {
-            return Ok(Decision::Infeasible);
-        }
-        let cost = |(standing, problem): (&Standing, &&Problem)| Some(standing.layout.as_ref()?.cost(problem) as usize);
-        let best: Option<usize> = standings.iter().zip(&problems).map(cost).sum();
-        let is_drawn = best.is_some_and(|best| is_allowed(best + hidden_bends));
-        Ok(Decision::Open(Outcome { plans, standings, lower_bound, is_drawn }))
+/// The paper's setting, in which only the order of coordinates matters.
+fn solve_by_order(task: &Task, answer: &mut Answer) -> Result<(), SolveError> {
+    let Some(outcome) = task.decide(&answer.edges, false, task.limits)? else {
+        return task.refute(answer, answer.edges.clone(), |edges| task.is_infeasible(edges));
+    };
+    answer.lower_bound = outcome.lower_bound;
+    let Some(sketches) = task.sketches(&outcome) else { return Ok(()) };
+    let tidied = |(sheet, sketch): (Sheet, Sketch)| Ok((sheet.root, task.tidy(&sheet, sketch, 0.0)?));
+    task.deliver(answer, sketches.into_iter().map(tidied).collect::<Result<_, SolveError>>()?, 0.0)?;
+    if outcome.is_proved() && answer.bends == Some(answer.lower_bound) {
+        answer.status = Status::Optimal;
     }
-
-    fn explain_conflict(&self, edges: Vec<EdgeId>, answer: &mut Answer) -> Result<(), SolveError> {
-        let is_infeasible = |edges: &[EdgeId]| {
-            Ok(match self.decide(edges, true)? {
-                Decision::Open(outcome) => outcome.is_drawn.then_some(false),
-                _ => Some(true),
-            })
-        };
-        let (conflict, is_irreducible) = conflict::shrink(edges, is_infeasible)?;
-        (answer.status, answer.conflict) = (Status::Infeasible, conflict);
-        answer.lower_bound = self.options.max_bends.map_or(0, |most| most.saturating_add(1));
-        answer.notices.extend((!is_irreducible).then_some(Notice::ConflictMayBeReducible));
-        Ok(())
-    }
-
-    fn draw(&self, outcome: &Outcome, answer: &mut Answer) -> Result<(), SolveError> {
-        answer.lower_bound = outcome.lower_bound;
-        if !outcome.is_drawn {
-            return Ok(());
-        }
-        let scale = Scale::of(self.instance, &self.canvas.scenery, 0.0);
-        let blank_scale = scale.at_origin();
-        let mut layouts = outcome.standings.iter().filter_map(|standing| standing.layout.as_ref());
-        let (mut main, mut loose) = (Sketch::default(), Vec::new());
-        for plan in &outcome.plans {
-            let layouts: Vec<&Layout> = layouts.by_ref().take(plan.parts.len()).collect();
-            let scale = if plan.sheet.root.is_some() { &blank_scale } else { &scale };
-            let setting = Setting { drawing: self.instance, canvas: &plan.sheet.canvas, scale };
-            let sketch = plan.restore(self.instance, &layouts, scale.unit).tidied(&setting)?;
-            match plan.sheet.root {
-                Some(root) => loose.push((root, sketch)),
-                None => main = sketch,
-            }
-        }
-        let drawing = assemble(self.instance, &main, &loose, self.canvas.scenery.hull(), &scale);
-        let (max_bends, max_bends_per_edge) = (self.options.max_bends, self.options.max_bends_per_edge);
-        let report =
-            check_extension(self.instance, &drawing, &Rules { max_bends, max_bends_per_edge, ..Rules::default() })?;
-        if let Some(fault) = report.faults.first() {
-            return Err(SolveError::Internal(fault.to_string()));
-        } else if report.bends < answer.lower_bound {
-            return Err(SolveError::Internal("a drawing beats the lower bound".to_owned()));
-        }
-        let is_proved = outcome.standings.iter().all(Standing::is_optimal) && report.bends == answer.lower_bound;
-        answer.status = if is_proved { Status::Optimal } else { Status::Feasible };
-        (answer.bends, answer.drawing) = (Some(report.bends), Some(drawing));
-        Ok(())
-    }
+    Ok(())
 }

@@ -11,48 +11,48 @@ use super::snapshot::{DrawnRoute, Snapshot};
 use crate::learner::{Lit, Node};
 use crate::model::{Dart, Model};
 
-type Clause = SmallVec<[Lit; 10]>;
+pub(crate) type Clause = SmallVec<[Lit; 10]>;
 
 /// A segment of a drawn route.
 #[derive(Clone, Copy)]
-pub(super) struct Stroke<'a> {
-    pub(super) route: &'a DrawnRoute,
-    pub(super) index: usize,
+pub(crate) struct Stroke<'a> {
+    pub(crate) route: &'a DrawnRoute,
+    pub(crate) index: usize,
 }
 
 impl Stroke<'_> {
-    pub(super) fn heading(&self) -> Direction {
+    pub(crate) fn heading(&self) -> Direction {
         self.route.headings[self.index]
     }
 
     /// The literal that makes it exist, with this heading.
-    pub(super) fn exists(&self, model: &Model) -> Lit {
+    pub(crate) fn exists(&self, model: &Model) -> Lit {
         model.routes[self.route.link].headings[self.index][self.heading()]
     }
 
     /// Its low and its high corner.
-    pub(super) fn corners(&self, model: &Model) -> [[Node; 2]; 2] {
+    pub(crate) fn corners(&self, model: &Model) -> [[Node; 2]; 2] {
         let ends = [0, 1].map(|step| model.routes[self.route.link].corner(self.route.first_axis, self.index + step));
         if self.heading().is_forward() { ends } else { [ends[1], ends[0]] }
     }
 
-    pub(super) fn is_last(&self) -> bool {
+    pub(crate) fn is_last(&self) -> bool {
         self.index + 1 == self.route.headings.len()
     }
 
     /// The darts at which it may end its link, each with the literal that says so, and whether it does in the model.
-    pub(super) fn ends(&self, model: &Model) -> impl Iterator<Item = (Dart, Lit, bool)> + use<> {
+    pub(crate) fn ends(&self, model: &Model) -> impl Iterator<Item = (Dart, Lit, bool)> + use<> {
         let route = &model.routes[self.route.link];
         let start = (self.index == 0).then_some((route.start, Lit::TRUE, true));
         start.into_iter().chain([(route.start.twin(), route.is_last[self.index], self.is_last())])
     }
 
-    pub(super) fn topic(&self) -> u32 {
+    pub(crate) fn topic(&self) -> u32 {
         self.route.link.index() as u32
     }
 }
 
-pub(super) fn strokes(route: &DrawnRoute) -> impl Iterator<Item = Stroke<'_>> + Clone {
+pub(crate) fn strokes(route: &DrawnRoute) -> impl Iterator<Item = Stroke<'_>> + Clone {
     (0..route.headings.len()).map(move |index| Stroke { route, index })
 }
 
@@ -186,7 +186,7 @@ pub(super) fn forbid_crossings(model: &mut Model, snapshot: &Snapshot) -> bool {
 }
 
 /// The literals of which one lets two segments touch, unless they may touch in the model.
-pub(super) fn excuses(model: &Model, a: Stroke, b: Stroke) -> Option<Clause> {
+pub(crate) fn excuses(model: &Model, a: Stroke, b: Stroke) -> Option<Clause> {
     if a.route.link == b.route.link && a.index.abs_diff(b.index) == 1 {
         return None;
     }

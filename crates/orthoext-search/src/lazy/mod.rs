@@ -8,9 +8,11 @@ mod snapshot;
 use orthoext_problem::{FaceId, LinkId, Monitor, Problem, Stopped};
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::contacts::{Clause, Stroke, excuses, strokes};
 use self::outside::Outside;
 pub(crate) use self::planarity::Embedding;
 pub(crate) use self::snapshot::Snapshot;
+use crate::fitting::{Gauge, Surroundings};
 use crate::learner::{Lit, Outcome};
 use crate::model::Model;
 
@@ -25,6 +27,7 @@ pub(crate) enum Rigour {
 pub(crate) struct Solver<'a, 'm> {
     pub(crate) model: Model<'a>,
     pub(crate) monitor: &'m mut dyn Monitor,
+    pub(crate) gauge: Option<Gauge<'a>>,
     /// The links that get values and are checked.
     heeded: Vec<LinkId>,
     outsides: FxHashMap<FaceId, Outside>,
@@ -32,8 +35,19 @@ pub(crate) struct Solver<'a, 'm> {
 
 impl<'a, 'm> Solver<'a, 'm> {
     pub(crate) fn new(problem: &'a Problem, monitor: &'m mut dyn Monitor) -> Self {
-        let model = Model::new(problem);
-        Self { heeded: model.links().collect(), model, monitor, outsides: FxHashMap::default() }
+        Self::with(Model::new(problem, &[], true), None, monitor)
+    }
+
+    pub(crate) fn fitting(problem: &'a Problem, surroundings: &Surroundings<'a>, monitor: &'m mut dyn Monitor) -> Self {
+        Self::with(
+            Model::new(problem, surroundings.sizes, surroundings.crossings == 0),
+            Some(Gauge::new(surroundings)),
+            monitor,
+        )
+    }
+
+    fn with(model: Model<'a>, gauge: Option<Gauge<'a>>, monitor: &'m mut dyn Monitor) -> Self {
+        Self { heeded: model.links().collect(), model, gauge, monitor, outsides: FxHashMap::default() }
     }
 
     pub(crate) fn heed(&mut self, links: &[LinkId]) {
@@ -62,10 +76,10 @@ impl<'a, 'm> Solver<'a, 'm> {
 
     /// Adds clauses against the most basic faults that the model has. Returns whether it had any.
     fn repair(&mut self, rigour: Rigour) -> Result<bool, Stopped> {
-        let model = &mut self.model;
+        let (model, is_plane) = (&mut self.model, !self.gauge.as_ref().is_some_and(Gauge::allows_crossings));
         if rigour == Rigour::Nothing {
             return Ok(false);
-        } else if Embedding::of(model, &self.heeded).forbid_twists(model) {
+        } else if is_plane && Embedding::of(model, &self.heeded).forbid_twists(model) {
             return Ok(true);
         } else if rigour == Rigour::Planarity {
             return Ok(false);
@@ -77,12 +91,24 @@ impl<'a, 'm> Solver<'a, 'm> {
             return Ok(true);
         }
         let snapshot = Snapshot::of(model, &self.heeded);
+        if is_plane && self.forbid_contacts(&snapshot)? {
+            return Ok(true);
+        }
+        let model = &mut self.model;
+        Ok(self
+            .gauge
+            .as_mut()
+            .is_some_and(|gauge| gauge.forbid_squeezes(model) || gauge.forbid_closeness(model, &snapshot)))
+    }
+
+    fn forbid_contacts(&mut self, snapshot: &Snapshot) -> Result<bool, Stopped> {
+        let model = &mut self.model;
         for face in snapshot.routes.iter().map(|route| route.face.0) {
             if !self.outsides.contains_key(&face) {
                 self.outsides.insert(face, Outside::of(&model.problem.faces()[face], self.monitor)?);
             }
         }
-        Ok(contacts::forbid_walls(model, &snapshot, &self.outsides, self.monitor)?
-            | contacts::forbid_crossings(model, &snapshot))
+        Ok(contacts::forbid_walls(model, snapshot, &self.outsides, self.monitor)?
+            | contacts::forbid_crossings(model, snapshot))
     }
 }

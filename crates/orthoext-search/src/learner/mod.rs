@@ -195,6 +195,11 @@ impl Learner {
         self.orders[axis].standing(node)
     }
 
+    /// The arcs that make the model's order: their ends, whether they are strict, and their causes.
+    pub(crate) fn arcs(&self, axis: Axis) -> impl Iterator<Item = ([Node; 2], bool, Lit)> + '_ {
+        self.orders[axis].arcs().iter().map(|&(arc, cause)| ([arc.from, arc.to], arc.is_strict, cause))
+    }
+
     pub(crate) fn charge(&mut self, work: usize) {
         self.work += work as u64;
     }

@@ -201,6 +201,10 @@ impl Order {
         }
     }
 
+    pub(super) fn arcs(&self) -> &[(Arc, Lit)] {
+        &self.arcs
+    }
+
     /// How many nodes are at or after this one, and the first node that is level with it.
     pub(super) fn standing(&self, node: Node) -> (u32, Node) {
         let row = &self.words[node.index() * self.stride..][..self.stride];

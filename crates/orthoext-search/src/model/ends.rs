@@ -1,6 +1,6 @@
 //! Where each link leaves its terminals.
 
-use orthoext_geometry::{AnchorId, Axis, Direction, Port, Rect, WalkId};
+use orthoext_geometry::{AnchorId, Axis, Direction, Port, WalkId};
 use orthoext_problem::{FaceId, Terminal, corners};
 use rustc_hash::FxHashMap;
 
@@ -46,13 +46,11 @@ impl Model<'_> {
             self.darts_at.entry(end.terminal).or_default().push(dart);
         }
         let harbours = self.harbours();
-        let vertices: Vec<[Node; 2]> =
-            (0..self.problem.vertex_count()).map(|_| Axis::ALL.map(|axis| self.learner.node(axis))).collect();
         for (dart, wanted) in
             Dart::first(2 * self.problem.links().len()).zip(self.problem.links().iter().flat_map(|link| link.ends))
         {
             let end = match wanted.terminal {
-                Terminal::Vertex(vertex) => self.vertex_end(dart, wanted, vertices[vertex]),
+                Terminal::Vertex(vertex) => self.vertex_end(dart, wanted, self.vertices[vertex]),
                 Terminal::Anchor(anchor) => {
                     self.anchor_end(dart, wanted, harbours.get(&anchor).map_or(&[], Vec::as_slice))
                 }
@@ -66,6 +64,7 @@ impl Model<'_> {
 
     fn harbours(&self) -> FxHashMap<AnchorId, Vec<Harbour>> {
         let mut faces: Vec<FaceId> = self.problem.pieces().iter().flat_map(|piece| piece.faces.clone()).collect();
+        faces.extend(FaceId::first(self.problem.faces().len()).filter(|_| !self.is_plane));
         faces.sort_unstable();
         faces.dedup();
         let (mut found, mut position, mut count) = (FxHashMap::<_, Vec<Harbour>>::default(), 0, 0);
@@ -91,7 +90,7 @@ impl Model<'_> {
         found
     }
 
-    fn vertex_end(&mut self, dart: Dart, wanted: orthoext_problem::End, at: [Node; 2]) -> End {
+    fn vertex_end(&mut self, dart: Dart, wanted: orthoext_problem::End, [low, high]: [[Node; 2]; 2]) -> End {
         let directions = match wanted.direction {
             Some(pinned) => Direction::ALL.map(|direction| Lit::constant(direction == pinned)),
             None => {
@@ -99,12 +98,18 @@ impl Model<'_> {
                 Direction::ALL.map(|direction| lits[direction as usize])
             }
         };
-        End { terminal: wanted.terminal, directions, at, berths: Vec::new(), is_sliding: false }
+        let is_sliding = low != high;
+        let at = if is_sliding { Axis::ALL.map(|axis| self.learner.node(axis)) } else { low };
+        for side in Direction::ALL.into_iter().filter(|_| is_sliding) {
+            self.slide_along(side, [low, high], at, directions[side]);
+        }
+        End { terminal: wanted.terminal, directions, at, berths: Vec::new(), is_sliding }
     }
 
     fn anchor_end(&mut self, dart: Dart, wanted: orthoext_problem::End, harbours: &[Harbour]) -> End {
-        let selector = |harbour: &Harbour| {
-            self.faces[dart.link()].iter().find(|(face, _)| *face == harbour.face).map(|face| face.1)
+        let selector = |harbour: &Harbour| match self.is_plane {
+            true => self.faces[dart.link()].iter().find(|(face, _)| *face == harbour.face).map(|face| face.1),
+            false => Some(Lit::TRUE),
         };
         let open = harbours.iter().filter(|harbour| wanted.allows(harbour.port.direction));
         let open: Vec<(Harbour, Lit)> = open.filter_map(|harbour| Some((*harbour, selector(harbour)?))).collect();
@@ -133,7 +138,11 @@ impl Model<'_> {
             Some(berth) => self.line(axis, berth.harbour.port.base().along(axis).lo),
             None => self.learner.node(axis),
         });
-        berths.iter().filter(|_| is_sliding).for_each(|berth| self.slide_along(berth, at));
+        for (port, is_taken) in berths.iter().filter(|_| is_sliding).map(|berth| (berth.harbour.port, berth.is_taken)) {
+            let ends = port.rays().map(|ray| ray.step(port.direction.opposite()));
+            let corners = ends.map(|end| Axis::ALL.map(|axis| self.line(axis, end.along(axis))));
+            self.slide_along(port.direction, corners, at, is_taken);
+        }
         End { terminal: wanted.terminal, directions, at, berths, is_sliding }
     }
 
@@ -151,15 +160,13 @@ impl Model<'_> {
         }
     }
 
-    fn slide_along(&mut self, berth: &Berth, at: [Node; 2]) {
-        let (base, axis): (Rect, Axis) = (berth.harbour.port.base(), berth.harbour.port.direction.axis());
-        let side = self.line(axis, base.along(axis).lo);
-        self.equate(axis, at[axis], side, &[!berth.is_taken]);
-        let (along, span) = (axis.other(), base.along(axis.other()).grown(1));
-        let [lo, hi] = [span.lo, span.hi].map(|slot| self.line(along, slot));
-        for (a, b) in [(lo, at[along]), (at[along], hi)] {
+    /// Puts a point on one side of a rectangle, between its corners, if this literal holds.
+    fn slide_along(&mut self, side: Direction, [low, high]: [[Node; 2]; 2], at: [Node; 2], is_taken: Lit) {
+        let (axis, along) = (side.axis(), side.axis().other());
+        self.equate(axis, at[axis], if side.is_forward() { high[axis] } else { low[axis] }, &[!is_taken]);
+        for (a, b) in [(low[along], at[along]), (at[along], high[along])] {
             let less = self.learner.less(along, a, b);
-            self.learner.add(&[!berth.is_taken, less]);
+            self.learner.add(&[!is_taken, less]);
         }
     }
 

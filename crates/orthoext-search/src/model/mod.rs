@@ -38,6 +38,10 @@ pub(crate) struct Model<'a> {
     pub(crate) learner: Learner,
     /// The nodes of the given lines that are in use, by slot.
     pub(crate) lines: [BTreeMap<i32, Node>; 2],
+    /// The low and the high corner of each missing vertex.
+    pub(crate) vertices: Vec<[[Node; 2]; 2]>,
+    /// Whether each piece lies in one face.
+    pub(crate) is_plane: bool,
     /// By dart.
     pub(crate) ends: Vec<End>,
     /// By link.
@@ -52,12 +56,15 @@ pub(crate) struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    pub(crate) fn new(problem: &'a Problem) -> Self {
+    /// A vertex without a size is a point.
+    pub(crate) fn new(problem: &'a Problem, sizes: &[[f64; 2]], is_plane: bool) -> Self {
         let links = problem.links().len();
         let mut model = Self {
             problem,
             learner: Learner::new(links),
             lines: Default::default(),
+            vertices: Vec::new(),
+            is_plane,
             ends: Vec::new(),
             routes: Vec::new(),
             faces: vec![Vec::new(); links],
@@ -65,13 +72,14 @@ impl<'a> Model<'a> {
             triples: FxHashMap::default(),
             pairs: FxHashMap::default(),
         };
-        for piece in problem.pieces() {
+        for piece in problem.pieces().iter().filter(|_| is_plane) {
             let selectors = model.one_of(piece.faces.len(), Need::Always);
             piece
                 .links
                 .iter()
                 .for_each(|&link| model.faces[link] = piece.faces.iter().copied().zip(selectors.clone()).collect());
         }
+        (0..problem.vertex_count()).for_each(|vertex| model.add_vertex(sizes.get(vertex).copied().unwrap_or_default()));
         model.add_ends();
         model.links().for_each(|link| model.add_route(link));
         model
@@ -79,6 +87,16 @@ impl<'a> Model<'a> {
 
     pub(crate) fn links(&self) -> impl DoubleEndedIterator<Item = LinkId> + Clone + use<> {
         LinkId::first(self.problem.links().len())
+    }
+
+    fn add_vertex(&mut self, size: [f64; 2]) {
+        let low = Axis::ALL.map(|axis| self.learner.node(axis));
+        let high = Axis::ALL.map(|axis| if size[axis] > 0.0 { self.learner.node(axis) } else { low[axis] });
+        Axis::ALL
+            .into_iter()
+            .filter(|&axis| size[axis] > 0.0)
+            .for_each(|axis| self.learner.precede(axis, low[axis], high[axis]));
+        self.vertices.push([low, high]);
     }
 
     /// Literals of which exactly one holds.

@@ -1,6 +1,7 @@
 //! Literals for the order of darts round their terminal. They are made when a planarity clause first needs them.
 
 use orthoext_geometry::Direction;
+use orthoext_problem::FaceId;
 
 use super::{Dart, Model};
 use crate::learner::{Lit, Need};
@@ -35,7 +36,7 @@ impl Model<'_> {
         lit.or_not(is_even)
     }
 
-    /// Whether one dart of an anchor comes before another on their walk, if they share a face.
+    /// Whether one dart comes before another, clockwise round a missing box or along the walk that they share.
     pub(crate) fn comes_before(&mut self, a: Dart, b: Dart) -> Lit {
         if b < a {
             return !self.comes_before(b, a);
@@ -43,23 +44,30 @@ impl Model<'_> {
             return lit;
         }
         let lit = self.learner.fresh(if self.ends[a].is_sliding { Need::Always } else { Need::Never }, true);
-        for first in self.ends[a].berths.clone() {
-            for second in self.ends[b].berths.clone().iter().filter(|second| second.harbour.face == first.harbour.face)
-            {
-                let (port, unless) = (first.harbour.port, [!first.is_taken, !second.is_taken]);
-                if first.harbour.position != second.harbour.position {
-                    self.learner.add(&[
-                        unless[0],
-                        unless[1],
-                        lit.or_not(first.harbour.position < second.harbour.position),
-                    ]);
-                } else if port.is_sliding() {
-                    self.order_on_side([a, b], port.direction, lit, unless);
+        for (first, face, position, side) in self.options(a) {
+            for (second, _, other_position, _) in self.options(b).into_iter().filter(|option| option.1 == face) {
+                if position != other_position {
+                    self.learner.add(&[!first, !second, lit.or_not(position < other_position)]);
+                } else if self.ends[a].is_sliding {
+                    self.order_on_side([a, b], side, lit, [!first, !second]);
                 }
             }
         }
         self.pairs.insert([a, b], lit);
         lit
+    }
+
+    /// The ways for a dart to leave, each with its face, its position clockwise round the terminal, and its direction.
+    fn options(&self, dart: Dart) -> Vec<(Lit, FaceId, usize, Direction)> {
+        let end = &self.ends[dart];
+        match end.berths[..] {
+            [] => Direction::ALL.map(|side| (end.directions[side], FaceId::default(), 3 - side as usize, side)).into(),
+            _ => end
+                .berths
+                .iter()
+                .map(|b| (b.is_taken, b.harbour.face, b.harbour.position, b.harbour.port.direction))
+                .collect(),
+        }
     }
 
     /// A key that grows counter-clockwise among the darts of one vertex or walk, in the model.

@@ -72,9 +72,11 @@ impl Checker<'_> {
     fn judge(&mut self, part: &Part, other: &Part) {
         let kind = match contact(part, other, self.rules.spacing * ROUNDING) {
             Contact::Clear => return,
+            Contact::Fault(FaultKind::TooClose) if self.rules.allow_crossings && other.is_slanted() => return,
             Contact::Fault(kind) => kind,
             Contact::Crossing => {
                 self.report.crossings += 1;
+                self.report.oblique_crossings += usize::from(other.is_slanted());
                 if self.rules.allow_crossings {
                     return;
                 }

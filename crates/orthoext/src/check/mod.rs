@@ -15,7 +15,7 @@ const MOST_FAULTS: usize = 100;
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Rules {
-    /// Edges may cross other edges, away from bends and ends.
+    /// Edges may cross other edges, away from bends and ends. Slanted edges then need no spacing.
     pub allow_crossings: bool,
     /// Nodes and segments that do not touch are at least this far apart along x or along y.
     pub spacing: f64,
@@ -84,6 +84,8 @@ pub struct Report {
     pub bends: usize,
     /// The crossings that involve a checked edge.
     pub crossings: usize,
+    /// Those of the crossings that are with a slanted edge.
+    pub oblique_crossings: usize,
     /// The nodes that were checked.
     pub nodes: Vec<NodeId>,
     /// The edges that were checked.

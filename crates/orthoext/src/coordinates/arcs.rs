@@ -30,7 +30,17 @@ pub(super) struct Arc {
     pub(super) order: f64,
 }
 
-pub(super) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting) -> Vec<Arc> {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Demand {
+    /// No gap shrinks below the spacing.
+    Keep,
+    /// Things that are abreast get the spacing; the other axis will see to the rest.
+    SpaceAbreast,
+    /// All things get the spacing.
+    SpaceAll,
+}
+
+pub(super) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting, demand: Demand) -> Vec<Arc> {
     let (scale, axis) = (setting.scale, variables.axis);
     let mut stretches = variables.stretches.clone();
     stretches.extend(obstacles(variables, sketch, setting));
@@ -38,17 +48,24 @@ pub(super) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting)
 
     let mut arcs = Vec::new();
     let mut add = |a: &Stretch, b: &Stretch, excuse: Option<f64>| {
-        let least = if excuse.is_some() { 0.0 } else { scale.spacing.min(b.at - a.at) };
+        let least = match demand {
+            _ if excuse.is_some() => 0.0,
+            _ if only_meets_at_box(a, b) || only_meets_at_box(b, a) => {
+                (scale.spacing / 4.0).min(if demand == Demand::Keep { b.at - a.at } else { f64::INFINITY })
+            }
+            Demand::Keep => scale.spacing.min(b.at - a.at),
+            _ => scale.spacing,
+        };
         arcs.push(Arc { from: a.term, to: b.term, least, excuse, order: b.at });
     };
     let apart = |a: &Stretch, b: &Stretch| (a.across[0] - b.across[1]).max(b.across[0] - a.across[1]);
     sweep(&stretches, |stretch| stretch.across, |a, b| add(a, b, None));
-    if scale.spacing > 0.0 {
+    if scale.spacing > 0.0 && demand != Demand::SpaceAbreast {
         let margin = scale.spacing * 0.499_999;
         let widened = |stretch: &Stretch| [stretch.across[0] - margin, stretch.across[1] + margin];
         sweep(&stretches, widened, |a, b| _ = (apart(a, b) > 0.0).then(|| add(a, b, None)));
     }
-    if !sketch.is_ranked[axis.other()] {
+    if !sketch.is_ranked[axis.other()] && demand == Demand::Keep {
         let margin = |s: &Stretch, end: usize| {
             if s.term.variable.is_none() || s.is_at_box[end] { 0.0 } else { 0.999 * scale.unit }
         };
@@ -58,6 +75,11 @@ pub(super) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting)
     }
     arcs.sort_by(|a, b| a.order.total_cmp(&b.order));
     arcs
+}
+
+/// Whether one leaves a box and the other is that box's side. A port needs no spacing from a corner.
+fn only_meets_at_box(port: &Stretch, side: &Stretch) -> bool {
+    (0..2).any(|end| port.is_at_box[end] && port.across[end] == side.across[1 - end] && side.across[0] < side.across[1])
 }
 
 /// The sides of the obstacles that the sketch may see.
@@ -81,7 +103,13 @@ fn obstacles(variables: &Variables, sketch: &Sketch, setting: &Setting) -> Vec<S
         if least <= across[1] && across[0] <= greatest {
             let (first, last) = (slot(&ends, across[0]), slot(&ends, across[1]));
             for side in [lo[axis], hi[axis]].into_iter().take(1 + usize::from(lo[axis] < hi[axis])) {
-                let new = Stretch { term: Term::fixed(side), at: seen(axis, side), across, is_at_box: [false; 2] };
+                let new = Stretch {
+                    term: Term::fixed(side),
+                    at: seen(axis, side),
+                    across,
+                    is_at_box: [false; 2],
+                    is_new: false,
+                };
                 let [low, high] = outermost.entry([first, last, slot(&places, new.at)]).or_insert([new; 2]);
                 if side < low.term.offset {
                     *low = new;
@@ -119,7 +147,11 @@ fn sweep(stretches: &[Stretch], span: impl Fn(&Stretch) -> [f64; 2], mut found: 
         for stretch in abreast {
             let [lo, hi] = keys(stretch);
             for (&start, &seen) in skyline.range(..=hi).rev() {
-                seen.filter(|seen| seen.term.variable != stretch.term.variable).inspect(|seen| found(seen, stretch));
+                seen.filter(|seen| {
+                    seen.term.variable != stretch.term.variable
+                        || (stretch.term.variable.is_none() && (seen.is_new || stretch.is_new))
+                })
+                .inspect(|seen| found(seen, stretch));
                 if start <= lo {
                     break;
                 }

@@ -40,7 +40,7 @@ impl System {
             (0..variables.at.len()).map(|variable| tolerance(variable).min(scale.unit / 2.0)).collect();
         for (gap, arc) in compactor.system.gaps.iter_mut().zip(&compactor.system.arcs) {
             if let Gap::Apart(gap) = gap {
-                *gap = arc.least.max(*gap * (1.0 - ROUNDING));
+                *gap = arc.least.max(gap.min(scale.spacing)).max(*gap * (1.0 - ROUNDING));
             }
         }
         let round = |variable: usize, range| {

@@ -5,12 +5,14 @@
 
 mod arcs;
 mod compact;
+mod room;
 mod scale;
 mod system;
 mod variables;
 
 use orthoext_geometry::Axis;
 
+use self::arcs::Demand;
 pub(crate) use self::scale::Scale;
 use self::system::System;
 use self::variables::Variables;
@@ -62,17 +64,20 @@ impl Sketch {
         let passes = if setting.canvas.scenery.obstacles.len() > LARGE_DRAWING { 2 } else { MOST_PASSES };
         let first = if self.is_ranked[Axis::Y] { Axis::Y } else { Axis::X };
         for (pass, axis) in [first, first.other()].into_iter().cycle().take(passes).enumerate() {
-            let variables = Variables::new(&self, setting, axis);
-            match System::new(&variables, arcs::between(&variables, &self, setting), setting.scale)
-                .solve(&variables, setting.scale)
-            {
-                Ok(values) if !variables.store(&values, &mut self, setting.drawing) && pass > 0 => break,
-                Ok(_) => {}
+            match self.arrange(setting, axis, Demand::Keep) {
+                Ok(false) if pass > 0 => break,
                 Err(near) if self.is_ranked[axis] => return Err(TooFine(axis, near)),
-                Err(_) => {}
+                _ => {}
             }
         }
         Ok(self)
+    }
+
+    /// One pass. Returns whether anything moved, or else a coordinate near which there is no room.
+    fn arrange(&mut self, setting: &Setting, axis: Axis, demand: Demand) -> Result<bool, f64> {
+        let variables = Variables::new(self, setting, axis);
+        let system = System::new(&variables, arcs::between(&variables, self, setting, demand), setting.scale);
+        Ok(variables.store(&system.solve(&variables, setting.scale)?, self, setting.drawing))
     }
 
     fn extents(&self) -> impl Iterator<Item = Extent> + '_ {

@@ -25,7 +25,7 @@ struct Lattice {
 }
 
 impl Scale {
-    pub(crate) fn of(drawing: &Drawing, scenery: &Scenery, spacing: f64) -> Self {
+    pub(crate) fn of(drawing: &Drawing, scenery: &Scenery) -> Self {
         let sample: Vec<_> = scenery.obstacles.iter().step_by(scenery.obstacles.len() / SAMPLES + 1).collect();
         let coordinates =
             |axis: Axis| sample.iter().flat_map(|o| [o.extent.lo[axis], o.extent.hi[axis]]).collect::<Vec<_>>();
@@ -49,12 +49,32 @@ impl Scale {
             Some(step) => step * (unit / step).floor().max(1.0),
             None => decimals(unit).find_map(|lattice| lattice.nearest(unit, 0.75 * unit, unit)).unwrap_or(unit),
         };
-        Self { unit: unit.max(spacing), spacing, lattices }
+        Self { unit, spacing: 0.0, lattices }
+    }
+
+    pub(crate) fn with_spacing(&self, spacing: f64) -> Self {
+        Self { unit: self.unit.max(spacing), spacing, ..*self }
+    }
+
+    /// The greatest of 1, 2, 5, 10, … that leaves room between the drawing's own parts. Between boxes, 10 is enough.
+    pub(crate) fn suitable_spacing(&self, has_boxes: bool) -> f64 {
+        let most = if has_boxes { (0.7 * self.unit).min(10f64.max(self.unit / 10.0)) } else { self.unit / 3.0 };
+        let power = decimals(most).next();
+        let multiples =
+            power.into_iter().flat_map(|power| [5.0, 2.0, 1.0].map(|factor| factor * power.step / power.divisor));
+        multiples.into_iter().find(|&spacing| spacing <= most).unwrap_or(0.0)
     }
 
     /// The same grid, through the origin: the scale of a blank sheet.
     pub(crate) fn at_origin(&self) -> Self {
         Self { lattices: self.lattices.map(|lattice| Some(Lattice { origin: 0.0, ..lattice? })), ..*self }
+    }
+
+    /// A round length that is at least this one, and not much more.
+    pub(crate) fn round_up(&self, length: f64) -> f64 {
+        decimals(self.unit / 2.0)
+            .find_map(|lattice| lattice.nearest(length, length, length + self.unit / 16.0))
+            .unwrap_or(length)
     }
 
     /// The roundest number between `lo` and `hi` that is within `tolerance` of the ideal.

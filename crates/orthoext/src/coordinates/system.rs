@@ -36,7 +36,8 @@ pub(super) struct System {
 pub(super) type Bounds = [Vec<f64>; 2];
 
 impl System {
-    pub(super) fn new(variables: &Variables, arcs: Vec<Arc>, scale: &Scale) -> Self {
+    pub(super) fn new(variables: &Variables, mut arcs: Vec<Arc>, scale: &Scale) -> Self {
+        arcs.retain(|arc| arc.from.variable.or(arc.to.variable).is_some());
         let fixed = arcs.iter().flat_map(|arc| [arc.from, arc.to]).filter(|term| term.variable.is_none());
         let known = fixed.map(|term| term.offset).chain(variables.at.iter().copied().filter(|_| !variables.is_ranked));
         let (lo, hi) = known.fold((f64::INFINITY, f64::NEG_INFINITY), |(lo, hi), value| (lo.min(value), hi.max(value)));
@@ -74,6 +75,8 @@ impl System {
             self.bounds().is_ok()
         };
         let mut levels = LEVELS.to_vec();
+        levels.extend((scale.spacing > 0.0).then(|| (scale.spacing / scale.unit).next_up()));
+        levels.sort_by(f64::total_cmp);
         if let Some(top) = [1.0, LEVEL_OF_WISHES].into_iter().skip(has_wishes.into()).find(|&top| all_reach(top, true))
         {
             levels.retain(|&level| level >= top);

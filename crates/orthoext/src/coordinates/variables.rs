@@ -34,6 +34,7 @@ pub(super) struct Stretch {
     pub(super) across: [f64; 2],
     /// Whether each end is on a box, and so cannot see past it.
     pub(super) is_at_box: [bool; 2],
+    pub(super) is_new: bool,
 }
 
 pub(super) struct Variables {
@@ -107,6 +108,7 @@ impl Variables {
                 at,
                 across,
                 is_at_box: [false; 2],
+                is_new: true,
             }));
             self.bulk += 2.0 * half;
         }
@@ -130,7 +132,7 @@ impl Variables {
                     across.reverse();
                     is_at_box.reverse();
                 }
-                self.stretches.push(Stretch { term: terms[0], at: pair[0][axis], across, is_at_box });
+                self.stretches.push(Stretch { term: terms[0], at: pair[0][axis], across, is_at_box, is_new: true });
             }
             first += route.len();
         }

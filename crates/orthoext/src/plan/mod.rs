@@ -9,16 +9,19 @@ mod restore;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use orthoext_geometry::Direction;
 use orthoext_problem::{LinkId, Problem};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::reduce::{Reduction, Rigour};
+pub(crate) use self::restore::without_straight_points;
 use crate::canvas::Canvas;
-use crate::scenery::{Extent, Scenery, half_size};
-use crate::{Drawing, EdgeId, NodeId, SolveError};
+use crate::scenery::{Extent, Kind, Obstacle, Scenery, half_size};
+use crate::{Drawing, EdgeId, NodeId, Role, Side, SolveError};
 
 /// Missing edges, and the canvas that they are drawn on.
+#[derive(Clone)]
 pub(crate) struct Sheet {
     pub(crate) canvas: Arc<Canvas>,
     /// The missing node that stands at the origin of a blank sheet.
@@ -42,13 +45,19 @@ pub(crate) struct Crowded {
 }
 
 /// The fixed drawing, with every node that has a missing edge as an anchor.
-pub(crate) fn main_canvas(drawing: &Drawing, edges: &[EdgeId]) -> Result<Arc<Canvas>, SolveError> {
+pub(crate) fn main_canvas(
+    drawing: &Drawing,
+    mut scenery: Scenery,
+    edges: &[EdgeId],
+) -> Result<Arc<Canvas>, SolveError> {
     let anchor = |node: NodeId| Some((node, Extent::of(drawing.node(node)?)?));
     let anchors: Vec<(NodeId, Extent)> = incidences(drawing, edges).into_keys().filter_map(anchor).collect();
-    let mut scenery = Scenery::of(drawing);
-    // Edges leave a group from its outline, which must then be a wall.
-    for &(node, extent) in anchors.iter().filter(|(node, _)| drawing.nodes()[node.index()].role == crate::Role::Group) {
-        scenery.add_node(node, extent);
+    for &(node, extent) in anchors.iter().filter(|(node, _)| drawing.nodes()[node.index()].role == Role::Group) {
+        scenery.obstacles.extend(extent.sides().map(|extent| Obstacle {
+            extent,
+            kind: Kind::Outline,
+            owners: [Some(node), None],
+        }));
     }
     Ok(Arc::new(Canvas::new(scenery, anchors)?))
 }
@@ -65,6 +74,18 @@ pub(crate) fn incidences(drawing: &Drawing, edges: &[EdgeId]) -> BTreeMap<NodeId
 pub(crate) fn ends(drawing: &Drawing, id: EdgeId) -> [NodeId; 2] {
     let edge = &drawing.edges()[id.index()];
     [edge.source, edge.target]
+}
+
+/// The directions in which an edge must leave its source and its target.
+pub(crate) fn pins(drawing: &Drawing, id: EdgeId) -> [Option<Direction>; 2] {
+    let direction = |side: Side| match side {
+        Side::Left => Direction::West,
+        Side::Right => Direction::East,
+        Side::Top => Direction::South,
+        Side::Bottom => Direction::North,
+    };
+    let edge = &drawing.edges()[id.index()];
+    [edge.source_side, edge.target_side].map(|side| side.map(direction))
 }
 
 pub(crate) fn crowded_node(drawing: &Drawing, canvas: &Canvas, edges: &[EdgeId]) -> Option<Crowded> {

@@ -12,8 +12,8 @@ use orthoext_geometry::Direction;
 use orthoext_problem::{End, Link, LinkId, Terminal, VertexId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Sheet, ends, incidences};
-use crate::{Drawing, EdgeId, NodeId, Side};
+use super::{Sheet, ends, incidences, pins};
+use crate::{Drawing, EdgeId, NodeId};
 
 /// What a plan must heed.
 #[derive(Clone, Copy)]
@@ -81,13 +81,7 @@ pub(super) fn step_ends(drawing: &Drawing, (edge, is_forward): (EdgeId, bool)) -
 
 impl Reducer<'_> {
     fn pin(&self, edge: EdgeId, at_source: bool) -> Option<Direction> {
-        let edge = &self.drawing.edges()[edge.index()];
-        (if at_source { edge.source_side } else { edge.target_side }).map(|side| match side {
-            Side::Left => Direction::West,
-            Side::Right => Direction::East,
-            Side::Top => Direction::South,
-            Side::Bottom => Direction::North,
-        })
+        pins(self.drawing, edge)[usize::from(!at_source)]
     }
 
     fn is_box(&self, node: NodeId) -> bool {

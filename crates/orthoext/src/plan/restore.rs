@@ -57,8 +57,10 @@ impl Plan {
     }
 }
 
-fn without_straight_points<'a>(spots: impl Iterator<Item = &'a Spot>) -> Vec<Spot> {
-    let mut route: Vec<Spot> = Vec::new();
+pub(crate) fn without_straight_points<'a, T: Copy + PartialEq + 'a>(
+    spots: impl Iterator<Item = &'a [T; 2]>,
+) -> Vec<[T; 2]> {
+    let mut route: Vec<[T; 2]> = Vec::new();
     for &spot in spots {
         if let [.., before, last] = route[..]
             && Axis::ALL.iter().any(|&axis| before[axis] == last[axis] && last[axis] == spot[axis])

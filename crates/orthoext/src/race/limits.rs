@@ -12,6 +12,8 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 pub(crate) struct Limits<'a> {
     pub(crate) options: &'a Options,
     start: Instant,
+    /// From the start.
+    deadline: Option<Duration>,
     reached: OnceLock<Interruption>,
     next_reading: Mutex<Duration>,
     next_report: Mutex<Duration>,
@@ -20,7 +22,20 @@ pub(crate) struct Limits<'a> {
 impl<'a> Limits<'a> {
     pub(crate) fn new(options: &'a Options) -> Self {
         let (next_reading, next_report) = (Mutex::new(BETWEEN_MEMORY_READINGS), Mutex::new(BETWEEN_REPORTS));
-        Self { options, start: Instant::now(), reached: OnceLock::new(), next_reading, next_report }
+        Self {
+            options,
+            start: Instant::now(),
+            deadline: options.time_limit,
+            reached: OnceLock::new(),
+            next_reading,
+            next_report,
+        }
+    }
+
+    /// The same limits with half of the time that is left.
+    pub(crate) fn halved(&self) -> Self {
+        let halfway = |deadline: Duration| deadline / 2 + self.start.elapsed().min(deadline) / 2;
+        Self { start: self.start, deadline: self.deadline.map(halfway), ..Self::new(self.options) }
     }
 
     /// The limit that was reached, as of the last poll.
@@ -36,7 +51,7 @@ impl<'a> Limits<'a> {
         };
         if self.options.cancel.is_cancelled() {
             self.stop(Interruption::Cancelled);
-        } else if self.options.time_limit.is_some_and(|limit| elapsed >= limit) {
+        } else if self.deadline.is_some_and(|limit| elapsed >= limit) {
             self.stop(Interruption::TimeLimit);
         } else if self.options.memory_limit.is_some_and(is_full) {
             self.stop(Interruption::MemoryLimit);

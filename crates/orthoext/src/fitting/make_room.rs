@@ -1,0 +1,99 @@
+//! When there is no room: where it lacks, and the strips that supply it. Both start from a drawing that needs none.
+
+use orthoext_geometry::Axis;
+
+use super::fitter::{Ambition, Fitter};
+use super::{attempt, deliver};
+use crate::coordinates::{Setting, Sketch};
+use crate::plan::sheets;
+use crate::race::Limits;
+use crate::task::Task;
+use crate::{Answer, Drawing, Fault, NodeId, Notice, Options, Size, SolveError, Spacing, Strip, check_parts};
+
+const SHRINKAGE: f64 = 1.0 / 4096.0;
+
+/// The main sheet, drawn without spacing and with tiny boxes.
+fn cramped(task: &Task) -> Result<Option<Sketch>, SolveError> {
+    let mut shrunk = task.instance.clone();
+    for id in task.instance.missing_nodes() {
+        let size = shrunk.node_mut(id).and_then(|node| node.size.as_mut());
+        size.into_iter()
+            .for_each(|size| *size = Size { width: size.width * SHRINKAGE, height: size.height * SHRINKAGE });
+    }
+    // The run's own time may be spent, and this takes little.
+    let options = Options {
+        spacing: Spacing::None,
+        make_room: false,
+        time_limit: task.options.time_limit.map(|time| time / 4),
+        ..task.options.clone()
+    };
+    let limits = Limits::new(&options);
+    let mut small = Task::new(&shrunk, &limits)?;
+    small.scale = task.scale.clone();
+    Ok(attempt(&small, &small.edges, 0.0, Ambition::Best)?.swap_remove(0).best.map(|(_, sketch)| sketch))
+}
+
+/// What goes wrong when a cramped drawing gets its sizes and its spacing back.
+pub(super) fn tightest_place(task: &Task, spacing: f64) -> Result<Option<Fault>, SolveError> {
+    let Some(sketch) = cramped(task)? else { return Ok(None) };
+    let mut drawing = task.instance.clone();
+    sketch.draw(&mut drawing, [0.0; 2]);
+    let nodes: Vec<NodeId> = sketch.nodes.iter().map(|node| node.id).collect();
+    let edges: Vec<_> = sketch.edges.iter().map(|&(edge, _)| edge).collect();
+    let mut faults = check_parts(&drawing, &nodes, &[], &task.rules(spacing))?.faults;
+    faults.retain(|fault| {
+        fault.other.is_some_and(|other| !edges.iter().any(|&edge| other == crate::Element::Edge(edge)))
+    });
+    Ok(faults.into_iter().chain(check_parts(&drawing, &nodes, &edges, &task.rules(spacing))?.faults).next())
+}
+
+/// Solves the instance with strips in it. Returns whether that gave a drawing.
+pub(super) fn solve(task: &Task, answer: &mut Answer, spacing: f64) -> Result<bool, SolveError> {
+    let _span = tracing::debug_span!("make_room").entered();
+    let Some(sketch) = cramped(task)? else { return Ok(false) };
+    let ways = Axis::ALL
+        .into_iter()
+        .map(|first| widen(task, sketch.clone(), first, spacing))
+        .collect::<Result<Vec<_>, _>>()?;
+    let total = |(strips, _): &(Vec<Strip>, Sketch)| strips.iter().map(|strip| strip.width).sum::<f64>();
+    let Some((strips, sketch)) = ways.into_iter().flatten().min_by(|a, b| total(a).total_cmp(&total(b))) else {
+        return Ok(false);
+    };
+
+    let widened: Drawing = task.instance.widened(&strips);
+    let (roomy, mut seed) = (Task::new(&widened, task.limits)?, Some(sketch));
+    let fit = |sheet| Fitter::new(&roomy, sheet, spacing, Ambition::BestAtAnyCost).run(seed.take());
+    let findings =
+        sheets(&widened, &roomy.canvas, &roomy.edges)?.into_iter().map(fit).collect::<Result<Vec<_>, _>>()?;
+    let is_drawn = deliver(&roomy, answer, &findings, spacing)?;
+    if is_drawn && !strips.is_empty() {
+        answer.notices.push(Notice::RoomMade(strips.len()));
+        answer.strips = strips;
+    }
+    Ok(is_drawn)
+}
+
+/// Makes room along one axis and then along the other.
+fn widen(
+    task: &Task,
+    mut sketch: Sketch,
+    first: Axis,
+    spacing: f64,
+) -> Result<Option<(Vec<Strip>, Sketch)>, SolveError> {
+    let scale = task.scale.with_spacing(if spacing > 0.0 { spacing } else { task.scale.unit / 4.0 });
+    let (mut strips, mut drawing, mut canvas) = (Vec::new(), task.instance.clone(), task.canvas.clone());
+    for axis in [first, first.other()] {
+        let Some(more) =
+            sketch.strips(&Setting { drawing: &drawing, canvas: &canvas, scale: &scale }, axis, axis == first)
+        else {
+            return Ok(None);
+        };
+        drawing = drawing.widened(&more);
+        canvas = Task::new(&drawing, task.limits)?.canvas;
+        if !sketch.spread(&more, &Setting { drawing: &drawing, canvas: &canvas, scale: &scale }, axis, axis == first) {
+            return Ok(None);
+        }
+        strips.extend(more);
+    }
+    Ok(Some((strips, sketch)))
+}
