@@ -9,7 +9,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 const EXAMPLES: &str = "\
 Examples:
   orthoext solve drawing.json -o answer.svg
-  orthoext solve drawing.json --add-node Cache --add-edge API Cache -o drawing.json
+  orthoext solve system.drawio --add-node Cache --add-edge API Cache --add-edge Cache Database -o system.drawio
+  orthoext solve tangle.json --allow-crossings --spacing 0.5
+  orthoext convert system.graphml -o system.drawio
   orthoext check drawing.json answer.json
 
 Exit codes:
@@ -90,6 +92,9 @@ pub(crate) struct Edits {
     /// Erase a node and its edges, to draw them anew
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(crate) redraw: Vec<String>,
+    /// The page of a draw.io file, by name or number [default: the first]
+    #[arg(long, help_heading = "Options")]
+    pub(crate) page: Option<String>,
 }
 
 #[derive(Args)]
@@ -101,6 +106,15 @@ pub(crate) struct Rules {
     /// Allow at most D bends on each added edge
     #[arg(long, value_name = "D")]
     pub(crate) max_bends_per_edge: Option<usize>,
+    /// Keep new parts at least D from what they do not touch [default: automatic for editors' formats, none for JSON]
+    #[arg(long, value_name = "D", value_parser = length, allow_negative_numbers = true)]
+    pub(crate) spacing: Option<f64>,
+    /// Allow crossings: the fewest, and then the fewest bends
+    #[arg(long)]
+    pub(crate) allow_crossings: bool,
+    /// Where the spacing or a new box has no room, insert the narrowest strips that help
+    #[arg(long)]
+    pub(crate) make_room: bool,
 }
 
 #[derive(Args)]
@@ -137,6 +151,13 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .filter(|&seconds| seconds >= 0.0)
         .ok_or("give a number of seconds, such as 10 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn length(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|length| (0.0..=orthoext::LARGEST_COORDINATE).contains(length))
+        .ok_or("give a distance of 0 or more")
 }
 
 /// A kilobyte is 1024 bytes, however it is spelt.

@@ -16,7 +16,7 @@ use tracing_subscriber::fmt::format::FmtSpan;
 
 use crate::args::{Arguments, Command, Convert};
 use crate::input::Input;
-use crate::messages::{Failure, say};
+use crate::messages::{Failure, note, say};
 use crate::output::Target;
 
 /// The exit codes.
@@ -52,8 +52,9 @@ fn main() -> ExitCode {
 }
 
 fn run_convert(arguments: &Convert) -> Result<Exit, Failure> {
-    let target = Target::new(arguments.output.as_deref())?;
-    let input = Input::read(&arguments.file, &arguments.edits)?;
+    let mut input = Input::read(&arguments.file, &arguments.edits)?;
+    let target = Target::new(arguments.output.as_deref(), &mut input)?;
+    note(input.document.notices());
     target.write(&input, None)?;
     leave(input);
     Ok(Exit::Done)

@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use orthoext::Answer;
-use orthoext_formats::{Document, Format};
+use orthoext_formats::Format;
 use orthoext_render::Picture;
 
 use crate::files;
 use crate::input::Input;
 use crate::messages::{Failure, note};
+
+const KNOWN_EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .elk.json, .gv or .svg";
 
 pub(crate) struct Target<'a> {
     /// `None` is standard output.
@@ -17,49 +19,61 @@ pub(crate) struct Target<'a> {
 }
 
 enum Kind {
-    /// In this format, or else in that of the input.
-    Document(Option<Format>),
+    Document(Format),
     Svg,
 }
 
 impl<'a> Target<'a> {
-    /// Fails before any work is done if the extension means nothing.
-    pub(crate) fn new(path: Option<&'a Path>) -> Result<Self, Failure> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else { return Ok(Self::STANDARD_OUTPUT) };
-        let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
-        let kind = match (extension.as_deref(), Format::of_file_name(&path.to_string_lossy())) {
+    /// The input's own format, unless the extension asks for another.
+    pub(crate) fn new(path: Option<&'a Path>, input: &mut Input) -> Result<Self, Failure> {
+        let own = input.document.format();
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            input.document.forget_json_encoding();
+            return Ok(Self { path: None, kind: Kind::Document(own) });
+        };
+        let extension = |path: &Path| path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let format = |path: &Path| Format::of_file_name(&path.to_string_lossy());
+        let kind = match (extension(path).as_deref(), format(path)) {
             (Some("svg"), _) => Kind::Svg,
-            (None, format) | (_, format @ Some(_)) => Kind::Document(format),
-            (Some(_), None) => return Err(Failure::in_file(path, "this extension names no format; use .json or .svg")),
+            // An edited file keeps its format, whatever its name says.
+            _ if files::is_same(path, &input.path) => Kind::Document(own),
+            (_, Some(Format::Json))
+                if own == Format::Elk && format(&input.path).is_none_or(|named| named == Format::Json) =>
+            {
+                Kind::Document(own)
+            }
+            (_, Some(format)) => Kind::Document(format),
+            (None, _) => Kind::Document(own),
+            (Some(other), _) if other == "xml" || Some(other) == extension(&input.path).as_deref() => {
+                Kind::Document(own)
+            }
+            (Some(_), None) => {
+                return Err(Failure::in_file(path, format!("this extension names no format; use {KNOWN_EXTENSIONS}")));
+            }
         };
         Ok(Self { path: Some(path), kind })
     }
 
-    const STANDARD_OUTPUT: Self = Self { path: None, kind: Kind::Document(None) };
-
     /// An answer without a drawing leaves a named document alone, and goes to standard output.
     pub(crate) fn write(&self, input: &Input, answer: Option<&Answer>) -> Result<(), Failure> {
-        let is_drawn = answer.is_none_or(|answer| answer.drawing.is_some());
-        if !is_drawn && self.path.is_some() {
-            Self::STANDARD_OUTPUT.write(input, answer)?;
-        }
         let drawing = answer.and_then(|answer| answer.drawing.as_ref()).unwrap_or(input.drawing());
-        let bytes = match self.kind {
-            Kind::Document(_) if !is_drawn && self.path.is_some() => return Ok(()),
-            Kind::Document(format) => {
-                let written = match format.filter(|&format| format != input.document.format()) {
-                    Some(format) => Document::export(drawing, format, answer),
-                    None => input.document.write(drawing, answer),
-                };
-                let written = written.map_err(|error| Failure(error.to_string()))?;
-                note(written.notices);
-                written.bytes
-            }
-            Kind::Svg => answer
-                .map_or_else(|| Picture::of_drawing(drawing), |answer| Picture::of_answer(drawing, answer))
-                .svg()
-                .into(),
+        let document = |format: Format| {
+            let written =
+                input.document.convert(drawing, format, answer).map_err(|error| Failure(error.to_string()))?;
+            note(written.notices);
+            Ok(written.bytes)
         };
-        self.path.map_or_else(|| files::print(&bytes), |path| files::replace(path, &bytes))
+        let is_drawn = answer.is_none_or(|answer| answer.drawing.is_some());
+        let picture =
+            || answer.map_or_else(|| Picture::of_drawing(drawing), |answer| Picture::of_answer(drawing, answer));
+        let bytes = match self.kind {
+            Kind::Document(_) if !is_drawn => None,
+            Kind::Document(format) => Some(document(format)?),
+            Kind::Svg => Some(picture().svg().into()),
+        };
+        bytes
+            .map(|bytes| self.path.map_or_else(|| files::print(&bytes), |path| files::replace(path, &bytes)))
+            .transpose()?;
+        if is_drawn { Ok(()) } else { files::print(&document(input.document.format())?) }
     }
 }

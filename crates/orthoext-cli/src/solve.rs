@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use orthoext::{Answer, Drawing, Options, Status};
+use orthoext::{Answer, Drawing, Notice, Options, Spacing, Status};
 
 use crate::args::{Effort, Engine, Rules, Solve};
 use crate::input::Input;
@@ -15,17 +15,33 @@ const MOST_NAMED_EDGES: usize = 24;
 
 pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let start = Instant::now();
-    let target = Target::new(arguments.output.as_deref())?;
-    let input = Input::read(&arguments.file, &arguments.edits)?;
-    let mut options = options(&arguments.rules, &arguments.effort, start);
+    let mut input = Input::read(&arguments.file, &arguments.edits)?;
+    let target = Target::new(arguments.output.as_deref(), &mut input)?;
+    note(input.document.notices());
+    let mut options = options(&input, &arguments.rules, &arguments.effort, start);
     let answer = watched(&mut options, |options| orthoext::solve(input.drawing(), options))
         .map_err(|error| Failure::in_file(&arguments.file, error))?;
     target.write(&input, Some(&answer))?;
     say(format_args!("{} [{:.1?}]", summary(input.drawing(), &answer, &options), start.elapsed()));
     note(&answer.notices);
+    hints(&answer, &options).for_each(|hint| say(format_args!("hint: {hint}")));
     let exit = exit_code(&answer);
     leave((input, answer));
     Ok(exit)
+}
+
+/// The flags that might turn a failure into a drawing.
+fn hints(answer: &Answer, options: &Options) -> impl Iterator<Item = &'static str> {
+    let has = |is_wanted: fn(&Notice) -> bool| answer.notices.iter().any(is_wanted);
+    let may_cross =
+        answer.drawing.is_none() && !options.allow_crossings && !has(|notice| matches!(notice, Notice::Crowded { .. }));
+    let may_widen = !options.make_room && has(|notice| matches!(notice, Notice::NoRoom(_)));
+    [
+        (may_widen, "--make-room inserts strips where there is no room"),
+        (may_cross, "--allow-crossings lets edges cross, as few times as possible"),
+    ]
+    .into_iter()
+    .filter_map(|(applies, hint)| applies.then_some(hint))
 }
 
 pub(crate) fn exit_code(answer: &Answer) -> Exit {
@@ -37,7 +53,7 @@ pub(crate) fn exit_code(answer: &Answer) -> Exit {
 }
 
 /// The time limit counts from `start`.
-pub(crate) fn options(rules: &Rules, effort: &Effort, start: Instant) -> Options {
+pub(crate) fn options(input: &Input, rules: &Rules, effort: &Effort, start: Instant) -> Options {
     let mut options = Options::default();
     options.engine = match effort.engine {
         Engine::Auto => orthoext::Engine::Auto,
@@ -45,6 +61,8 @@ pub(crate) fn options(rules: &Rules, effort: &Effort, start: Instant) -> Options
         Engine::Search => orthoext::Engine::Search,
     };
     (options.max_bends, options.max_bends_per_edge) = (rules.max_bends, rules.max_bends_per_edge);
+    options.spacing = rules.spacing.map_or(input.document.usual_spacing(), Spacing::AtLeast);
+    (options.allow_crossings, options.make_room) = (rules.allow_crossings, rules.make_room);
     options.time_limit = Some(effort.time_limit.saturating_sub(start.elapsed()));
     (options.memory_limit, options.threads) = (Some(effort.memory_limit), effort.threads);
     options
@@ -54,6 +72,8 @@ pub(crate) fn summary(instance: &Drawing, answer: &Answer, options: &Options) ->
     let added = format!("{} and {}", counted(answer.nodes.len(), "node"), counted(answer.edges.len(), "edge"));
     let reason = answer.interruption.map_or(String::new(), |reason| format!(" ({reason})"));
     let (bends, bound) = (counted(answer.bends.unwrap_or(0), "bend"), answer.lower_bound);
+    let bends =
+        answer.crossings.map_or(bends.clone(), |crossings| format!("{} and {bends}", counted(crossings, "crossing")));
     match answer.status {
         Status::Optimal => format!("optimal: added {added} with {bends}"),
         Status::Feasible => format!("feasible: added {added} with {bends}; the minimum is at least {bound}{reason}"),

@@ -1,24 +1,34 @@
 //! A text, and the drawing in it.
 
-use orthoext::{Answer, Drawing};
+use orthoext::{Answer, Drawing, Spacing};
 
+use crate::changes::Changes;
+use crate::import::Imported;
 use crate::syntax::encoding::Encoding;
+use crate::syntax::json::Object;
 use crate::syntax::splice::Splices;
-use crate::{Format, LARGEST_DOCUMENT, ReadError, ReadErrorKind, WriteError, json};
+use crate::syntax::xml;
+use crate::{Claims, Format, LARGEST_DOCUMENT, ReadError, ReadErrorKind, WriteError};
+use crate::{dot, drawio, elk, export, gml, graphml, json};
 
 /// How to read. Start from [`ReadOptions::default`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct ReadOptions {}
+pub struct ReadOptions {
+    /// The page of a draw.io file: its name, or its number from 1. By default the first.
+    pub page: Option<String>,
+}
 
 /// A document as it was read.
 #[derive(Clone, Debug)]
 pub struct Document {
     text: String,
     encoding: Encoding,
-    drawing: Drawing,
+    options: ReadOptions,
+    format: Format,
+    content: Imported,
+    /// Node-link JSON can be huge, so it is not parsed again for writing.
     places: json::Places,
-    notices: Vec<String>,
 }
 
 /// A document as it is to be saved.
@@ -27,48 +37,128 @@ pub struct Document {
 pub struct Written {
     /// The file's content.
     pub bytes: Vec<u8>,
-    /// What was dropped or approximated.
+    /// What was dropped.
     pub notices: Vec<String>,
 }
 
 impl Document {
     /// Reads a file's content. The format and the encoding are detected from it.
-    pub fn read(bytes: Vec<u8>, _options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Self, ReadError> {
         let _span = tracing::debug_span!("read", bytes = bytes.len()).entered();
         if bytes.len() > LARGEST_DOCUMENT {
             return Err(ReadError::new(ReadErrorKind::Limit, "the file is larger than 1 GiB; extend a part of it"));
         }
         let (text, encoding) = Encoding::decode(bytes)?;
-        let mut notices = Vec::new();
-        let (drawing, places) = json::read(&text, &mut notices).map_err(|error| error.located_in(&text))?;
-        Ok(Self { text, encoding, drawing, places, notices })
+        let mut places = json::Places::default();
+        let (format, content) = parse(&text, options, &mut places).map_err(|error| error.located_in(&text))?;
+        if format != Format::DrawIo && options.page.as_deref().is_some_and(|page| page != "1") {
+            return Err(ReadError::new(ReadErrorKind::Content, format!("{format} has no pages; do not name one")));
+        }
+        Ok(Self { text, encoding, options: options.clone(), format, content, places })
     }
 
-    /// A new document in this format with the drawing in it.
-    pub fn export(drawing: &Drawing, _format: Format, answer: Option<&Answer>) -> Result<Written, WriteError> {
-        Self::read("{\n \"nodes\": [],\n \"edges\": []\n}\n".into(), &ReadOptions::default())?.write(drawing, answer)
+    /// A new document in this format, with the drawing in it.
+    pub fn export(drawing: &Drawing, format: Format, answer: Option<&Answer>) -> Result<Written, WriteError> {
+        drawing.validate()?;
+        let (drawing, notices) = export::expressible(drawing, format);
+        let blank = Self::read(export::blank(&drawing, format).into(), &ReadOptions::default())?;
+        Ok(Written { notices, ..blank.write(&drawing, answer)? })
     }
 
     /// Its format.
     pub fn format(&self) -> Format {
-        Format::Json
+        self.format
     }
 
     /// What it draws, and what it leaves missing.
     pub fn drawing(&self) -> &Drawing {
-        &self.drawing
+        &self.content.drawing
     }
 
     /// Where the reader had to guess.
     pub fn notices(&self) -> &[String] {
-        &self.notices
+        &self.content.notices
+    }
+
+    /// What it says about itself, if it is an answer in node-link JSON.
+    pub fn claims(&self) -> Option<Claims> {
+        json::claims(&self.text, &self.places, self.drawing())
+    }
+
+    /// The spacing that suits its format: automatic for an editor's, and none for node-link JSON.
+    pub fn usual_spacing(&self) -> Spacing {
+        if self.format == Format::Json { Spacing::None } else { Spacing::Auto }
+    }
+
+    /// The width and height of a new node that has no box to take after. `None` makes it a point.
+    pub fn usual_size(&self) -> Option<orthoext::Size> {
+        self.content.usual_size
+    }
+
+    /// Makes [`write`](Self::write) give plain UTF-8, whatever was read. Only JSON does not name its own encoding.
+    pub fn forget_json_encoding(&mut self) {
+        if matches!(self.format, Format::Json | Format::Elk) {
+            self.encoding = Encoding::default();
+        }
     }
 
     /// The same text with this drawing in it, which has the document's own nodes and edges first.
+    ///
+    /// Only node-link JSON records the answer.
     pub fn write(&self, drawing: &Drawing, answer: Option<&Answer>) -> Result<Written, WriteError> {
         let _span = tracing::debug_span!("write").entered();
-        let mut splices = Splices::new(&self.text);
-        json::write(&self.places, &self.drawing, drawing, answer, &mut splices)?;
+        let (changes, mut splices) = (Changes::new(self.drawing(), drawing)?, Splices::new(&self.text));
+        match self.format {
+            Format::Json => json::write(&self.places, self.drawing(), drawing, answer, &mut splices)?,
+            Format::GraphMl => graphml::write(&changes, &mut splices)?,
+            Format::Gml => gml::write(&changes, &mut splices)?,
+            Format::DrawIo => drawio::write(&changes, self.options.page.as_deref(), &mut splices)?,
+            Format::Elk => elk::write(&changes, &mut splices)?,
+            Format::Dot => dot::write(&changes, &mut splices)?,
+        }
         Ok(Written { bytes: self.encoding.encode(splices.apply()), notices: Vec::new() })
+    }
+
+    /// [`write`](Self::write) if the format is its own, and otherwise [`export`](Self::export) with a notice of all
+    /// that stays behind.
+    pub fn convert(&self, drawing: &Drawing, format: Format, answer: Option<&Answer>) -> Result<Written, WriteError> {
+        if format == self.format {
+            return self.write(drawing, answer);
+        }
+        let mut written = Self::export(drawing, format, answer)?;
+        let extras = match self.format {
+            Format::Json => "any fields that orthoext does not read",
+            Format::DrawIo => "styles, shapes, edge labels, group membership and other pages",
+            _ => "styles, shapes, comments, group membership and other attributes",
+        };
+        written.notices.insert(0, format!("{format} gets the graph, its geometry and its labels; dropped: {extras}"));
+        Ok(written)
+    }
+}
+
+fn parse(text: &str, options: &ReadOptions, places: &mut json::Places) -> Result<(Format, Imported), ReadError> {
+    let unknown = |cause: &str| {
+        ReadError::new(
+            ReadErrorKind::UnknownFormat,
+            format!("{cause}; give node-link JSON, GraphML, GML, draw.io, ELK JSON or DOT"),
+        )
+    };
+    match text.trim_start().chars().next() {
+        None => Err(unknown("the file is empty")),
+        Some('{' | '[') => match Object::root(text)? {
+            root if elk::is_elk(&root) => Ok((Format::Elk, elk::read(&root)?)),
+            root => Ok((Format::Json, json::read(&root, places)?)),
+        },
+        Some('<') => {
+            let tree = xml::parse(text)?;
+            match tree.root_element().tag_name().name() {
+                "graphml" => Ok((Format::GraphMl, graphml::read(&tree)?)),
+                "mxfile" | "mxGraphModel" => Ok((Format::DrawIo, drawio::read(&tree, options.page.as_deref())?)),
+                _ => Err(unknown("this XML is neither GraphML nor draw.io")),
+            }
+        }
+        _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text)?)),
+        _ if gml::is_gml(text) => Ok((Format::Gml, gml::read(text)?)),
+        _ => Err(unknown("the format is not recognised")),
     }
 }

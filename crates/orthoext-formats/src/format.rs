@@ -1,4 +1,4 @@
-//! The formats, and telling them apart.
+//! The formats, by name.
 
 use std::fmt;
 
@@ -8,12 +8,37 @@ use std::fmt;
 pub enum Format {
     /// Node-link JSON, orthoext's own.
     Json,
+    /// GraphML: yEd's, or plain with `x` and `y`.
+    GraphMl,
+    /// GML: yEd's or OGDF's.
+    Gml,
+    /// draw.io, plain or compressed.
+    DrawIo,
+    /// The JSON of the Eclipse Layout Kernel.
+    Elk,
+    /// Graphviz's DOT, with positions.
+    Dot,
 }
+
+const ENDINGS: [(&str, Format); 11] = [
+    (".elk.json", Format::Elk),
+    (".elkj", Format::Elk),
+    (".elk", Format::Elk),
+    (".json", Format::Json),
+    (".graphml", Format::GraphMl),
+    (".gml", Format::Gml),
+    (".drawio", Format::DrawIo),
+    (".drawio.xml", Format::DrawIo),
+    (".dio", Format::DrawIo),
+    (".dot", Format::Dot),
+    (".gv", Format::Dot),
+];
 
 impl Format {
     /// The format that a file name's extension asks for, in any case.
     pub fn of_file_name(name: &str) -> Option<Self> {
-        name.to_lowercase().ends_with(".json").then_some(Self::Json)
+        let name = name.to_lowercase();
+        ENDINGS.iter().find(|(ending, _)| name.ends_with(ending)).map(|&(_, format)| format)
     }
 }
 
@@ -21,6 +46,11 @@ impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Json => "node-link JSON",
+            Self::GraphMl => "GraphML",
+            Self::Gml => "GML",
+            Self::DrawIo => "draw.io",
+            Self::Elk => "ELK JSON",
+            Self::Dot => "DOT",
         })
     }
 }

@@ -15,14 +15,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod changes;
 mod document;
+mod dot;
+mod drawio;
+mod elk;
 mod error;
+mod export;
 mod format;
+mod gml;
+mod graphml;
+mod import;
 mod json;
 mod limits;
+mod outline;
 mod syntax;
 
 pub use document::{Document, ReadOptions, Written};
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
+pub use json::Claims;
 pub use limits::LARGEST_DOCUMENT;

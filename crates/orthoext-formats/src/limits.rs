@@ -5,3 +5,9 @@ pub const LARGEST_DOCUMENT: usize = 1 << 30;
 
 /// The most levels of brackets or elements.
 pub(crate) const DEEPEST_NESTING: usize = 200;
+
+/// The most bytes that a compressed draw.io page may inflate to.
+pub(crate) const LARGEST_INFLATED_PAGE: usize = 64 << 20;
+
+/// The most edges and attributes that DOT's subgraphs and defaults may stand for, beyond those that are spelt out.
+pub(crate) const MOST_IMPLIED_ITEMS: usize = 5_000_000;

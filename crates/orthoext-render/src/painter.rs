@@ -112,6 +112,7 @@ impl<'a> Painter<'a> {
         let (node, look) = (&self.drawing.nodes()[index], self.node_looks[index]);
         let [low, high] = corners(node, self.positions[index]).map(|corner| self.page.spot(corner));
         let (pen, fill) = match (node.role, look) {
+            (Role::Hidden, _) => return,
             (Role::Group, _) => (Some(Pen::dashed(Colour::GREY, self.page.weight)), None),
             (Role::Text, _) => (None, None),
             (_, Look::Old) => (Some(self.pen(look)), Some(Colour::MIST)),

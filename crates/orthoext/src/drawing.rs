@@ -4,6 +4,8 @@ use std::fmt;
 
 use geo_types::{Coord, Rect};
 
+use crate::Element;
+
 /// A node's position in its [`Drawing`]'s list of nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(u32);
@@ -82,6 +84,8 @@ pub enum Role {
     Text,
     /// The loose end of an edge that ends at no node.
     LooseEnd,
+    /// It is not shown, and is in nothing's way.
+    Hidden,
 }
 
 /// A point or a box. Without a position it is missing.
@@ -98,12 +102,14 @@ pub struct Node {
     pub size: Option<Size>,
     /// Whether it is a vertex or something else.
     pub role: Role,
+    /// What it is a label or a part of. It is hidden when that is erased.
+    pub owner: Option<Element>,
 }
 
 impl Node {
     /// A missing point.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), label: None, position: None, size: None, role: Role::Vertex }
+        Self { name: name.into(), label: None, position: None, size: None, role: Role::Vertex, owner: None }
     }
 
     /// The same node, drawn at this position.

@@ -1,7 +1,7 @@
 //! Edits by name, as a person asks for them.
 
 use crate::drawing::brief;
-use crate::{Coord, Drawing, Edge, Node, NodeId, Role, Size};
+use crate::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size};
 
 const MOST_SUGGESTIONS: usize = 5;
 
@@ -88,13 +88,33 @@ impl Drawing {
         Ok(self.add_node(Node::new(name)))
     }
 
-    /// Makes a node and its edges missing. The node keeps its size.
+    /// Makes a node and its edges missing, and hides their labels. The node keeps its size.
     pub fn erase(&mut self, id: NodeId) {
-        self.node_mut(id).into_iter().for_each(|node| node.position = None);
-        self.edges_mut()
-            .iter_mut()
-            .filter(|edge| edge.source == id || edge.target == id)
-            .for_each(|edge| edge.route = None);
+        let is_at_node = |edge: &Edge| edge.source == id || edge.target == id;
+        self.edges_mut().iter_mut().filter(|edge| is_at_node(edge)).for_each(|edge| edge.route = None);
+        for other in (0..self.nodes().len()).map(NodeId::new) {
+            let is_label = self.nodes()[other.index()].owner.is_some_and(|owner| match owner {
+                Element::Node(node) => node == id,
+                Element::Edge(edge) => self.edge(edge).is_some_and(is_at_node),
+            });
+            match self.node_mut(other) {
+                Some(node) if other == id => node.position = None,
+                Some(node) if is_label => node.role = Role::Hidden,
+                _ => {}
+            }
+        }
+    }
+
+    /// The drawn edge that a new one should look like: one at the same nodes, with an arrowhead at its target only.
+    pub fn edge_model_for(&self, id: EdgeId) -> Option<EdgeId> {
+        let new = self.edge(id)?;
+        let is_vertex = |node: NodeId| self.node(node).is_some_and(|node| node.role == Role::Vertex);
+        let likeness = |edge: &Edge| {
+            let is_near = [edge.source, edge.target].iter().any(|end| [new.source, new.target].contains(end));
+            (is_vertex(edge.source) && is_vertex(edge.target), edge.arrows == [false, true], is_near)
+        };
+        let drawn = self.edges().iter().enumerate().filter(|&(index, edge)| index < id.index() && edge.route.is_some());
+        drawn.rev().max_by_key(|(_, edge)| likeness(edge)).map(|(index, _)| EdgeId::new(index))
     }
 
     /// The same graph with nothing drawn but one node, at the origin.

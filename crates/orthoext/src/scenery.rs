@@ -114,7 +114,7 @@ impl Scenery {
             .for_each(|node| is_covered[node.index()] = !lists_all_nodes);
         for (index, node) in drawing.nodes().iter().enumerate().filter(|&(index, _)| !is_covered[index]) {
             match (Extent::of(node), node.role) {
-                (None, _) => {}
+                (None, _) | (_, Role::Hidden) => {}
                 (Some(extent), Role::Group) => scenery.groups.push(extent),
                 (Some(extent), _) => scenery.add_node(NodeId::new(index), extent),
             }

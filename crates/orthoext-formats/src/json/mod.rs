@@ -1,5 +1,6 @@
 //! Node-link JSON, orthoext's own format.
 
+mod claims;
 mod read;
 mod write;
 
@@ -7,13 +8,16 @@ use std::ops::Range;
 
 use orthoext::{Role, Side};
 
+pub use self::claims::Claims;
+pub(crate) use self::claims::claims;
 pub(crate) use self::read::read;
 pub(crate) use self::write::write;
 
 const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Top, Side::Bottom];
 /// The key has a prefix because many graphs have roles of their own.
 const ROLE_KEY: &str = "orthoext_role";
-const ROLES: [(Role, &str); 3] = [(Role::Group, "group"), (Role::Text, "text"), (Role::LooseEnd, "loose_end")];
+const ROLES: [(Role, &str); 4] =
+    [(Role::Group, "group"), (Role::Text, "text"), (Role::LooseEnd, "loose_end"), (Role::Hidden, "hidden")];
 
 /// Where a list and its items are in the text.
 #[derive(Clone, Debug, Default)]

@@ -8,13 +8,13 @@ use rustc_hash::FxHashMap;
 use super::{List, Places, ROLE_KEY, ROLES, SIDES};
 use crate::ReadError;
 use crate::error::quoted;
+use crate::import::Imported;
 use crate::syntax::json::{Object, Value, What};
 
-pub(crate) fn read(text: &str, notices: &mut Vec<String>) -> Result<(Drawing, Places), ReadError> {
-    let root = Object::root(text)?;
-    let (nodes, edges) = lists(&root)?;
+pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadError> {
+    let (nodes, edges) = lists(root)?;
     let is_directed = root.get("directed")?.is_some_and(|value| value.raw == "true");
-    let mut reader = Reader { drawing: Drawing::new(), ids: FxHashMap::default(), is_directed, notices };
+    let mut reader = Reader { drawing: Drawing::new(), ids: FxHashMap::default(), is_directed, notices: Vec::new() };
     let members = root.members().map(|(key, value)| (key.to_owned(), value.range())).collect();
     let nodes = each(Some(nodes), "\"nodes\"", |index, value| reader.add_node(index, value))?;
     let edges = each(edges, "\"edges\"", |index, value| reader.add_edge(index, value))?;
@@ -25,7 +25,8 @@ pub(crate) fn read(text: &str, notices: &mut Vec<String>) -> Result<(Drawing, Pl
         };
         ReadError::content(place.map_or(0, |range| range.start), invalid.to_string())
     })?;
-    Ok((reader.drawing, Places { nodes, edges, members }))
+    *places = Places { nodes, edges, members };
+    Ok(Imported { drawing: reader.drawing, notices: reader.notices, usual_size: None })
 }
 
 fn lists<'a>(root: &Object<'a>) -> Result<(Value<'a>, Option<Value<'a>>), ReadError> {
@@ -56,7 +57,7 @@ struct Reader<'a> {
     /// By whether the id is a string, and by its text.
     ids: FxHashMap<(bool, Cow<'a, str>), NodeId>,
     is_directed: bool,
-    notices: &'a mut Vec<String>,
+    notices: Vec<String>,
 }
 
 impl<'a> Reader<'a> {
@@ -68,8 +69,8 @@ impl<'a> Reader<'a> {
         };
         let what = || format!("node {}", quoted(&name));
         let mut node = Node::new(name.as_ref());
-        node.position = pair(&object, ["x", "y"], &what)?.map(Coord::from);
-        node.size = pair(&object, ["width", "height"], &what)?.map(|[width, height]| Size { width, height });
+        node.position = object.pair(["x", "y"], &what)?.map(Coord::from);
+        node.size = object.pair(["width", "height"], &what)?.map(|[width, height]| Size { width, height });
         if object.members().count() > 1 + 2 * usize::from(node.position.is_some()) {
             self.read_extras(&object, &mut node, &what)?;
         }
@@ -88,8 +89,9 @@ impl<'a> Reader<'a> {
                 .iter()
                 .find(|(_, name)| role.scalar().as_deref() == Some(name))
                 .map(|&(role, _): &(Role, _)| role);
-            node.role = known
-                .ok_or_else(|| role.error(format!("{} has an unknown role; use group, text or loose_end", what())))?;
+            node.role = known.ok_or_else(|| {
+                role.error(format!("{} has an unknown role; use group, text, loose_end or hidden", what()))
+            })?;
         }
         if node.position.is_none() {
             self.notice_ignored(object, &["pos", "position", "coords", "coordinates", "xy"], "\"x\" and \"y\"", what);
@@ -112,7 +114,7 @@ impl<'a> Reader<'a> {
         edge.arrows[1] = self.is_directed;
         if let Some(bends) = object.get("bends")? {
             let what = || format!("a bend of edge {index}");
-            let points = bends.items(&|| format!("\"bends\" of edge {index}"))?.map(|bend| point(bend, &what));
+            let points = bends.items(&|| format!("\"bends\" of edge {index}"))?.map(|bend| bend.point(&what));
             edge = edge.through(points.collect::<Result<Vec<Coord>, ReadError>>()?);
         }
         if object.members().count() > 2 + usize::from(edge.route.is_some()) {
@@ -130,8 +132,8 @@ impl<'a> Reader<'a> {
         let [start, end] = [object.get("start")?, object.get("end")?].map(|value| value.filter(Value::is_array));
         match (&mut edge.route, start.or(end)) {
             (Some(Route { start: first, end: last, .. }), _) => {
-                *first = start.map(|value| point(value, &|| format!("the start of {}", what()))).transpose()?;
-                *last = end.map(|value| point(value, &|| format!("the end of {}", what()))).transpose()?;
+                *first = start.map(|value| value.point(&|| format!("the start of {}", what()))).transpose()?;
+                *last = end.map(|value| value.point(&|| format!("the end of {}", what()))).transpose()?;
             }
             (None, Some(given)) => {
                 return Err(given.error(format!(
@@ -162,30 +164,6 @@ impl<'a> Reader<'a> {
                 quoted(&name)
             ))
         })
-    }
-}
-
-fn pair(object: &Object, keys: [&str; 2], what: What) -> Result<Option<[f64; 2]>, ReadError> {
-    let number = |value: Value, key: &str| value.number(&|| format!("\"{key}\" of {}", what()));
-    let (given, absent) = match (object.get(keys[0])?, object.get(keys[1])?) {
-        (Some(first), Some(second)) => return Ok(Some([number(first, keys[0])?, number(second, keys[1])?])),
-        (None, None) => return Ok(None),
-        (Some(_), None) => (keys[0], keys[1]),
-        (None, Some(_)) => (keys[1], keys[0]),
-    };
-    object.reject_typos(&keys, |value| value.scalar().is_some(), what)?;
-    Err(object.value.error(format!("{} has \"{given}\" but no \"{absent}\"; give both or neither", what())))
-}
-
-fn point(value: Value, what: What) -> Result<Coord, ReadError> {
-    let wrong = || value.error(format!("{} is {}; it must be a point, [x, y]", what(), quoted(value.raw)));
-    if value.is_object() {
-        return pair(&value.object(what)?, ["x", "y"], what)?.map(Coord::from).ok_or_else(wrong);
-    }
-    let mut numbers = value.items(what).map_err(|_| wrong())?;
-    match (numbers.next(), numbers.next(), numbers.next()) {
-        (Some(x), Some(y), None) => Ok(Coord { x: x.number(what)?, y: y.number(what)? }),
-        _ => Err(wrong()),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Editing node-link JSON.
 
-use orthoext::{Answer, Coord, Drawing, Edge, EdgeId, Node, NodeId, Status};
+use orthoext::{Answer, Coord, Drawing, Edge, EdgeId, Node, NodeId, Status, Strip};
 
 use super::{List, Places, ROLE_KEY, ROLES};
 use crate::WriteError;
@@ -104,12 +104,19 @@ fn edge_members(edge: &Edge) -> Members {
     ]
 }
 
+fn strip(strip: &Strip) -> String {
+    object([(if strip.is_vertical { "x" } else { "y" }, Some(number(strip.at))), ("width", Some(number(strip.width)))])
+}
+
 fn extension(answer: &Answer, id: impl Fn(NodeId) -> String) -> String {
     let positions = |edges: &[EdgeId]| list(edges.iter().map(|edge| edge.index().to_string()));
     object([
         ("status", Some(string(&answer.status.to_string()))),
         ("bends", answer.bends.map(|bends| bends.to_string())),
         ("lower_bound", Some(answer.lower_bound.to_string())),
+        ("crossings", answer.crossings.map(|crossings| crossings.to_string())),
+        ("spacing", (answer.spacing > 0.0).then(|| number(answer.spacing))),
+        ("strips", (!answer.strips.is_empty()).then(|| list(answer.strips.iter().map(strip)))),
         ("nodes", Some(list(answer.nodes.iter().copied().map(id)))),
         ("edges", Some(positions(&answer.edges))),
         ("conflict", (answer.status == Status::Infeasible).then(|| positions(&answer.conflict))),

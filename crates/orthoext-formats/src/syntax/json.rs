@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+use orthoext::Coord;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use smallvec::SmallVec;
@@ -100,7 +101,20 @@ impl<'a> Value<'a> {
         number::parse(&self.scalar().unwrap_or(self.raw.into()), self.range().start, what)
     }
 
-    pub(crate) fn check_depth(&self) -> Result<(), ReadError> {
+    /// A point, as a list or as an object.
+    pub(crate) fn point(&self, what: What) -> Result<Coord, ReadError> {
+        let wrong = || self.error(format!("{} is {}; it must be a point, [x, y]", what(), quoted(self.raw)));
+        if self.is_object() {
+            return self.object(what)?.pair(["x", "y"], what)?.map(Coord::from).ok_or_else(wrong);
+        }
+        let mut numbers = self.items(what).map_err(|_| wrong())?;
+        match (numbers.next(), numbers.next(), numbers.next()) {
+            (Some(x), Some(y), None) => Ok(Coord { x: x.number(what)?, y: y.number(what)? }),
+            _ => Err(wrong()),
+        }
+    }
+
+    fn check_depth(&self) -> Result<(), ReadError> {
         let (mut depth, mut is_in_string, mut is_escaped) = (0usize, false, false);
         for (index, byte) in self.raw.bytes().enumerate() {
             match byte {
@@ -154,6 +168,19 @@ impl<'a> Object<'a> {
         }
     }
 
+    /// Two numbers that go together.
+    pub(crate) fn pair(&self, keys: [&str; 2], what: What) -> Result<Option<[f64; 2]>, ReadError> {
+        let number = |value: Value, key: &str| value.number(&|| format!("\"{key}\" of {}", what()));
+        let (given, absent) = match (self.get(keys[0])?, self.get(keys[1])?) {
+            (Some(first), Some(second)) => return Ok(Some([number(first, keys[0])?, number(second, keys[1])?])),
+            (None, None) => return Ok(None),
+            (Some(_), None) => (keys[0], keys[1]),
+            (None, Some(_)) => (keys[1], keys[0]),
+        };
+        self.reject_typos(&keys, |value| value.scalar().is_some(), what)?;
+        Err(self.value.error(format!("{} has \"{given}\" but no \"{absent}\"; give both or neither", what())))
+    }
+
     /// Sets a member, or makes it null if it is there and there is no value for it.
     pub(crate) fn set(&self, key: &str, json: Option<String>, splices: &mut Splices) {
         let last = self.members().next_back().map(|(_, value)| value.range().end);
@@ -190,7 +217,7 @@ impl<'a> Object<'a> {
 }
 
 /// Whether a key differs from a known one only in case and punctuation, or by one slip.
-pub(crate) fn resembles(key: &str, known: &str) -> bool {
+fn resembles(key: &str, known: &str) -> bool {
     const OTHER_WORDS: [&str; 4] = ["weight", "notes", "modes", "codes"];
     let plain =
         |word: &str| word.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();

@@ -1,6 +1,8 @@
 //! Text, below the level of drawings.
 
 pub(crate) mod encoding;
+pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod number;
 pub(crate) mod splice;
+pub(crate) mod xml;

@@ -48,6 +48,12 @@ impl Checker<'_> {
                 Element::Edge(id) => edge_is_checked[id.index()] = true,
             }
         }
+        // A label lies on its own edge or node, so only one that was there before is in the way.
+        let mut is_ignored: Vec<bool> = drawing.nodes().iter().map(|node| node.role == Role::Hidden).collect();
+        self.report
+            .nodes
+            .iter()
+            .for_each(|id| is_ignored[id.index()] |= drawing.nodes()[id.index()].role == Role::Text);
         let mut meet = |other: Part, is_checked: bool| {
             let envelope = other.envelope(0.0);
             if self.report.faults.len() >= MOST_FAULTS || !index.root().envelope().intersects(&envelope) {
@@ -55,13 +61,12 @@ impl Checker<'_> {
             }
             for part in index.locate_in_envelope_intersecting(envelope).map(|found| &checked[found.data]) {
                 let is_new_pair = !is_checked || (part.element, part.position) < (other.element, other.position);
-                // A label lies on its own edge or node, so only a fixed label is in the way.
-                if is_new_pair && !(other.role == Role::Text && self.report.nodes.len() == drawing.nodes().len()) {
+                if is_new_pair {
                     self.judge(part, &other);
                 }
             }
         };
-        for (index, is_checked) in node_is_checked.into_iter().enumerate() {
+        for (index, is_checked) in node_is_checked.into_iter().enumerate().filter(|&(index, _)| !is_ignored[index]) {
             Part::node(drawing, NodeId::new(index)).into_iter().for_each(|part| meet(part, is_checked));
         }
         for (index, is_checked) in edge_is_checked.into_iter().enumerate() {

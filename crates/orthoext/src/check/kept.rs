@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::{Checker, FaultKind};
-use crate::{Drawing, Edge, EdgeId, Element, NodeId};
+use crate::{Drawing, Edge, EdgeId, Element, NodeId, Role};
 
 impl Checker<'_> {
     pub(super) fn compare_with(&mut self, instance: &Drawing) {
@@ -22,9 +22,15 @@ impl Checker<'_> {
         for (index, old) in instance.nodes().iter().enumerate() {
             let twin = nodes.get(index).filter(|new| new.name == old.name).map(|_| index).or_else(|| {
                 let all = || nodes.iter().enumerate().map(|(i, node)| (node.name.as_str(), i)).collect();
-                by_name.get_or_insert_with(all).get(old.name.as_str()).copied()
+                by_name.get_or_insert_with(all).get(old.name.as_str()).copied().or_else(|| {
+                    // A format with ids of its own keeps an added node's name as its label.
+                    nodes.iter().rposition(|new| old.position.is_none() && new.label.as_ref() == Some(&old.name))
+                })
             });
             twins.push(twin.map(NodeId::new));
+            if old.role == Role::Hidden {
+                continue;
+            }
             let Some(twin) = twin else {
                 self.fault_in(instance, FaultKind::Dropped, Element::Node(NodeId::new(index)), None, None);
                 continue;

@@ -1,0 +1,135 @@
+//! What a writer has to do: the difference between a document's drawing and the one to be saved.
+
+use orthoext::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
+use rustc_hash::FxHashSet;
+
+use crate::WriteError;
+use crate::import::contains;
+use crate::outline::Outline;
+
+pub(crate) struct Changes<'a> {
+    old: &'a Drawing,
+    pub(crate) new: &'a Drawing,
+}
+
+impl<'a> Changes<'a> {
+    pub(crate) fn new(old: &'a Drawing, new: &'a Drawing) -> Result<Self, WriteError> {
+        new.validate()?;
+        let keeps_nodes = old.nodes().len() <= new.nodes().len()
+            && old.nodes().iter().zip(new.nodes()).all(|(a, b)| a.name == b.name);
+        let has_same_ends = |(a, b): (&Edge, &Edge)| (a.source, a.target) == (b.source, b.target);
+        let keeps_edges =
+            old.edges().len() <= new.edges().len() && old.edges().iter().zip(new.edges()).all(has_same_ends);
+        if keeps_nodes && keeps_edges { Ok(Self { old, new }) } else { Err(WriteError::NotAnEdit) }
+    }
+
+    pub(crate) fn node(&self, id: NodeId) -> &'a Node {
+        &self.new.nodes()[id.index()]
+    }
+
+    pub(crate) fn moved_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> {
+        let pairs = self.old.nodes().iter().zip(self.new.nodes()).enumerate();
+        pairs
+            .filter(|(_, (a, b))| (a.position, a.size) != (b.position, b.size))
+            .map(|(index, (_, node))| (NodeId::new(index), node))
+    }
+
+    pub(crate) fn added_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> + Clone {
+        self.new.nodes().iter().enumerate().skip(self.old.nodes().len()).map(|(index, node)| (NodeId::new(index), node))
+    }
+
+    pub(crate) fn rerouted_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> {
+        let pairs = self.old.edges().iter().zip(self.new.edges()).enumerate();
+        pairs.filter(|(_, (a, b))| a.route != b.route).map(|(index, (_, edge))| (EdgeId::new(index), edge))
+    }
+
+    pub(crate) fn added_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> + Clone {
+        self.new.edges().iter().enumerate().skip(self.old.edges().len()).map(|(index, edge)| (EdgeId::new(index), edge))
+    }
+
+    /// Whether the document has this node drawn.
+    pub(crate) fn was_drawn(&self, id: NodeId) -> bool {
+        self.old.node(id).is_some_and(|node| node.position.is_some())
+    }
+
+    /// The node whose style a node has or takes.
+    pub(crate) fn model(&self, id: NodeId) -> Option<NodeId> {
+        if self.was_drawn(id) || self.old.nodes().is_empty() {
+            return Some(id).filter(|&id| self.was_drawn(id));
+        }
+        let mut probe = self.old.clone();
+        self.added_nodes().for_each(|(_, node)| _ = probe.add_node(Node::new(node.name.clone())));
+        self.added_edges().for_each(|(_, edge)| _ = probe.add_edge(Edge::new(edge.source, edge.target)));
+        probe.model_for(id)
+    }
+
+    /// The edge whose style an edge has or takes.
+    pub(crate) fn edge_model(&self, id: EdgeId) -> Option<EdgeId> {
+        let is_drawn = |id: &EdgeId| self.old.edge(*id).is_some_and(|edge| edge.route.is_some());
+        let first = || (0..self.old.edges().len()).map(EdgeId::new).find(is_drawn);
+        Some(id)
+            .filter(is_drawn)
+            .or_else(|| first().map(|first| self.new.edge_model_for(id).filter(is_drawn).unwrap_or(first)))
+    }
+
+    /// The smallest of the document's groups that holds a node and can take members.
+    pub(crate) fn container(&self, id: NodeId, takes_members: impl Fn(NodeId) -> bool) -> Option<NodeId> {
+        let extent = self.node(id).extent()?;
+        let groups = (0..self.old.nodes().len())
+            .map(NodeId::new)
+            .filter(|&other| other != id && self.node(other).role == Role::Group);
+        let holders =
+            groups.filter(|&group| takes_members(group)).filter_map(|group| Some((group, self.node(group).extent()?)));
+        let area = |(_, outer): &(NodeId, orthoext::Rect)| outer.width() * outer.height();
+        holders
+            .filter(|&(_, outer)| contains(outer, extent))
+            .min_by(|a, b| area(a).total_cmp(&area(b)))
+            .map(|(group, _)| group)
+    }
+
+    /// An edge's points, from the true outline of one node to that of the other.
+    pub(crate) fn points(&self, edge: &Edge, outline: impl Fn(NodeId) -> Option<Outline>) -> Option<Vec<Coord>> {
+        let mut points: Vec<Coord> = self.new.polyline(edge)?.collect();
+        for end in [edge.source, edge.target] {
+            points[0] =
+                self.model(end).and_then(&outline).unwrap_or_default().port(self.node(end), points[0], points[1]);
+            points.reverse();
+        }
+        Some(points)
+    }
+}
+
+pub(crate) fn label(node: &Node) -> &str {
+    node.label.as_deref().unwrap_or(if node.role == Role::Vertex { &node.name } else { "" })
+}
+
+/// The ids in a document, for making new ones.
+pub(crate) struct Ids {
+    taken: FxHashSet<String>,
+    next: usize,
+}
+
+impl Ids {
+    pub(crate) fn new(taken: impl Iterator<Item = impl Into<String>>) -> Self {
+        Self { taken: taken.map(Into::into).collect(), next: 1 }
+    }
+
+    /// The name itself if that is free, or else with a number.
+    pub(crate) fn like(&mut self, name: &str) -> String {
+        if !name.is_empty() && self.taken.insert(name.to_owned()) {
+            name.to_owned()
+        } else {
+            self.numbered(&format!("{name}-"))
+        }
+    }
+
+    pub(crate) fn numbered(&mut self, prefix: &str) -> String {
+        loop {
+            let id = format!("{prefix}{}", self.next);
+            self.next += 1;
+            if self.taken.insert(id.clone()) {
+                return id;
+            }
+        }
+    }
+}
