@@ -12,6 +12,7 @@ Examples:
   orthoext solve system.drawio --add-node Cache --add-edge API Cache --add-edge Cache Database -o system.drawio
   orthoext solve tangle.json --allow-crossings --spacing 0.5
   orthoext convert system.graphml -o system.drawio
+  orthoext explain drawing.json -o page.html
   orthoext check drawing.json answer.json
 
 Exit codes:
@@ -39,6 +40,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Change the format, or make a picture, without solving
     Convert(Convert),
+    /// Show each stage of the algorithm on this input
+    Explain(Explain),
 }
 
 #[derive(Args)]
@@ -78,6 +81,42 @@ pub(crate) struct Convert {
     pub(crate) output: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) edits: Edits,
+}
+
+#[derive(Args)]
+pub(crate) struct Explain {
+    /// The drawing; - is standard input
+    pub(crate) file: PathBuf,
+    /// .html is the page, .json the numbers; a picture is one stage; .gr and .td are the PACE formats
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+    /// The stage for a picture. For .gr and .td: the sector graph, or the rows that the decomposition is of
+    #[arg(long, default_value = "sectors")]
+    pub(crate) stage: Stage,
+    /// The face for a picture, .gr or .td, counted from 1
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub(crate) face: NonZeroUsize,
+    /// The port for the stage distances, counted from 1
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub(crate) port: NonZeroUsize,
+    #[command(flatten)]
+    pub(crate) edits: Edits,
+    #[command(flatten)]
+    pub(crate) rules: Rules,
+    #[command(flatten)]
+    pub(crate) effort: Effort,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Stage {
+    Ports,
+    Pruning,
+    Distances,
+    Sectors,
+    SectorGraph,
+    Subsectors,
+    Decomposition,
+    Result,
 }
 
 #[derive(Args, Default)]

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod explain;
 mod files;
 mod input;
 mod messages;
@@ -42,6 +43,7 @@ fn main() -> ExitCode {
     let outcome = match &arguments.command {
         Command::Solve(solve) => solve::run(solve),
         Command::Check(check) => check::run(check),
+        Command::Explain(explain) => explain::run(explain),
         Command::Convert(convert) => run_convert(convert),
     };
     let exit = outcome.unwrap_or_else(|Failure(message)| {

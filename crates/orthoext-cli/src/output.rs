@@ -10,7 +10,7 @@ use crate::files;
 use crate::input::Input;
 use crate::messages::{Failure, note};
 
-const KNOWN_EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .elk.json, .gv or .svg";
+const KNOWN_EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
 
 pub(crate) struct Target<'a> {
     /// `None` is standard output.
@@ -20,7 +20,41 @@ pub(crate) struct Target<'a> {
 
 enum Kind {
     Document(Format),
+    Picture(Medium),
+}
+
+/// A format for pictures.
+#[derive(Clone, Copy)]
+pub(crate) enum Medium {
     Svg,
+    Png,
+    Tikz,
+    Ipe,
+}
+
+impl Medium {
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        match extension(path)?.as_str() {
+            "svg" => Some(Self::Svg),
+            "png" => Some(Self::Png),
+            "tex" | "tikz" => Some(Self::Tikz),
+            "ipe" => Some(Self::Ipe),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn bytes(self, picture: &Picture) -> Result<Vec<u8>, Failure> {
+        Ok(match self {
+            Self::Svg => picture.svg().into(),
+            Self::Png => picture.png().map_err(|error| Failure(error.to_string()))?,
+            Self::Tikz => picture.tikz().into(),
+            Self::Ipe => picture.ipe().into(),
+        })
+    }
+}
+
+pub(crate) fn extension(path: &Path) -> Option<String> {
+    path.extension().map(|extension| extension.to_string_lossy().to_lowercase())
 }
 
 impl<'a> Target<'a> {
@@ -31,10 +65,11 @@ impl<'a> Target<'a> {
             input.document.forget_json_encoding();
             return Ok(Self { path: None, kind: Kind::Document(own) });
         };
-        let extension = |path: &Path| path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        if let Some(medium) = Medium::of(path) {
+            return Ok(Self { path: Some(path), kind: Kind::Picture(medium) });
+        }
         let format = |path: &Path| Format::of_file_name(&path.to_string_lossy());
         let kind = match (extension(path).as_deref(), format(path)) {
-            (Some("svg"), _) => Kind::Svg,
             // An edited file keeps its format, whatever its name says.
             _ if files::is_same(path, &input.path) => Kind::Document(own),
             (_, Some(Format::Json))
@@ -69,7 +104,7 @@ impl<'a> Target<'a> {
         let bytes = match self.kind {
             Kind::Document(_) if !is_drawn => None,
             Kind::Document(format) => Some(document(format)?),
-            Kind::Svg => Some(picture().svg().into()),
+            Kind::Picture(medium) => Some(medium.bytes(&picture())?),
         };
         bytes
             .map(|bytes| self.path.map_or_else(|| files::print(&bytes), |path| files::replace(path, &bytes)))

@@ -31,8 +31,10 @@ pub(crate) struct Group<'a> {
     /// The walks that are heeded. A hole without anchors is left out until an answer hits it.
     walks: Vec<WalkId>,
     layers: Vec<Layers>,
-    scene: Option<Scene>,
+    pub(crate) scene: Option<Scene>,
     routes: Option<Vec<(LinkId, Vec<Spot>)>>,
+    /// If it is being studied: how many records each node had in the last run. The scene is then kept.
+    pub(crate) records: Option<Vec<usize>>,
 }
 
 impl<'a> Group<'a> {
@@ -44,8 +46,19 @@ impl<'a> Group<'a> {
         let layers = links.map(|link| Layers::new(link.free_turns, link.max_turns.filter(|&t| t <= EAGER_TURN_LIMIT)));
         let (layers, empty) = (layers.collect(), Embedding::empty(&skeleton));
         let (open, embeddings) = (BinaryHeap::new(), Vec::new());
-        let mut group =
-            Self { face, options, skeleton, open, embeddings, floor: 0, walks, layers, scene: None, routes: None };
+        let mut group = Self {
+            face,
+            options,
+            skeleton,
+            open,
+            embeddings,
+            floor: 0,
+            walks,
+            layers,
+            scene: None,
+            routes: None,
+            records: None,
+        };
         group.postpone(empty, 0);
         group
     }
@@ -164,7 +177,10 @@ impl<'a> Group<'a> {
         }
         if fits {
             self.routes = Some(self.skeleton.bones.iter().map(|bone| bone.id).zip(routes).collect());
-            self.scene = None;
+            match &mut self.records {
+                Some(records) => records.clone_from(&witness.records),
+                None => self.scene = None,
+            }
         }
         Ok(())
     }

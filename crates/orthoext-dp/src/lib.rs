@@ -41,7 +41,9 @@ mod program;
 mod scene;
 mod schedule;
 mod skeleton;
+mod study;
 mod tamassia;
 
 pub use assignment::solve;
 pub use options::{Decomposition, Options};
+pub use study::{Study, study};

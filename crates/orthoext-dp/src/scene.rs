@@ -14,7 +14,7 @@ pub(crate) struct Scene {
     pub(crate) lines: Lines,
     pub(crate) schedule: Schedule,
     /// The corners that are projected.
-    corners: Vec<Point>,
+    pub(crate) corners: Vec<Point>,
 }
 
 impl Scene {

@@ -1,4 +1,4 @@
-//! Pictures of orthoext drawings.
+//! Pictures of orthoext drawings and of the method's stages, as SVG, PNG, TikZ and Ipe, and a page that steps through them.
 //!
 //! Old parts are dark and thin. New parts are blue, thicker and hollow, so they stand out without colour too.
 //! This crate must not know file formats other than pictures.
@@ -12,10 +12,23 @@
 //! assert!(Picture::of_drawing(&drawing).svg().contains("R&amp;D"));
 //! ```
 
+mod figures;
+mod ipe;
 mod label;
+mod latex;
 mod page;
 mod painter;
 mod picture;
+#[cfg(feature = "png")]
+mod png;
+mod stage;
 mod svg;
+mod tikz;
+mod walkthrough;
 
+pub use figures::figures;
 pub use picture::Picture;
+#[cfg(feature = "png")]
+pub use png::PngError;
+pub use stage::Stage;
+pub use walkthrough::walkthrough;

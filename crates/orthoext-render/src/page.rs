@@ -10,6 +10,7 @@ const SHORT_SEGMENT: f64 = 40.0;
 /// How tall a box should be, unless it is already within `READABLE_BOXES`.
 const BOX_HEIGHT: f64 = 36.0;
 const READABLE_BOXES: std::ops::RangeInclusive<f64> = 24.0..=120.0;
+const SIDE_OF_A_STAGE: f64 = 640.0;
 const SIDES: [f64; 2] = [240.0, 6000.0];
 
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +38,12 @@ impl Page {
         let wanted = ideal_zoom(drawing).unwrap_or(0.0);
         let zoom = wanted.clamp(SIDES[0] / side, SIDES[1] / side);
         Self { least, greatest, zoom, weight: (2.0 * zoom / wanted).clamp(0.1, 1.0) }
+    }
+
+    /// The same page with room for notes inside its faces.
+    pub(crate) fn enlarged(self) -> Self {
+        let side = (self.greatest.x - self.least.x).max(self.greatest.y - self.least.y) * self.zoom;
+        Self { zoom: self.zoom * (SIDE_OF_A_STAGE / side).clamp(1.0, 4.0), ..self }
     }
 
     pub(crate) fn size(&self) -> [f64; 2] {

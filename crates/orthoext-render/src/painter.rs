@@ -81,17 +81,19 @@ impl<'a> Painter<'a> {
     pub(crate) fn paint(&self, title: String) -> Picture {
         let _span = tracing::debug_span!("picture").entered();
         let mut picture = Picture { size: self.page.size(), title, marks: Vec::new() };
-        self.paint_on(&mut picture);
+        self.paint_on(&mut picture, true);
         picture
     }
 
-    pub(crate) fn paint_on(&self, picture: &mut Picture) {
-        let mut nodes: Vec<usize> = (0..self.positions.len()).collect();
+    pub(crate) fn paint_on(&self, picture: &mut Picture, has_new_parts: bool) {
+        let is_shown = |look: &Look| has_new_parts || *look == Look::Old;
+        let mut nodes: Vec<usize> =
+            (0..self.positions.len()).filter(|&index| is_shown(&self.node_looks[index])).collect();
         let area = |&index: &usize| self.drawing.nodes()[index].size.map_or(0.0, |size| size.width * size.height);
         nodes.sort_by(|a, b| area(b).total_cmp(&area(a)));
         let (boxes, points) = nodes.split_at(nodes.partition_point(|index| area(index) > 0.0));
         boxes.iter().for_each(|&index| self.add_box(picture, index));
-        for look in [Look::Old, Look::Missing, Look::New, Look::Conflict] {
+        for look in [Look::Old, Look::Missing, Look::New, Look::Conflict].into_iter().filter(is_shown) {
             let edges = self.drawing.edges().iter().zip(&self.edge_looks).filter(|&(_, &own)| own == look);
             edges.for_each(|(edge, _)| self.add_edge(picture, edge, look));
         }

@@ -59,6 +59,8 @@ pub(crate) struct Mark {
     pub(crate) shape: Shape,
     pub(crate) pen: Option<Pen>,
     pub(crate) fill: Option<Colour>,
+    /// Attributes for the page's script, already escaped. Only SVG has them.
+    pub(crate) tag: String,
 }
 
 /// A finished picture, ready to be saved in any format.
@@ -73,7 +75,12 @@ pub struct Picture {
 
 impl Picture {
     pub(crate) fn add(&mut self, shape: Shape, pen: Option<Pen>, fill: Option<Colour>) {
-        self.marks.push(Mark { shape, pen, fill });
+        self.marks.push(Mark { shape, pen, fill, tag: String::new() });
+    }
+
+    /// Tags the marks from this position on.
+    pub(crate) fn tag_since(&mut self, first: usize, tag: &str) {
+        self.marks[first..].iter_mut().for_each(|mark| tag.clone_into(&mut mark.tag));
     }
 
     pub(crate) fn write(&mut self, at: Spot, text: &str, size: f64, colour: Colour, is_centred: bool) {
@@ -81,6 +88,13 @@ impl Picture {
         let is_printable = |c: char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
         let text = text.chars().map(|c| if is_printable(c) { c } else { ' ' }).collect();
         self.add(Shape::Text { at, text, size, is_centred }, None, Some(colour));
+    }
+}
+
+impl Colour {
+    /// Red, green and blue from 0 to 1.
+    pub(crate) fn shares(self) -> [f64; 3] {
+        self.0.map(|byte| (f64::from(byte) / 0.255).round() / 1000.0)
     }
 }
 

@@ -19,8 +19,12 @@ impl Picture {
 }
 
 fn element(mark: &Mark) -> String {
-    let paint =
-        format!("fill=\"{}\"{}", mark.fill.map_or("none".to_owned(), hex), mark.pen.map_or(String::new(), stroke));
+    let paint = format!(
+        "fill=\"{}\"{}{}",
+        mark.fill.map_or("none".to_owned(), hex),
+        mark.pen.map_or(String::new(), stroke),
+        mark.tag
+    );
     let points =
         |spots: &[Spot]| spots.iter().map(|&[x, y]| format!("{},{}", short(x), short(y))).collect::<Vec<_>>().join(" ");
     match &mark.shape {

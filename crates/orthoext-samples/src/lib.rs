@@ -7,12 +7,14 @@
 //! assert_eq!(instance.missing_nodes().count(), 4);
 //! ```
 
+mod boxes;
 mod jumble;
 mod large;
 mod mixed;
 mod room;
 mod symmetry;
 
+pub use boxes::boxes;
 pub use jumble::jumble;
 pub use large::{comb, corridor, diamond, grid};
 pub use mixed::mixed;

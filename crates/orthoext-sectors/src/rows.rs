@@ -181,6 +181,12 @@ impl Rows {
         Rect { x, y }
     }
 
+    /// A row's true shape, as a stack of rectangles.
+    pub fn shape(&self, row: RowId) -> impl Iterator<Item = Rect> + '_ {
+        let pieces = self.bands[Axis::X].pieces(self.cells[self.rows[row].first].bands[Axis::X]);
+        pieces.iter().map(|piece| piece.rect(&self.region.slabs[Axis::X]))
+    }
+
     /// The row graph, a minor of the subsector graph: a tree, but for one cycle round each hole.
     pub fn graph(&self) -> UnGraph<(), ()> {
         let mut graph = UnGraph::with_capacity(self.rows.len(), self.rows.len());

@@ -33,7 +33,6 @@ pub(crate) struct Canvas {
 impl Canvas {
     pub(crate) fn new(scenery: Scenery, anchors: Vec<(NodeId, Extent)>) -> Result<Self, GridError> {
         let span = tracing::debug_span!("faces", count = tracing::field::Empty).entered();
-        let extents = scenery.obstacles.iter().map(|obstacle| obstacle.extent);
         let grid = Grid::new(scenery.extents().chain(anchors.iter().map(|a| a.1)).flat_map(|e| [e.lo, e.hi]))?;
         let mut ports = Vec::new();
         for ((id, (_, extent)), touching) in
@@ -44,10 +43,7 @@ impl Canvas {
                 Direction::ALL.into_iter().flat_map(|side| free_ports(id, slots(&grid, *extent), side, &touching)),
             );
         }
-        let mut corners = grid.points(extents.flat_map(|extent| [extent.lo, extent.hi]));
-        let walls: Vec<Rect> =
-            std::iter::from_fn(move || Some(Rect::between(corners.next()?, corners.next()?))).collect();
-        let faces: Arc<[Face]> = faces(grid.frame(), &walls, &ports).into();
+        let faces: Arc<[Face]> = faces_at(&scenery, &grid, &ports).into();
         span.record("count", faces.len());
 
         let anchor_of = anchors.iter().map(|&(node, _)| node).zip(AnchorId::first(anchors.len())).collect();
@@ -63,6 +59,14 @@ impl Canvas {
         scenery.add_node(node, extent);
         Self::new(scenery, vec![(node, extent)])
     }
+}
+
+/// The faces that these ports open into.
+pub(crate) fn faces_at(scenery: &Scenery, grid: &Grid, ports: &[Port]) -> Vec<Face> {
+    let mut corners =
+        grid.points(scenery.obstacles.iter().flat_map(|obstacle| [obstacle.extent.lo, obstacle.extent.hi]));
+    let walls: Vec<Rect> = std::iter::from_fn(|| Some(Rect::between(corners.next()?, corners.next()?))).collect();
+    faces(grid.frame(), &walls, ports)
 }
 
 pub(crate) fn slots(grid: &Grid, extent: Extent) -> Rect {

@@ -145,6 +145,6 @@ impl Drawing {
         models.sort_by(|a, b| area(a).total_cmp(&area(b)));
         let points = models.iter().take_while(|&other| area(other) == 0.0).count();
         let boxes = &models[points..];
-        boxes.get(boxes.len().saturating_sub(1) / 2).copied().filter(|_| boxes.len() >= points)
+        boxes.get(boxes.len() / 2).copied().filter(|_| boxes.len() >= points)
     }
 }

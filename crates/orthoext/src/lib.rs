@@ -30,6 +30,7 @@ mod coordinates;
 mod drawing;
 mod edit;
 mod engines;
+pub mod explain;
 mod fitting;
 mod options;
 mod plan;

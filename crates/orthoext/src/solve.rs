@@ -97,7 +97,9 @@ fn solve_by_order(task: &Task, answer: &mut Answer) -> Result<(), SolveError> {
     };
     answer.lower_bound = outcome.lower_bound;
     let Some(sketches) = task.sketches(&outcome) else { return Ok(()) };
-    let tidied = |(sheet, sketch): (Sheet, Sketch)| Ok((sheet.root, task.tidy(&sheet, sketch, 0.0)?));
+    let tidied = |(sheet, sketch): (Sheet, Sketch)| {
+        Ok((sheet.root, fitting::roomier(task, &sheet, task.tidy(&sheet, sketch, 0.0)?, outcome.is_proved())?))
+    };
     task.deliver(answer, sketches.into_iter().map(tidied).collect::<Result<_, SolveError>>()?, 0.0)?;
     if outcome.is_proved() && answer.bends == Some(answer.lower_bound) {
         answer.status = Status::Optimal;

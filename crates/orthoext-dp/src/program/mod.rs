@@ -97,7 +97,10 @@ impl Program<'_, '_> {
         let root = self.tables.len() - 1;
         while self.traces.len() < patience {
             if let Some(&(_, last)) = self.tables[root].finished.first() {
-                return Ok(Outcome::Drawn(Witness::new(std::mem::take(&mut self.traces), last)));
+                let mut records = vec![0; self.task.scene.schedule.nice.steps().len()];
+                let last_step = records.len() - 1;
+                self.least_bends.keys().for_each(|key| records[Record::step_of(key).min(last_step)] += 1);
+                return Ok(Outcome::Drawn(Witness::new(std::mem::take(&mut self.traces), last, records)));
             }
             let chain = self.most_needed(root);
             match self.tables[chain].open.pop() {

@@ -95,6 +95,10 @@ impl Record {
         key.into()
     }
 
+    pub(super) fn step_of(key: &[u32]) -> usize {
+        key[0] as usize
+    }
+
     /// Words on different chords keep to different cells, so a stable sort keeps each word whole.
     pub(super) fn sort_open_words(&mut self) {
         self.wires[self.front..].sort_by_key(|wire| (wire.toward, wire.cells.lo));

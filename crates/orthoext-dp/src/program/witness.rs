@@ -21,6 +21,8 @@ pub(crate) struct Witness {
     traces: Vec<Trace>,
     /// Numbers the vertical lines; wires that met have one number.
     wires: FxHashMap<WireId, usize>,
+    /// How many records were built at each node of the decomposition.
+    pub(crate) records: Vec<usize>,
 }
 
 /// Where things are, once cells have their slots.
@@ -32,7 +34,7 @@ struct Positions {
 }
 
 impl Witness {
-    pub(super) fn new(mut all: Vec<Trace>, last: TraceId) -> Self {
+    pub(super) fn new(mut all: Vec<Trace>, last: TraceId, records: Vec<usize>) -> Self {
         let (mut traces, mut open) = (Vec::new(), vec![last]);
         while let Some(id) = open.pop() {
             open.extend(all[id].parents.iter().flatten());
@@ -50,7 +52,7 @@ impl Witness {
             }
         }
         wires.values_mut().for_each(|number| *number = same.find_mut(*number));
-        Self { traces, wires }
+        Self { traces, wires, records }
     }
 
     /// The route of each link of the skeleton, unless the cells are too coarse to draw them.

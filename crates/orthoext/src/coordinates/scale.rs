@@ -11,6 +11,8 @@ const SAMPLES: usize = 2000;
 pub(crate) struct Scale {
     /// A gap that looks deliberate.
     pub(crate) unit: f64,
+    /// The shortest segment, or else the unit.
+    pub(crate) shortest: f64,
     /// The least gap that is allowed.
     pub(crate) spacing: f64,
     lattices: [Option<Lattice>; 2],
@@ -33,9 +35,10 @@ impl Scale {
             sample.iter().filter(|o| o.kind == Kind::Segment).flat_map(|o| Axis::ALL.map(|a| o.extent.length(a)));
         let slants = scenery.slants.iter().map(|([a, b], _)| (a[0] - b[0]).hypot(a[1] - b[1]) / 2.0);
         let sizes = drawing.nodes().iter().step_by(drawing.nodes().len() / SAMPLES + 1).filter_map(|node| node.size);
-        let mut lengths: Vec<f64> =
-            segments.chain(slants).chain(sizes.map(|size| size.width.min(size.height) / 2.0)).collect();
+        let mut lengths: Vec<f64> = segments.chain(sizes.map(|size| size.width.min(size.height) / 2.0)).collect();
         lengths.retain(|&length| length > 0.0);
+        // The pieces of a curve are no guide, so slants count only if there is nothing else.
+        lengths.extend(slants.take(if lengths.is_empty() { SAMPLES } else { 0 }).collect::<Vec<_>>());
         lengths.sort_by(f64::total_cmp);
         let scattered = || {
             let span =
@@ -49,7 +52,7 @@ impl Scale {
             Some(step) => step * (unit / step).floor().max(1.0),
             None => decimals(unit).find_map(|lattice| lattice.nearest(unit, 0.75 * unit, unit)).unwrap_or(unit),
         };
-        Self { unit, spacing: 0.0, lattices }
+        Self { unit, shortest: lengths.first().map_or(unit, |&length| length.min(unit)), spacing: 0.0, lattices }
     }
 
     pub(crate) fn with_spacing(&self, spacing: f64) -> Self {

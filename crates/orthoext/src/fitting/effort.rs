@@ -5,7 +5,7 @@ use orthoext_problem::{Monitor, Stopped};
 use crate::SolveError;
 use crate::race::{Limits, MILLISECOND};
 
-pub(super) struct Effort<'a> {
+pub(crate) struct Effort<'a> {
     limits: &'a Limits<'a>,
     left: u64,
     since_poll: u64,
@@ -18,7 +18,7 @@ pub(super) struct Effort<'a> {
 }
 
 impl<'a> Effort<'a> {
-    pub(super) fn new(limits: &'a Limits<'a>, work: u64) -> Self {
+    pub(crate) fn new(limits: &'a Limits<'a>, work: u64) -> Self {
         Self { limits, left: work, since_poll: 0, bound: 0, enough: usize::MAX, best: None }
     }
 }

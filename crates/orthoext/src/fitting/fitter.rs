@@ -87,7 +87,15 @@ impl<'a> Fitter<'a> {
                 step(&mut self)?;
             }
         }
-        Ok(self.finding)
+        match &self.finding.best {
+            Some((cost, _))
+                if self.finding.is_impossible
+                    || (cost.crossings, cost.bends) < (self.finding.bound.crossings, self.finding.bound.bends) =>
+            {
+                Err(SolveError::Internal("a drawing beats a bound".to_owned()))
+            }
+            _ => Ok(self.finding),
+        }
     }
 
     fn is_done(&self) -> bool {
@@ -109,23 +117,12 @@ impl<'a> Fitter<'a> {
         effort
     }
 
-    fn cost(&self, sketch: &Sketch) -> Result<Option<Cost>, SolveError> {
-        let mut drawing = Drawing::clone(&self.stage);
-        sketch.draw(&mut drawing, [0.0; 2]);
-        let nodes: Vec<NodeId> = sketch.nodes.iter().map(|node| node.id).collect();
-        let report = check_parts(&drawing, &nodes, &self.sheet.edges, &self.task.rules(self.spacing))?;
-        report.faults.first().inspect(|fault| tracing::debug!(%fault, "a sketch is rejected"));
-        let cost =
-            Cost { oblique_crossings: report.oblique_crossings, crossings: report.crossings, bends: report.bends };
-        Ok(report.faults.is_empty().then_some(cost))
-    }
-
     /// Keeps a sketch if it is valid and the best so far: tidied, unless only the raw one passes.
     fn offer(&mut self, raw: Sketch) -> Result<(), SolveError> {
         let tidied = self.task.tidy(&self.sheet, raw.clone(), self.spacing)?;
         for sketch in [tidied, raw].into_iter().filter(|sketch| sketch.is_ranked == [false; 2]) {
-            if let Some(cost) =
-                self.cost(&sketch)?.filter(|cost| self.finding.best.as_ref().is_none_or(|(best, _)| cost < best))
+            if let Some(cost) = cost(self.task, &self.stage, &self.sheet, &sketch, self.spacing)?
+                .filter(|cost| self.finding.best.as_ref().is_none_or(|(best, _)| cost < best))
             {
                 self.finding.best = Some((cost, sketch));
             }
@@ -241,4 +238,21 @@ impl<'a> Fitter<'a> {
         self.finding.is_blocked |= matches!(verdict, Some(None)) && !is_faithful && !self.task.options.allow_crossings;
         fit.map_or(Ok(()), |fit| self.offer(exact.sketch(&fit)))
     }
+}
+
+/// What a sketch costs, if it passes the checker.
+pub(super) fn cost(
+    task: &Task,
+    stage: &Drawing,
+    sheet: &Sheet,
+    sketch: &Sketch,
+    spacing: f64,
+) -> Result<Option<Cost>, SolveError> {
+    let mut drawing = stage.clone();
+    sketch.draw(&mut drawing, [0.0; 2]);
+    let nodes: Vec<NodeId> = sketch.nodes.iter().map(|node| node.id).collect();
+    let report = check_parts(&drawing, &nodes, &sheet.edges, &task.rules(spacing))?;
+    report.faults.first().inspect(|fault| tracing::debug!(%fault, "a sketch is rejected"));
+    let cost = Cost { oblique_crossings: report.oblique_crossings, crossings: report.crossings, bends: report.bends };
+    Ok(report.faults.is_empty().then_some(cost))
 }

@@ -10,19 +10,25 @@ use crate::race::Limits;
 use crate::task::Task;
 use crate::{Answer, Drawing, Fault, NodeId, Notice, Options, Size, SolveError, Spacing, Strip, check_parts};
 
-const SHRINKAGE: f64 = 1.0 / 4096.0;
+const TINY: f64 = 1.0 / 4096.0;
+/// Shares of the boxes' widths, their heights and the spacing. A drawing that keeps more of them tends to need less.
+const SHRINKAGES: [[f64; 3]; 4] = [[TINY, 1.0, 1.0], [1.0, TINY, 1.0], [0.5, 0.5, 0.5], [TINY, TINY, 0.0]];
 
-/// The main sheet, drawn without spacing and with tiny boxes.
-fn cramped(task: &Task) -> Result<Option<Sketch>, SolveError> {
+/// The main sheet, drawn with smaller boxes and less spacing.
+fn cramped(
+    task: &Task,
+    spacing: f64,
+    [of_width, of_height, of_spacing]: [f64; 3],
+) -> Result<Option<Sketch>, SolveError> {
     let mut shrunk = task.instance.clone();
     for id in task.instance.missing_nodes() {
         let size = shrunk.node_mut(id).and_then(|node| node.size.as_mut());
         size.into_iter()
-            .for_each(|size| *size = Size { width: size.width * SHRINKAGE, height: size.height * SHRINKAGE });
+            .for_each(|size| *size = Size { width: size.width * of_width, height: size.height * of_height });
     }
     // The run's own time may be spent, and this takes little.
     let options = Options {
-        spacing: Spacing::None,
+        spacing: Spacing::AtLeast(spacing * of_spacing),
         make_room: false,
         time_limit: task.options.time_limit.map(|time| time / 4),
         ..task.options.clone()
@@ -30,12 +36,15 @@ fn cramped(task: &Task) -> Result<Option<Sketch>, SolveError> {
     let limits = Limits::new(&options);
     let mut small = Task::new(&shrunk, &limits)?;
     small.scale = task.scale.clone();
-    Ok(attempt(&small, &small.edges, 0.0, Ambition::Best)?.swap_remove(0).best.map(|(_, sketch)| sketch))
+    Ok(attempt(&small, &small.edges, spacing * of_spacing, Ambition::Best)?
+        .swap_remove(0)
+        .best
+        .map(|(_, sketch)| sketch))
 }
 
 /// What goes wrong when a cramped drawing gets its sizes and its spacing back.
 pub(super) fn tightest_place(task: &Task, spacing: f64) -> Result<Option<Fault>, SolveError> {
-    let Some(sketch) = cramped(task)? else { return Ok(None) };
+    let Some(sketch) = cramped(task, spacing, [TINY, TINY, 0.0])? else { return Ok(None) };
     let mut drawing = task.instance.clone();
     sketch.draw(&mut drawing, [0.0; 2]);
     let nodes: Vec<NodeId> = sketch.nodes.iter().map(|node| node.id).collect();
@@ -50,11 +59,12 @@ pub(super) fn tightest_place(task: &Task, spacing: f64) -> Result<Option<Fault>,
 /// Solves the instance with strips in it. Returns whether that gave a drawing.
 pub(super) fn solve(task: &Task, answer: &mut Answer, spacing: f64) -> Result<bool, SolveError> {
     let _span = tracing::debug_span!("make_room").entered();
-    let Some(sketch) = cramped(task)? else { return Ok(false) };
-    let ways = Axis::ALL
-        .into_iter()
-        .map(|first| widen(task, sketch.clone(), first, spacing))
-        .collect::<Result<Vec<_>, _>>()?;
+    let mut ways = Vec::new();
+    for shares in SHRINKAGES {
+        if let Some(sketch) = cramped(task, spacing, shares)? {
+            ways.extend([widen(task, sketch.clone(), Axis::X, spacing)?, widen(task, sketch, Axis::Y, spacing)?]);
+        }
+    }
     let total = |(strips, _): &(Vec<Strip>, Sketch)| strips.iter().map(|strip| strip.width).sum::<f64>();
     let Some((strips, sketch)) = ways.into_iter().flatten().min_by(|a, b| total(a).total_cmp(&total(b))) else {
         return Ok(false);

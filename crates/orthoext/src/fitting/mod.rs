@@ -8,8 +8,11 @@ mod exact;
 mod fitter;
 mod make_room;
 mod maze;
+mod roomier;
 
+pub(crate) use self::effort::Effort;
 use self::fitter::{Ambition, Finding, Fitter};
+pub(crate) use self::roomier::roomier;
 use crate::plan::sheets;
 use crate::task::Task;
 use crate::{Answer, EdgeId, Notice, SolveError, Spacing, Status};

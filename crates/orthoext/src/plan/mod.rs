@@ -102,25 +102,32 @@ pub(crate) fn crowded_node(drawing: &Drawing, canvas: &Canvas, edges: &[EdgeId])
 
 /// The main sheet, then one for each component that is attached to nothing.
 pub(crate) fn sheets(drawing: &Drawing, canvas: &Arc<Canvas>, edges: &[EdgeId]) -> Result<Vec<Sheet>, SolveError> {
+    let sheet = |(root, edges): (Option<NodeId>, Vec<EdgeId>)| match root {
+        Some(root) => Sheet::blank(drawing, root, edges),
+        None => Ok(Sheet { canvas: canvas.clone(), root, edges }),
+    };
+    components(drawing, edges).into_iter().map(sheet).collect()
+}
+
+pub(crate) fn roots(drawing: &Drawing, edges: &[EdgeId]) -> Vec<NodeId> {
+    components(drawing, edges).into_iter().filter_map(|(root, _)| root).collect()
+}
+
+/// The edges that hang on the fixed drawing, and then each other component with a node of greatest degree.
+fn components(drawing: &Drawing, edges: &[EdgeId]) -> Vec<(Option<NodeId>, Vec<EdgeId>)> {
     let around = incidences(drawing, edges);
     let number: FxHashMap<NodeId, usize> = around.keys().copied().zip(1..).collect();
-    let class_of = |node: NodeId| if canvas.anchor_of.contains_key(&node) { 0 } else { number[&node] };
+    let class_of = |node: NodeId| if drawing.nodes()[node.index()].position.is_some() { 0 } else { number[&node] };
     let mut classes = UnionFind::<usize>::new(around.len() + 1);
     for [source, target] in edges.iter().map(|&id| ends(drawing, id)) {
         classes.union(class_of(source), class_of(target));
     }
-    let mut components: BTreeMap<usize, Vec<EdgeId>> = BTreeMap::new();
-    edges
-        .iter()
-        .for_each(|&id| components.entry(classes.find_mut(class_of(ends(drawing, id)[0]))).or_default().push(id));
-
-    let attached = components.remove(&classes.find_mut(0)).unwrap_or_default();
-    let mut sheets = vec![Sheet { canvas: canvas.clone(), root: None, edges: attached }];
-    for edges in components.into_values() {
-        let root = edges.iter().flat_map(|&id| ends(drawing, id)).rev().max_by_key(|node| around[node].len());
-        sheets.extend(root.map(|root| Sheet::blank(drawing, root, edges)).transpose()?);
-    }
-    Ok(sheets)
+    let mut loose: BTreeMap<usize, Vec<EdgeId>> = BTreeMap::new();
+    edges.iter().for_each(|&id| loose.entry(classes.find_mut(class_of(ends(drawing, id)[0]))).or_default().push(id));
+    let attached = loose.remove(&classes.find_mut(0)).unwrap_or_default();
+    let root =
+        |edges: &[EdgeId]| edges.iter().flat_map(|&id| ends(drawing, id)).rev().max_by_key(|node| around[node].len());
+    [(None, attached)].into_iter().chain(loose.into_values().map(|edges| (root(&edges), edges))).collect()
 }
 
 impl Sheet {

@@ -1,0 +1,51 @@
+//! One run with nothing put off, for those who want to look at it.
+
+use orthoext_geometry::{Point, Port, WalkId};
+use orthoext_problem::{FaceId, LinkId, Monitor, Problem, Stopped, Unlimited};
+use orthoext_sectors::Rows;
+use orthoext_treedec::NiceDecomposition;
+
+use crate::Options;
+use crate::group::Group;
+use crate::meter::Meter;
+use crate::scene::Scene;
+use crate::skeleton::Skeleton;
+
+/// What the dynamic program works on in one face, and what it builds there.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Study {
+    /// The rows, with the pruned region that they divide.
+    pub rows: Rows,
+    /// The corners that are projected: the critical ones, and those of any refinement.
+    pub corners: Vec<Point>,
+    /// The decomposition of the row graph.
+    pub decomposition: NiceDecomposition,
+    /// For each of its nodes, the records of the run that found an optimal drawing. `None` if no run did.
+    pub records: Option<Vec<usize>>,
+}
+
+/// Solves all pieces whose first face this is together, with all of its holes. The monitor can stop only the records.
+pub fn study(problem: &Problem, face: FaceId, options: &Options, monitor: &mut dyn Monitor) -> Result<Study, Stopped> {
+    let whole = problem.faces().get(face.index()).ok_or(Stopped::Broken("the problem has no such face"))?;
+    let walks: Vec<WalkId> = WalkId::first(whole.walks().len()).collect();
+    let pieces = problem.pieces().iter().filter(|piece| piece.faces.first() == Some(&face));
+    let links: Vec<LinkId> = pieces.flat_map(|piece| piece.links.clone()).collect();
+    let mut solved = None;
+    if !links.is_empty() {
+        let mut group =
+            Group::new(whole, Skeleton::new(problem, face, links, &mut Meter::new(&mut Unlimited))?, options);
+        group.heed_holes(&walks);
+        group.records = Some(Vec::new());
+        match group.raise(&mut Meter::new(monitor)) {
+            Ok(()) if group.routes().is_some() => solved = group.scene.zip(group.records),
+            Err(Stopped::Broken(reason)) => return Err(Stopped::Broken(reason)),
+            _ => {}
+        }
+    }
+    let (scene, records) = solved.unzip();
+    let ports: Vec<Port> = whole.ports().collect();
+    let scene =
+        scene.map_or_else(|| Scene::new(whole, &walks, &ports, options, &mut Meter::new(&mut Unlimited)), Ok)?;
+    Ok(Study { rows: scene.rows, corners: scene.corners, decomposition: scene.schedule.nice, records })
+}

@@ -1,0 +1,143 @@
+//! Boxes, spacing, crossings and making room.
+
+mod common;
+
+use std::time::Duration;
+
+use common::{optimum, options, proved};
+use orthoext::{
+    Answer, Drawing, Edge, Engine, Node, NodeId, Notice, Options, Role, SolveError, Spacing, Status, solve,
+};
+use orthoext_samples::{boxes, jumble};
+
+fn with(spacing: f64, allow_crossings: bool) -> Options {
+    let mut options = options(Engine::Auto);
+    (options.spacing, options.allow_crossings) = (Spacing::AtLeast(spacing), allow_crossings);
+    options.time_limit = Some(Duration::from_secs(10));
+    options
+}
+
+/// The same nodes and edges in the opposite order, which sends every heuristic another way.
+fn reversed(drawing: &Drawing) -> Drawing {
+    let mut result = Drawing::new();
+    drawing.nodes().iter().rev().for_each(|node| _ = result.add_node(node.clone()));
+    for mut edge in drawing.edges().iter().rev().cloned() {
+        [edge.source, edge.target] =
+            [edge.source, edge.target].map(|end| NodeId::new(drawing.nodes().len() - 1 - end.index()));
+        result.add_edge(edge);
+    }
+    result
+}
+
+fn cost(answer: &Answer) -> Option<(usize, usize)> {
+    Some((answer.crossings.unwrap_or(0), answer.bends?))
+}
+
+/// Every drawing has passed the checker, so no proof may contradict one that obeys stricter rules.
+#[test]
+fn proofs_are_consistent() {
+    let (mut proofs, mut runs) = (0, 0);
+    for seed in 0..std::env::var("SEEDS").map_or(60, |count| count.parse().unwrap()) {
+        let instance = if seed % 3 == 0 { jumble(seed, 4) } else { boxes(seed) };
+        let spacing = if seed % 3 == 0 { 0.125 } else { 4.0 };
+        let rules =
+            [(0.0, true), (spacing, true), (spacing, false)].map(|(spacing, crossings)| with(spacing, crossings));
+        let run = |instance: &Drawing, options| {
+            solve(instance, options).unwrap_or_else(|error| panic!("seed {seed}: {error}"))
+        };
+        let answers: Vec<[Answer; 2]> =
+            rules.iter().map(|options| [run(&instance, options), run(&reversed(&instance), options)]).collect();
+        for (index, answer) in
+            answers.iter().enumerate().flat_map(|(index, pair)| pair.iter().map(move |answer| (index, answer)))
+        {
+            let best = answers[index..].iter().flatten().filter_map(cost).min();
+            let is_proved = matches!(answer.status, Status::Optimal | Status::Infeasible);
+            assert!(!is_proved || cost(answer) == best, "seed {seed}, rules {index}");
+            assert_ne!(answer.status, Status::Unknown, "seed {seed}, rules {index}");
+            (proofs, runs) = (proofs + usize::from(is_proved), runs + 1);
+        }
+    }
+    assert!(10 * proofs > 9 * runs, "{proofs} of {runs}");
+}
+
+/// Two boxes at different levels, and a missing box of this height between them.
+fn between_levels(height: f64) -> Drawing {
+    let mut drawing = Drawing::new();
+    let [a, b] = [("a", 0.0, 0.0), ("b", 200.0, 100.0)]
+        .map(|(name, x, y)| drawing.add_node(Node::new(name).at(x, y).sized(20.0, 20.0)));
+    let new = drawing.add_node(Node::new("new").sized(20.0, height));
+    for (end, side) in [(a, orthoext::Side::Right), (b, orthoext::Side::Left)] {
+        let mut edge = Edge::new(end, new);
+        edge.source_side = Some(side);
+        drawing.add_edge(edge);
+    }
+    drawing
+}
+
+#[test]
+fn a_tall_box_saves_a_bend() {
+    assert_eq!([80.0, 81.0].map(|height| optimum(&between_levels(height), &options(Engine::Auto))), [Some(1), Some(0)]);
+    assert_eq!(solve(&between_levels(80.0), &options(Engine::Dp)), Err(SolveError::BoxesNeedSearch));
+}
+
+#[test]
+fn a_box_takes_any_number_of_edges() {
+    let mut drawing = Drawing::new();
+    let hub = drawing.add_node(Node::new("hub").sized(100.0, 20.0));
+    for index in 0..7 {
+        let spoke = drawing.add_node(Node::new(index.to_string()).at(10.0 * f64::from(index), 0.0));
+        drawing.add_edge(Edge::new(spoke, hub));
+    }
+    assert_eq!(optimum(&drawing, &with(5.0, false)), Some(0));
+}
+
+/// A square with a point in it, and a missing box that is joined to that.
+fn cell(side: f64) -> Drawing {
+    let mut drawing = Drawing::new();
+    let corner = drawing.add_node(Node::new("corner").at(0.0, 0.0));
+    drawing.add_edge(Edge::new(corner, corner).through([(side, 0.0), (side, side), (0.0, side)]));
+    let inside = drawing.add_node(Node::new("inside").at(5.0, side / 2.0));
+    let new = drawing.add_node(Node::new("new").sized(30.0, 10.0));
+    drawing.add_edge(Edge::new(inside, new));
+    drawing
+}
+
+#[test]
+fn no_room_is_located_and_can_be_made() {
+    let mut options = with(5.0, false);
+    assert_eq!(optimum(&cell(45.0), &options), Some(0));
+    let refused = proved(&cell(24.0), &options);
+    assert!(matches!(&refused.notices[..], [Notice::NoRoom(fault)] if fault.at.is_some()), "{refused:?}");
+
+    options.make_room = true;
+    let answer = proved(&cell(24.0), &options);
+    assert_eq!((answer.bends, answer.strips.iter().map(|strip| strip.width).sum::<f64>()), (Some(0), 21.0));
+    assert_eq!(proved(&cell(45.0), &options).strips, []);
+}
+
+#[test]
+fn crossings_come_before_bends() {
+    let mut drawing = Drawing::new();
+    let nodes: Vec<NodeId> = (0..5).map(|index| drawing.add_node(Node::new(index.to_string()))).collect();
+    (0..5)
+        .flat_map(|a| (0..a).map(move |b| (a, b)))
+        .for_each(|(a, b)| _ = drawing.add_edge(Edge::new(nodes[a], nodes[b])));
+    assert_eq!(optimum(&drawing, &with(0.0, false)), None);
+    assert_eq!(solve(&drawing, &with(0.0, true)).unwrap().crossings, Some(1));
+}
+
+#[test]
+fn a_slanted_edge_is_in_the_way_and_a_group_is_not() {
+    let mut drawing = Drawing::new();
+    let points = [("a", 0.0, 0.0), ("b", 40.0, 0.0), ("c", 10.0, -10.0), ("d", 30.0, 10.0)];
+    let [a, b, c, d] = points.map(|(name, x, y)| drawing.add_node(Node::new(name).at(x, y)));
+    let mut group = Node::new("group").at(20.0, 0.0).sized(30.0, 50.0);
+    group.role = Role::Group;
+    drawing.add_node(group);
+    drawing.add_edge(Edge::new(a, b));
+    assert_eq!(optimum(&drawing, &with(0.0, false)), Some(0));
+
+    drawing.add_edge(Edge::new(c, d).straight());
+    let answer = solve(&drawing, &with(0.0, false)).unwrap();
+    assert_eq!((answer.status, answer.bends), (Status::Feasible, Some(2)), "the bound ignores slanted edges");
+}
