@@ -9,17 +9,43 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 const EXAMPLES: &str = "\
 Examples:
   orthoext solve drawing.json -o answer.svg
-  orthoext solve system.drawio --add-node Cache --add-edge API Cache --add-edge Cache Database -o system.drawio
-  orthoext solve tangle.json --allow-crossings --spacing 0.5
+  orthoext solve system.drawio --add-node Cache --add-edge API Cache -o system.drawio
+  orthoext check drawing.json answer.json
   orthoext convert system.graphml -o system.drawio
   orthoext explain drawing.json -o page.html
-  orthoext check drawing.json answer.json
+
+Formats:
+  documents  node-link JSON, GraphML, GML, draw.io, ELK JSON, DOT
+  pictures   SVG, PNG, TikZ, Ipe
 
 Exit codes:
   0  optimal or feasible; or valid
   1  infeasible; or a fault was found
   2  bad input or usage
   3  unknown: stopped with no drawing and no proof";
+
+const SOLVE_EXAMPLES: &str = "\
+Examples:
+  orthoext solve drawing.json > answer.json
+  orthoext solve drawing.json --max-bends-per-edge 1 -o answer.svg
+  orthoext solve system.drawio --add-node Cache --add-edge API Cache -o system.drawio
+  orthoext solve system.graphml --redraw Database --allow-crossings -o system.graphml";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  orthoext check drawing.json
+  orthoext check before.drawio after.drawio --spacing 10";
+
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  orthoext convert system.graphml -o system.drawio
+  orthoext convert system.drawio --page 2 -o system.png";
+
+const EXPLAIN_EXAMPLES: &str = "\
+Examples:
+  orthoext explain drawing.json -o page.html
+  orthoext explain drawing.json --stage distances --port 2 -o figure.tex
+  orthoext explain drawing.json -o sectors.gr";
 
 /// Extend an orthogonal drawing with the fewest bends, move nothing, and prove the minimum.
 #[derive(Parser)]
@@ -28,20 +54,33 @@ pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
     /// Show each stage and its time
-    #[arg(short, long, global = true)]
+    #[arg(short, long, global = true, display_order = 100)]
     pub(crate) verbose: bool,
 }
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Draw whatever has no geometry
+    #[command(after_help = SOLVE_EXAMPLES)]
     Solve(Solve),
     /// Validate a drawing, or an answer against its instance, and count bends
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
     /// Change the format, or make a picture, without solving
+    #[command(after_help = CONVERT_EXAMPLES)]
     Convert(Convert),
     /// Show each stage of the algorithm on this input
+    #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(Explain),
+    /// Print the JSON Schema of the document
+    Schema,
+    /// Print the completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
 }
 
 #[derive(Args)]
@@ -162,8 +201,8 @@ pub(crate) struct Effort {
     /// The exact engine
     #[arg(long, default_value = "auto")]
     pub(crate) engine: Engine,
-    /// Then return the best drawing so far
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    /// After this long, return the best drawing so far
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) time_limit: Duration,
     /// Likewise for memory, such as 500M or 4G
     #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = bytes)]

@@ -5,6 +5,7 @@ mod check;
 mod explain;
 mod files;
 mod input;
+mod manual;
 mod messages;
 mod output;
 mod solve;
@@ -45,12 +46,19 @@ fn main() -> ExitCode {
         Command::Check(check) => check::run(check),
         Command::Explain(explain) => explain::run(explain),
         Command::Convert(convert) => run_convert(convert),
+        Command::Schema => print(orthoext_formats::JSON_SCHEMA.as_bytes()),
+        Command::Completions { shell } => print(&manual::completions(*shell)),
+        Command::Man => print(manual::man_page().as_bytes()),
     };
     let exit = outcome.unwrap_or_else(|Failure(message)| {
         say(format_args!("error: {message}"));
         Exit::Failed
     });
     ExitCode::from(exit as u8)
+}
+
+fn print(bytes: &[u8]) -> Result<Exit, Failure> {
+    files::print(bytes).map(|()| Exit::Done)
 }
 
 fn run_convert(arguments: &Convert) -> Result<Exit, Failure> {

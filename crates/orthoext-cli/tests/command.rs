@@ -64,3 +64,17 @@ fn verbose_shows_every_stage() {
         assert!(log.contains(stage), "no {stage} in {log}");
     }
 }
+
+#[test]
+fn explain_gives_the_numbers_and_the_pace_files() {
+    let figures: serde_json::Value = orthoext(&["explain", "fixtures/example.json"], "").out.parse().unwrap();
+    let numbers = ["sectors", "sector_edges", "subsectors", "width", "records"]
+        .map(|key| format!("{key} {}\n", figures["faces"][0][key]));
+    let folder = tempfile::tempdir().unwrap();
+    let saved = |name: &str| {
+        let path = folder.path().join(name);
+        orthoext(&["explain", "fixtures/example.json", "--stage", "decomposition", "-o", path.to_str().unwrap()], "");
+        fs::read_to_string(path).unwrap()
+    };
+    insta::assert_snapshot!(numbers.concat() + &saved("rows.gr") + &saved("rows.td"));
+}

@@ -1,8 +1,8 @@
 //! Joins a missing vertex to three points with the fewest bends, by the dynamic program alone.
 #![allow(clippy::print_stdout)]
 
-use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
-use orthoext_problem::{End, Link, Problem, Unlimited, Verdict, VertexId};
+use orthoext_dp::geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
+use orthoext_dp::problem::{End, Link, Problem, Unlimited, Verdict, VertexId};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let points = [(0.0, 0.0), (4.0, 1.0), (2.0, 5.0)];

@@ -13,8 +13,8 @@
 //! This crate must not know real coordinates, nor any other engine.
 //!
 //! ```
-//! use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
-//! use orthoext_problem::{End, Link, Problem, Unlimited, Verdict};
+//! use orthoext_dp::geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
+//! use orthoext_dp::problem::{End, Link, Problem, Unlimited, Verdict};
 //!
 //! // Two points on one line, and an edge that must leave both of them eastwards.
 //! let points = [(0.0, 0.0), (3.0, 0.0)];
@@ -44,6 +44,11 @@ mod skeleton;
 mod study;
 mod tamassia;
 
-pub use assignment::solve;
-pub use options::{Decomposition, Options};
-pub use study::{Study, study};
+pub use orthoext_geometry as geometry;
+pub use orthoext_problem as problem;
+
+pub use self::assignment::solve;
+pub use self::options::{Decomposition, Options};
+// Behind `orthoext::explain`, which is the way to look at a run.
+#[doc(hidden)]
+pub use self::study::{Study, study};

@@ -36,7 +36,7 @@ impl Scene {
         };
         let region = region.map_err(|_| Stopped::Broken("a port is not in its face"))?;
         meter.spend(4 * region.rects().len() * ports.len())?;
-        let corners = Sectors::new(&region, &BendDistances::new(&region)).critical_corners();
+        let corners = Sectors::new(&BendDistances::new(&region)).critical_corners();
         Self::with_corners(&region, corners, options, meter)
     }
 

@@ -91,11 +91,12 @@ impl Document {
     }
 
     /// The width and height of a new node that has no box to take after. `None` makes it a point.
-    pub fn usual_size(&self) -> Option<orthoext::Size> {
+    pub(crate) fn usual_size(&self) -> Option<orthoext::Size> {
         self.content.usual_size
     }
 
     /// Makes [`write`](Self::write) give plain UTF-8, whatever was read. Only JSON does not name its own encoding.
+    #[doc(hidden)]
     pub fn forget_json_encoding(&mut self) {
         if matches!(self.format, Format::Json | Format::Elk) {
             self.encoding = Encoding::default();

@@ -55,6 +55,10 @@ impl ReadError {
         Self::new(ReadErrorKind::Syntax, message).at(offset)
     }
 
+    pub(crate) fn cut_off(offset: usize, language: &str) -> Self {
+        Self::syntax(offset, format!("the {language} ends in the middle; the file may be cut off, so save it again"))
+    }
+
     pub(crate) fn too_deep(offset: usize) -> Self {
         let message = format!("this is nested more than {} levels deep; flatten it", crate::limits::DEEPEST_NESTING);
         Self::new(ReadErrorKind::Limit, message).at(offset)
@@ -107,7 +111,5 @@ impl From<ReadError> for WriteError {
 
 /// A piece of the input, quoted and short enough for a message.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
-    format!("\"{}\"", shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect::<String>())
+    format!("\"{}\"", orthoext::brief(text))
 }

@@ -55,6 +55,8 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         return (Cow::Borrowed(drawing), notices);
     }
     lose(drawing.edges().iter().any(|edge| edge.source_side.or(edge.target_side).is_some()), "pinned sides");
+    let is_missing_box = |node: &Node| node.position.is_none() && node.is_box();
+    lose(format == Format::DrawIo && drawing.nodes().iter().any(is_missing_box), "the sizes of missing nodes");
     let used: FxHashSet<NodeId> = drawing.edges().iter().flat_map(|edge| [edge.source, edge.target]).collect();
     let is_kept = |id: NodeId, node: &Node| {
         let is_text = node.role == Role::Text && format != Format::DrawIo;

@@ -19,6 +19,7 @@ mod changes;
 mod document;
 mod dot;
 mod drawio;
+mod edits;
 mod elk;
 mod error;
 mod export;
@@ -32,7 +33,8 @@ mod outline;
 mod syntax;
 
 pub use document::{Document, ReadOptions, Written};
+pub use edits::Edits;
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
-pub use json::Claims;
+pub use json::{Claims, JSON_SCHEMA};
 pub use limits::LARGEST_DOCUMENT;

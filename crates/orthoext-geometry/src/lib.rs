@@ -1,4 +1,4 @@
-//! Exact rectilinear geometry on ranks: directions, slabs, faces and ports.
+//! Exact rectilinear geometry on ranks: directions, faces and ports.
 //!
 //! Only the order of coordinates matters to an orthogonal drawing, so a [`Grid`] replaces them by small integers.
 //! Even integers are the lines through given coordinates, and odd integers are the open strips between them:
@@ -41,4 +41,6 @@ pub use face::{Face, Walk, WalkId, WalkPort, faces};
 pub use grid::{Grid, GridError};
 pub use port::{AnchorId, Port};
 pub use shape::{Point, Rect, Span};
+// The free space as rectangles, which the sectors and the router are built on.
+#[doc(hidden)]
 pub use slabs::{Chord, ChordId, SlabId, Slabs};

@@ -50,6 +50,7 @@ impl Port {
     }
 
     /// The points whose chords delimit it: a point's own ray, or the rays at both ends of a sliding port.
+    #[doc(hidden)]
     pub fn rays(&self) -> [Point; 2] {
         let across = self.direction.axis().other().forward();
         let (low, high) = (self.mouth.low_corner(), self.mouth.high_corner());

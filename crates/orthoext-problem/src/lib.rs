@@ -27,7 +27,12 @@ mod layout;
 mod monitor;
 mod problem;
 
-pub use corner::{Corner, corners};
-pub use layout::{Layout, Line, Segment, Spot};
-pub use monitor::{Monitor, Stopped, Unlimited, Verdict};
-pub use problem::{End, FaceId, Link, LinkId, Piece, Problem, ProblemError, Terminal, VertexId};
+pub use self::layout::{Layout, Line, Spot};
+pub use self::monitor::{Monitor, Stopped, Unlimited, Verdict};
+pub use self::problem::{End, FaceId, Link, LinkId, Piece, Problem, ProblemError, Terminal, VertexId};
+// Shared by the engines.
+#[doc(hidden)]
+pub use self::{
+    corner::{Corner, corners},
+    layout::Segment,
+};

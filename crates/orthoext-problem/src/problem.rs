@@ -160,6 +160,7 @@ impl Problem {
     }
 
     /// The problem of only the pieces at these positions, with the ids that its links have here.
+    #[doc(hidden)]
     pub fn part(&self, pieces: &[usize]) -> (Self, Vec<LinkId>) {
         let mut part = Self { faces: self.faces.clone(), links: Vec::new(), vertices: 0, pieces: Vec::new() };
         let (mut originals, mut renamed) = (Vec::new(), FxHashMap::default());

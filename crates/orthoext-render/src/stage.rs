@@ -21,6 +21,8 @@ const TINTS: [[u8; 3]; 7] = [
     [0xdc, 0xdc, 0xf3],
     [0xf6, 0xd6, 0xc3],
 ];
+/// Neighbouring fills overlap by this, or a hairline would show between them.
+const SEAM: f64 = 0.3;
 const NOTE_SIZE: f64 = 10.0;
 
 /// A stage of the method.
@@ -126,7 +128,10 @@ impl Easel<'_> {
 
     /// A segment or a point is drawn as a band, so that it can be seen.
     fn fill(&mut self, shape: &[Rect], colour: Colour) {
-        let margin = if is_thin(shape) { 1.6 } else { 0.2 };
+        self.fill_beyond(shape, if is_thin(shape) { 1.6 } else { SEAM }, colour);
+    }
+
+    fn fill_beyond(&mut self, shape: &[Rect], margin: f64, colour: Colour) {
         for rect in shape {
             let [low, high] = [(rect.min(), -margin), (rect.max(), margin)]
                 .map(|(corner, by)| self.page.spot(corner).map(|at| at + by));
@@ -183,7 +188,10 @@ impl Easel<'_> {
                 [(255.0, 110.0), (250.0, 165.0), (225.0, 215.0)]
                     .map(|(near, far): (f64, f64)| (near + depth * (far - near)) as u8),
             );
-            self.fill(&sector.shape, if distance == 0 && is_thin(&sector.shape) { Colour::VERMILION } else { shade });
+            match distance == 0 && is_thin(&sector.shape) {
+                true => self.fill(&sector.shape, Colour::VERMILION),
+                false => self.fill_beyond(&sector.shape, SEAM, shade),
+            }
             self.picture.tag_since(first, &format!(" data-tip=\"bend distance {distance}\""));
             self.note(&sector.shape, &distance.to_string());
         }

@@ -1,11 +1,13 @@
 //! Seeded instances for the tests and benchmarks of orthoext. The same arguments always give the same drawing.
 //!
-//! This crate must not solve anything.
+//! It serves the workspace, and promises nothing to others. It must not solve anything.
 //!
 //! ```
 //! let instance = orthoext_samples::room(1, 4);
 //! assert_eq!(instance.missing_nodes().count(), 4);
 //! ```
+
+#![doc(hidden)]
 
 mod boxes;
 mod jumble;

@@ -1,8 +1,8 @@
 //! Joins five points in a ring, and prints the lower bound as it rises.
 #![allow(clippy::print_stdout)]
 
-use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
-use orthoext_problem::{End, Link, Monitor, Problem, Stopped};
+use orthoext_search::geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
+use orthoext_search::problem::{End, Link, Monitor, Problem, Stopped};
 
 struct Printer;
 

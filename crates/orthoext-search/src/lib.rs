@@ -1,18 +1,14 @@
 //! Bend-minimal extension of orthogonal drawings by clause learning over directions and the order of coordinates.
 //!
-//! | function | what it does |
-//! |---|---|
-//! | [`exists`] | decides by planarity alone whether the links can be drawn |
-//! | [`solve`] | raises a lower bound, core by core, until a drawing meets it |
-//! | [`draft`] | routes a first drawing at once, and patches it |
-//! | [`improve`] | finds a good drawing from Tamassia's shape, and saves bends neighbourhood by neighbourhood |
+//! [`exists`] decides by planarity alone whether the links can be drawn. [`solve`] raises a lower bound, core by core,
+//! until a drawing meets it.
 //!
 //! Segments, walls, crossings and planarity all enter the formula only when a model gets them wrong. So the formula is
 //! always a relaxation, and every refutation is a proof. This crate must not know any other engine.
 //!
 //! ```
-//! use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
-//! use orthoext_problem::{End, Link, Problem, Unlimited, Verdict};
+//! use orthoext_search::geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
+//! use orthoext_search::problem::{End, Link, Problem, Unlimited, Verdict};
 //!
 //! let points = [(0.0, 0.0), (3.0, 2.0)];
 //! let grid = Grid::new(points)?;
@@ -39,6 +35,10 @@ mod patch;
 mod router;
 mod shaper;
 
-pub use cores::{exists, solve};
-pub use improve::improve;
-pub use patch::draft;
+pub use orthoext_geometry as geometry;
+pub use orthoext_problem as problem;
+
+pub use self::cores::{exists, solve};
+// The heuristics that `orthoext` runs beside the exact engines.
+#[doc(hidden)]
+pub use self::{improve::improve, patch::draft};

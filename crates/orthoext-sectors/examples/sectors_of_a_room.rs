@@ -1,7 +1,7 @@
 //! Lists the sectors of an L-shaped room with two ports.
 #![allow(clippy::print_stdout)]
 
-use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect};
+use orthoext_sectors::geometry::{AnchorId, Direction, Grid, Port, Rect};
 use orthoext_sectors::{BendDistances, Region, Sectors};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -13,9 +13,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let region = Region::pruned(grid.frame(), walls, &ports)?;
     let distances = BendDistances::new(&region);
-    let sectors = Sectors::new(&region, &distances);
-    for sector in sectors.graph().node_weights() {
-        println!("{:?} with bend vector {:?}", sector.dimension(), sectors.bend_vector(sector));
+    let sectors = Sectors::new(&distances);
+    for sector in sectors.graph().node_indices() {
+        let vector = sectors.bend_vector(sector).unwrap_or_default();
+        println!("{:?} with bend vector {vector:?}", sectors.graph()[sector].dimension());
     }
     Ok(())
 }

@@ -25,6 +25,7 @@ const DARK: u32 = u32::MAX;
 /// For every port, the fewest bends with which a polyline from it reaches each point of a [`Region`].
 #[derive(Clone, Debug)]
 pub struct BendDistances {
+    pub(crate) region: Region,
     /// By axis, then by port.
     levels: [Vec<Levels>; 2],
 }
@@ -34,16 +35,17 @@ impl BendDistances {
     pub fn new(region: &Region) -> Self {
         let _span = tracing::debug_span!("bend_distances", ports = region.ports().len()).entered();
         let along = |axis| oriented(region.ports(), axis).iter().map(|p| Levels::new(&region.slabs[axis], p)).collect();
-        Self { levels: Axis::ALL.map(along) }
+        Self { region: region.clone(), levels: Axis::ALL.map(along) }
     }
 
     /// The bend distances of a point from all ports, unless it is outside the region. Takes linear time.
-    pub fn bend_vector(&self, region: &Region, point: Point) -> Option<Vec<u32>> {
+    pub fn bend_vector(&self, point: Point) -> Option<Vec<u32>> {
+        let [horizontal, vertical] = &*self.region.slabs;
         let piece = |slabs: &Slabs, point: Point| match slabs.chord_through(point) {
             Some(chord) => Some(Piece::Chord(chord)),
             None => slabs.rects().iter().position(|rect| rect.contains(point)).map(|i| Piece::Slab(SlabId::new(i))),
         };
-        let pieces = [piece(&region.slabs[Axis::X], point)?, piece(&region.slabs[Axis::Y], point.transposed())?];
+        let pieces = [piece(horizontal, point)?, piece(vertical, point.transposed())?];
         Some(self.at_crossing(pieces).collect())
     }
 

@@ -8,12 +8,11 @@
 //! | [`BendDistances`] | the bend distance of every point from every port |
 //! | [`Sectors`] | the sectors, their graph, and the critical corners |
 //! | [`Subsectors`] | the sectors, cut along the projections of critical corners |
-//! | [`Rows`] | the subsectors that survive dismantling, in rows: what the dynamic program walks through |
 //!
 //! This crate knows a face and its ports. It must not know which edges are missing.
 //!
 //! ```
-//! use orthoext_geometry::{AnchorId, Direction, Grid, Port, Rect};
+//! use orthoext_sectors::geometry::{AnchorId, Direction, Grid, Port, Rect};
 //! use orthoext_sectors::{BendDistances, Region, Sectors};
 //!
 //! let corners = [(0.0, 0.0), (4.0, 0.0), (4.0, 4.0), (2.0, 4.0), (2.0, 2.0), (0.0, 2.0)];
@@ -24,7 +23,7 @@
 //!
 //! let region = Region::new(grid.frame(), walls, &[port])?;
 //! let distances = BendDistances::new(&region);
-//! let sectors = Sectors::new(&region, &distances);
+//! let sectors = Sectors::new(&distances);
 //! assert_eq!(sectors.graph().node_count(), 3, "the ray, and what lies on each side of it");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -40,10 +39,17 @@ mod rows;
 mod sectors;
 mod subsectors;
 
-pub use arrangement::CellId;
-pub use distance::BendDistances;
-pub use placement::Refinement;
-pub use region::{PortId, Region, RegionError};
-pub use rows::{Cell, Gate, GateKind, Row, RowId, Rows};
-pub use sectors::{Dimension, Sector, Sectors};
-pub use subsectors::Subsectors;
+pub use orthoext_geometry as geometry;
+pub use petgraph;
+
+pub use self::distance::BendDistances;
+pub use self::region::{PortId, Region, RegionError};
+pub use self::sectors::{Dimension, Sector, Sectors};
+pub use self::subsectors::Subsectors;
+// The subsectors that survive dismantling, in rows: what the dynamic program walks through.
+#[doc(hidden)]
+pub use self::{
+    arrangement::CellId,
+    placement::Refinement,
+    rows::{Cell, Gate, GateKind, Row, RowId, Rows},
+};

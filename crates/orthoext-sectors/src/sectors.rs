@@ -46,8 +46,9 @@ pub struct Sectors<'a> {
 }
 
 impl<'a> Sectors<'a> {
-    /// Finds the sectors. The distances must be those of this region.
-    pub fn new(region: &'a Region, distances: &'a BendDistances) -> Self {
+    /// Finds the sectors of the region that these distances are of.
+    pub fn new(distances: &'a BendDistances) -> Self {
+        let region = &distances.region;
         let span = tracing::debug_span!("sectors", count = tracing::field::Empty).entered();
         let mut cuts = Cuts::essential(region, Cut::Thin);
         for (axis, slabs) in Axis::ALL.into_iter().zip(region.slabs.iter()) {
@@ -97,9 +98,9 @@ impl<'a> Sectors<'a> {
         &self.graph
     }
 
-    /// The bend distances of a sector's points from each port.
-    pub fn bend_vector(&self, sector: &Sector) -> Vec<u32> {
-        self.distances.at_crossing(self.overlay.pieces(sector.sample)).collect()
+    /// The bend distances of a sector's points from each port, unless the graph has no such sector.
+    pub fn bend_vector(&self, sector: NodeIndex) -> Option<Vec<u32>> {
+        Some(self.distances.at_crossing(self.overlay.pieces(self.graph.node_weight(sector)?.sample)).collect())
     }
 
     /// Disjoint rectangles with the sectors that they belong to. They leave out only lines inside an area.

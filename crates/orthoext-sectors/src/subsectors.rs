@@ -17,7 +17,7 @@ pub struct Subsectors<'a> {
 }
 
 impl<'a> Subsectors<'a> {
-    /// Projects these corners: the critical ones, and those of any [`Refinement`](crate::Refinement).
+    /// Projects these corners: the critical ones, and any more that a drawing turns out to need.
     pub fn new(region: &'a Region, corners: &[Point]) -> Self {
         let mut cuts = Cuts::essential(region, Cut::Border);
         corners.iter().for_each(|&corner| cuts.project(corner, Cut::Border));

@@ -49,7 +49,7 @@ fn distances_and_sectors_match_brute_force() {
         let fields: Vec<_> = ports.iter().map(|port| bend_distances(&walls, port)).collect();
         let vector = |point: &Point| fields.iter().map(|field| field.get(point).copied()).collect::<Option<Vec<u32>>>();
         for point in (0..19 * 19).map(|cell| Point::new(cell % 19, cell / 19)) {
-            assert_eq!(distances.bend_vector(&region, point), vector(&point), "seed {seed} at {point:?}");
+            assert_eq!(distances.bend_vector(point), vector(&point), "seed {seed} at {point:?}");
         }
 
         let mut sector_of = BTreeMap::new();
@@ -65,7 +65,7 @@ fn distances_and_sectors_match_brute_force() {
         let beside =
             |(point, own): (&Point, &Point)| Direction::ALL.map(|way| Some((*own, *sector_of.get(&point.step(way))?)));
         let borders: BTreeSet<_> = sector_of.iter().flat_map(beside).flatten().filter(|(a, b)| a < b).collect();
-        let sectors = Sectors::new(&region, &distances);
+        let sectors = Sectors::new(&distances);
         let expected = (sector_of.values().collect::<BTreeSet<_>>().len(), borders.len());
         assert_eq!((sectors.graph().node_count(), sectors.graph().edge_count()), expected, "seed {seed}");
     }

@@ -29,11 +29,15 @@ fn region(polygon: &[Corner], ports: &[(Corner, Direction)], is_pruned: bool) ->
 fn census(polygon: &[Corner], ports: &[(Corner, Direction)]) -> ([usize; 3], usize, String) {
     let region = region(polygon, ports, false);
     let distances = BendDistances::new(&region);
-    let sectors = Sectors::new(&region, &distances);
+    let sectors = Sectors::new(&distances);
     let all = || sectors.graph().node_weights();
     let counts =
         [Dimension::Area, Dimension::Segment, Dimension::Point].map(|d| all().filter(|s| s.dimension() == d).count());
-    let mut vectors: Vec<String> = all().map(|s| sectors.bend_vector(s).iter().map(u32::to_string).collect()).collect();
+    let mut vectors: Vec<String> = sectors
+        .graph()
+        .node_indices()
+        .map(|s| sectors.bend_vector(s).unwrap().iter().map(u32::to_string).collect())
+        .collect();
     vectors.sort();
     (counts, sectors.graph().edge_count(), vectors.join(" "))
 }
@@ -63,9 +67,9 @@ fn polygon_b_from_both_ports() {
 fn every_stage_of_polygon_a() {
     let region = region(A, &[P1, P2, P3], true);
     let distances = BendDistances::new(&region);
-    let sectors = Sectors::new(&region, &distances);
+    let sectors = Sectors::new(&distances);
     let line = |(sector, Rect { x, y })| {
-        format!("x {}..{}, y {}..{}: {:?}\n", x.lo, x.hi, y.lo, y.hi, sectors.bend_vector(&sectors.graph()[sector]))
+        format!("x {}..{}, y {}..{}: {:?}\n", x.lo, x.hi, y.lo, y.hi, sectors.bend_vector(sector).unwrap())
     };
     let corners = sectors.critical_corners();
     let subsectors = Subsectors::new(&region, &corners);

@@ -1,8 +1,8 @@
 //! Decomposes a grid, and prints the result as a PACE `.td` file.
 #![allow(clippy::print_stdout)]
 
+use orthoext_treedec::petgraph::graph::UnGraph;
 use orthoext_treedec::{Options, decompose, pace_decomposition};
-use petgraph::graph::UnGraph;
 
 fn main() {
     let across = (0..16u32).filter(|v| v % 4 < 3).map(|v| (v, v + 1));

@@ -8,8 +8,8 @@
 //! This crate must not know geometry.
 //!
 //! ```
+//! use orthoext_treedec::petgraph::graph::UnGraph;
 //! use orthoext_treedec::{Options, decompose};
-//! use petgraph::graph::UnGraph;
 //!
 //! let cycle = UnGraph::<(), ()>::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)]);
 //! let decomposition = decompose(&cycle, &Options::default());
@@ -31,4 +31,5 @@ pub use decomposition::TreeDecomposition;
 pub use nice::{NiceDecomposition, Step};
 pub use order::{Options, decompose};
 pub use pace::{pace_decomposition, pace_graph};
+pub use petgraph;
 pub use validate::Invalid;

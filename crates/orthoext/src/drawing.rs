@@ -282,7 +282,7 @@ impl Drawing {
 }
 
 /// A name, shortened to fit into a one-line message.
-pub(crate) fn brief(name: &str) -> String {
+pub fn brief(name: &str) -> String {
     const LONGEST: usize = 40;
     let shown = name.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
     shown.chain(name.chars().nth(LONGEST).map(|_| '…')).collect()

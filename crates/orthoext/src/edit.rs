@@ -81,6 +81,7 @@ impl Drawing {
     }
 
     /// Adds a missing node with this name, unless another node has it.
+    #[doc(hidden)]
     pub fn add_named_node(&mut self, name: &str) -> Result<NodeId, NameError> {
         if self.nodes().iter().any(|node| node.name == name) {
             return Err(NameError::Taken(brief(name)));
@@ -106,6 +107,7 @@ impl Drawing {
     }
 
     /// The drawn edge that a new one should look like: one at the same nodes, with an arrowhead at its target only.
+    #[doc(hidden)]
     pub fn edge_model_for(&self, id: EdgeId) -> Option<EdgeId> {
         let new = self.edge(id)?;
         let is_vertex = |node: NodeId| self.node(node).is_some_and(|node| node.role == Role::Vertex);
@@ -130,6 +132,7 @@ impl Drawing {
     /// The box that a new node should look like: its neighbour of median area, or else the drawing's.
     ///
     /// There is none if most of them are points.
+    #[doc(hidden)]
     pub fn model_for(&self, id: NodeId) -> Option<NodeId> {
         let across = |edge: &Edge| [(edge.source, edge.target), (edge.target, edge.source)];
         let neighbours = self.edges().iter().flat_map(across).filter(|&(from, _)| from == id).map(|(_, to)| to);

@@ -43,6 +43,8 @@ mod validate;
 
 pub use answer::{Answer, Interruption, Notice, Status};
 pub use check::{Fault, FaultKind, Report, Rules, check, check_extension, check_parts};
+#[doc(hidden)]
+pub use drawing::brief;
 pub use drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Side, Size};
 pub use edit::NameError;
 pub use geo_types::{Coord, Rect};

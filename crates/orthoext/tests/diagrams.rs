@@ -1,5 +1,7 @@
 //! Boxes, spacing, crossings and making room.
 
+#![cfg(test)]
+
 mod common;
 
 use std::time::Duration;
@@ -37,7 +39,7 @@ fn cost(answer: &Answer) -> Option<(usize, usize)> {
 #[test]
 fn proofs_are_consistent() {
     let (mut proofs, mut runs) = (0, 0);
-    for seed in 0..std::env::var("SEEDS").map_or(60, |count| count.parse().unwrap()) {
+    for seed in 0..60 {
         let instance = if seed % 3 == 0 { jumble(seed, 4) } else { boxes(seed) };
         let spacing = if seed % 3 == 0 { 0.125 } else { 4.0 };
         let rules =
@@ -113,6 +115,15 @@ fn no_room_is_located_and_can_be_made() {
     let answer = proved(&cell(24.0), &options);
     assert_eq!((answer.bends, answer.strips.iter().map(|strip| strip.width).sum::<f64>()), (Some(0), 21.0));
     assert_eq!(proved(&cell(45.0), &options).strips, []);
+}
+
+#[test]
+fn finding_no_strips_proves_nothing() {
+    let (mut drawing, mut options) = (cell(24.0), with(40.0, false));
+    drawing.add_edge(Edge::new(NodeId::new(2), NodeId::new(2)));
+    assert_eq!(optimum(&drawing, &options), None);
+    options.make_room = true;
+    assert_eq!(solve(&drawing, &options).unwrap().status, Status::Unknown);
 }
 
 #[test]

@@ -101,9 +101,7 @@ pub(super) fn parse(text: &str) -> Result<File, ReadError> {
 
 impl Parser<'_> {
     fn next(&mut self) -> Result<Token, ReadError> {
-        let token = self.tokens.next().ok_or_else(|| {
-            ReadError::syntax(self.at, "the DOT ends in the middle; the file may be cut off, so save it again")
-        })??;
+        let token = self.tokens.next().ok_or_else(|| ReadError::cut_off(self.at, "DOT"))??;
         self.at = token.range.end;
         Ok(token)
     }

@@ -44,7 +44,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
             statements.iter().map(|statement| format!("{}\t{statement};\n", indent.unwrap_or_default())).collect();
         splices.insert(at, if indent.is_some() { lines } else { format!("\n{lines}") });
     }
-    if let Some((old, value)) = read::bounding_box(&top.attributes)?.zip(top.attributes.get("bb")) {
+    if let Some((old, value)) = read::bounding_box(&top.attributes).ok().flatten().zip(top.attributes.get("bb")) {
         let whole = writer.corners().fold(old, |whole, at| {
             Rect::new(
                 (whole.min().x.min(at.x), whole.min().y.min(at.y)),

@@ -123,6 +123,8 @@ impl<'a> Diagram<'a> {
                 node.at(centre.x, centre.y).sized(width, height)
             };
             node.role = self.role(&lineage);
+        } else if cell.has_shape("waypoint") {
+            node = node.sized(0.0, 0.0);
         }
         let (extent, text) = (node.extent(), node.label.clone().unwrap_or_default());
         let added = self.import.add_node(cell.id(), node, cell.outer.range().start, cell)?;

@@ -50,8 +50,7 @@ pub(crate) fn is_gml(text: &str) -> bool {
 /// The whole file, as a list.
 pub(super) fn parse(text: &str) -> Result<Entry<'_>, ReadError> {
     let list = |key, start: usize| Entry { key, range: start..text.len(), raw: "", entries: Vec::new() };
-    let cut_off =
-        || ReadError::syntax(text.len(), "the GML ends in the middle; the file may be cut off, so save it again");
+    let cut_off = || ReadError::cut_off(text.len(), "GML");
     let (mut tokens, mut outer, mut current) = (Tokens { text, at: 0 }, Vec::new(), list("file", 0));
     while let Some((start, key)) = tokens.next()? {
         if key == "]"

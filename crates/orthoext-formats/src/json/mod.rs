@@ -13,6 +13,9 @@ pub(crate) use self::claims::claims;
 pub(crate) use self::read::read;
 pub(crate) use self::write::write;
 
+/// The JSON Schema of node-link JSON: of an instance, and of an answer.
+pub const JSON_SCHEMA: &str = include_str!("../../orthoext.schema.json");
+
 const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Top, Side::Bottom];
 /// The key has a prefix because many graphs have roles of their own.
 const ROLE_KEY: &str = "orthoext_role";

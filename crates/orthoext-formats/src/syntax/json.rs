@@ -63,9 +63,7 @@ impl<'a> Value<'a> {
             let cause = error.to_string();
             let cause = cause.split(" at line ").next().unwrap_or_default();
             match error.is_eof() {
-                true => {
-                    ReadError::syntax(offset, "the JSON ends in the middle; the file may be cut off, so save it again")
-                }
+                true => ReadError::cut_off(offset, "JSON"),
                 false => ReadError::syntax(offset, format!("this is not valid JSON ({cause}); mend it here")),
             }
         })

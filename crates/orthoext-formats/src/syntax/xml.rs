@@ -14,23 +14,20 @@ pub(crate) type Element<'a> = roxmltree::Node<'a, 'a>;
 /// Entities cannot be declared, so nothing expands and no external reference is followed.
 pub(crate) fn parse(text: &str) -> Result<Document<'_>, ReadError> {
     check_limits(text)?;
-    Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() }).map_err(
-        |error| {
-            use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-            if matches!(error, NoRootNode | UnclosedRootNode | UnexpectedEndOfStream) {
-                return ReadError::syntax(
-                    text.len(),
-                    "the XML ends in the middle; the file may be cut off, so save it again",
-                );
-            }
-            let lines = text.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum::<usize>();
-            let offset =
-                lines + text[lines..].chars().take(error.pos().col as usize - 1).map(char::len_utf8).sum::<usize>();
-            let cause: String =
-                error.to_string().replace(&format!(" at {}", error.pos()), "").chars().take(120).collect();
-            ReadError::syntax(offset, format!("this is not valid XML ({cause}); mend it here"))
-        },
-    )
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    Document::parse_with_options(text, options).map_err(|error| syntax_error(text, &error))
+}
+
+fn syntax_error(text: &str, error: &roxmltree::Error) -> ReadError {
+    use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+    let lines = text.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum::<usize>();
+    let offset = lines + text[lines..].chars().take(error.pos().col as usize - 1).map(char::len_utf8).sum::<usize>();
+    let is_in_open_tag = text.rfind('<').is_some_and(|last| last <= offset && !text[last..].contains('>'));
+    if is_in_open_tag || matches!(error, NoRootNode | UnclosedRootNode | UnexpectedEndOfStream) {
+        return ReadError::cut_off(text.len(), "XML");
+    }
+    let cause: String = error.to_string().replace(&format!(" at {}", error.pos()), "").chars().take(120).collect();
+    ReadError::syntax(offset, format!("this is not valid XML ({cause}); mend it here"))
 }
 
 fn check_limits(text: &str) -> Result<(), ReadError> {

@@ -37,7 +37,8 @@ impl Checker<'_> {
             };
             is_old[twin] = old.position.is_some();
             let new = &nodes[twin];
-            let is_resized = (is_old[twin] || old.size.is_some()) && old.size != new.size;
+            let is_resized =
+                (is_old[twin] || old.size.is_some()) && old.size != new.size && (old.is_box() || new.is_box());
             if is_resized || (is_old[twin] && old.position != new.position) {
                 self.fault(FaultKind::Changed, Element::Node(NodeId::new(twin)), None, None);
             }

@@ -63,14 +63,14 @@ impl<'a> View<'a> {
         let whole = Region::new(face.frame(), face.walks().iter().flat_map(|walk| walk.walls()), clean.ports());
         let whole = whole.map_err(|error| SolveError::Internal(error.to_string()))?;
         let distances = BendDistances::new(clean);
-        let sectors = Sectors::new(clean, &distances);
+        let sectors = Sectors::new(&distances);
         let mut options = orthoext_treedec::Options::default();
         options.exact_work = WORK_FOR_EXACT_WIDTH;
         Ok(FaceStages {
             area: self.shape(whole.rects().iter().copied()),
             ports: clean.ports().iter().map(|port| self.port(port)).collect(),
             clean_area: self.shape(clean.rects().iter().copied()),
-            sectors_before_pruning: Sectors::new(&whole, &BendDistances::new(&whole)).graph().node_count(),
+            sectors_before_pruning: Sectors::new(&BendDistances::new(&whole)).graph().node_count(),
             sectors: self.sectors(&sectors),
             sector_graph: decomposed(sectors.graph(), &decompose(sectors.graph(), &options)),
             critical_corners: study.corners.iter().map(|&corner| self.point(corner)).collect(),
@@ -85,11 +85,11 @@ impl<'a> View<'a> {
 
     fn sectors(&self, sectors: &Sectors) -> Vec<Sector> {
         let bare = |sector| Sector {
-            bend_vector: sectors.bend_vector(sector),
-            dimension: sector.dimension(),
+            bend_vector: sectors.bend_vector(sector).unwrap_or_default(),
+            dimension: sectors.graph()[sector].dimension(),
             shape: Vec::new(),
         };
-        let mut found: Vec<Sector> = sectors.graph().node_weights().map(bare).collect();
+        let mut found: Vec<Sector> = sectors.graph().node_indices().map(bare).collect();
         sectors.rects().for_each(|(sector, rect)| found[sector.index()].shape.push(self.rect(rect)));
         found
     }

@@ -181,11 +181,14 @@ impl<'a> Fitter<'a> {
 
     /// The search engine with lengths, for one number of crossings after the other.
     fn by_search(&mut self) -> Result<(), SolveError> {
+        if self.task.options.engine == Engine::Dp {
+            return Ok(());
+        }
         let _span = tracing::debug_span!("search_with_lengths").entered();
         let (task, sheet) = (self.task, self.sheet.clone());
         let exact = Exact::new(task, &sheet, task.options.max_bends_per_edge)?;
         let mut work = if sheet.canvas.scenery.covers.is_empty() { self.share() } else { self.share() / 4 };
-        while task.options.engine != Engine::Dp {
+        loop {
             let least = self.finding.bound.crossings;
             let most = match &self.finding.best {
                 _ if !task.options.allow_crossings => 0,
@@ -203,11 +206,10 @@ impl<'a> Fitter<'a> {
                 || (is_stuck && least == self.finding.bound.crossings)
                 || work == u64::MAX
             {
-                break;
+                return Ok(());
             }
             work = if is_stuck { work } else { work.saturating_mul(2) };
         }
-        Ok(())
     }
 
     fn search(&mut self, exact: &Exact, crossings: usize, work: u64) -> Result<(), SolveError> {

@@ -91,6 +91,11 @@ fn give_up(task: &Task, answer: &mut Answer, findings: &[Finding], spacing: f64)
         Some(fault) => answer.notices.push(Notice::NoRoom(fault)),
         None => answer.notices.extend(findings.iter().any(|finding| finding.is_blocked).then_some(Notice::Blocked)),
     }
+    // Other strips than those that were tried might help, so nothing that rests on a length is a proof.
+    if task.options.make_room && (spacing > 0.0 || task.has_missing_boxes(&task.edges)) {
+        answer.lower_bound = 0;
+        return Ok(());
+    }
     let is_infeasible = |edges: &[EdgeId]| {
         let findings = attempt(
             task,
