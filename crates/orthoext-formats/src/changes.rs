@@ -27,20 +27,26 @@ impl<'a> Changes<'a> {
         &self.new.nodes()[id.index()]
     }
 
+    pub(crate) fn has_moved(&self, id: NodeId) -> bool {
+        self.old.node(id).is_some_and(|old| (old.position, old.size) != (self.node(id).position, self.node(id).size))
+    }
+
     pub(crate) fn moved_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> {
-        let pairs = self.old.nodes().iter().zip(self.new.nodes()).enumerate();
-        pairs
-            .filter(|(_, (a, b))| (a.position, a.size) != (b.position, b.size))
-            .map(|(index, (_, node))| (NodeId::new(index), node))
+        (0..self.old.nodes().len()).map(NodeId::new).filter(|&id| self.has_moved(id)).map(|id| (id, self.node(id)))
     }
 
     pub(crate) fn added_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> + Clone {
         self.new.nodes().iter().enumerate().skip(self.old.nodes().len()).map(|(index, node)| (NodeId::new(index), node))
     }
 
+    /// Most formats place a port relative to its node, so an edge that stays while its node is stretched counts too.
     pub(crate) fn rerouted_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> {
+        let is_adrift =
+            |edge: &Edge| edge.route.is_some() && (self.has_moved(edge.source) || self.has_moved(edge.target));
         let pairs = self.old.edges().iter().zip(self.new.edges()).enumerate();
-        pairs.filter(|(_, (a, b))| a.route != b.route).map(|(index, (_, edge))| (EdgeId::new(index), edge))
+        pairs
+            .filter(move |(_, (a, b))| a.route != b.route || is_adrift(b))
+            .map(|(index, (_, edge))| (EdgeId::new(index), edge))
     }
 
     pub(crate) fn added_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> + Clone {

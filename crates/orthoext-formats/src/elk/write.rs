@@ -85,8 +85,7 @@ impl Writer<'_> {
 
     /// What has moved, and what has stayed while its parent moved.
     fn update(&mut self, splices: &mut Splices) -> Result<(), WriteError> {
-        let moved: Vec<NodeId> = self.changes.moved_nodes().map(|(id, _)| id).collect();
-        let has_moved = |node: Option<NodeId>| node.is_some_and(|node| moved.binary_search(&node).is_ok());
+        let has_moved = |node: Option<NodeId>| node.is_some_and(|node| self.changes.has_moved(node));
         for (id, node) in (0..self.nodes.len()).map(NodeId::new).map(|id| (id, self.changes.node(id))) {
             let Some(member) =
                 self.graph.import.node_handle(id).filter(|member| has_moved(Some(id)) || has_moved(member.parent))

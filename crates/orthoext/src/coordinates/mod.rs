@@ -18,7 +18,7 @@ use self::system::System;
 use self::variables::Variables;
 use crate::canvas::Canvas;
 use crate::scenery::{Extent, Position, half_size};
-use crate::{Drawing, EdgeId, NodeId, Route};
+use crate::{Drawing, EdgeId, InvalidDrawing, NodeId, Report, Route, Rules, check_parts};
 
 /// Beyond this many obstacles, each axis gets one pass.
 const LARGE_DRAWING: usize = 20_000;
@@ -88,6 +88,15 @@ impl Sketch {
 
     pub(crate) fn hull(&self) -> Option<Extent> {
         self.extents().reduce(Extent::hull)
+    }
+
+    /// What the checker says of the drawing with this geometry in it.
+    pub(crate) fn checked(&self, drawing: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
+        let mut drawing = drawing.clone();
+        self.draw(&mut drawing, [0.0; 2]);
+        let nodes: Vec<NodeId> = self.nodes.iter().map(|node| node.id).collect();
+        let edges: Vec<EdgeId> = self.edges.iter().map(|&(edge, _)| edge).collect();
+        check_parts(&drawing, &nodes, &edges, rules)
     }
 
     /// Gives the drawing this geometry, moved by `shift`.

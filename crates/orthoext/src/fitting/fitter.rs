@@ -12,7 +12,7 @@ use crate::coordinates::Sketch;
 use crate::plan::Sheet;
 use crate::race::MILLISECOND;
 use crate::task::Task;
-use crate::{Drawing, Engine, NodeId, SolveError, check_parts};
+use crate::{Drawing, Engine, NodeId, SolveError};
 
 /// Once there is a drawing, a method gets this share of the time limit, as counted work. A proof is not always to be had.
 const SHARE_OF_TIME_LIMIT: u32 = 200;
@@ -121,7 +121,7 @@ impl<'a> Fitter<'a> {
     fn offer(&mut self, raw: Sketch) -> Result<(), SolveError> {
         let tidied = self.task.tidy(&self.sheet, raw.clone(), self.spacing)?;
         for sketch in [tidied, raw].into_iter().filter(|sketch| sketch.is_ranked == [false; 2]) {
-            if let Some(cost) = cost(self.task, &self.stage, &self.sheet, &sketch, self.spacing)?
+            if let Some(cost) = cost(self.task, &self.stage, &sketch, self.spacing)?
                 .filter(|cost| self.finding.best.as_ref().is_none_or(|(best, _)| cost < best))
             {
                 self.finding.best = Some((cost, sketch));
@@ -242,18 +242,9 @@ impl<'a> Fitter<'a> {
     }
 }
 
-/// What a sketch costs, if it passes the checker.
-pub(super) fn cost(
-    task: &Task,
-    stage: &Drawing,
-    sheet: &Sheet,
-    sketch: &Sketch,
-    spacing: f64,
-) -> Result<Option<Cost>, SolveError> {
-    let mut drawing = stage.clone();
-    sketch.draw(&mut drawing, [0.0; 2]);
-    let nodes: Vec<NodeId> = sketch.nodes.iter().map(|node| node.id).collect();
-    let report = check_parts(&drawing, &nodes, &sheet.edges, &task.rules(spacing))?;
+/// What a sketch costs in this drawing, if it passes the checker.
+pub(super) fn cost(task: &Task, stage: &Drawing, sketch: &Sketch, spacing: f64) -> Result<Option<Cost>, SolveError> {
+    let report = sketch.checked(stage, &task.rules(spacing))?;
     report.faults.first().inspect(|fault| tracing::debug!(%fault, "a sketch is rejected"));
     let cost = Cost { oblique_crossings: report.oblique_crossings, crossings: report.crossings, bends: report.bends };
     Ok(report.faults.is_empty().then_some(cost))

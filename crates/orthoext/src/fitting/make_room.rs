@@ -2,13 +2,13 @@
 
 use orthoext_geometry::Axis;
 
-use super::fitter::{Ambition, Fitter};
+use super::fitter::{Ambition, Fitter, cost};
 use super::{attempt, deliver};
 use crate::coordinates::{Setting, Sketch};
 use crate::plan::sheets;
 use crate::race::Limits;
 use crate::task::Task;
-use crate::{Answer, Drawing, Fault, NodeId, Notice, Options, Size, SolveError, Spacing, Strip, check_parts};
+use crate::{Answer, Drawing, Fault, Notice, Options, Size, SolveError, Spacing, Strip};
 
 const TINY: f64 = 1.0 / 4096.0;
 /// Shares of the boxes' widths, their heights and the spacing. A drawing that keeps more of them tends to need less.
@@ -45,15 +45,9 @@ fn cramped(
 /// What goes wrong when a cramped drawing gets its sizes and its spacing back.
 pub(super) fn tightest_place(task: &Task, spacing: f64) -> Result<Option<Fault>, SolveError> {
     let Some(sketch) = cramped(task, spacing, [TINY, TINY, 0.0])? else { return Ok(None) };
-    let mut drawing = task.instance.clone();
-    sketch.draw(&mut drawing, [0.0; 2]);
-    let nodes: Vec<NodeId> = sketch.nodes.iter().map(|node| node.id).collect();
-    let edges: Vec<_> = sketch.edges.iter().map(|&(edge, _)| edge).collect();
-    let mut faults = check_parts(&drawing, &nodes, &[], &task.rules(spacing))?.faults;
-    faults.retain(|fault| {
-        fault.other.is_some_and(|other| !edges.iter().any(|&edge| other == crate::Element::Edge(edge)))
-    });
-    Ok(faults.into_iter().chain(check_parts(&drawing, &nodes, &edges, &task.rules(spacing))?.faults).next())
+    let boxes = Sketch { edges: Vec::new(), ..sketch.clone() };
+    let faults = |sketch: &Sketch| sketch.checked(task.instance, &task.rules(spacing)).map(|report| report.faults);
+    Ok(faults(&boxes)?.into_iter().chain(faults(&sketch)?).next())
 }
 
 /// Solves the instance with strips in it. Returns whether that gave a drawing.
@@ -105,5 +99,5 @@ fn widen(
         }
         strips.extend(more);
     }
-    Ok(Some((strips, sketch)))
+    Ok(cost(task, &drawing, &sketch, spacing)?.map(|_| (strips, sketch)))
 }

@@ -22,7 +22,7 @@ const MOST_OBSTACLES: usize = 1000;
 
 pub(crate) fn roomier(task: &Task, sheet: &Sheet, sketch: Sketch, is_optimal: bool) -> Result<Sketch, SolveError> {
     let is_small = sheet.edges.len() <= MOST_EDGES && sheet.canvas.scenery.obstacles.len() <= MOST_OBSTACLES;
-    let priced = |sketch: &Sketch, share: f64| cost(task, task.instance, sheet, sketch, share * task.scale.shortest);
+    let priced = |sketch: &Sketch, share: f64| cost(task, task.instance, sketch, share * task.scale.shortest);
     if !is_small
         || !is_optimal
         || sheet.root.is_some()
