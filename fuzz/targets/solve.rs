@@ -2,10 +2,8 @@
 
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../crates/orthoext-formats/tests/common/properties.rs"]
-mod properties;
+mod common;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    properties::solving(bytes);
+    common::properties::solving(bytes);
 });

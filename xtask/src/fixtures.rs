@@ -2,10 +2,11 @@
 
 use std::fs;
 
-use anyhow::{Result, ensure};
-use orthoext::{Drawing, Edge, Node, NodeId, Options, solve};
-use orthoext_formats::{Document, Format};
-use orthoext_render::Picture;
+use anyhow::{Context, Result, ensure};
+use orthoext::explain::explain;
+use orthoext::{Drawing, Edge, Node, NodeId, Options, Spacing, solve};
+use orthoext_formats::{Document, Edits, Format, ReadOptions};
+use orthoext_render::{Picture, Stage};
 use orthoext_samples::{island, room};
 
 type Bends<'a> = &'a [(f64, f64)];
@@ -25,18 +26,54 @@ pub(crate) fn run(only_check: bool) -> Result<()> {
 
 fn files() -> Result<Vec<(String, Vec<u8>)>> {
     let mut files = Vec::new();
-    for (name, drawing) in
-        [("example", example()), ("room", room(3, 4)), ("island", island(5, 3)), ("tangle", tangle())]
-    {
+    let instances = [
+        ("example", example()),
+        ("hall", hall()),
+        ("room", room(3, 4)),
+        ("island", island(5, 3)),
+        ("tangle", tangle()),
+    ];
+    for (name, drawing) in instances {
         files.push((format!("fixtures/{name}.json"), Document::export(&drawing, Format::Json, None)?.bytes));
     }
-    let answer = solve(&example(), &Options::default())?;
-    for (name, picture) in
-        [("before", Picture::of_drawing(&example())), ("after", Picture::of_answer(&example(), &answer))]
-    {
-        files.push((format!("docs/pictures/{name}.svg"), picture.svg().into()));
-    }
+    let pictures = answers()?.into_iter().chain(stages()?);
+    files.extend(pictures.map(|(name, picture)| (format!("docs/pictures/{name}.svg"), picture.svg().into())));
     Ok(files)
+}
+
+fn answers() -> Result<Vec<(&'static str, Picture)>> {
+    let solved = |instance: &Drawing, spacing: Spacing| -> Result<Picture> {
+        let mut options = Options::default();
+        options.spacing = spacing;
+        Ok(Picture::of_answer(instance, &solve(instance, &options)?))
+    };
+    let system =
+        Document::read(fs::read(crate::root().join("fixtures/diagrams/system.drawio"))?, &ReadOptions::default())?;
+    let mut edits = Edits::default();
+    edits.add_nodes.push("Cache".to_owned());
+    edits.add_edges.extend([["API", "Cache"], ["Cache", "Database"]].map(|ends| ends.map(str::to_owned)));
+    Ok(vec![
+        ("before", Picture::of_drawing(&example())),
+        ("after", solved(&example(), Spacing::None)?),
+        ("conflict", solved(&tangle(), Spacing::None)?),
+        ("system", solved(&system.edited(&edits)?, system.usual_spacing())?),
+    ])
+}
+
+fn stages() -> Result<Vec<(&'static str, Picture)>> {
+    let explanation = explain(&hall(), &Options::default())?;
+    let stages = [
+        ("pruning", Stage::Pruning),
+        ("distances", Stage::Distances(0)),
+        ("sectors", Stage::Sectors),
+        ("sector-graph", Stage::SectorGraph),
+        ("subsectors", Stage::Subsectors),
+        ("rows", Stage::Decomposition),
+        ("result", Stage::Result),
+    ];
+    let picture =
+        |(name, stage)| Ok((name, Picture::of_stage(&explanation, 0, stage).context("the hall has no face")?));
+    stages.into_iter().map(picture).collect()
 }
 
 fn build(
@@ -68,6 +105,35 @@ fn example() -> Drawing {
         ],
         &["u", "v"],
         &[(6, 0), (6, 1), (6, 5), (6, 7), (7, 2), (7, 3), (7, 4)],
+    )
+}
+
+/// The example of `docs/algorithm.md`: it has an alcove to prune, and corners that are not critical.
+fn hall() -> Drawing {
+    build(
+        &[("a", 3.0, 0.0), ("b", 16.0, 2.0), ("c", 10.0, 12.0)],
+        &[
+            (0, 1, &[(6.0, 0.0), (6.0, 4.0), (8.0, 4.0), (8.0, 0.0), (16.0, 0.0)]),
+            (1, 2, &[(16.0, 6.0), (14.0, 6.0), (14.0, 7.0), (13.0, 7.0), (13.0, 12.0)]),
+            (
+                2,
+                0,
+                &[
+                    (7.0, 12.0),
+                    (7.0, 9.0),
+                    (5.0, 9.0),
+                    (5.0, 14.0),
+                    (-2.0, 14.0),
+                    (-2.0, 12.0),
+                    (2.0, 12.0),
+                    (2.0, 9.0),
+                    (0.0, 9.0),
+                    (0.0, 0.0),
+                ],
+            ),
+        ],
+        &["v"],
+        &[(3, 0), (3, 1), (3, 2)],
     )
 }
 

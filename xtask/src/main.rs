@@ -1,6 +1,7 @@
 //! Chores of the workspace: `cargo xtask --help`.
 #![allow(clippy::print_stdout)]
 
+mod bench;
 mod crosscheck;
 mod fixtures;
 
@@ -16,6 +17,8 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Print the tables of docs/performance.md, and redraw its plots
+    Bench,
     /// Solve seeded random instances with both engines, and compare
     Crosscheck {
         /// How many
@@ -33,6 +36,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fixtures { check } => fixtures::run(check),
+        Task::Bench => bench::run(),
         Task::Crosscheck { count, first, export } => crosscheck::run(first..first + count, export.as_deref()),
     }
 }

@@ -160,6 +160,11 @@ fn parse(text: &str, options: &ReadOptions, places: &mut json::Places) -> Result
         }
         _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text)?)),
         _ if gml::is_gml(text) => Ok((Format::Gml, gml::read(text)?)),
-        _ => Err(unknown("the format is not recognised")),
+        _ => match text.lines().position(|line| line.starts_with(['{', '<'])) {
+            Some(lines @ 1..) => {
+                Err(unknown(&format!("the text before line {} is in no known format, so remove it", lines + 1)))
+            }
+            _ => Err(unknown("the format is not recognised")),
+        },
     }
 }

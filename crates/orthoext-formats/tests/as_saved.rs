@@ -71,6 +71,13 @@ fn numbers_may_be_strings_or_have_exponents() {
 }
 
 #[test]
+fn graphml_data_counts_without_its_key() {
+    let clean = fixture("plain.graphml");
+    let bare: String = clean.lines().filter(|line| !line.contains("<key") || line.contains("<default>")).collect();
+    assert_eq!(outline(read(edited(bare, "Cache")).drawing()), outline(read(edited(clean, "Cache")).drawing()));
+}
+
+#[test]
 fn repeated_and_collinear_bends_and_noise_change_nothing() {
     let spellings = [
         ("system.json", "[[580, 90]]", "[[400, 90], [500, 90], [580, 90], [580, 90], [580, 100]]"),

@@ -1,29 +1,12 @@
-//! The properties of the fuzz targets, on seeded mutations of the fixtures and on what fuzzing has found.
+//! The properties of the fuzz targets, on seeded mutations of the fixtures.
 
 #![cfg(test)]
 
 mod common;
 
+use common::mutation::mutated;
 use common::properties::{reading, solving};
 use common::{DIAGRAMS, adding, fixture, read};
-use rand::rngs::StdRng;
-use rand::{Rng, SeedableRng};
-
-/// Replaces, drops or repeats a few words.
-fn mutated(text: &str, seed: u64) -> Vec<u8> {
-    let rng = &mut StdRng::seed_from_u64(seed);
-    let mut words: Vec<&str> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
-    for _ in 0..rng.gen_range(1..4) {
-        let at = rng.gen_range(0..words.len());
-        let is_alike = |other: &&str| other.ends_with(words[at].chars().next_back().unwrap());
-        match rng.gen_range(0..8) {
-            0 => _ = words.remove(at),
-            1 => words.insert(at, ["-", "0", "1e9", "é"][rng.gen_range(0..4)]),
-            _ => words[at] = words.iter().copied().cycle().skip(rng.gen_range(0..words.len())).find(is_alike).unwrap(),
-        }
-    }
-    words.concat().into()
-}
 
 #[test]
 fn mutated_files_are_read_or_refused() {

@@ -1,9 +1,11 @@
 //! Small instances with everything in them.
 
-use orthoext::{Drawing, Edge, Node, NodeId, Side};
+use orthoext::{Drawing, Edge, Node, NodeId};
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
+
+use crate::SIDES;
 
 /// Points on a small grid, drawn edges that may cross and overlap, and up to `edges` missing ones.
 ///
@@ -47,12 +49,7 @@ fn add_missing_edges(drawing: &mut Drawing, count: usize, fixed: usize, rng: &mu
         let is_odd =
             edge.source == edge.target || [edge.source, edge.target].iter().any(|&end| degree(drawing, end) >= 4);
         if drawing.missing_edges().count() < count && (!is_odd || rng.gen_bool(0.05)) {
-            let mut pin = || {
-                [Side::Left, Side::Right, Side::Top, Side::Bottom]
-                    .choose(rng)
-                    .copied()
-                    .filter(|_| rng.gen_bool(pin_chance))
-            };
+            let mut pin = || SIDES.choose(rng).copied().filter(|_| rng.gen_bool(pin_chance));
             (edge.source_side, edge.target_side) = (pin(), pin());
             drawing.add_edge(edge);
         }

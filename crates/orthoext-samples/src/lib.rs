@@ -10,15 +10,21 @@
 #![doc(hidden)]
 
 mod boxes;
+mod clutter;
 mod jumble;
 mod large;
 mod mixed;
 mod room;
 mod symmetry;
 
+use orthoext::Side;
+
 pub use boxes::boxes;
+pub use clutter::{clutter, furnished};
 pub use jumble::jumble;
 pub use large::{comb, corridor, diamond, grid};
 pub use mixed::mixed;
 pub use room::{island, room};
 pub use symmetry::disguised;
+
+const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Top, Side::Bottom];

@@ -5,6 +5,8 @@ use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
+use crate::SIDES;
+
 /// A drawing of points, turned, mirrored and stretched unevenly, with its nodes and edges reordered and reversed.
 pub fn disguised(drawing: &Drawing, seed: u64) -> Drawing {
     let rng = &mut StdRng::seed_from_u64(seed);
@@ -15,9 +17,8 @@ pub fn disguised(drawing: &Drawing, seed: u64) -> Drawing {
         if is_transposed { Coord { x: y, y: x } } else { Coord { x, y } }
     };
     let side = |side: Side| {
-        let sides = [Side::Left, Side::Right, Side::Top, Side::Bottom];
-        let index = sides.iter().position(|&other| other == side).unwrap_or(0);
-        sides[index ^ usize::from(if index < 2 { flips_x } else { flips_y }) ^ (2 * usize::from(is_transposed))]
+        let index = SIDES.iter().position(|&other| other == side).unwrap_or(0);
+        SIDES[index ^ usize::from(if index < 2 { flips_x } else { flips_y }) ^ (2 * usize::from(is_transposed))]
     };
 
     let (mut result, mut order) = (Drawing::new(), Vec::from_iter(0..drawing.nodes().len()));

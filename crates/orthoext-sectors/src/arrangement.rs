@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use orthoext_geometry::{Axis, Chord, ChordId, Direction, Port, Rect, Slabs, Span, index_type};
+use orthoext_geometry::{Axis, Chord, ChordId, Direction, Point, Port, Rect, SlabId, Slabs, Span, index_type};
 
 use crate::bands::{BandId, Bands, Piece};
 use crate::cuts::{Cut, Cuts};
@@ -111,10 +111,15 @@ impl Arrangement {
     /// The cells that a port opens into.
     pub(crate) fn cells_at(&self, region: &Region, port: &Port) -> Vec<CellId> {
         let (slabs, bands) = (&region.slabs[Axis::X], &self.bands[Axis::X]);
-        let ray = slabs.chord_through(port.mouth.low_corner()).and_then(|chord| bands.of_chord[chord]);
-        let mut rows: Vec<BandId> = match ray {
+        let thin_row = |y: i32| bands.of_chord[slabs.chord_through(Point::new(port.mouth.x.lo, y))?];
+        // A sliding port also faces every other port's ray that ends on it.
+        let with_ceiling = |slab: SlabId| {
+            let ceiling = Some(slabs.rects()[slab].y.hi + 1).filter(|&y| port.mouth.y.contains(y));
+            [Some(bands.of_slab[slab]), ceiling.and_then(thin_row)]
+        };
+        let mut rows: Vec<BandId> = match thin_row(port.mouth.y.lo) {
             Some(ray) => vec![ray],
-            None => slabs.slabs_at(port).into_iter().map(|slab| bands.of_slab[slab]).collect(),
+            None => slabs.slabs_at(port).into_iter().flat_map(with_ceiling).flatten().collect(),
         };
         rows.dedup();
         rows.into_iter().flat_map(|row| self.cells_within(row, port.mouth.x)).map(CellId::new).collect()

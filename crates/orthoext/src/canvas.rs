@@ -53,6 +53,11 @@ impl Canvas {
         Ok(Self { scenery, grid, anchors, anchor_of, faces })
     }
 
+    /// Whether its faces have walls that the instance lacks, so that nothing found in them is a proof.
+    pub(crate) fn has_false_walls(&self) -> bool {
+        self.scenery.obstacles.last().is_some_and(|obstacle| obstacle.kind == Kind::Outline)
+    }
+
     /// An empty plane with one node at the origin.
     pub(crate) fn around(node: NodeId, half_size: [f64; 2]) -> Result<Self, GridError> {
         let (mut scenery, extent) = (Scenery::default(), Extent::around([0.0; 2], half_size));
@@ -80,9 +85,7 @@ fn touching(scenery: &Scenery, anchors: &[(NodeId, Extent)]) -> Vec<Vec<Extent>>
     let entry =
         |(index, (_, extent)): (usize, &(NodeId, Extent))| GeomWithData::new(Rectangle::from(extent.envelope()), index);
     let index = RTree::bulk_load(anchors.iter().enumerate().map(entry).collect());
-    for obstacle in
-        scenery.obstacles.iter().filter(|obstacle| obstacle.extent.meets(&hull) && obstacle.kind != Kind::Outline)
-    {
+    for obstacle in scenery.obstacles.iter().filter(|obstacle| obstacle.extent.meets(&hull)) {
         for anchor in index.locate_in_envelope_intersecting(obstacle.extent.envelope()).map(|entry| entry.data) {
             if !obstacle.owners.contains(&Some(anchors[anchor].0)) {
                 found[anchor].push(obstacle.extent);

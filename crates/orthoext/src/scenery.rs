@@ -57,6 +57,15 @@ impl Extent {
         Self { lo: self.lo.map(|value| value - margin), hi: self.hi.map(|value| value + margin) }
     }
 
+    /// Grown to multiples of a step.
+    fn snapped(self, step: f64) -> Self {
+        Self { lo: self.lo.map(|x| (x / step).floor() * step), hi: self.hi.map(|x| (x / step).ceil() * step) }
+    }
+
+    fn within(self, bounds: Self) -> Self {
+        Self { lo: Self::between(self.lo, bounds.lo).hi, hi: Self::between(self.hi, bounds.hi).lo }
+    }
+
     pub(crate) fn meets(&self, other: &Self) -> bool {
         (0..2).all(|axis| self.lo[axis] <= other.hi[axis] && other.lo[axis] <= self.hi[axis])
     }
@@ -106,10 +115,9 @@ impl Scenery {
         let mut scenery = Self::default();
         drawing.edges().iter().for_each(|edge| scenery.add_edge(drawing, edge));
         let mut is_covered = vec![false; drawing.nodes().len()];
-        scenery
-            .obstacles
-            .iter()
-            .flat_map(|o| o.owners)
+        let segments = scenery.obstacles.iter().filter(|obstacle| obstacle.extent.lo != obstacle.extent.hi);
+        segments
+            .flat_map(|segment| segment.owners)
             .flatten()
             .for_each(|node| is_covered[node.index()] = !lists_all_nodes);
         for (index, node) in drawing.nodes().iter().enumerate().filter(|&(index, _)| !is_covered[index]) {
@@ -167,13 +175,16 @@ impl Scenery {
             let point = |share: f64| {
                 if share < 1.0 { Axis::ALL.map(|axis| from[axis] + share * (to[axis] - from[axis])) } else { to }
             };
-            let piece = |index: f64| Extent::between(point(index / count), point((index + 1.0) / count));
+            // On a fine lattice, no two covers leave a gap that is only a rounding error.
+            let piece = |index: f64| {
+                let piece = Extent::between(point(index / count), point((index + 1.0) / count));
+                piece.snapped((step / 1024.0).log2().floor().exp2()).within(Extent::between(from, to))
+            };
             self.covers.extend((0..count as usize).map(|index| Obstacle { extent: piece(index as f64), kind, owners }));
         }
         let is_crowded = self.covers.len() > FINEST_LATTICE as usize;
         for Obstacle { extent, .. } in self.covers.iter_mut().filter(|cover| is_crowded && cover.owners == [None; 2]) {
-            (extent.lo, extent.hi) =
-                (extent.lo.map(|x| (x / step).floor() * step), extent.hi.map(|x| (x / step).ceil() * step));
+            *extent = extent.snapped(step);
         }
     }
 

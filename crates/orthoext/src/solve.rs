@@ -4,7 +4,7 @@ use orthoext_geometry::{Axis, GridError};
 
 use crate::coordinates::{Sketch, TooFine};
 use crate::drawing::brief;
-use crate::plan::{Sheet, crowded_node};
+use crate::plan::{Crowded, Sheet, crowded_node};
 use crate::race::Limits;
 use crate::task::Task;
 use crate::{
@@ -68,13 +68,15 @@ pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError
     if options.engine == Engine::Dp && task.has_missing_boxes(&answer.edges) {
         return Err(SolveError::BoxesNeedSearch);
     }
-    if let Some(crowded) = crowded_node(instance, &task.canvas, &answer.edges) {
+    let is_real = |crowded: &Crowded| crowded.ports == 4 || !task.canvas.has_false_walls();
+    if let Some(crowded) = crowded_node(instance, &task.canvas, &answer.edges).filter(is_real) {
         let node = &instance.nodes()[crowded.node.index()];
         let node = brief(node.label.as_ref().unwrap_or(&node.name));
         answer.notices.push(Notice::Crowded { node, edges: crowded.edges.len(), ports: crowded.ports });
         let mut edges = crowded.edges;
         edges.dedup();
-        let is_crowded = |edges: &[EdgeId]| Ok(Some(crowded_node(instance, &task.canvas, edges).is_some()));
+        let is_crowded =
+            |edges: &[EdgeId]| Ok(Some(crowded_node(instance, &task.canvas, edges).filter(is_real).is_some()));
         match task.is_plain() {
             true => task.refute(&mut answer, edges, |edges| task.is_infeasible(edges))?,
             false => task.refute(&mut answer, edges, is_crowded)?,

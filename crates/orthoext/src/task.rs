@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use orthoext_geometry::Axis;
 use orthoext_problem::{Layout, Problem};
 
 use crate::assemble::assemble;
-use crate::canvas::Canvas;
+use crate::canvas::{Anchor, Canvas};
 use crate::coordinates::{Scale, Setting, Sketch};
 use crate::plan::{Plan, Rigour, Sheet, crowded_node, ends, main_canvas, sheets};
 use crate::race::{Goal, Limits, Standing};
-use crate::scenery::{Kind, Scenery};
+use crate::scenery::Scenery;
 use crate::{Answer, Drawing, EdgeId, NodeId, Notice, Options, Report, Rules, SolveError, Spacing, Status};
 use crate::{check_extension, conflict, engines};
 
@@ -54,18 +55,16 @@ impl<'a> Task<'a> {
 
     /// Whether the engines' problems say all that there is to say.
     pub(crate) fn is_plain(&self) -> bool {
-        !self.options.allow_crossings && self.has_no_lengths()
+        // The two sides of a flat box are walls like any others to the engines, but edges on them may touch.
+        let is_flat =
+            |anchor: &Anchor| anchor.is_box() && Axis::ALL.iter().any(|&axis| anchor.extent.length(axis) == 0.0);
+        !self.options.allow_crossings && self.has_no_lengths() && !self.canvas.anchors.iter().any(is_flat)
     }
 
     pub(crate) fn has_no_lengths(&self) -> bool {
         let scenery = &self.canvas.scenery;
         let is_unspaced = matches!(self.options.spacing, Spacing::None | Spacing::AtLeast(0.0));
         is_unspaced && scenery.slants.is_empty() && scenery.groups.is_empty() && !self.has_missing_boxes(&self.edges)
-    }
-
-    /// Whether a sheet's faces have walls that the instance lacks, so that nothing found in them is a proof.
-    pub(crate) fn has_false_walls(sheet: &Sheet) -> bool {
-        sheet.canvas.scenery.obstacles.last().is_some_and(|obstacle| obstacle.kind == Kind::Outline)
     }
 
     /// Runs the engines on these edges, until the optimum is proved or, if `is_content`, until any drawing is found.

@@ -40,6 +40,9 @@ pub enum Flaw {
     /// A drawn edge ends at a missing node.
     #[error("is drawn, but ends at a node without a position; place the node, or remove the edge's route")]
     UnplacedEnd,
+    /// A missing edge ends at a node that is not shown.
+    #[error("ends at a hidden node; show that node, or end the edge at another")]
+    HiddenEnd,
     /// A group, text or loose end has no position.
     #[error("is no vertex and has no position; only vertices can be placed")]
     UnplacedDecoration,
@@ -73,7 +76,9 @@ impl Drawing {
         let (Some(source), Some(target)) = (self.node(edge.source), self.node(edge.target)) else {
             return Some(Flaw::UnknownEnd);
         };
-        let route = edge.route.as_ref()?;
+        let Some(route) = &edge.route else {
+            return [source.role, target.role].contains(&Role::Hidden).then_some(Flaw::HiddenEnd);
+        };
         if source.position.is_none() || target.position.is_none() {
             return Some(Flaw::UnplacedEnd);
         }

@@ -10,7 +10,7 @@ use common::{optimum, options, proved};
 use orthoext::{
     Answer, Drawing, Edge, Engine, Node, NodeId, Notice, Options, Role, SolveError, Spacing, Status, solve,
 };
-use orthoext_samples::{boxes, jumble};
+use orthoext_samples::{boxes, clutter, jumble};
 
 fn with(spacing: f64, allow_crossings: bool) -> Options {
     let mut options = options(Engine::Auto);
@@ -60,6 +60,79 @@ fn proofs_are_consistent() {
         }
     }
     assert!(10 * proofs > 9 * runs, "{proofs} of {runs}");
+}
+
+/// The solver checks its own drawings and bounds, so a fault shows as an error.
+#[test]
+fn clutter_gets_an_answer() {
+    let mut drawn = 0;
+    for (seed, (spacing, allow_crossings)) in
+        (0..400).zip([(0.0, false), (6.0, false), (2.0, true)].into_iter().cycle())
+    {
+        let mut options = with(spacing, allow_crossings);
+        (options.time_limit, options.make_room) = (Some(Duration::from_millis(30)), seed % 4 == 0);
+        let answer = solve(&clutter(seed), &options).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        drawn += usize::from(answer.drawing.is_some());
+    }
+    assert!(drawn > 100, "{drawn}");
+}
+
+fn joined(nodes: Vec<Node>, edges: &[[usize; 2]]) -> Drawing {
+    let mut drawing = Drawing::new();
+    nodes.into_iter().for_each(|node| _ = drawing.add_node(node));
+    edges.iter().for_each(|&[a, b]| _ = drawing.add_edge(Edge::new(NodeId::new(a), NodeId::new(b))));
+    drawing
+}
+
+fn with_role(mut node: Node, role: Role) -> Node {
+    node.role = role;
+    node
+}
+
+#[test]
+fn a_point_that_faces_a_box_needs_no_bend() {
+    for (x, y) in [(-30.0, 5.0), (30.0, 5.0), (5.0, -30.0), (5.0, 30.0)] {
+        let drawing =
+            joined(vec![Node::new("point").at(x, y), Node::new("box").at(0.0, 0.0).sized(20.0, 20.0)], &[[0, 1]]);
+        assert_eq!([Engine::Dp, Engine::Search].map(|engine| optimum(&drawing, &options(engine))), [Some(0); 2]);
+    }
+}
+
+#[test]
+fn edges_do_not_meet_through_a_flat_box() {
+    let nodes = vec![
+        Node::new("above").at(0.0, -9.0),
+        Node::new("bar").at(0.0, 0.0).sized(20.0, 0.0),
+        Node::new("below").at(0.0, 9.0),
+    ];
+    assert_eq!(optimum(&joined(nodes, &[[0, 1], [2, 1]]), &options(Engine::Auto)), Some(1));
+}
+
+#[test]
+fn groups_that_overlap_can_be_joined() {
+    let group = |name: &str, at: f64| with_role(Node::new(name).at(at, at).sized(20.0, 20.0), Role::Group);
+    let mut options = options(Engine::Auto);
+    options.time_limit = Some(Duration::ZERO);
+    let drawing = joined(vec![group("a", 0.0), group("b", 5.0), Node::new("c")], &[[0, 2], [1, 2], [0, 1]]);
+    assert_ne!(solve(&drawing, &options).unwrap().status, Status::Infeasible);
+    assert!(solve(&drawing, &with(0.0, false)).unwrap().drawing.is_some());
+}
+
+#[test]
+fn an_edge_may_turn_close_to_its_group() {
+    let wall = Node::new("wall").at(-5.0, -10.0).sized(30.0, 10.0);
+    let group = with_role(Node::new("group").at(-20.0, 10.0).sized(10.0, 0.0), Role::Group);
+    let answer = solve(&joined(vec![Node::new("a").at(20.0, 0.0), wall, group], &[[0, 2]]), &with(6.0, false)).unwrap();
+    assert!(answer.lower_bound <= 2, "down by 6, left, and down by 4");
+}
+
+#[test]
+fn a_covered_point_and_a_hidden_node_take_no_edge() {
+    let mut twins = joined(vec![Node::new("a").at(0.0, 0.0), Node::new("b").at(0.0, 0.0), Node::new("c")], &[[0, 2]]);
+    twins.add_edge(Edge::new(NodeId::new(0), NodeId::new(1)).straight());
+    assert_eq!(optimum(&twins, &options(Engine::Auto)), None);
+    let hidden = joined(vec![with_role(Node::new("a").at(0.0, 0.0), Role::Hidden), Node::new("b")], &[[0, 1]]);
+    assert_eq!(hidden.validate().unwrap_err().flaw, orthoext::Flaw::HiddenEnd);
 }
 
 /// Two boxes at different levels, and a missing box of this height between them.
@@ -142,9 +215,7 @@ fn a_slanted_edge_is_in_the_way_and_a_group_is_not() {
     let mut drawing = Drawing::new();
     let points = [("a", 0.0, 0.0), ("b", 40.0, 0.0), ("c", 10.0, -10.0), ("d", 30.0, 10.0)];
     let [a, b, c, d] = points.map(|(name, x, y)| drawing.add_node(Node::new(name).at(x, y)));
-    let mut group = Node::new("group").at(20.0, 0.0).sized(30.0, 50.0);
-    group.role = Role::Group;
-    drawing.add_node(group);
+    drawing.add_node(with_role(Node::new("group").at(20.0, 0.0).sized(30.0, 50.0), Role::Group));
     drawing.add_edge(Edge::new(a, b));
     assert_eq!(optimum(&drawing, &with(0.0, false)), Some(0));
 

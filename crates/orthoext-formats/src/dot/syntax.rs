@@ -72,7 +72,9 @@ pub(super) struct File {
 
 /// The defaults for nodes and for edges.
 type Defaults = [Rc<Vec<[Token; 2]>>; 2];
-type Operand = Vec<(usize, Range<usize>)>;
+/// A node, and where it is written.
+type Mention = (usize, Range<usize>);
+type Operand = Vec<Mention>;
 
 struct Parser<'a> {
     tokens: std::iter::Peekable<Tokens<'a>>,
@@ -227,7 +229,7 @@ impl Parser<'_> {
         for pair in operands.windows(2) {
             self.imply((pair[0].len() * pair[1].len()).saturating_sub(1))?;
             let statement = self.file.statements.len();
-            let edge = |(a, b): (&(usize, Range<usize>), &(usize, Range<usize>))| Edge {
+            let edge = |(a, b): (&Mention, &Mention)| Edge {
                 ends: [a.0, b.0],
                 written: [a.1.clone(), b.1.clone()],
                 statement,

@@ -38,6 +38,7 @@ pub(super) fn diagram(model: xml::Element<'_>) -> Result<Diagram<'_>, ReadError>
             .filter(|_| cell.is("vertex"))
             .inspect(|parent| diagram.children.entry(parent).or_default().push(cell));
     }
+    all.iter().try_for_each(|&cell| diagram.lineage(cell).map(drop))?;
     all.iter().filter(|cell| cell.is("vertex")).try_for_each(|&cell| diagram.add_vertex(cell))?;
     let mut guesses = 0;
     for &cell in all.iter().filter(|cell| cell.is("edge")) {
@@ -59,15 +60,11 @@ impl<'a> Diagram<'a> {
     pub(super) fn lineage(&self, cell: Cell<'a>) -> Result<Vec<Cell<'a>>, ReadError> {
         let parent = |cell: &Cell| self.cells.get(cell.inner.attribute("parent")?).copied();
         let lineage: Vec<Cell> = std::iter::successors(Some(cell), parent).take(DEEPEST_NESTING + 1).collect();
-        let message = format!(
-            "cell {} is its own ancestor, or more than {DEEPEST_NESTING} levels deep; mend its parent",
-            quoted(cell.id())
-        );
-        if lineage.len() > DEEPEST_NESTING {
-            Err(ReadError::content(cell.outer.range().start, message))
-        } else {
-            Ok(lineage)
+        if lineage.len() <= DEEPEST_NESTING {
+            return Ok(lineage);
         }
+        let cause = format!("is its own ancestor, or more than {DEEPEST_NESTING} levels deep; mend its parent");
+        Err(ReadError::content(cell.outer.range().start, format!("cell {} {cause}", quoted(cell.id()))))
     }
 
     /// The top left corner of the first of these cells.

@@ -3,6 +3,8 @@
 mod read;
 mod write;
 
+use std::borrow::Cow;
+
 use orthoext::{Coord, NodeId, Size};
 
 pub(crate) use self::write::write;
@@ -21,6 +23,7 @@ pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
 
 struct Graph<'a> {
     import: Import<Member<'a>, Member<'a>>,
+    root_id: Option<Cow<'a, str>>,
     /// The options `json.shapeCoords` and `json.edgeCoords`.
     shapes: Frame,
     edges: Frame,

@@ -11,8 +11,8 @@ use crate::import::{Import, cornered};
 use crate::syntax::json::{Object, Value, What};
 
 pub(super) fn graph<'a>(root: &Object<'a>) -> Result<Graph<'a>, ReadError> {
-    let mut graph =
-        Graph { import: Import::new(), shapes: frame(root, "shapeCoords")?, edges: frame(root, "edgeCoords")? };
+    let (shapes, edges) = (frame(root, "shapeCoords")?, frame(root, "edgeCoords")?);
+    let mut graph = Graph { import: Import::new(), root_id: text(root, "id")?, shapes, edges };
     let (mut open, mut edges) = (vec![(root.value, None)], Vec::new());
     while let Some((value, parent)) = open.pop() {
         let object = value.object(&|| "a node".to_owned())?;
@@ -122,7 +122,8 @@ impl<'a> Graph<'a> {
         let (sources, targets) = (self.ends(&edge, "sources", "source")?, self.ends(&edge, "targets", "target")?);
         let parent = match (self.edges, text(&edge, "container")?) {
             (Frame::Root, _) => None,
-            (Frame::Container, Some(container)) => self.import.get(&container),
+            (Frame::Container, container @ Some(_)) if container == self.root_id => None,
+            (Frame::Container, Some(id)) => Some(self.import.find(Some(&id), "container", value.range().start)?),
             _ => lister,
         };
         let origin = origin(&self.import.drawing, parent);

@@ -117,14 +117,14 @@ impl Writer<'_> {
         for (id, node) in self.changes.added_nodes() {
             let parent =
                 self.changes.container(id, |group| self.nodes.iter().any(|(_, parent)| *parent == Some(group)));
-            let name = Some(string(&self.ids.like(&node.name)));
+            let name = string(&self.ids.like(&node.name));
             let geometry = self.geometry(node, parent).map(|(key, value)| (key, value.and_then(number)));
             let labels = ("labels", self.label(node).map(|label| json::list([label])));
             lists
                 .entry((parent, "children"))
                 .or_default()
-                .push(json::object([("id", name.clone()), labels].into_iter().chain(geometry)));
-            self.nodes.push((name.unwrap_or_default(), parent));
+                .push(json::object([("id", Some(name.clone())), labels].into_iter().chain(geometry)));
+            self.nodes.push((name, parent));
         }
         for (_, edge) in self.changes.added_edges() {
             let ancestors =

@@ -6,16 +6,18 @@ mod write;
 mod yed;
 
 use roxmltree::Document;
+use rustc_hash::FxHashSet;
 
 pub(crate) use self::write::write;
 use crate::ReadError;
+use crate::error::quoted;
 use crate::import::{Import, Imported};
 use crate::syntax::xml::{Element, children};
 
 type Graph<'a> = Import<Element<'a>, Element<'a>>;
 
 pub(crate) fn read(tree: &Document) -> Result<Imported, ReadError> {
-    let keys = Keys::of(tree.root_element());
+    let keys = Keys::of(tree.root_element())?;
     read::graph(&keys)?.finish(keys.is_yed().then_some(yed::USUAL_SIZE))
 }
 
@@ -26,8 +28,15 @@ struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
-    fn of(root: Element<'a>) -> Self {
-        Self { root, all: children(root, "key").collect() }
+    fn of(root: Element<'a>) -> Result<Self, ReadError> {
+        let (all, mut seen): (Vec<Element>, _) = (children(root, "key").collect(), FxHashSet::default());
+        let domain_and_id = |key: &Element<'a>| Some((key.attribute("for"), key.attribute("id")?));
+        match all.iter().find_map(|key| Some((key, domain_and_id(key).filter(|&own| !seen.insert(own))?.1))) {
+            Some((key, id)) => {
+                Err(ReadError::content(key.range().start, format!("two keys have the id {}; rename one", quoted(id))))
+            }
+            None => Ok(Self { root, all }),
+        }
     }
 
     fn is_yed(&self) -> bool {
@@ -44,11 +53,14 @@ impl<'a> Keys<'a> {
         self.all.iter().filter(is_named).filter_map(|key| key.attribute("id"))
     }
 
+    /// A key that is not declared is taken for a name.
     fn data(&self, owner: Element<'a>, name: &str) -> Option<Element<'a>> {
-        let is_wanted = |data: &Element| {
-            data.attribute("key").is_some_and(|key| self.ids(owner.tag_name().name(), name).any(|id| id == key))
+        let is_undeclared = |id: &str| self.all.iter().all(|key| key.attribute("id") != Some(id));
+        let is_wanted = |key: &str| {
+            self.ids(owner.tag_name().name(), name).any(|id| id == key)
+                || (key.eq_ignore_ascii_case(name) && is_undeclared(key))
         };
-        children(owner, "data").find(is_wanted)
+        children(owner, "data").find(|data| data.attribute("key").is_some_and(is_wanted))
     }
 
     /// The text of some data, or else its key's default.

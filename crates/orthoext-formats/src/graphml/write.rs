@@ -26,7 +26,7 @@ struct Writer<'a> {
 
 pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), WriteError> {
     let tree = xml::parse(splices.text)?;
-    let keys = Keys::of(tree.root_element());
+    let keys = Keys::of(tree.root_element())?;
     let prefix = keys.root.lookup_prefix(yed::NAMESPACE);
     let used = tree.descendants().find_map(|element| element.lookup_prefix(yed::NAMESPACE)).unwrap_or("y").to_owned();
     let declaration = prefix.map_or(format!(" xmlns:{used}=\"{}\"", yed::NAMESPACE), |_| String::new());

@@ -60,12 +60,7 @@ impl<'a> Value<'a> {
         serde_json::from_str(self.raw).map_err(|error| {
             let lines = self.raw.split_inclusive('\n').take(error.line().saturating_sub(1));
             let offset = self.range().start + lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-            let cause = error.to_string();
-            let cause = cause.split(" at line ").next().unwrap_or_default();
-            match error.is_eof() {
-                true => ReadError::cut_off(offset, "JSON"),
-                false => ReadError::syntax(offset, format!("this is not valid JSON ({cause}); mend it here")),
-            }
+            if error.is_eof() { ReadError::cut_off(offset, "JSON") } else { syntax_error(self.text, offset, &error) }
         })
     }
 
@@ -212,6 +207,19 @@ impl<'a> Object<'a> {
         }
         Ok(())
     }
+}
+
+/// Names what other languages allow and JSON does not.
+fn syntax_error(text: &str, offset: usize, error: &serde_json::Error) -> ReadError {
+    let (rest, cause) = (text.get(offset..).unwrap_or_default(), error.to_string());
+    let message = match rest.as_bytes() {
+        [b'/' | b'#', ..] => "JSON has no comments; remove this one".to_owned(),
+        [b'N', b'a', b'N', ..] | [b'I', b'n', b'f', ..] => {
+            "JSON has no NaN or Infinity; write a number or null".to_owned()
+        }
+        _ => format!("this is not valid JSON ({}); mend it here", cause.split(" at line ").next().unwrap_or_default()),
+    };
+    ReadError::syntax(offset, message)
 }
 
 /// Whether a key differs from a known one only in case and punctuation, or by one slip.

@@ -2,6 +2,7 @@
 
 #![allow(dead_code)]
 
+pub(crate) mod mutation;
 pub(crate) mod properties;
 
 use std::path::Path;

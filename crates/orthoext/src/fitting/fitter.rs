@@ -42,6 +42,8 @@ pub(super) struct Finding {
     pub(super) is_impossible: bool,
     /// Whether some edge has no way past the covers of slanted edges.
     pub(super) is_blocked: bool,
+    /// Why a sketch got no coordinates.
+    pub(super) too_fine: Option<SolveError>,
 }
 
 impl Finding {
@@ -119,8 +121,14 @@ impl<'a> Fitter<'a> {
 
     /// Keeps a sketch if it is valid and the best so far: tidied, unless only the raw one passes.
     fn offer(&mut self, raw: Sketch) -> Result<(), SolveError> {
-        let tidied = self.task.tidy(&self.sheet, raw.clone(), self.spacing)?;
-        for sketch in [tidied, raw].into_iter().filter(|sketch| sketch.is_ranked == [false; 2]) {
+        // Another method may find a way that does not squeeze between two neighbouring numbers.
+        let tidied = self.task.tidy(&self.sheet, raw.clone(), self.spacing);
+        let tidied = tidied.map_err(|too_fine| self.finding.too_fine = Some(too_fine)).ok();
+        for sketch in tidied
+            .into_iter()
+            .chain([raw])
+            .filter(|sketch| sketch.is_ranked == [false; 2] && sketch.edges.len() == self.sheet.edges.len())
+        {
             if let Some(cost) = cost(self.task, &self.stage, &sketch, self.spacing)?
                 .filter(|cost| self.finding.best.as_ref().is_none_or(|(best, _)| cost < best))
             {
@@ -171,7 +179,7 @@ impl<'a> Fitter<'a> {
         let halved = self.task.limits.halved();
         let limits = if self.task.has_no_lengths() { self.task.limits } else { &halved };
         let outcome = self.task.decide(&self.sheet.edges, self.ambition == Ambition::Any, limits)?;
-        if !Task::has_false_walls(&self.sheet) {
+        if !self.sheet.canvas.has_false_walls() {
             let (crossings, bends) = outcome.as_ref().map_or((1, 0), |outcome| (0, outcome.lower_bound));
             self.raise(crossings, bends);
         }
@@ -216,7 +224,7 @@ impl<'a> Fitter<'a> {
         let (surroundings, hidden) = (exact.surroundings(self.spacing, crossings), exact.reduction.hidden_bends);
         let is_faithful = is_exact(&surroundings)
             && self.sheet.canvas.scenery.covers.is_empty()
-            && !Task::has_false_walls(&self.sheet);
+            && !self.sheet.canvas.has_false_walls();
         let to_beat =
             self.finding.best.as_ref().filter(|(cost, _)| cost.crossings == crossings).map(|(cost, _)| cost.bends);
         let too_many = self.task.options.max_bends.map(|most| most.saturating_add(1));

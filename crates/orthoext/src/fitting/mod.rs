@@ -52,7 +52,7 @@ fn spacings(task: &Task) -> Vec<f64> {
 fn is_tangled(task: &Task, edges: &[EdgeId]) -> Result<Option<bool>, SolveError> {
     let sheets = sheets(task.instance, &task.canvas, edges)?;
     let verdicts =
-        sheets.iter().filter(|sheet| !Task::has_false_walls(sheet)).map(|sheet| exact::is_planar(task, sheet));
+        sheets.iter().filter(|sheet| !sheet.canvas.has_false_walls()).map(|sheet| exact::is_planar(task, sheet));
     Ok(verdicts.collect::<Result<Option<Vec<bool>>, _>>()?.map(|are_planar| are_planar.contains(&false)))
 }
 
@@ -86,6 +86,8 @@ fn is_refuted(task: &Task, findings: &[Finding]) -> bool {
 }
 
 fn give_up(task: &Task, answer: &mut Answer, findings: &[Finding], spacing: f64) -> Result<(), SolveError> {
+    let undrawn = findings.iter().filter(|finding| finding.best.is_none() && !is_refuted(task, findings));
+    undrawn.filter_map(|finding| finding.too_fine.clone()).next().map_or(Ok(()), Err)?;
     (answer.spacing, answer.lower_bound) = (spacing, findings.iter().map(Finding::least_bends).sum());
     match make_room::tightest_place(task, spacing)? {
         Some(fault) => answer.notices.push(Notice::NoRoom(fault)),

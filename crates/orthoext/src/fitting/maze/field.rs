@@ -47,6 +47,7 @@ pub(super) struct Terminal {
     pub(super) node: NodeId,
     pub(super) extent: Extent,
     pub(super) pin: Option<Direction>,
+    pub(super) is_group: bool,
 }
 
 impl Terminal {
@@ -98,6 +99,12 @@ impl Floor {
             Purpose::Bound => self.middles[axis][b + b % 2] - self.middles[axis][a - a % 2] >= self.spacing,
             Purpose::Drawing => a < b && self.middles[axis][b] - self.middles[axis][a] >= self.spacing * (1.0 - 1e-10),
         }
+    }
+
+    /// Whether a ray is far enough from its node. No edge has to keep away from a group, though it looks better.
+    fn may_turn(&self, terminal: Terminal, step: &Step) -> bool {
+        let is_free = terminal.is_group && self.purpose == Purpose::Bound;
+        step.along != step.port && (is_free || self.is_long(step.side.axis(), step.port, step.along))
     }
 
     /// The cells across an axis at which an edge can leave an extent.
@@ -153,7 +160,7 @@ impl<'a> Field<'a> {
         let mut is_stale = Axis::ALL.map(|axis| vec![false; floor.size[axis.other()]]);
         floor.rays(source, [source.node; 2], |step| {
             let axis = step.side.axis();
-            if step.along != step.port && floor.is_long(axis, step.port, step.along) {
+            if floor.may_turn(source, &step) {
                 let price = &mut field.prices[axis][floor.index(axis, step.along, step.across)];
                 (*price, is_stale[axis.other()][step.along]) = (step.price.min(*price), true);
             }
@@ -233,7 +240,7 @@ impl<'a> Field<'a> {
         });
         floor.rays(target, [target.node; 2], |step| {
             let axis = step.side.axis();
-            if step.along != step.port && floor.is_long(axis, step.port, step.along) {
+            if floor.may_turn(target, &step) {
                 consider(step.price + self.turn(axis, floor.index(axis, step.along, step.across)), step, false);
             }
         });

@@ -16,7 +16,7 @@ use super::fitter::Cost;
 use crate::coordinates::{Sketch, SketchedNode};
 use crate::plan::{Sheet, ends, incidences, pins};
 use crate::scenery::{Extent, Kind, Obstacle, Position, half_size};
-use crate::{Drawing, EdgeId, NodeId};
+use crate::{Drawing, EdgeId, NodeId, Role};
 
 /// How many places a node tries, if its edges keep getting in each other's way.
 const PLACES_PER_NODE: usize = 6;
@@ -54,7 +54,8 @@ impl Labyrinth<'_> {
         [0, 1].map(|end| {
             let fixed = canvas.anchor_of.get(&nodes[end]).map(|&anchor| canvas.anchors[anchor].extent);
             let extent = fixed.or_else(|| Some(sketch.nodes.iter().find(|node| node.id == nodes[end])?.extent))?;
-            Some(Terminal { node: nodes[end], extent, pin: pins[end] })
+            let is_group = self.instance.nodes()[nodes[end].index()].role == Role::Group;
+            Some(Terminal { node: nodes[end], extent, pin: pins[end], is_group })
         })
     }
 
