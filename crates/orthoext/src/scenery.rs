@@ -40,6 +40,11 @@ impl Extent {
         self.hi[axis] - self.lo[axis]
     }
 
+    /// The greatest distance of a coordinate from 0.
+    pub(crate) fn magnitude(&self) -> f64 {
+        self.lo.iter().chain(&self.hi).fold(0.0, |most, value| value.abs().max(most))
+    }
+
     pub(crate) fn centre(&self) -> Position {
         Axis::ALL.map(|axis| self.lo[axis].midpoint(self.hi[axis]))
     }

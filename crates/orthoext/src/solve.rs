@@ -39,6 +39,9 @@ pub enum SolveError {
         /// A coordinate on that axis.
         near: f64,
     },
+    /// The new parts would lie beyond [`LARGEST_COORDINATE`].
+    #[error("the new parts would lie beyond ±1e300; scale the drawing down")]
+    OutOfRange,
     /// The solver caught itself out, and claims nothing.
     #[error("internal error: {0}; please report it, with the input")]
     Internal(String),

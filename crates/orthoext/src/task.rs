@@ -10,9 +10,12 @@ use crate::canvas::{Anchor, Canvas};
 use crate::coordinates::{Scale, Setting, Sketch};
 use crate::plan::{Plan, Rigour, Sheet, crowded_node, ends, main_canvas, sheets};
 use crate::race::{Goal, Limits, Standing};
-use crate::scenery::Scenery;
-use crate::{Answer, Drawing, EdgeId, NodeId, Notice, Options, Report, Rules, SolveError, Spacing, Status};
+use crate::scenery::{Extent, Scenery, half_size};
+use crate::{Answer, Drawing, EdgeId, Fault, NodeId, Notice, Options, Report, Rules, SolveError, Spacing, Status};
 use crate::{check_extension, conflict, engines};
+
+/// The checker wants a length right to nine digits, and a coordinate has sixteen.
+const FINEST_SHARE: f64 = 1e-7;
 
 pub(crate) struct Task<'a> {
     pub(crate) instance: &'a Drawing,
@@ -151,9 +154,10 @@ impl<'a> Task<'a> {
         spacing: f64,
     ) -> Result<Report, SolveError> {
         let drawing = assemble(self.instance, sketches, &self.canvas.scenery, &self.scale.with_spacing(spacing));
-        let report = check_extension(self.instance, &drawing, &self.rules(spacing))?;
+        let report =
+            check_extension(self.instance, &drawing, &self.rules(spacing)).map_err(|_| SolveError::OutOfRange)?;
         if let Some(fault) = report.faults.first() {
-            return Err(SolveError::Internal(fault.to_string()));
+            return Err(self.blame(&drawing, fault, spacing));
         } else if report.bends < answer.lower_bound && report.crossings == 0 {
             return Err(SolveError::Internal("a drawing beats the lower bound".to_owned()));
         }
@@ -161,5 +165,19 @@ impl<'a> Task<'a> {
         (answer.bends, answer.crossings) =
             (Some(report.bends), self.options.allow_crossings.then_some(report.crossings));
         Ok(report)
+    }
+
+    /// A sheet that is valid at the origin may not be where it is shelved, if its lengths are lost to rounding there.
+    fn blame(&self, drawing: &Drawing, fault: &Fault, spacing: f64) -> SolveError {
+        let new = self.instance.missing_nodes().filter_map(|id| Extent::of(drawing.node(id)?));
+        let sizes = self.instance.missing_nodes().flat_map(|id| half_size(&drawing.nodes()[id.index()]));
+        let least = sizes.chain([spacing]).filter(|&length| length > 0.0).fold(self.scale.unit, f64::min);
+        match new.reduce(Extent::hull).filter(|hull| hull.magnitude() * FINEST_SHARE > least) {
+            Some(hull) => {
+                let is_x = hull.lo[0].abs().max(hull.hi[0].abs()) == hull.magnitude();
+                SolveError::TooFine { axis: if is_x { 'x' } else { 'y' }, near: hull.centre()[usize::from(!is_x)] }
+            }
+            None => SolveError::Internal(fault.to_string()),
+        }
     }
 }

@@ -127,6 +127,19 @@ fn an_edge_may_turn_close_to_its_group() {
 }
 
 #[test]
+fn lengths_that_rounding_swallows_are_no_panic() {
+    let far = |x: f64| Node::new("far").at(x, 0.0).sized(10.0, 10.0);
+    let lone = joined(vec![far(1e19), Node::new("new").sized(10.0, 10.0), Node::new("next")], &[[1, 2]]);
+    assert!(matches!(solve(&lone, &with(1.0, false)), Err(SolveError::TooFine { axis: 'x', .. })));
+    let wide = joined(vec![Node::new("a").at(1e300, 0.0), Node::new("b").at(0.0, 0.0), Node::new("c")], &[]);
+    assert_eq!(solve(&wide, &options(Engine::Auto)), Err(SolveError::OutOfRange));
+    let mut options = with(1.0, false);
+    options.time_limit = Some(Duration::from_millis(30));
+    let outcome = solve(&joined(vec![far(1e19), Node::new("near").at(0.0, 0.0)], &[[1, 0]]), &options);
+    assert!(!matches!(outcome, Err(SolveError::Internal(_))), "{outcome:?}");
+}
+
+#[test]
 fn a_covered_point_and_a_hidden_node_take_no_edge() {
     let mut twins = joined(vec![Node::new("a").at(0.0, 0.0), Node::new("b").at(0.0, 0.0), Node::new("c")], &[[0, 2]]);
     twins.add_edge(Edge::new(NodeId::new(0), NodeId::new(1)).straight());

@@ -48,7 +48,7 @@ pub(crate) fn solving(bytes: &[u8]) -> bool {
     (options.allow_crossings, options.make_room) = (choice % 3 == 0, choice % 4 == 0);
     options.max_bends_per_edge = (choice % 7 == 0).then_some(choice / 7 % 4);
     let answer = match solve(document.drawing(), &options) {
-        Err(SolveError::TooFine { .. }) => return false,
+        Err(SolveError::TooFine { .. } | SolveError::OutOfRange) => return false,
         outcome => outcome.unwrap(),
     };
     let Some(drawing) = &answer.drawing else { return false };

@@ -18,7 +18,7 @@ use self::system::System;
 use self::variables::Variables;
 use crate::canvas::Canvas;
 use crate::scenery::{Extent, Position, half_size};
-use crate::{Drawing, EdgeId, InvalidDrawing, NodeId, Report, Route, Rules, check_parts};
+use crate::{Drawing, EdgeId, NodeId, Report, Route, Rules, SolveError, check_parts};
 
 /// Beyond this many obstacles, each axis gets one pass.
 const LARGE_DRAWING: usize = 20_000;
@@ -91,12 +91,12 @@ impl Sketch {
     }
 
     /// What the checker says of the drawing with this geometry in it.
-    pub(crate) fn checked(&self, drawing: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
+    pub(crate) fn checked(&self, drawing: &Drawing, rules: &Rules) -> Result<Report, SolveError> {
         let mut drawing = drawing.clone();
         self.draw(&mut drawing, [0.0; 2]);
         let nodes: Vec<NodeId> = self.nodes.iter().map(|node| node.id).collect();
         let edges: Vec<EdgeId> = self.edges.iter().map(|&(edge, _)| edge).collect();
-        check_parts(&drawing, &nodes, &edges, rules)
+        check_parts(&drawing, &nodes, &edges, rules).map_err(|_| SolveError::OutOfRange)
     }
 
     /// Gives the drawing this geometry, moved by `shift`.

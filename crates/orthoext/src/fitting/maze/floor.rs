@@ -68,11 +68,10 @@ impl Floor {
     ) -> Result<Self, Stopped> {
         let groups = &labyrinth.sheet.canvas.scenery.groups;
         let core = terminals.iter().copied().reduce(Extent::hull).ok_or(Stopped::Cancelled)?;
-        let whole =
-            obstacles.iter().map(|o| o.extent).chain(groups.iter().copied()).fold(core, Extent::hull).grown(margin);
-        // A bound must not lose a tight fit to rounding.
-        let noise =
-            8.0 * f64::EPSILON * whole.lo.iter().chain(&whole.hi).fold(0.0, |most, value| value.abs().max(most));
+        let hull = obstacles.iter().map(|o| o.extent).chain(groups.iter().copied()).fold(core, Extent::hull);
+        // Rounding must cost a bound no tight fit, and the floor not its margin.
+        let noise = 8.0 * f64::EPSILON * hull.grown(margin).magnitude();
+        let margin = margin.max(noise);
         let spacing = if purpose == Purpose::Bound { (labyrinth.spacing - noise).max(0.0) } else { labyrinth.spacing };
         let mut shapes: Vec<(Extent, Layer, [Option<NodeId>; 2])> = Vec::new();
         obstacles.iter().for_each(|obstacle| {
@@ -81,7 +80,8 @@ impl Floor {
         shapes.extend(groups.iter().flat_map(|group| group.sides()).map(|side| (side, Layer::Border, [None; 2])));
 
         let reach = |layer: Layer| if matches!(layer, Layer::OnX | Layer::OnY) { 0.0 } else { spacing };
-        let windows = [whole].into_iter().chain([16.0, 4.0, 1.0].map(|margins| core.grown(margins * margin)));
+        let windows =
+            [hull.grown(margin)].into_iter().chain([16.0, 4.0, 1.0].map(|margins| core.grown(margins * margin)));
         for window in windows.take(if purpose == Purpose::Bound { 1 } else { 4 }) {
             monitor.spend(10 * shapes.len() as u64)?;
             let extents =
