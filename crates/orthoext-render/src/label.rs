@@ -50,3 +50,7 @@ pub(crate) fn shortened(line: &str, ems: f64) -> String {
     let ends = line.char_indices().map(|(index, _)| index);
     format!("{}…", &line[..ends.take_while(|&end| width(&line[..end]) + 0.8 <= ems).last().unwrap_or(0)])
 }
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

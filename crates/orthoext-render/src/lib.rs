@@ -16,11 +16,13 @@ mod figures;
 mod ipe;
 mod label;
 mod latex;
+mod names;
 mod page;
 mod painter;
 mod picture;
 #[cfg(feature = "png")]
 mod png;
+mod rough;
 mod stage;
 mod svg;
 mod tikz;

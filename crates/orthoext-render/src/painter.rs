@@ -1,16 +1,15 @@
 //! From a drawing to marks.
 
-use orthoext::{Answer, Coord, Drawing, Edge, Node, Role, Status};
+use orthoext::{Answer, Coord, Drawing, Edge, Node, NodeId, Role, Status};
 
-use crate::Picture;
-use crate::label::{self, LINE_HEIGHT};
+use crate::label::{self, LINE_HEIGHT, counted};
+use crate::names::Name;
 use crate::page::Page;
 use crate::picture::{Colour, Pen, Shape, Spot};
+use crate::{Picture, rough};
 
 /// More names than this beside points hide the drawing.
 const MOST_NAMED_POINTS: usize = 150;
-const NAME_SIZE: f64 = 11.0;
-const LONGEST_NAME: f64 = 20.0;
 const CAPTION_SIZE: f64 = 13.0;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -33,7 +32,7 @@ impl Picture {
         let title = match (answer.status, answer.bends) {
             (Status::Infeasible, _) => "No extension: the thick dashed edges cannot all be drawn".to_owned(),
             (status, Some(bends)) => {
-                format!("Extension with {bends} bend{} ({status})", if bends == 1 { "" } else { "s" })
+                format!("Extension with {} ({status})", counted(bends, "bend"))
             }
             (_, None) => "No extension was found in time".to_owned(),
         };
@@ -48,7 +47,7 @@ impl Picture {
 }
 
 fn drawing_title(drawing: &Drawing) -> String {
-    format!("Drawing with {} nodes and {} edges", drawing.nodes().len(), drawing.edges().len())
+    format!("Drawing with {} and {}", counted(drawing.nodes().len(), "node"), counted(drawing.edges().len(), "edge"))
 }
 
 pub(crate) struct Painter<'a> {
@@ -73,7 +72,7 @@ impl<'a> Painter<'a> {
             answer.edges.iter().for_each(|id| set(&mut edge_looks, id.index(), added));
             answer.conflict.iter().for_each(|id| set(&mut edge_looks, id.index(), Look::Conflict));
         }
-        let positions = rough_positions(drawing);
+        let positions = rough::positions(drawing);
         let extents = drawing.nodes().iter().zip(&positions).flat_map(|(node, &at)| corners(node, at));
         Self { drawing, page: Page::of(drawing, extents), positions, node_looks, edge_looks }
     }
@@ -97,7 +96,10 @@ impl<'a> Painter<'a> {
             let edges = self.drawing.edges().iter().zip(&self.edge_looks).filter(|&(_, &own)| own == look);
             edges.for_each(|(edge, _)| self.add_edge(picture, edge, look));
         }
-        points.iter().for_each(|&index| self.add_point(picture, index, points.len() <= MOST_NAMED_POINTS));
+        points.iter().for_each(|&index| self.add_point(picture, index));
+        if points.len() <= MOST_NAMED_POINTS && self.page.weight == 1.0 {
+            picture.add_names(&points.iter().filter_map(|&index| self.name(index)).collect::<Vec<_>>());
+        }
     }
 
     fn pen(&self, look: Look) -> Pen {
@@ -139,8 +141,7 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Edges run along the axes, so a name on the diagonal is clear of the point's own.
-    fn add_point(&self, picture: &mut Picture, index: usize, is_named: bool) {
+    fn add_point(&self, picture: &mut Picture, index: usize) {
         let (node, look, weight) = (&self.drawing.nodes()[index], self.node_looks[index], self.page.weight);
         let [low, high] = corners(node, self.positions[index]).map(|corner| self.page.spot(corner));
         let pen = Pen::solid(self.pen(look).colour, self.pen(look).width.min(2.2 * weight));
@@ -150,20 +151,29 @@ impl<'a> Painter<'a> {
             }
             (Role::Vertex, Look::Old) => picture.add(Shape::Circle(low, 3.6 * weight), None, Some(Colour::INK)),
             (Role::Vertex, _) => picture.add(Shape::Circle(low, 4.6 * weight), Some(pen), Some(Colour::PAPER)),
-            _ => return,
+            _ => {}
         }
-        if is_named && weight == 1.0 {
-            let name = label::shortened(node.label.as_ref().unwrap_or(&node.name), LONGEST_NAME);
-            picture.size[0] = picture.size[0].max(high[0] + 12.0 + NAME_SIZE * label::width(&name));
-            let colour = if look == Look::New { Colour::BLUE } else { Colour::GREY };
-            picture.write([high[0] + 6.0, low[1] - 6.0], &name, NAME_SIZE, colour, false);
-        }
+    }
+
+    fn name(&self, index: usize) -> Option<Name<'a>> {
+        let node = Some(&self.drawing.nodes()[index]).filter(|node| node.role == Role::Vertex)?;
+        let colour = if self.node_looks[index] == Look::New { Colour::BLUE } else { Colour::GREY };
+        Some(Name {
+            at: self.page.spot(self.positions[index]),
+            text: node.label.as_ref().unwrap_or(&node.name),
+            colour,
+        })
+    }
+
+    fn rough_route(&self, edge: &Edge) -> Option<Vec<Spot>> {
+        let at = |node: NodeId| self.positions.get(node.index()).map(|&point| self.page.spot(point));
+        Some(rough::route(at(edge.source)?, at(edge.target)?))
     }
 
     fn add_edge(&self, picture: &mut Picture, edge: &Edge, look: Look) {
         let mut spots: Vec<Spot> = match self.drawing.polyline(edge) {
             Some(points) => points.map(|point| self.page.spot(point)).collect(),
-            None => self.rough_route(edge),
+            None => self.rough_route(edge).unwrap_or_default(),
         };
         spots.dedup();
         let pen = self.pen(look);
@@ -181,19 +191,6 @@ impl<'a> Painter<'a> {
             spots.reverse();
         }
         picture.add(Shape::Line(spots), Some(pen), None);
-    }
-
-    /// A slight bow, which keeps clear of drawn edges between the same nodes; or a small loop.
-    fn rough_route(&self, edge: &Edge) -> Vec<Spot> {
-        let at = |node: orthoext::NodeId| self.positions.get(node.index()).map(|&point| self.page.spot(point));
-        let Some(([x, y], [far_x, far_y])) = at(edge.source).zip(at(edge.target)) else { return Vec::new() };
-        if [x, y] == [far_x, far_y] {
-            return vec![[x, y], [x - 22.0, y - 8.0], [x - 22.0, y - 22.0], [x - 8.0, y - 22.0], [x, y]];
-        }
-        let (dx, dy) = (far_x - x, far_y - y);
-        let bulge = (60.0 / dx.hypot(dy)).min(0.25);
-        let along = |t: f64| [x + t * dx - bulge * t * (1.0 - t) * dy, y + t * dy + bulge * t * (1.0 - t) * dx];
-        (0..=8).map(|step| along(f64::from(step) / 8.0)).collect()
     }
 }
 
@@ -213,36 +210,4 @@ fn arrowhead(tip: &mut Spot, next: Spot, clearance: f64, length: f64) -> Shape {
 fn corners(node: &Node, centre: Coord) -> [Coord; 2] {
     let half = node.size.map_or(Coord::zero(), |size| Coord { x: size.width / 2.0, y: size.height / 2.0 });
     [centre - half, centre + half]
-}
-
-/// Missing nodes start on a circle and are drawn towards their neighbours.
-fn rough_positions(drawing: &Drawing) -> Vec<Coord> {
-    let mut positions: Vec<Coord> = drawing.nodes().iter().map(|node| node.position.unwrap_or_default()).collect();
-    let missing: Vec<usize> = drawing.missing_nodes().map(|id| id.index()).collect();
-    if missing.is_empty() {
-        return positions;
-    }
-    let page = Page::of(drawing, std::iter::empty());
-    let (centre, span) = ((page.least + page.greatest) / 2.0, page.greatest - page.least);
-    let radius = (span.x.max(span.y) / 2.0).max(120.0 / page.zoom);
-    let angle = |turn: usize| 0.6 + std::f64::consts::TAU * turn as f64 / missing.len() as f64;
-    let seats: Vec<Coord> =
-        (0..missing.len()).map(|turn| centre + Coord { x: angle(turn).cos(), y: angle(turn).sin() } * radius).collect();
-    let mut neighbours: Vec<Vec<usize>> = vec![Vec::new(); missing.len()];
-    for edge in drawing.missing_edges().filter_map(|id| drawing.edge(id)) {
-        let ends = [edge.source.index(), edge.target.index()];
-        for (own, other) in
-            [(ends[0], ends[1]), (ends[1], ends[0])].into_iter().filter(|&(_, other)| other < positions.len())
-        {
-            missing.binary_search(&own).into_iter().for_each(|turn| neighbours[turn].push(other));
-        }
-    }
-    missing.iter().zip(&seats).for_each(|(&node, &seat)| positions[node] = seat);
-    for _ in 0..if missing.len() < positions.len() { 20 } else { 0 } {
-        for ((&node, around), &seat) in missing.iter().zip(&neighbours).zip(&seats) {
-            positions[node] =
-                around.iter().fold(seat * 0.4, |sum, &other| sum + positions[other]) / (around.len() as f64 + 0.4);
-        }
-    }
-    positions
 }

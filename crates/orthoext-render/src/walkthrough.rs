@@ -4,6 +4,7 @@ use orthoext::Drawing;
 use orthoext::explain::{Explanation, FaceStages};
 
 use crate::figures::kind;
+use crate::label::counted;
 use crate::svg::escaped;
 use crate::{Picture, Stage};
 
@@ -60,7 +61,7 @@ fn describe(stage: Stage, face: &FaceStages, instance: &Drawing) -> (String, Str
         let node = instance.node(face.ports[index].node).map_or("", |node| node.label.as_deref().unwrap_or(&node.name));
         format!("p{}: {node}, {}", index + 1, face.ports[index].side)
     };
-    let (sectors, subsectors) = (face.sectors.len(), face.subsectors.len());
+    let (sectors, subsectors) = (counted(face.sectors.len(), "sector"), counted(face.subsectors.len(), "subsector"));
     let records = face.records.map_or("It did not finish here, so no records are counted".to_owned(), |count| {
         format!("It built {count} records")
     });
@@ -68,7 +69,7 @@ fn describe(stage: Stage, face: &FaceStages, instance: &Drawing) -> (String, Str
         Stage::Pruning => (
             "pruning",
             format!(
-                "Whatever a chord cuts off without a port is useless, and is grey. Sectors: {} before, {sectors} after.",
+                "Whatever a chord cuts off without a port is useless, and is grey. That leaves {sectors} of {}.",
                 face.sectors_before_pruning
             ),
         ),
@@ -81,29 +82,29 @@ fn describe(stage: Stage, face: &FaceStages, instance: &Drawing) -> (String, Str
         Stage::Sectors => (
             "sectors",
             format!(
-                "Points with the same distances from all ports form {sectors} sectors. Point at one, or reach it with Tab, to see its bend vector."
+                "Points with the same distances from all ports form {sectors}. Point at one, or reach it with Tab, to see its bend vector."
             ),
         ),
         Stage::SectorGraph => (
             "sector graph",
             format!(
-                "Sectors that touch are joined: {} edges, with a tree decomposition of width {}.",
-                face.sector_graph.edges.len(),
+                "Sectors that touch are joined: {}, with a tree decomposition of width {}.",
+                counted(face.sector_graph.edges.len(), "edge"),
                 face.sector_graph.width
             ),
         ),
         Stage::Subsectors => (
             "subsectors",
             format!(
-                "Port rays and the projections of the ringed critical corners cut the face into {subsectors} subsectors. Dismantling keeps {}.",
+                "Port rays and the projections of the ringed critical corners cut the face into {subsectors}. Dismantling keeps {}.",
                 face.cells
             ),
         ),
         Stage::Decomposition => (
             "tree decomposition",
             format!(
-                "Those merge into {} rows. The dynamic program follows a nice decomposition of width {}, listed from the leaves to the root. {records}. Point at a node to see its bag.",
-                face.rows.len(),
+                "Those merge into {}. The dynamic program follows a nice decomposition of width {}, listed from the leaves to the root. {records}. Point at a node to see its bag.",
+                counted(face.rows.len(), "row"),
                 face.row_graph.width
             ),
         ),

@@ -17,6 +17,8 @@ pub(super) struct Price(pub(super) u64);
 const BEND: u64 = 1 << 30;
 const CROSSING: u64 = 1 << 42;
 const SLANT: u64 = 1 << 52;
+/// A port that is off the middle of its side counts as this many times that length.
+const OFF_CENTRE: u64 = 4;
 
 impl Price {
     pub(super) const FREE: Self = Self(0);
@@ -122,10 +124,12 @@ impl Floor {
                 self.slot(axis, if side.is_forward() { hi[axis] } else { lo[axis] }) as usize,
                 self.ports(terminal.extent, other),
             );
-            let middle = self.steps[other][ports.start].midpoint(self.steps[other][ports.end.max(1) - 1]);
             for across in ports {
-                let (mut along, mut price, mut last) =
-                    (port, Price(self.steps[other][across].abs_diff(middle) / 2), Cell::default());
+                let (mut along, mut price, mut last) = (
+                    port,
+                    Price(OFF_CENTRE * self.steps_between(other, across, terminal.extent.centre()[other])),
+                    Cell::default(),
+                );
                 while let Some(cell) = (along < self.size[axis])
                     .then(|| seen(self.index(axis, along, across)))
                     .filter(|c| is_open(c, axis))

@@ -52,6 +52,7 @@ pub(super) struct Floor {
     pub(super) middles: [Vec<f64>; 2],
     /// The same in whole steps, for adding up lengths.
     pub(super) steps: [Vec<u64>; 2],
+    step_length: f64,
     pub(super) cells: Vec<Cell>,
     zones: Vec<Zone>,
 }
@@ -115,6 +116,7 @@ impl Floor {
             size,
             middles,
             steps,
+            step_length: longest / STEPS,
             cells: vec![Cell::default(); size[0] * size[1]],
             zones: Vec::new(),
         }
@@ -128,6 +130,12 @@ impl Floor {
     /// The least and the greatest coordinate in a cell.
     pub(super) fn ends(&self, axis: Axis, cell: usize) -> [f64; 2] {
         [cell as i32 + 2, cell as i32 + 3].map(|slot| self.grid.line(axis, slot))
+    }
+
+    /// How many steps a cell is from a coordinate.
+    pub(super) fn steps_between(&self, axis: Axis, cell: usize, value: f64) -> u64 {
+        let [lo, hi] = self.ends(axis, cell);
+        ((lo - value).max(value - hi) / self.step_length) as u64
     }
 
     /// The cells nearer to an extent than `reach`, or on it.
