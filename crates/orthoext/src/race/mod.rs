@@ -20,7 +20,7 @@ use crate::{Interruption, SolveError};
 /// A millisecond of work, roughly.
 pub(crate) const MILLISECOND: u64 = 100_000;
 const BETWEEN_POLLS: u64 = MILLISECOND / 10;
-const LENGTH_OF_A_TURN: u64 = 2 * MILLISECOND;
+const LENGTH_OF_A_TURN: u64 = 4 * MILLISECOND;
 /// A problem that takes longer than this does not hold up those after it.
 const PATIENCE: u64 = MILLISECOND / 2;
 
@@ -78,8 +78,7 @@ struct Race<'a> {
     limits: &'a Limits<'a>,
     boards: Vec<Board>,
     next_problem: AtomicUsize,
-    /// Counting the cores takes longer than a small problem, so it waits until a second thread is wanted.
-    turns: OnceLock<Turns>,
+    turns: Turns,
     broken: OnceLock<&'static str>,
     span: tracing::Span,
 }
@@ -93,7 +92,7 @@ pub(crate) fn race(
     let boards =
         problems.iter().map(|_| Board { standing: Mutex::default(), finish: AtomicU64::new(u64::MAX) }).collect();
     let (next_problem, turns, broken, span) =
-        (AtomicUsize::new(0), OnceLock::new(), OnceLock::new(), tracing::Span::current());
+        (AtomicUsize::new(0), Turns::new(limits.options.threads), OnceLock::new(), tracing::Span::current());
     let race = Race { problems, runners, goal, limits, boards, next_problem, turns, broken, span };
     thread::scope(|scope| race.work(scope));
     match race.broken.get() {
@@ -121,7 +120,7 @@ impl<'s> Race<'_> {
     fn run(&'s self, scope: &'s Scope<'s, '_>, problem: usize, runner: usize) {
         let _span = self.span.enter();
         let clock = self.runners[runner].start;
-        let turn = self.turns.get().map(|turns| turns.take(clock));
+        let turn = self.turns.take(clock);
         let started = if runner == 0 { 1 } else { self.runners.len() };
         let (next_poll, next_pass, is_patient) = (0, clock + LENGTH_OF_A_TURN, runner == 0);
         let mut lane =
@@ -140,15 +139,11 @@ impl<'s> Race<'_> {
             }
             Ok(_) | Err(_) => {}
         }
+        tracing::debug!(problem, runner, clock = lane.clock, "a runner ends");
         // A runner that gave up leaves the problem to those that have not started yet.
         if self.limits.reached().is_none() {
             lane.start_runners(self.boards[problem].finish.load(Relaxed));
         }
-    }
-
-    fn turns(&self) -> &Turns {
-        let cores = || self.limits.options.threads.or_else(|| thread::available_parallelism().ok());
-        self.turns.get_or_init(|| Turns::new(cores().map_or(1, usize::from)))
     }
 
     fn update(&self, problem: usize, change: impl FnOnce(&mut Standing)) {
@@ -199,7 +194,7 @@ struct Lane<'s, 'e> {
     clock: u64,
     next_poll: u64,
     next_pass: u64,
-    turn: Option<Turn<'s>>,
+    turn: Turn<'s>,
     /// How many of the problem's runners have been started.
     started: usize,
     is_patient: bool,
@@ -216,8 +211,7 @@ impl<'s> Lane<'s, '_> {
     }
 
     /// If the system has no thread to give, the others still get an answer.
-    fn spawn(&mut self, work: impl FnOnce() + Send + 's) {
-        self.turn.get_or_insert_with(|| self.race.turns().take(self.clock));
+    fn spawn(&self, work: impl FnOnce() + Send + 's) {
         _ = thread::Builder::new().spawn_scoped(self.scope, work);
     }
 
@@ -236,7 +230,7 @@ impl<'s> Lane<'s, '_> {
         }
         if self.clock >= self.next_pass {
             self.next_pass = self.clock + LENGTH_OF_A_TURN;
-            self.turn.iter().for_each(|turn| turn.pass(self.clock));
+            self.turn.pass(self.clock);
             race.limits.report(|| race.totals());
         }
         Ok(())

@@ -1,9 +1,13 @@
 //! Lets only so many threads run at once: those that have done the least work.
 
 use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
 use std::sync::{Condvar, Mutex, PoisonError};
+use std::thread::available_parallelism;
 
 use super::locked;
+
+const ASSUMED_CORES: usize = 2;
 
 pub(super) struct Turns {
     queue: Mutex<Queue>,
@@ -12,6 +16,8 @@ pub(super) struct Turns {
 
 struct Queue {
     idle_cores: usize,
+    /// Counting the cores takes longer than a small problem, so two are assumed until a third is wanted.
+    is_counted: bool,
     /// Each waiting thread's clock and ticket.
     waiting: BTreeSet<(u64, u64)>,
     tickets: u64,
@@ -21,8 +27,13 @@ struct Queue {
 pub(super) struct Turn<'a>(&'a Turns);
 
 impl Turns {
-    pub(super) fn new(cores: usize) -> Self {
-        let queue = Queue { idle_cores: cores, waiting: BTreeSet::new(), tickets: 0 };
+    pub(super) fn new(cores: Option<NonZeroUsize>) -> Self {
+        let queue = Queue {
+            idle_cores: cores.map_or(ASSUMED_CORES, usize::from),
+            is_counted: cores.is_some(),
+            waiting: BTreeSet::new(),
+            tickets: 0,
+        };
         Self { queue: Mutex::new(queue), changed: Condvar::new() }
     }
 
@@ -36,6 +47,9 @@ impl Turns {
         let entry = (clock, queue.tickets);
         queue.tickets += 1;
         queue.idle_cores += released;
+        if queue.idle_cores == 0 && !std::mem::replace(&mut queue.is_counted, true) {
+            queue.idle_cores = available_parallelism().map_or(0, usize::from).saturating_sub(ASSUMED_CORES);
+        }
         queue.waiting.insert(entry);
         if queue.waiting.first() != Some(&entry) {
             self.changed.notify_all();
