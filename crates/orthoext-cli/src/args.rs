@@ -190,14 +190,14 @@ pub(crate) struct Rules {
     /// Allow crossings: the fewest, and then the fewest bends
     #[arg(long)]
     pub(crate) allow_crossings: bool,
-    /// Where the spacing or a new box has no room, insert the narrowest strips that help
-    #[arg(long)]
-    pub(crate) make_room: bool,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Effort")]
 pub(crate) struct Effort {
+    /// Where the spacing or a new box has no room, insert the narrowest strips that help
+    #[arg(long, help_heading = "Rules")]
+    pub(crate) make_room: bool,
     /// The exact engine
     #[arg(long, default_value = "auto")]
     pub(crate) engine: Engine,

@@ -1,7 +1,7 @@
 //! `orthoext check`.
 
 use orthoext::{Report, Rules, check, check_extension, check_parts};
-use orthoext_formats::Format;
+use orthoext_formats::{Claims, Format};
 
 use crate::args::{Check, Edits};
 use crate::input::Input;
@@ -32,19 +32,18 @@ pub(crate) fn run(arguments: &Check) -> Result<Exit, Failure> {
     let report = report.map_err(|error| Failure::in_file(&arguments.file, error))?;
     let mut faults: Vec<String> = report.faults.iter().map(ToString::to_string).collect();
     if let Some(claims) = claims.as_ref().filter(|claims| claims.edges == report.edges && faults.is_empty()) {
-        let counts = [("bend", claims.bends, report.bends), ("crossing", claims.crossings, report.crossings)];
-        let wrong = counts
-            .into_iter()
-            .filter_map(|(noun, claimed, found)| Some((noun, claimed.filter(|&n| n != found)?, found)));
-        faults.extend(
-            wrong.map(|(noun, claimed, found)| {
-                format!("the answer claims {} and draws {found}", counted(claimed, noun))
-            }),
-        );
+        faults.extend(false_claims(claims, &report));
     }
     faults.iter().for_each(|fault| say(format_args!("fault: {fault}")));
     files::print(verdict(&report, faults.len(), instance.is_some() || claims.is_some()).as_bytes())?;
     Ok(if faults.is_empty() { Exit::Done } else { Exit::Refuted })
+}
+
+fn false_claims(claims: &Claims, report: &Report) -> impl Iterator<Item = String> {
+    let counts = [("bend", claims.bends, report.bends), ("crossing", claims.crossings, report.crossings)];
+    counts.into_iter().filter_map(|(noun, claimed, found)| {
+        Some(format!("the answer claims {} and draws {found}", counted(claimed.filter(|&count| count != found)?, noun)))
+    })
 }
 
 fn verdict(report: &Report, faults: usize, is_extension: bool) -> String {

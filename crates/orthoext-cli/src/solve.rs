@@ -62,7 +62,7 @@ pub(crate) fn options(input: &Input, rules: &Rules, effort: &Effort, start: Inst
     };
     (options.max_bends, options.max_bends_per_edge) = (rules.max_bends, rules.max_bends_per_edge);
     options.spacing = rules.spacing.map_or(input.document.usual_spacing(), Spacing::AtLeast);
-    (options.allow_crossings, options.make_room) = (rules.allow_crossings, rules.make_room);
+    (options.allow_crossings, options.make_room) = (rules.allow_crossings, effort.make_room);
     options.time_limit = Some(effort.time_limit.saturating_sub(start.elapsed()));
     (options.memory_limit, options.threads) = (Some(effort.memory_limit), effort.threads);
     options

@@ -7,7 +7,30 @@ use rustc_hash::FxHashSet;
 
 use crate::Format;
 
-const XML_DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+const ELK: &str = r#"{
+ "id": "orthoext-root",
+ "layoutOptions": {"elk.algorithm": "fixed"},
+ "children": [],
+ "edges": []
+}
+"#;
+
+const DRAWIO: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<mxfile host="orthoext">
+  <diagram id="page" name="Page-1">
+    <mxGraphModel>
+      <root>
+        <mxCell id="orthoext-root"/>
+        <mxCell id="orthoext-layer" parent="orthoext-root"/>
+      </root>
+    </mxGraphModel>
+  </diagram>
+</mxfile>
+"#;
+
+const GRAPHML_HEAD: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
+"#;
 
 fn is_directed(drawing: &Drawing) -> bool {
     drawing.edges().iter().any(|edge| edge.arrows[1])
@@ -18,22 +41,17 @@ pub(crate) fn blank(drawing: &Drawing, format: Format) -> String {
     match format {
         Format::Json if directed => "{\n \"directed\": true,\n \"nodes\": [],\n \"edges\": []\n}\n".to_owned(),
         Format::Json => "{\n \"nodes\": [],\n \"edges\": []\n}\n".to_owned(),
-        Format::Elk => "{\n \"id\": \"orthoext-root\",\n \"layoutOptions\": {\"elk.algorithm\": \"fixed\"},\n \"children\": [],\n \"edges\": []\n}\n".to_owned(),
-        Format::Gml => format!("Creator \"orthoext\"\ngraph\n[\n\tdirected {}\n\tmultigraph 1\n]\n", u8::from(directed)),
+        Format::Elk => ELK.to_owned(),
+        Format::Gml => {
+            format!("Creator \"orthoext\"\ngraph\n[\n\tdirected {}\n\tmultigraph 1\n]\n", u8::from(directed))
+        }
         Format::Dot => format!("{}graph {{\n\tgraph [splines=ortho];\n}}\n", if directed { "di" } else { "" }),
-        Format::DrawIo => format!(
-            "{XML_DECLARATION}<mxfile host=\"orthoext\">\n  <diagram id=\"page\" name=\"Page-1\">\n    <mxGraphModel>\n      <root>\n        \
-             <mxCell id=\"orthoext-root\"/>\n        <mxCell id=\"orthoext-layer\" parent=\"orthoext-root\"/>\n      </root>\n    \
-             </mxGraphModel>\n  </diagram>\n</mxfile>\n"
-        ),
+        Format::DrawIo => DRAWIO.to_owned(),
         Format::GraphMl => {
             let for_yed = "  <key for=\"node\" id=\"node-graphics\" yfiles.type=\"nodegraphics\"/>\n";
-            format!(
-                "{XML_DECLARATION}<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\" xmlns:y=\"http://www.yworks.com/xml/graphml\">\n\
-                 {}  <graph id=\"G\" edgedefault=\"{}directed\">\n  </graph>\n</graphml>\n",
-                if drawing.nodes().iter().any(Node::is_box) { for_yed } else { "" },
-                if directed { "" } else { "un" },
-            )
+            let key = if drawing.nodes().iter().any(Node::is_box) { for_yed } else { "" };
+            let default = if directed { "directed" } else { "undirected" };
+            format!("{GRAPHML_HEAD}{key}  <graph id=\"G\" edgedefault=\"{default}\">\n  </graph>\n</graphml>\n")
         }
     }
 }

@@ -18,7 +18,7 @@
 //!
 //! let corners = [(0.0, 0.0), (4.5, 0.0), (4.5, 2.0), (0.0, 2.0)];
 //! let grid = Grid::new(corners)?;
-//! let walls: Vec<Rect> = (0..4).map(|i| Rect::between(grid.point(corners[i]), grid.point(corners[(i + 1) % 4]))).collect();
+//! let walls = [0, 1, 2, 3].map(|i| Rect::between(grid.point(corners[i]), grid.point(corners[(i + 1) % 4])));
 //! let port = Port::at(AnchorId::new(0), grid.point(corners[0]), Direction::West);
 //!
 //! let found = faces(grid.frame(), &walls, &[port]);

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 pub fn figures(explanation: &Explanation) -> String {
     let answer = &explanation.answer;
     let faces: Vec<Value> = explanation.faces.iter().map(|stages| face(explanation, stages)).collect();
-    let all = json!({"status": answer.status.to_string(), "bends": answer.bends, "lower_bound": answer.lower_bound, "faces": faces});
+    let status = answer.status.to_string();
+    let all = json!({"status": status, "bends": answer.bends, "lower_bound": answer.lower_bound, "faces": faces});
     format!("{all:#}\n")
 }
 
@@ -19,7 +20,11 @@ fn face(explanation: &Explanation, face: &FaceStages) -> Value {
         "ports": ports.collect::<Value>(),
         "sectors": face.sectors.len(),
         "sectors_before_pruning": face.sectors_before_pruning,
-        "sector_dimensions": {"areas": count(Dimension::Area), "segments": count(Dimension::Segment), "points": count(Dimension::Point)},
+        "sector_dimensions": {
+            "areas": count(Dimension::Area),
+            "segments": count(Dimension::Segment),
+            "points": count(Dimension::Point),
+        },
         "bend_vectors": face.sectors.iter().map(|sector| json!(sector.bend_vector)).collect::<Value>(),
         "sector_edges": face.sector_graph.edges.len(),
         "sector_graph_width": face.sector_graph.width,

@@ -9,12 +9,7 @@ impl Picture {
     pub fn ipe(&self) -> String {
         let [width, height] = self.size.map(|pixels| (pixels * POINTS_PER_PIXEL).ceil());
         let marks: String = self.marks.iter().map(|mark| object(mark, height)).collect();
-        format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE ipe SYSTEM \"ipe.dtd\">\n<ipe version=\"70218\" creator=\"orthoext\">\n\
-             <preamble>{PREAMBLE}</preamble>\n<ipestyle name=\"orthoext\">\n\
-             <layout paper=\"{width} {height}\" origin=\"0 0\" frame=\"{width} {height}\"/>\n</ipestyle>\n\
-             <page>\n<layer name=\"alpha\"/>\n<view layers=\"alpha\" active=\"alpha\"/>\n{marks}</page>\n</ipe>\n"
-        )
+        format!(include_str!("frame.ipe"), preamble = PREAMBLE, width = width, height = height, marks = marks)
     }
 }
 
@@ -49,7 +44,8 @@ fn object(mark: &Mark, height: f64) -> String {
             format!("<path{style}>\n{0} 0 0 {0} {1} e\n</path>\n", points(*radius), spot(centre))
         }
         Shape::Text { at, text, size, is_centred } => format!(
-            "<text transformations=\"translations\" pos=\"{}\" stroke=\"{}\" type=\"label\" halign=\"{}\" valign=\"baseline\" size=\"{}\">\\sffamily {}</text>\n",
+            "<text transformations=\"translations\" pos=\"{}\" stroke=\"{}\" type=\"label\" \
+             halign=\"{}\" valign=\"baseline\" size=\"{}\">\\sffamily {}</text>\n",
             spot(at),
             colour(mark.fill.unwrap_or(Colour::INK)),
             if *is_centred { "center" } else { "left" },

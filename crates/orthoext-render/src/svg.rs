@@ -8,8 +8,9 @@ impl Picture {
     pub fn svg(&self) -> String {
         let [width, height] = self.size.map(f64::ceil);
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-             role=\"img\" font-family=\"Noto Sans, Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n\
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             font-family=\"Noto Sans, Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n\
              <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
             escaped(&self.title)
         );

@@ -10,14 +10,13 @@ impl Picture {
         let [width, height] = self.size.map(points);
         let marks: String = self.marks.iter().map(command).collect();
         format!(
-            "% This file compiles on its own, and can be included in a document that loads TikZ.\n\
-             \\ifdefined\\tikzpicture\\def\\orthoextend{{}}\\else\n  \\documentclass{{article}}\n  \
-             \\usepackage[paperwidth={}bp, paperheight={}bp, margin=0pt]{{geometry}}\n  \\usepackage{{tikz}}\n  \
-             \\pagestyle{{empty}}\\setlength{{\\parindent}}{{0pt}}\\def\\orthoextend{{\\end{{document}}}}\n  \\begin{{document}}\n\\fi\n{PREAMBLE}%\n\
-             \\begin{{tikzpicture}}[x=1bp, y=-1bp, line join=round, inner sep=0pt]\n\
-             \\useasboundingbox (0,0) rectangle ({width},{height});\n{marks}\\end{{tikzpicture}}%\n\\orthoextend\n",
-            width.ceil() + 1.0,
-            height.ceil() + 1.0,
+            include_str!("frame.tex"),
+            paper_width = width.ceil() + 1.0,
+            paper_height = height.ceil() + 1.0,
+            preamble = PREAMBLE,
+            width = width,
+            height = height,
+            marks = marks,
         )
     }
 }

@@ -90,7 +90,8 @@ impl fmt::Display for Notice {
             Self::Crowded { node, ports: 0, .. } => {
                 write!(
                     f,
-                    "other things touch or cover node \"{node}\" wherever an edge could leave it; move them, or make it a box"
+                    "other things touch or cover node \"{node}\" wherever an edge could leave it; \
+                     move them, or make it a box"
                 )
             }
             Self::Tightened { from, to } => write!(f, "a spacing of {from} does not fit, so it is tightened to {to}"),

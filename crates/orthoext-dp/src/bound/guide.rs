@@ -82,12 +82,12 @@ impl Guide {
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
         let task = messages.task;
-        let (mut reaches, mut by_row) = (Vec::new(), Vec::new());
+        let mut reaches = Vec::new();
         for dart in Dart::first(messages.channels.len()) {
             messages.send(dart, transform, meter)?;
             reaches.push(transform.layers[..=task.layers[dart.link()].last as usize].to_vec());
         }
-        by_row.extend(messages.channels.iter().map(|channel| least_by_row(task, channel)));
+        let by_row: Vec<Vec<i32>> = messages.channels.iter().map(|channel| least_by_row(task, channel)).collect();
         let least = |link| alive(by_row[Dart::both(link)[0]].iter().copied().fold(NEVER, i32::min));
         let link_floors = (0..task.layers.len()).map(least).collect::<Result<Vec<i32>, Halt>>()?;
         let slack = budget as i32 * BEND - messages.factor_floors.iter().chain(&link_floors).sum::<i32>();
@@ -97,22 +97,7 @@ impl Guide {
             return Err(Halt::Overflow);
         }
 
-        let rows = task.scene.rows.rows().len();
-        let mut guide = Self {
-            budget,
-            tracks: Vec::new(),
-            prospects: Vec::new(),
-            vertical_labels: vec![Vec::new(); rows],
-            sites: std::iter::repeat_with(Vec::new).take(rows).collect(),
-            landings: vec![Vec::new(); task.skeleton.ports.len()],
-            factors: messages
-                .factors
-                .iter()
-                .zip(&messages.factor_floors)
-                .map(|(f, &floor)| (f.darts().to_vec(), floor))
-                .collect(),
-            factor_of: vec![0; messages.channels.len()],
-        };
+        let mut guide = Self::empty(messages, budget);
         for (link, reaches) in reaches.chunks(2).enumerate() {
             meter.spend(4 * reaches[0].len() * task.scene.rows.cells().len())?;
             let layers = reaches[0].iter().zip(&reaches[1]).zip(0..);
@@ -121,23 +106,43 @@ impl Guide {
                 layers.map(|((from, to), layer)| guide.add_track(task, link, layer, [from, to], limit)).collect();
             guide.tracks.push(tracks);
         }
-        // What a dart's message may exceed its least value by, before any slack is used.
-        let leeway = |dart: Dart| link_floors[dart.link()] - messages.channels[dart].floor;
-        for (index, factor) in messages.factors.iter().enumerate() {
-            factor.darts().iter().for_each(|&dart| guide.factor_of[dart] = index);
-            match factor {
-                Factor::Hub(hub) => guide.add_landings(task, hub, &messages.channels, |dart| leeway(dart) + slack),
-                Factor::Vertex(vertex) => {
-                    let limit =
-                        messages.factor_floors[index] + slack + vertex.darts.iter().map(|&d| leeway(d)).sum::<i32>();
-                    guide.add_sites(task, vertex, &messages.channels, limit);
-                }
-            }
-        }
+        guide.add_factors(messages, &link_floors, slack);
         let prospect =
             |(dart, by_row): (Dart, &Vec<i32>)| Prospect::new(task, by_row, link_floors[dart.link()] + slack);
         guide.prospects = Dart::first(by_row.len()).zip(&by_row).map(prospect).collect();
         Ok(guide)
+    }
+
+    fn empty<L: Lanes>(messages: &Messages<L>, budget: u32) -> Self {
+        let rows = messages.task.scene.rows.rows().len();
+        let darts = messages.factors.iter().map(|factor| factor.darts().to_vec());
+        Self {
+            budget,
+            tracks: Vec::new(),
+            prospects: Vec::new(),
+            vertical_labels: vec![Vec::new(); rows],
+            sites: std::iter::repeat_with(Vec::new).take(rows).collect(),
+            landings: vec![Vec::new(); messages.task.skeleton.ports.len()],
+            factors: darts.zip(messages.factor_floors.iter().copied()).collect(),
+            factor_of: vec![0; messages.channels.len()],
+        }
+    }
+
+    fn add_factors<L: Lanes>(&mut self, messages: &Messages<L>, link_floors: &[i32], slack: i32) {
+        let task = messages.task;
+        // What a dart's message may exceed its least value by, before any slack is used.
+        let leeway = |dart: Dart| link_floors[dart.link()] - messages.channels[dart].floor;
+        for (index, factor) in messages.factors.iter().enumerate() {
+            factor.darts().iter().for_each(|&dart| self.factor_of[dart] = index);
+            match factor {
+                Factor::Hub(hub) => self.add_landings(task, hub, &messages.channels, |dart| leeway(dart) + slack),
+                Factor::Vertex(vertex) => {
+                    let limit =
+                        messages.factor_floors[index] + slack + vertex.darts.iter().map(|&d| leeway(d)).sum::<i32>();
+                    self.add_sites(task, vertex, &messages.channels, limit);
+                }
+            }
+        }
     }
 
     fn add_track<L: Lanes>(

@@ -16,62 +16,34 @@ struct Beam {
     origin: Option<SlabId>,
 }
 
+/// The light so far.
+struct Light<'a> {
+    slabs: &'a Slabs,
+    lit_by: Vec<Option<Beam>>,
+    /// Beams whose slabs are lit, and not yet looked out of.
+    shining: VecDeque<Beam>,
+    /// Beams that need two more bends.
+    turned: VecDeque<Beam>,
+}
+
 /// The points of a route. Those that are not on a port's ray are in strips.
 pub(super) fn between(slabs: &Slabs, [source, target]: [Port; 2]) -> Option<Vec<Point>> {
     let [start, end] = [source, target].map(|port| port.base().low_corner());
-    let (goal_slabs, goal_chords) = ray(slabs, &target);
     let own_chord = ray(slabs, &source).1.first().copied().filter(|_| source.direction.axis() == Axis::X);
-    if own_chord.is_some_and(|chord| goal_chords.contains(&chord)) {
+    if own_chord.is_some_and(|chord| ray(slabs, &target).1.contains(&chord)) {
         return Some(straightened(vec![start, Point::new(end.x, start.y), end]));
     }
-    let mut lit_by: Vec<Option<Beam>> = vec![None; slabs.rects().len()];
-    let mut beams: VecDeque<Beam> = match own_chord.map(|chord| slabs.chords()[chord]) {
-        Some(chord) => {
-            SIDES.map(|heading| Beam { slab: chord.slab(heading), heading, width: chord.x, origin: None }).into()
-        }
-        None => [Beam {
-            slab: *slabs.slabs_at(&source).first()?,
-            heading: source.direction,
-            width: source.mouth.x,
-            origin: None,
-        }]
-        .into(),
-    };
+    let mut light =
+        Light { slabs, lit_by: vec![None; slabs.rects().len()], shining: VecDeque::new(), turned: VecDeque::new() };
+    let first = |slab: SlabId, heading: Direction, width: Span| Beam { slab, heading, width, origin: None };
     // The source's ray must be lit before anything can cross it.
-    beams.iter().for_each(|&beam| lit_by[beam.slab] = Some(beam));
-    let mut lit: Vec<Beam> = beams.drain(..).collect();
-    let mut next = 0;
-    let (last, beam) = 'search: loop {
-        while let Some(&beam) = lit.get(next) {
-            next += 1;
-            if goal_slabs.contains(&beam.slab) {
-                break 'search (Point::new(end.x, slabs.rects()[beam.slab].y.lo), beam);
-            }
-            for heading in SIDES {
-                for id in slabs.openings(beam.slab, heading) {
-                    let chord = slabs.chords()[id];
-                    let onward = chord.x.intersection(beam.width).filter(|_| heading == beam.heading);
-                    let turned = Beam { slab: chord.slab(heading), heading, width: chord.x, origin: Some(beam.slab) };
-                    let new = onward.map_or(turned, |width| Beam { width, origin: beam.origin, ..turned });
-                    if target.direction.axis() == Axis::X && goal_chords.contains(&id) {
-                        break 'search (end, new);
-                    } else if onward.is_none() {
-                        beams.push_back(new);
-                    } else if lit_by[new.slab].is_none() {
-                        lit_by[new.slab] = Some(new);
-                        lit.push(new);
-                    }
-                }
-            }
-        }
-        let beam = beams.pop_front()?;
-        if lit_by[beam.slab].is_none() {
-            lit_by[beam.slab] = Some(beam);
-            lit.push(beam);
-        }
-    };
+    match own_chord.map(|chord| slabs.chords()[chord]) {
+        Some(chord) => SIDES.into_iter().for_each(|heading| light.shine(first(chord.slab(heading), heading, chord.x))),
+        None => light.shine(first(*slabs.slabs_at(&source).first()?, source.direction, source.mouth.x)),
+    }
+    let (last, beam) = light.spread_to(&target)?;
     let (mut points, mut y) = (vec![end, last], last.y);
-    for beam in std::iter::successors(Some(beam), |beam| lit_by[beam.origin?]) {
+    for beam in std::iter::successors(Some(beam), |beam| light.lit_by[beam.origin?]) {
         points.push(Point::new(beam.width.lo, y));
         y = beam.origin.map_or(start.y, |slab| slabs.rects()[slab].y.lo);
         points.push(Point::new(beam.width.lo, y));
@@ -79,6 +51,46 @@ pub(super) fn between(slabs: &Slabs, [source, target]: [Port; 2]) -> Option<Vec<
     points.push(start);
     points.reverse();
     Some(straightened(points))
+}
+
+impl Light<'_> {
+    fn shine(&mut self, beam: Beam) {
+        if self.lit_by[beam.slab].is_none() {
+            self.lit_by[beam.slab] = Some(beam);
+            self.shining.push_back(beam);
+        }
+    }
+
+    /// The first point on the target's ray that is reached, and the beam that leads there.
+    fn spread_to(&mut self, target: &Port) -> Option<(Point, Beam)> {
+        let (slabs, end) = (self.slabs, target.base().low_corner());
+        let (goal_slabs, goal_chords) = ray(slabs, target);
+        loop {
+            let Some(beam) = self.shining.pop_front() else {
+                let turned = self.turned.pop_front()?;
+                self.shine(turned);
+                continue;
+            };
+            if goal_slabs.contains(&beam.slab) {
+                return Some((Point::new(end.x, slabs.rects()[beam.slab].y.lo), beam));
+            }
+            for (heading, id) in
+                SIDES.into_iter().flat_map(|side| slabs.openings(beam.slab, side).map(move |id| (side, id)))
+            {
+                let chord = slabs.chords()[id];
+                let turned = Beam { slab: chord.slab(heading), heading, width: chord.x, origin: Some(beam.slab) };
+                let width = chord.x.intersection(beam.width).filter(|_| heading == beam.heading);
+                let onward = width.map(|width| Beam { width, origin: beam.origin, ..turned });
+                if target.direction.axis() == Axis::X && goal_chords.contains(&id) {
+                    return Some((end, onward.unwrap_or(turned)));
+                }
+                match onward {
+                    Some(onward) => self.shine(onward),
+                    None => self.turned.push_back(turned),
+                }
+            }
+        }
+    }
 }
 
 /// The slabs that a port's ray passes through, and the chords that it crosses or runs along.
