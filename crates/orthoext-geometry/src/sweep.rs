@@ -50,8 +50,9 @@ fn events(frame: Rect, obstacles: impl Iterator<Item = Rect>, rays: impl Iterato
     }
     events.extend(rays.filter(|&p| inside.contains(p)).map(|p| Event { y: p.y, x: Span::at(p.x), kind: Kind::Ray }));
     events.push(Event { y: frame.y.lo, x: frame.x, kind: Kind::Flat });
-    // Walls arrive in long monotone runs, which the stable sort merges.
-    events.sort_by_key(|event| (i64::from(event.y) << 32) + i64::from(event.x.lo));
+    // Walls arrive in long monotone runs, in y or within a level, and the stable sort merges those.
+    events.sort_by_key(|event| event.y);
+    events.chunk_by_mut(|a, b| a.y == b.y).for_each(|level| level.sort_by_key(|event| event.x.lo));
     events
 }
 
@@ -108,7 +109,7 @@ impl Sweep {
                 left = next;
             }
         }
-        self.closed.sort_unstable_by_key(|(gap, _)| gap.lo);
+        self.closed.sort_by_key(|(gap, _)| gap.lo);
         self.closed.dedup();
         for index in 0..self.closed.len() {
             let (gap, slab) = self.closed[index];
