@@ -171,7 +171,7 @@ pub(crate) struct Edits {
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(crate) redraw: Vec<String>,
     /// The page of a draw.io file, by name or number [default: the first]
-    #[arg(long, help_heading = "Options")]
+    #[arg(long, help_heading = None)]
     pub(crate) page: Option<String>,
 }
 

@@ -117,7 +117,24 @@ impl Document {
             Format::Elk => elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,
         }
-        Ok(Written { bytes: self.encoding.encode(splices.apply()), notices: Vec::new() })
+        let text = splices.apply();
+        if self.format != Format::Json && text != self.text {
+            self.read_back(&text, drawing)?;
+        }
+        Ok(Written { bytes: self.encoding.encode(text), notices: Vec::new() })
+    }
+
+    /// An edited file often replaces its original, so one that has lost anything must not be written.
+    fn read_back(&self, text: &str, drawing: &Drawing) -> Result<(), WriteError> {
+        let cause = match parse(text, &self.options, &mut json::Places::default()) {
+            Ok((_, again)) if again.drawing.edges().len() >= drawing.edges().len() => return Ok(()),
+            Ok(_) => "an edge would not be shown".to_owned(),
+            Err(error) => error.message().to_owned(),
+        };
+        Err(WriteError::Inexpressible(format!(
+            "as {}, the result would be damaged ({cause}); save it as JSON",
+            self.format
+        )))
     }
 
     /// [`write`](Self::write) if the format is its own, and otherwise [`export`](Self::export) with a notice of all

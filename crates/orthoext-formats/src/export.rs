@@ -6,6 +6,7 @@ use orthoext::{Drawing, Edge, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
 use crate::Format;
+use crate::changes::Ids;
 
 const ELK: &str = r#"{
  "id": "orthoext-root",
@@ -70,7 +71,7 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         "arrowheads that differ from edge to edge",
     );
     if format == Format::Json {
-        return (Cow::Borrowed(drawing), notices);
+        return (with_unique_names(drawing), notices);
     }
     lose(drawing.edges().iter().any(|edge| edge.source_side.or(edge.target_side).is_some()), "pinned sides");
     let is_missing_box = |node: &Node| node.position.is_none() && node.is_box();
@@ -91,4 +92,15 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         kept.add_edge(edge);
     }
     (Cow::Owned(kept), notices)
+}
+
+/// Labels and clusters have no ids of their own, so their names may repeat.
+fn with_unique_names(drawing: &Drawing) -> Cow<'_, Drawing> {
+    let (mut seen, mut unique) = (FxHashSet::default(), Cow::Borrowed(drawing));
+    let mut ids = None;
+    for (index, node) in drawing.nodes().iter().enumerate().filter(|(_, node)| !seen.insert(node.name.as_str())) {
+        let ids = ids.get_or_insert_with(|| Ids::new(drawing.nodes().iter().map(|node| node.name.as_str())));
+        unique.to_mut().node_mut(NodeId::new(index)).into_iter().for_each(|twin| twin.name = ids.like(&node.name));
+    }
+    unique
 }

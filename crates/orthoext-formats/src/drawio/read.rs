@@ -1,7 +1,7 @@
 //! Reading one page's cells.
 
 use orthoext::{Coord, Element, Node, NodeId, Rect, Role};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::{Cell, rotated};
 use super::routing::{self, End};
@@ -18,14 +18,15 @@ const LANE_HEADER: f64 = 23.0;
 pub(super) struct Diagram<'a> {
     pub(super) import: Import<Cell<'a>, Cell<'a>>,
     pub(super) cells: FxHashMap<&'a str, Cell<'a>>,
-    children: FxHashMap<&'a str, Vec<Cell<'a>>>,
+    /// The cells that have a lane in them.
+    pools: FxHashSet<&'a str>,
 }
 
 pub(super) fn diagram(model: xml::Element<'_>) -> Result<Diagram<'_>, ReadError> {
     let root = child(model, "root")
         .ok_or_else(|| ReadError::content(model.range().start, "the page has no root; save it with draw.io again"))?;
     let all: Vec<Cell> = root.children().filter_map(Cell::of).collect();
-    let mut diagram = Diagram { import: Import::new(), cells: FxHashMap::default(), children: FxHashMap::default() };
+    let mut diagram = Diagram { import: Import::new(), cells: FxHashMap::default(), pools: FxHashSet::default() };
     for &cell in &all {
         if diagram.cells.insert(cell.id(), cell).is_some() && !cell.id().is_empty() {
             return Err(ReadError::content(
@@ -33,10 +34,9 @@ pub(super) fn diagram(model: xml::Element<'_>) -> Result<Diagram<'_>, ReadError>
                 format!("two cells have the id {}; rename one", quoted(cell.id())),
             ));
         }
-        cell.inner
-            .attribute("parent")
-            .filter(|_| cell.is("vertex"))
-            .inspect(|parent| diagram.children.entry(parent).or_default().push(cell));
+        diagram
+            .pools
+            .extend(cell.inner.attribute("parent").filter(|_| cell.is("vertex") && cell.has_shape("swimlane")));
     }
     all.iter().try_for_each(|&cell| diagram.lineage(cell).map(drop))?;
     all.iter().filter(|cell| cell.is("vertex")).try_for_each(|&cell| diagram.add_vertex(cell))?;
@@ -85,9 +85,8 @@ impl<'a> Diagram<'a> {
 
     /// A table or a UML class is one solid thing, although its rows are cells.
     fn is_compound(&self, cell: &Cell) -> bool {
-        let has_lanes =
-            self.children.get(cell.id()).is_some_and(|inner| inner.iter().any(|child| child.has_shape("swimlane")));
-        cell.get("childLayout").is_some_and(|layout| layout == "stackLayout" || layout == "tableLayout") && !has_lanes
+        cell.get("childLayout").is_some_and(|layout| layout == "stackLayout" || layout == "tableLayout")
+            && !self.pools.contains(cell.id())
     }
 
     fn role(&self, lineage: &[Cell]) -> Role {

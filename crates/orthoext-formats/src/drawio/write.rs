@@ -227,7 +227,9 @@ impl<'a> Writer<'a> {
 
     /// New cells go on the first layer that is shown and not locked.
     fn add(&self, root: xml::Element, fresh: &mut Ids, splices: &mut Splices) -> Result<(), ReadError> {
-        let is_layer = |cell: &Cell| cell.inner.has_attribute("parent") && !cell.is("vertex") && !cell.is("edge");
+        let is_layer = |cell: &Cell| {
+            !cell.id().is_empty() && cell.inner.has_attribute("parent") && !cell.is("vertex") && !cell.is("edge")
+        };
         let is_unusable = |cell: &Cell| cell.inner.attribute("visible") == Some("0") || cell.get("locked") == Some("1");
         let layer = root
             .children()

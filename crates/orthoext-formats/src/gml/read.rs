@@ -9,7 +9,10 @@ use crate::import::both;
 use crate::outline::rounded;
 
 pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
-    let top = file.get("graph").ok_or_else(|| ReadError::content(0, "the file has no graph; add one"))?;
+    let top = file
+        .get("graph")
+        .filter(|top| top.raw.is_empty())
+        .ok_or_else(|| ReadError::content(0, "the file has no graph; add one"))?;
     let mut graph = Graph::new();
     top.all("node").try_for_each(|entry| add_node(&mut graph, entry))?;
     for entry in top.all("edge") {

@@ -33,6 +33,11 @@ impl<'a> Entry<'a> {
         Some(html_escape::decode_html_entities(&joined).into_owned())
     }
 
+    /// Its value as written, in a form that indenting cannot change.
+    pub(super) fn on_one_line(&self) -> String {
+        self.raw.replace("\r\n", "\n").replace("\\\n", "").replace('\n', "&#10;")
+    }
+
     pub(super) fn number(&self, key: &str) -> Result<Option<f64>, ReadError> {
         let parse = |entry: &Self| {
             number::parse(entry.raw.trim_matches('"'), entry.range.start, || format!("\"{key}\" of this {}", self.key))

@@ -36,7 +36,7 @@ fn copied(entry: &Entry) -> String {
     if entry.raw.is_empty() {
         list(entry.key, entry.entries.iter().map(copied))
     } else {
-        format!("{}\t{}", entry.key, entry.raw)
+        format!("{}\t{}", entry.key, entry.on_one_line())
     }
 }
 
@@ -169,9 +169,12 @@ impl<'a> Writer<'a> {
 
     fn add(&self, top: &Entry, splices: &mut Splices) {
         let own = |index: usize| {
-            self.graph.node_handle(NodeId::new(index)).and_then(|entry| entry.get("id")).map_or("-1", |id| id.raw)
+            self.graph
+                .node_handle(NodeId::new(index))
+                .and_then(|entry| entry.get("id"))
+                .map_or("-1".to_owned(), Entry::on_one_line)
         };
-        let mut ids: Vec<String> = (0..self.graph.drawing.nodes().len()).map(|index| own(index).to_owned()).collect();
+        let mut ids: Vec<String> = (0..self.graph.drawing.nodes().len()).map(own).collect();
         let first = ids
             .iter()
             .filter_map(|id| id.trim_matches('"').parse::<i64>().ok())

@@ -7,10 +7,13 @@ use orthoext::LARGEST_COORDINATE;
 use crate::ReadError;
 use crate::error::quoted;
 
+/// A corner or an offset may exceed the range of coordinates, which is checked once the drawing is read.
+const LARGEST_NUMBER: f64 = 4.0 * LARGEST_COORDINATE;
+
 /// Reads a decimal number. `what` names it in a message.
 pub(crate) fn parse(text: &str, offset: usize, what: impl FnOnce() -> String) -> Result<f64, ReadError> {
     let cause = match text.trim().parse::<f64>() {
-        Ok(value) if value.abs() <= LARGEST_COORDINATE => return Ok(value),
+        Ok(value) if value.abs() <= LARGEST_NUMBER => return Ok(value),
         Ok(value) if !value.is_nan() => "is out of range; keep it within ±1e300",
         _ if text.replacen(',', ".", 1).trim().parse::<f64>().is_ok_and(f64::is_finite) => {
             "has a comma, which may be a decimal point or part thousands; write it like 1234.5"
