@@ -153,3 +153,8 @@ fn tangle() -> Drawing {
         &[(0, 3), (1, 4), (2, 5)],
     )
 }
+
+#[test]
+fn none_is_stale() -> Result<()> {
+    run(true)
+}

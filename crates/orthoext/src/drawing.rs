@@ -124,6 +124,11 @@ impl Node {
         Self { size: Some(Size { width, height }), ..self }
     }
 
+    /// What a message calls it: its label, unless that is blank.
+    pub(crate) fn title(&self) -> &str {
+        self.label.as_deref().filter(|label| !label.trim().is_empty()).unwrap_or(&self.name)
+    }
+
     /// Whether it has an extent; a box of size 0 × 0 is a point.
     pub fn is_box(&self) -> bool {
         self.size.is_some_and(|size| size.width != 0.0 || size.height != 0.0)
@@ -265,7 +270,7 @@ impl Drawing {
 
     /// An edge as messages name it: its position and its ends.
     pub fn describe(&self, id: EdgeId) -> String {
-        let name = |node: NodeId| self.node(node).map_or("?", |node| node.label.as_deref().unwrap_or(&node.name));
+        let name = |node: NodeId| self.node(node).map_or("?", Node::title);
         match self.edge(id) {
             Some(edge) => format!("edge {} ({} – {})", id.index(), brief(name(edge.source)), brief(name(edge.target))),
             None => format!("edge {}", id.index()),

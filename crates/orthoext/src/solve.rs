@@ -73,8 +73,7 @@ pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError
     }
     let is_real = |crowded: &Crowded| crowded.ports == 4 || !task.canvas.has_false_walls();
     if let Some(crowded) = crowded_node(instance, &task.canvas, &answer.edges).filter(is_real) {
-        let node = &instance.nodes()[crowded.node.index()];
-        let node = brief(node.label.as_ref().unwrap_or(&node.name));
+        let node = brief(instance.nodes()[crowded.node.index()].title());
         answer.notices.push(Notice::Crowded { node, edges: crowded.edges.len(), ports: crowded.ports });
         let mut edges = crowded.edges;
         edges.dedup();

@@ -13,6 +13,16 @@ pub struct Strip {
     pub width: f64,
 }
 
+impl Strip {
+    /// The same strip in the coordinates from before these others. If it lies inside one, it shares that one's line.
+    pub(crate) fn before(self, others: &[Self]) -> Self {
+        let parallel = others.iter().filter(|other| other.is_vertical == self.is_vertical);
+        let passed =
+            |other: &Self| (self.at - other.at - shift(others, self.is_vertical, other.at)).clamp(0.0, other.width);
+        Self { at: self.at - parallel.map(passed).sum::<f64>(), ..self }
+    }
+}
+
 /// How far a coordinate moves.
 pub(crate) fn shift(strips: &[Strip], is_x: bool, value: f64) -> f64 {
     strips.iter().filter(|strip| strip.is_vertical == is_x && strip.at < value).map(|strip| strip.width).sum()

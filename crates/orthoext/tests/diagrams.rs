@@ -204,6 +204,32 @@ fn no_room_is_located_and_can_be_made() {
 }
 
 #[test]
+fn room_is_made_round_two_corners() {
+    let small = |name: &str, x: f64, y: f64| Node::new(name).at(x, y).sized(20.0, 20.0);
+    let nodes = vec![
+        small("a", 0.0, 0.0),
+        small("b", 100.0, 100.0),
+        small("c", -100.0, 0.0),
+        small("d", 100.0, 200.0),
+        Node::new("new"),
+    ];
+    let mut drawing = joined(nodes, &[[0, 4], [1, 4]]);
+    for (index, side) in [orthoext::Side::Bottom, orthoext::Side::Left].into_iter().enumerate() {
+        drawing.edge_mut(orthoext::EdgeId::new(index)).unwrap().source_side = Some(side);
+    }
+    for (source, target, start, end) in [(0, 2, (-10.0, 0.0), (-90.0, 0.0)), (1, 3, (100.0, 110.0), (100.0, 190.0))] {
+        let (mut edge, mut route) = (Edge::new(NodeId::new(source), NodeId::new(target)), orthoext::Route::default());
+        (route.start, route.end) = (Some(start.into()), Some(end.into()));
+        edge.route = Some(route);
+        drawing.add_edge(edge);
+    }
+    let mut options = with(24.0, false);
+    options.make_room = true;
+    assert_eq!(optimum(&drawing, &with(24.0, false)), None);
+    assert_eq!(optimum(&drawing, &options), Some(0));
+}
+
+#[test]
 fn finding_no_strips_proves_nothing() {
     let (mut drawing, mut options) = (cell(24.0), with(40.0, false));
     drawing.add_edge(Edge::new(NodeId::new(2), NodeId::new(2)));

@@ -43,6 +43,7 @@ pub(super) enum Demand {
 pub(super) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting, demand: Demand) -> Vec<Arc> {
     let (scale, axis) = (setting.scale, variables.axis);
     let mut stretches = variables.stretches.clone();
+    stretches.extend(variables.tips.iter().filter(|_| demand == Demand::SpaceAll));
     stretches.extend(obstacles(variables, sketch, setting));
     stretches.sort_by(|a, b| a.at.total_cmp(&b.at).then(a.across[0].total_cmp(&b.across[0])));
 

@@ -45,6 +45,8 @@ pub(super) struct Variables {
     /// By how much the edges shorten if a variable grows.
     pub(super) pulls: Vec<i32>,
     pub(super) stretches: Vec<Stretch>,
+    /// Where segments along the axis end on boxes. The spacing holds round a corner too.
+    pub(super) tips: Vec<Stretch>,
     /// A port, and the middle of the side that it has to itself.
     pub(super) wishes: Vec<(Term, Term)>,
     /// The sum of the new boxes' sizes.
@@ -70,7 +72,17 @@ impl Variables {
         let mut ties = Ties { sketch, setting, axis, classes, given: Vec::new(), sides: Vec::new(), ports: Vec::new() };
         ties.tie_routes();
         let (pulls, stretches, wishes) = (Vec::new(), Vec::new(), Vec::new());
-        let mut this = Self { axis, at: Vec::new(), is_ranked, pulls, stretches, wishes, bulk: 0.0, terms: Vec::new() };
+        let mut this = Self {
+            axis,
+            at: Vec::new(),
+            is_ranked,
+            pulls,
+            stretches,
+            tips: Vec::new(),
+            wishes,
+            bulk: 0.0,
+            terms: Vec::new(),
+        };
         this.number(&at, &mut ties);
         this.add_nodes(sketch, setting.drawing);
         this.add_routes(sketch, setting.drawing);
@@ -120,14 +132,22 @@ impl Variables {
             let is_box = ends(drawing, *id).map(|node| drawing.nodes()[node.index()].is_box());
             for (index, pair) in route.windows(2).enumerate() {
                 let terms = [self.terms[first + index], self.terms[first + index + 1]];
+                let mut is_at_box = [is_box[0] && index == 0, is_box[1] && index + 2 == route.len()];
                 if pair[0][axis] != pair[1][axis] {
+                    let tip = |end: usize| Stretch {
+                        term: terms[end],
+                        at: pair[end][axis],
+                        across: [pair[end][axis.other()]; 2],
+                        is_at_box: [false; 2],
+                        is_new: true,
+                    };
+                    self.tips.extend((0..2).filter(|&end| is_at_box[end]).map(tip));
                     let pull = if pair[0][axis] < pair[1][axis] { 1 } else { -1 };
                     terms[0].variable.inspect(|&variable| self.pulls[variable] += pull);
                     terms[1].variable.inspect(|&variable| self.pulls[variable] -= pull);
                     continue;
                 }
                 let mut across = [pair[0][axis.other()], pair[1][axis.other()]];
-                let mut is_at_box = [is_box[0] && index == 0, is_box[1] && index + 2 == route.len()];
                 if across[0] > across[1] {
                     across.reverse();
                     is_at_box.reverse();

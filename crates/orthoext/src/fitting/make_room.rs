@@ -77,7 +77,7 @@ pub(super) fn solve(task: &Task, answer: &mut Answer, spacing: f64) -> Result<bo
     Ok(is_drawn)
 }
 
-/// Makes room along one axis and then along the other.
+/// Makes room along one axis and then along the other. Two ports round a corner of one box may need the first again.
 fn widen(
     task: &Task,
     mut sketch: Sketch,
@@ -86,18 +86,19 @@ fn widen(
 ) -> Result<Option<(Vec<Strip>, Sketch)>, SolveError> {
     let scale = task.scale.with_spacing(if spacing > 0.0 { spacing } else { task.scale.unit / 4.0 });
     let (mut strips, mut drawing, mut canvas) = (Vec::new(), task.instance.clone(), task.canvas.clone());
-    for axis in [first, first.other()] {
-        let Some(more) =
-            sketch.strips(&Setting { drawing: &drawing, canvas: &canvas, scale: &scale }, axis, axis == first)
+    for (axis, is_first) in [(first, true), (first.other(), false), (first, false)] {
+        let Some(more) = sketch.strips(&Setting { drawing: &drawing, canvas: &canvas, scale: &scale }, axis, is_first)
         else {
             return Ok(None);
         };
-        drawing = drawing.widened(&more);
+        strips.extend(more.iter().map(|strip| strip.before(&strips)).collect::<Vec<Strip>>());
+        drawing = task.instance.widened(&strips);
         canvas = Task::new(&drawing, task.limits)?.canvas;
-        if !sketch.spread(&more, &Setting { drawing: &drawing, canvas: &canvas, scale: &scale }, axis, axis == first) {
+        if !sketch.spread(&more, &Setting { drawing: &drawing, canvas: &canvas, scale: &scale }, axis, is_first) {
             return Ok(None);
+        } else if !is_first && cost(task, &drawing, &sketch, spacing)?.is_some() {
+            return Ok(Some((strips, sketch)));
         }
-        strips.extend(more);
     }
-    Ok(cost(task, &drawing, &sketch, spacing)?.map(|_| (strips, sketch)))
+    Ok(None)
 }
