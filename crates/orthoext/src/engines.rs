@@ -10,9 +10,9 @@ use crate::{Engine, Options, SolveError};
 type Finding = Result<Option<Verdict>, Stopped>;
 
 /// Most problems are solved before this, and never need a drawing that is not optimal.
-const START_OF_HEURISTICS: u64 = 200 * MILLISECOND;
-/// Under a short time limit, the drafter starts after this share of it.
-const SHARE_BEFORE_DRAFTING: f64 = 0.01;
+const START_OF_HEURISTICS: u64 = 30 * MILLISECOND;
+/// Under a shorter time limit, the drafter gets as much of the processor as an engine.
+const SHORT_TIME_LIMIT: Duration = Duration::from_secs(5);
 /// The dynamic program alone settles most small problems, and the search is slow in large faces.
 const HEAD_START: u64 = MILLISECOND;
 const MOST_LINKS_FOR_HEAD_START: usize = 20;
@@ -35,15 +35,11 @@ pub(crate) fn run(problems: &[&Problem], goal: Goal, limits: &Limits) -> Result<
     let is_small = problems.iter().all(|problem| problem.links().len() <= MOST_LINKS_FOR_HEAD_START);
     let head_start = if is_small { HEAD_START } else { 0 } + HEAD_START_PER_CORNER * corners.max().unwrap_or(0) as u64;
     let at_once = |method| Runner { method, start: 0, rate: 1, is_reserve: false };
-    // A reserve has no part in a proved answer, so the time limit may decide when it starts and how much it gets.
-    let hurried =
-        options.time_limit.map(|limit| (SHARE_BEFORE_DRAFTING * limit.as_secs_f64() * 1e3 * MILLISECOND as f64) as u64);
-    let drafter = match hurried.filter(|&start| start < START_OF_HEURISTICS / 4) {
-        Some(start) => Runner { method: &draft, start: head_start + start, rate: 1, is_reserve: true },
-        None => Runner { method: &draft, start: head_start + START_OF_HEURISTICS, rate: 4, is_reserve: true },
-    };
-    let is_reserve = options.engine == Engine::Dp;
-    let improver = Runner { method: &improve, start: head_start + START_OF_HEURISTICS, rate: 3, is_reserve };
+    let later = |method, rate, is_reserve| Runner { method, start: head_start + START_OF_HEURISTICS, rate, is_reserve };
+    // A reserve has no part in a proved answer, so the time limit may decide how much it gets.
+    let is_hurried = options.time_limit.is_some_and(|limit| limit < SHORT_TIME_LIMIT);
+    let drafter = later(&draft, if is_hurried { 1 } else { 4 }, true);
+    let improver = later(&improve, 3, options.engine == Engine::Dp);
     let runners = match options.engine {
         _ if goal.is_content && options.max_bends.or(options.max_bends_per_edge).is_none() => vec![at_once(&draft)],
         Engine::Dp => vec![at_once(&planar_dp), drafter, improver],
