@@ -45,7 +45,7 @@ pub(crate) fn run(arguments: &Explain) -> Result<Exit, Failure> {
         _ if explanation.answer.drawing.is_none() => return Ok(solve::exit_code(&explanation.answer)),
         one_face => of_face(&explanation, arguments, one_face)?,
     };
-    path.map_or_else(|| files::print(&bytes), |path| files::replace(path, &bytes))?;
+    files::write(path, &bytes)?;
     Ok(solve::exit_code(&explanation.answer))
 }
 

@@ -27,6 +27,11 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     bytes.map_err(|error| Failure::in_file(path, format_args!("cannot read it: {error}")))
 }
 
+/// `None` is standard output.
+pub(crate) fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
+    path.map_or_else(|| print(bytes), |path| replace(path, bytes))
+}
+
 /// A reader that has gone away has all that it wants.
 pub(crate) fn print(bytes: &[u8]) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
@@ -38,7 +43,7 @@ pub(crate) fn print(bytes: &[u8]) -> Result<(), Failure> {
     }
 }
 
-pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let written = match fs::metadata(path).ok() {
         // A device or a pipe cannot be swapped for a file.
         Some(old) if !old.is_file() => fs::write(path, bytes),

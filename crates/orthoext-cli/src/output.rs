@@ -106,9 +106,7 @@ impl<'a> Target<'a> {
             Kind::Document(format) => Some(document(format)?),
             Kind::Picture(medium) => Some(medium.bytes(&picture())?),
         };
-        bytes
-            .map(|bytes| self.path.map_or_else(|| files::print(&bytes), |path| files::replace(path, &bytes)))
-            .transpose()?;
+        bytes.map(|bytes| files::write(self.path, &bytes)).transpose()?;
         if is_drawn { Ok(()) } else { files::print(&document(input.document.format())?) }
     }
 }

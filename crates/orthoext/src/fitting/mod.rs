@@ -86,8 +86,11 @@ fn is_refuted(task: &Task, findings: &[Finding]) -> bool {
 }
 
 fn give_up(task: &Task, answer: &mut Answer, findings: &[Finding], spacing: f64) -> Result<(), SolveError> {
-    let undrawn = findings.iter().filter(|finding| finding.best.is_none() && !is_refuted(task, findings));
-    undrawn.filter_map(|finding| finding.too_fine.clone()).next().map_or(Ok(()), Err)?;
+    let has_proof = is_refuted(task, findings);
+    let mut undrawn = findings.iter().filter(|finding| finding.best.is_none());
+    if !has_proof && let Some(too_fine) = undrawn.find_map(|finding| finding.too_fine.clone()) {
+        return Err(too_fine);
+    }
     (answer.spacing, answer.lower_bound) = (spacing, findings.iter().map(Finding::least_bends).sum());
     match make_room::tightest_place(task, spacing)? {
         Some(fault) => answer.notices.push(Notice::NoRoom(fault)),
@@ -109,5 +112,5 @@ fn give_up(task: &Task, answer: &mut Answer, findings: &[Finding], spacing: f64)
         let is_drawn = bends.is_some_and(|bends| task.options.max_bends.is_none_or(|most| bends <= most));
         Ok(is_refuted(task, &findings).then_some(true).or(is_drawn.then_some(false)))
     };
-    if is_refuted(task, findings) { task.refute(answer, task.edges.clone(), is_infeasible) } else { Ok(()) }
+    if has_proof { task.refute(answer, task.edges.clone(), is_infeasible) } else { Ok(()) }
 }
