@@ -1,6 +1,6 @@
 //! What a writer has to do: the difference between a document's drawing and the one to be saved.
 
-use orthoext::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
+use orthoext_model::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
 use crate::WriteError;
@@ -86,7 +86,7 @@ impl<'a> Changes<'a> {
             .filter(|&other| other != id && self.node(other).role == Role::Group);
         let holders =
             groups.filter(|&group| takes_members(group)).filter_map(|group| Some((group, self.node(group).extent()?)));
-        let area = |(_, outer): &(NodeId, orthoext::Rect)| outer.width() * outer.height();
+        let area = |(_, outer): &(NodeId, orthoext_model::Rect)| outer.width() * outer.height();
         holders
             .filter(|&(_, outer)| contains(outer, extent))
             .min_by(|a, b| area(a).total_cmp(&area(b)))

@@ -1,6 +1,6 @@
 //! A text, and the drawing in it.
 
-use orthoext::{Answer, Drawing, Spacing};
+use orthoext_model::{Answer, Drawing, Spacing};
 
 use crate::changes::Changes;
 use crate::import::Imported;
@@ -91,7 +91,7 @@ impl Document {
     }
 
     /// The width and height of a new node that has no box to take after. `None` makes it a point.
-    pub(crate) fn usual_size(&self) -> Option<orthoext::Size> {
+    pub(crate) fn usual_size(&self) -> Option<orthoext_model::Size> {
         self.content.usual_size
     }
 

@@ -1,6 +1,6 @@
 //! Adding to a document's drawing by name, in the manner of what it has.
 
-use orthoext::{Drawing, Edge, NameError, Role};
+use orthoext_model::{Drawing, Edge, NameError, Role};
 
 use crate::Document;
 

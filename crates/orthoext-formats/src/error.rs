@@ -94,7 +94,7 @@ impl fmt::Display for ReadError {
 pub enum WriteError {
     /// The drawing makes no sense.
     #[error(transparent)]
-    Invalid(#[from] orthoext::InvalidDrawing),
+    Invalid(#[from] orthoext_model::InvalidDrawing),
     /// The drawing does not begin with the document's nodes and edges.
     #[error("the drawing does not begin with the document's nodes and edges; only append to them, or export it")]
     NotAnEdit,
@@ -111,5 +111,5 @@ impl From<ReadError> for WriteError {
 
 /// A piece of the input, quoted and short enough for a message.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("\"{}\"", orthoext::brief(text))
+    format!("\"{}\"", orthoext_model::brief(text))
 }

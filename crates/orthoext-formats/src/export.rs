@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use orthoext::{Drawing, Edge, Node, NodeId, Role};
+use orthoext_model::{Drawing, Edge, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
 use crate::Format;

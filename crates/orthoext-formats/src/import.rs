@@ -1,6 +1,6 @@
 //! What the readers of editors' formats share: ids, labels as obstacles, and routes without their noise.
 
-use orthoext::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Rect, Role, Size};
 use rustc_hash::FxHashMap;
 
 use crate::ReadError;

@@ -1,6 +1,6 @@
 //! Where routes meet shapes.
 
-use orthoext::{Coord, Node, Rect, Route};
+use orthoext_model::{Coord, Node, Rect, Route};
 
 /// Editors round to half a pixel or less. A segment that strays no further from an axis is meant to be on it.
 const NOISE: f64 = 0.5;

@@ -20,6 +20,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[doc(hidden)]
+pub mod bellman_ford;
 mod corner;
 #[doc(hidden)]
 pub mod flow;

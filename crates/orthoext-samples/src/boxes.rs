@@ -1,6 +1,6 @@
 //! Small diagrams of boxes.
 
-use orthoext::{Drawing, Edge, Node, NodeId, Role, Route};
+use orthoext_model::{Drawing, Edge, Node, NodeId, Role, Route};
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};

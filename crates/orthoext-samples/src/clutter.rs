@@ -1,6 +1,6 @@
 //! Small diagrams in which anything may overlap anything.
 
-use orthoext::{Drawing, Edge, Node, NodeId, Role};
+use orthoext_model::{Drawing, Edge, Node, NodeId, Role};
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};

@@ -1,6 +1,6 @@
 //! Small instances with everything in them.
 
-use orthoext::{Drawing, Edge, Node, NodeId};
+use orthoext_model::{Drawing, Edge, Node, NodeId};
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};

@@ -1,6 +1,6 @@
 //! Large drawings with small missing parts. `size` is roughly the number of nodes and bends.
 
-use orthoext::{Drawing, Edge, Node, NodeId};
+use orthoext_model::{Drawing, Edge, Node, NodeId};
 
 use crate::room::{Corner, walled};
 

@@ -17,7 +17,7 @@ mod mixed;
 mod room;
 mod symmetry;
 
-use orthoext::Side;
+use orthoext_model::Side;
 
 pub use boxes::boxes;
 pub use clutter::{clutter, furnished};

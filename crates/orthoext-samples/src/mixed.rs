@@ -1,6 +1,6 @@
 //! One stream of all small families, on which the engines are compared.
 
-use orthoext::Drawing;
+use orthoext_model::Drawing;
 
 use crate::{furnished, island, jumble, room};
 

@@ -1,6 +1,6 @@
 //! A polygon with anchors on its walls, and a planar graph to be drawn beside it.
 
-use orthoext::{Drawing, Edge, Node, NodeId};
+use orthoext_model::{Drawing, Edge, Node, NodeId};
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};

@@ -1,6 +1,6 @@
 //! Changes that keep the optimum.
 
-use orthoext::{Coord, Drawing, NodeId, Side};
+use orthoext_model::{Coord, Drawing, NodeId, Side};
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};

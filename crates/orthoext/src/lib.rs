@@ -21,35 +21,15 @@
 //! # Ok::<(), orthoext::SolveError>(())
 //! ```
 
-mod answer;
-mod assemble;
-mod canvas;
-mod check;
-mod conflict;
-mod coordinates;
-mod drawing;
-mod edit;
-mod engines;
 pub mod explain;
-mod fitting;
-mod options;
-mod plan;
-mod race;
-mod scenery;
-mod solve;
-mod strip;
-mod task;
-mod validate;
 
-pub use answer::{Answer, Interruption, Notice, Status};
-pub use check::{Fault, FaultKind, Report, Rules, check, check_extension, check_parts};
-#[doc(hidden)]
-pub use drawing::brief;
-pub use drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Side, Size};
-pub use edit::NameError;
-pub use geo_types::{Coord, Rect};
-pub use options::{CancelHandle, Engine, Observer, Options, Progress, Spacing};
+pub use orthoext_check::{Report, Rules, check, check_extension, check_parts};
 pub use orthoext_dp::{Decomposition, Options as DpOptions};
-pub use solve::{SolveError, solve};
-pub use strip::Strip;
-pub use validate::{Element, Flaw, InvalidDrawing, LARGEST_COORDINATE};
+#[doc(hidden)]
+pub use orthoext_model::brief;
+pub use orthoext_model::{
+    Answer, CancelHandle, Coord, Drawing, Edge, EdgeId, Element, Fault, FaultKind, Flaw, Interruption, InvalidDrawing,
+    LARGEST_COORDINATE, NameError, Node, NodeId, Notice, Observer, Progress, Rect, Role, Route, Side, Size, SolveError,
+    Spacing, Status, Strip,
+};
+pub use orthoext_portfolio::{Engine, Options, solve};

@@ -5,7 +5,7 @@ mod syntax;
 mod tokens;
 mod write;
 
-use orthoext::Size;
+use orthoext_model::Size;
 
 pub(crate) use self::tokens::is_dot;
 pub(crate) use self::write::write;

@@ -1,6 +1,6 @@
 //! Reading DOT. The drawing's y is the negative of the file's.
 
-use orthoext::{Coord, Element, Node, NodeId, Rect, Role};
+use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role};
 use rustc_hash::FxHashSet;
 
 use super::syntax::{Attributes, Edge, File, Item};

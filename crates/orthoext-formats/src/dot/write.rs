@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use orthoext::{Coord, Edge, EdgeId, Node, NodeId, Rect, Role};
+use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Rect, Role};
 
 use super::INCH;
 use super::read::{self, Graph};

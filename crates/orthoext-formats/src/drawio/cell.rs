@@ -1,6 +1,6 @@
 //! A cell and its style.
 
-use orthoext::Coord;
+use orthoext_model::Coord;
 
 use crate::outline::Outline;
 use crate::syntax::html::plain_text;

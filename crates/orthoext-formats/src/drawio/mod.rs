@@ -6,7 +6,7 @@ mod read;
 mod routing;
 mod write;
 
-use orthoext::Size;
+use orthoext_model::Size;
 use roxmltree::Document;
 
 use self::page::Page;

@@ -1,6 +1,6 @@
 //! Reading one page's cells.
 
-use orthoext::{Coord, Element, Node, NodeId, Rect, Role};
+use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::{Cell, rotated};

@@ -1,6 +1,6 @@
 //! Reconstructing the routes that draw.io computes when it shows an edge.
 
-use orthoext::{Coord, Rect};
+use orthoext_model::{Coord, Rect};
 
 use super::cell::Cell;
 

@@ -1,6 +1,6 @@
 //! Editing one page's cells. A route is pinned by fixed ports, all of its bends, and no edge style.
 
-use orthoext::{Coord, Edge, EdgeId, Node, NodeId, Role};
+use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
 use super::cell::{Cell, rotated};
 use super::page::Page;

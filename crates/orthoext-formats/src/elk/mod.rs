@@ -5,7 +5,7 @@ mod write;
 
 use std::borrow::Cow;
 
-use orthoext::{Coord, NodeId, Size};
+use orthoext_model::{Coord, NodeId, Size};
 
 pub(crate) use self::write::write;
 use crate::ReadError;
@@ -43,6 +43,6 @@ enum Frame {
     Root,
 }
 
-fn origin(drawing: &orthoext::Drawing, node: Option<NodeId>) -> Coord {
+fn origin(drawing: &orthoext_model::Drawing, node: Option<NodeId>) -> Coord {
     node.and_then(|node| drawing.node(node)?.extent()).map_or(Coord::zero(), |extent| extent.min())
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use orthoext::{Coord, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
 
 use super::{Frame, Graph, Member, origin};
 use crate::ReadError;

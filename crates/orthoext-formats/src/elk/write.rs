@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use orthoext::{Coord, Edge, Node, NodeId};
+use orthoext_model::{Coord, Edge, Node, NodeId};
 
 use super::read::{self, list, text};
 use super::{Frame, Graph, origin};

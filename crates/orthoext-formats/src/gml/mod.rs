@@ -5,7 +5,7 @@ mod read;
 mod syntax;
 mod write;
 
-use orthoext::Size;
+use orthoext_model::Size;
 
 pub(crate) use self::syntax::is_gml;
 use self::syntax::{Entry, parse};

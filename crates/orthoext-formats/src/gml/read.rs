@@ -1,6 +1,6 @@
 //! Reading GML.
 
-use orthoext::{Coord, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
 
 use super::syntax::Entry;
 use super::{Graph, is_from_yed};

@@ -1,6 +1,6 @@
 //! Editing GML.
 
-use orthoext::{Coord, Edge, EdgeId, Node, NodeId, Role};
+use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
 use super::syntax::{Entry, parse, real, string};
 use super::{Graph, is_from_yed, read};

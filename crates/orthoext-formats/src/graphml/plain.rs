@@ -1,6 +1,6 @@
 //! Geometry as plain data. `x` and `y` are the centre, and `bends` lists numbers, as in OGDF.
 
-use orthoext::{Coord, Drawing, Edge, Node, Role, Size};
+use orthoext_model::{Coord, Drawing, Edge, Node, Role, Size};
 
 use super::Keys;
 use crate::ReadError;

@@ -1,6 +1,6 @@
 //! The structure that both dialects share.
 
-use orthoext::{Node, NodeId};
+use orthoext_model::{Node, NodeId};
 
 use super::{Graph, Keys, plain, yed};
 use crate::ReadError;

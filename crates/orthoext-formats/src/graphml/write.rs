@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use orthoext::{Edge, EdgeId, Node, NodeId, Role};
+use orthoext_model::{Edge, EdgeId, Node, NodeId, Role};
 
 use super::yed::{self, Stylist};
 use super::{Graph, Keys, plain, read};

@@ -1,6 +1,6 @@
 //! yEd's realizers. A geometry is a top left corner, in absolute coordinates; a port is an offset from the centre.
 
-use orthoext::{Coord, Edge, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Edge, Node, NodeId, Rect, Role, Size};
 
 use super::{Graph, Keys};
 use crate::ReadError;
@@ -67,13 +67,13 @@ pub(super) fn add_node<'a>(
     let added = graph.add_node(id, node, element.range().start, element)?;
     let labels = corner
         .filter(|_| is_shown)
-        .map(|corner| add_labels(graph, orthoext::Element::Node(added), children(realizer, "NodeLabel"), corner));
+        .map(|corner| add_labels(graph, orthoext_model::Element::Node(added), children(realizer, "NodeLabel"), corner));
     labels.unwrap_or(Ok(()))
 }
 
 fn add_labels<'a>(
     graph: &mut Graph,
-    owner: orthoext::Element,
+    owner: orthoext_model::Element,
     labels: impl Iterator<Item = Element<'a>>,
     origin: Coord,
 ) -> Result<(), ReadError> {
@@ -110,7 +110,7 @@ pub(super) fn add_edge<'a>(
     let added = graph.add_edge(ends, points, arrows(realizer), element.range().start, Some(element));
     let start = graph.drawing.edge(added).and_then(|edge| graph.drawing.polyline(edge)?.next());
     start.map_or(Ok(()), |start| {
-        add_labels(graph, orthoext::Element::Edge(added), children(realizer, "EdgeLabel"), start)
+        add_labels(graph, orthoext_model::Element::Edge(added), children(realizer, "EdgeLabel"), start)
     })
 }
 

@@ -1,6 +1,6 @@
 //! What an answer's `extension` says.
 
-use orthoext::{Drawing, EdgeId, NodeId, Strip};
+use orthoext_model::{Drawing, EdgeId, NodeId, Strip};
 use rustc_hash::FxHashSet;
 
 use super::Places;

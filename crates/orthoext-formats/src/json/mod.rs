@@ -6,7 +6,7 @@ mod write;
 
 use std::ops::Range;
 
-use orthoext::{Role, Side};
+use orthoext_model::{Role, Side};
 
 pub use self::claims::Claims;
 pub(crate) use self::claims::claims;

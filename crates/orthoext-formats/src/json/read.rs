@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use orthoext::{Coord, Drawing, Edge, Element, Node, NodeId, Role, Route, Side, Size};
+use orthoext_model::{Coord, Drawing, Edge, Element, Node, NodeId, Role, Route, Side, Size};
 use rustc_hash::FxHashMap;
 
 use super::{List, Places, ROLE_KEY, ROLES, SIDES};

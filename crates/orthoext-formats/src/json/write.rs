@@ -1,6 +1,6 @@
 //! Editing node-link JSON.
 
-use orthoext::{Answer, Coord, Drawing, Edge, EdgeId, Node, NodeId, Status, Strip};
+use orthoext_model::{Answer, Coord, Drawing, Edge, EdgeId, Node, NodeId, Status, Strip};
 
 use super::{List, Places, ROLE_KEY, ROLES};
 use crate::WriteError;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use orthoext::LARGEST_COORDINATE;
+use orthoext_model::LARGEST_COORDINATE;
 
 use crate::ReadError;
 use crate::error::quoted;

@@ -19,16 +19,12 @@
 mod stages;
 
 use orthoext_geometry::{Axis, Direction, Port};
+use orthoext_model::{Answer, Coord, Drawing, EdgeId, NodeId, Rect, Side, SolveError};
+use orthoext_plan::{Canvas, Reduction, Rigour, Sheet, ends, faces_at, pins, sheets};
+use orthoext_portfolio::{Effort, Limits, Options, Task, solve};
 use orthoext_problem::{FaceId, Problem};
 pub use orthoext_sectors::Dimension;
 pub use orthoext_treedec::Step;
-
-use crate::canvas::{Canvas, faces_at};
-use crate::fitting::Effort;
-use crate::plan::{Reduction, Rigour, Sheet, ends, pins, sheets};
-use crate::race::Limits;
-use crate::task::Task;
-use crate::{Answer, Coord, Drawing, EdgeId, NodeId, Options, Rect, Side, SolveError, solve};
 
 /// An answer, and how the method sees it.
 #[derive(Clone, Debug, PartialEq)]
@@ -174,7 +170,7 @@ fn pinned(mut instance: Drawing, answer: &Drawing, edges: &[EdgeId]) -> Drawing 
         (true, true) => Side::Top,
         (true, false) => Side::Bottom,
     };
-    let roots: Vec<NodeId> = crate::plan::roots(&instance, edges);
+    let roots: Vec<NodeId> = orthoext_plan::roots(&instance, edges);
     for &id in edges {
         let is_anchor =
             ends(&instance, id).map(|end| instance.nodes()[end.index()].position.is_some() || roots.contains(&end));

@@ -2,15 +2,14 @@
 
 use orthoext_dp::Study;
 use orthoext_geometry::{Axis, Direction, Face, Point, Port};
+use orthoext_model::{Coord, Drawing, Rect, Side, SolveError};
+use orthoext_plan::{Extent, Position, Sheet};
+use orthoext_portfolio::Task;
 use orthoext_sectors::{BendDistances, Region, RowId, Sectors, Subsectors};
 use orthoext_treedec::{NiceDecomposition, Step, TreeDecomposition, decompose, pace_decomposition, pace_graph};
 use petgraph::graph::UnGraph;
 
 use super::{ChosenPort, DecomposedGraph, FaceStages, NiceNode, Sector, Shape};
-use crate::plan::Sheet;
-use crate::scenery::{Extent, Position};
-use crate::task::Task;
-use crate::{Coord, Drawing, Rect, Side, SolveError};
 
 /// The exact width of the sector graph is only of interest, so it gets little work.
 const WORK_FOR_EXACT_WIDTH: u64 = 2_000_000;

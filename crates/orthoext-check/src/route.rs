@@ -1,0 +1,58 @@
+//! One edge on its own: right angles, ports and limits.
+
+use orthoext_model::{Coord, EdgeId, Element, FaultKind, NodeId, Rect, Side};
+
+use crate::Checker;
+
+impl Checker<'_> {
+    pub(crate) fn check_route(&mut self, id: EdgeId) {
+        let (edge, element) = (&self.drawing.edges()[id.index()], Element::Edge(id));
+        let Some(points) = self.drawing.polyline(edge) else {
+            return self.fault(FaultKind::Undrawn, element, None, None);
+        };
+        let points: Vec<Coord> = points.collect();
+        let bends = points.len() - 2;
+        self.report.bends += bends;
+        let is_last_straw = |most: usize| self.report.bends > most && self.report.bends - bends <= most;
+        if self.rules.max_bends_per_edge.is_some_and(|most| bends > most)
+            || self.rules.max_bends.is_some_and(is_last_straw)
+        {
+            self.fault(FaultKind::TooManyBends, element, None, None);
+        }
+        if let Some(pair) = points.windows(2).find(|pair| (pair[0].x == pair[1].x) == (pair[0].y == pair[1].y)) {
+            return self.fault(FaultKind::Slanted, element, None, Some(pair[0]));
+        }
+        if let Some(three) = points.windows(3).find(|three| (three[0].x == three[1].x) == (three[1].x == three[2].x)) {
+            self.fault(FaultKind::FalseBend, element, None, Some(three[1]));
+        }
+        self.check_port(element, edge.source, edge.source_side, [points[0], points[1]]);
+        self.check_port(element, edge.target, edge.target_side, [points[bends + 1], points[bends]]);
+    }
+
+    fn check_port(&mut self, edge: Element, node: NodeId, pin: Option<Side>, [port, next]: [Coord; 2]) {
+        let side = match (port.x == next.x, next.x < port.x || next.y < port.y) {
+            (false, true) => Side::Left,
+            (false, false) => Side::Right,
+            (true, true) => Side::Top,
+            (true, false) => Side::Bottom,
+        };
+        if !self.drawing.nodes()[node.index()].extent().is_some_and(|extent| is_on_side(extent, side, port)) {
+            self.fault(FaultKind::BadPort, edge, Some(Element::Node(node)), Some(port));
+        } else if pin.is_some_and(|pin| pin != side) {
+            self.fault(FaultKind::WrongSide, edge, Some(Element::Node(node)), None);
+        }
+    }
+}
+
+/// A box's corners are on no side.
+fn is_on_side(extent: Rect, side: Side, port: Coord) -> bool {
+    let (min, max) = (extent.min(), extent.max());
+    let (between_x, between_y) = (min.x < port.x && port.x < max.x, min.y < port.y && port.y < max.y);
+    match side {
+        _ if min == max => port == min,
+        Side::Left => port.x == min.x && between_y,
+        Side::Right => port.x == max.x && between_y,
+        Side::Top => port.y == min.y && between_x,
+        Side::Bottom => port.y == max.y && between_x,
+    }
+}

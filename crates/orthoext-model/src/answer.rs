@@ -1,0 +1,176 @@
+//! What a run returns.
+
+use std::fmt;
+
+use crate::{Drawing, EdgeId, Fault, Node, NodeId, Strip, brief};
+
+/// What is known about the instance. `Optimal` and `Infeasible` are proofs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// No extension has fewer crossings, or as many and fewer bends.
+    Optimal,
+    /// The drawing is valid; the minimum is at least the lower bound.
+    Feasible,
+    /// No extension exists within the limits asked for.
+    Infeasible,
+    /// Stopped with neither a drawing nor a proof; the lower bound holds.
+    Unknown,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// Why a run ended before it had a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interruption {
+    /// The time limit was reached.
+    TimeLimit,
+    /// The memory limit was reached.
+    MemoryLimit,
+    /// The run was cancelled.
+    Cancelled,
+}
+
+impl fmt::Display for Interruption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TimeLimit => "time limit reached",
+            Self::MemoryLimit => "memory limit reached",
+            Self::Cancelled => "interrupted",
+        })
+    }
+}
+
+/// Something about an answer that its user should be told. It displays as a sentence.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Notice {
+    /// A point has more missing edges than free ports.
+    #[non_exhaustive]
+    Crowded {
+        /// The node's name.
+        node: String,
+        /// Its missing edges.
+        edges: usize,
+        /// Its free ports.
+        ports: usize,
+    },
+    /// The run ended before the conflict was shown to be irreducible.
+    ConflictMayBeReducible,
+    /// The automatic spacing did not fit.
+    #[non_exhaustive]
+    Tightened {
+        /// What was tried first.
+        from: f64,
+        /// What the drawing keeps.
+        to: f64,
+    },
+    /// The spacing or a new box has no room. This is what goes wrong in a drawing that ignores them.
+    NoRoom(Fault),
+    /// Slanted or curved edges, or a group's outline, are in the way. That is no proof.
+    Blocked,
+    /// There was no way but across this many slanted or curved edges, at whatever angle they have.
+    ObliqueCrossings(usize),
+    /// Strips were inserted; [`Answer::strips`] has them.
+    RoomMade(usize),
+}
+
+#[doc(hidden)]
+impl Notice {
+    pub fn crowded(node: &Node, edges: usize, ports: usize) -> Self {
+        Self::Crowded { node: brief(node.title()), edges, ports }
+    }
+
+    pub fn tightened(from: f64, to: f64) -> Self {
+        Self::Tightened { from, to }
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Crowded { node, ports: 0, .. } => {
+                write!(
+                    f,
+                    "other things touch or cover node \"{node}\" wherever an edge could leave it; \
+                     move them, or make it a box"
+                )
+            }
+            Self::Tightened { from, to } => write!(f, "a spacing of {from} does not fit, so it is tightened to {to}"),
+            Self::NoRoom(fault) => write!(f, "there is no room: {fault}"),
+            Self::Blocked => f.write_str("slanted or curved edges, or a group's outline, seem to leave no way"),
+            Self::ObliqueCrossings(count) => {
+                write!(f, "{count} of the crossings are with slanted or curved edges, and not square")
+            }
+            Self::RoomMade(count) => write!(f, "room was made by inserting strips into the drawing ({count} in all)"),
+            Self::Crowded { node, edges, ports } => write!(
+                f,
+                "node \"{node}\" has room for {ports} more edges and needs {edges}; \
+                 a point takes at most four, so make it a box by giving it a width and a height"
+            ),
+            Self::ConflictMayBeReducible => {
+                f.write_str("the run ended early, so fewer of these edges may conflict too")
+            }
+        }
+    }
+}
+
+/// The outcome of a run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// What is proved.
+    pub status: Status,
+    /// The whole drawing, old and new. It has passed the checker.
+    pub drawing: Option<Drawing>,
+    /// The bends on the added edges, if there is a drawing.
+    pub bends: Option<usize>,
+    /// The crossings on the added edges, if there is a drawing and they were allowed.
+    pub crossings: Option<usize>,
+    /// The spacing that the drawing keeps, and that the status is about.
+    pub spacing: f64,
+    /// The strips that were inserted to make room. The status is about the instance with them.
+    pub strips: Vec<Strip>,
+    /// No extension with the fewest crossings has fewer bends than this.
+    pub lower_bound: usize,
+    /// The nodes that were missing.
+    pub nodes: Vec<NodeId>,
+    /// The edges that were missing.
+    pub edges: Vec<EdgeId>,
+    /// If infeasible: missing edges that cannot all be drawn, though they can without any one of them.
+    pub conflict: Vec<EdgeId>,
+    /// The limit that ended the run without a proof.
+    pub interruption: Option<Interruption>,
+    /// What else the user should know.
+    pub notices: Vec<Notice>,
+}
+
+impl Answer {
+    /// Nothing is known yet.
+    #[doc(hidden)]
+    pub fn about(instance: &Drawing) -> Self {
+        Self {
+            status: Status::Unknown,
+            drawing: None,
+            bends: None,
+            crossings: None,
+            spacing: 0.0,
+            strips: Vec::new(),
+            lower_bound: 0,
+            nodes: instance.missing_nodes().collect(),
+            edges: instance.missing_edges().collect(),
+            conflict: Vec::new(),
+            interruption: None,
+            notices: Vec::new(),
+        }
+    }
+}

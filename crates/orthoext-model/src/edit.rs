@@ -1,0 +1,154 @@
+//! Edits by name, as a person asks for them.
+
+use crate::drawing::brief;
+use crate::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size};
+
+const MOST_SUGGESTIONS: usize = 5;
+
+/// Why a name does not pick out one node.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NameError {
+    /// No node has this id or label.
+    #[error("no node has the id or label \"{name}\"{}", listed("; near matches: ", near))]
+    #[non_exhaustive]
+    Unknown {
+        /// What was asked for.
+        name: String,
+        /// The most similar nodes.
+        near: Vec<String>,
+    },
+    /// Several nodes have this label.
+    #[error("several nodes have the label \"{name}\"{}", listed("; use one of these ids: ", ids))]
+    #[non_exhaustive]
+    Ambiguous {
+        /// What was asked for.
+        name: String,
+        /// The first few of their ids.
+        ids: Vec<String>,
+    },
+    /// A new node's name is in use.
+    #[error("there is already a node \"{0}\"; choose another name")]
+    Taken(String),
+}
+
+fn listed(introduction: &str, names: &[String]) -> String {
+    if names.is_empty() { String::new() } else { format!("{introduction}{}", names.join(", ")) }
+}
+
+fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+impl Drawing {
+    fn numbered_nodes(&self) -> impl Iterator<Item = (NodeId, &Node)> + Clone {
+        self.nodes().iter().enumerate().map(|(index, node)| (NodeId::new(index), node))
+    }
+
+    /// The node with this name, or else the only one with this label. Line breaks in labels count as spaces.
+    pub fn find_node(&self, name: &str) -> Result<NodeId, NameError> {
+        if let Some((id, _)) = self.numbered_nodes().find(|(_, node)| node.name == name) {
+            return Ok(id);
+        }
+        let wanted = Some(single_spaced(name));
+        let mut found: Vec<_> =
+            self.numbered_nodes().filter(|(_, n)| n.label.as_deref().map(single_spaced) == wanted).collect();
+        if found.iter().any(|(_, node)| node.role == Role::Vertex) {
+            found.retain(|(_, node)| node.role == Role::Vertex);
+        }
+        let ids = found.iter().take(MOST_SUGGESTIONS).map(|(_, node)| format!("\"{}\"", brief(&node.name))).collect();
+        match found[..] {
+            [(id, _)] => Ok(id),
+            [] => Err(NameError::Unknown { name: brief(name), near: self.near_matches(name) }),
+            _ => Err(NameError::Ambiguous { name: brief(name), ids }),
+        }
+    }
+
+    fn near_matches(&self, name: &str) -> Vec<String> {
+        let wanted = brief(name).to_lowercase();
+        let likeness = |text: &str| match text.to_lowercase() {
+            text if text.contains(&wanted) => 0.85f64.max(strsim::jaro_winkler(&text, &wanted)),
+            text => strsim::jaro_winkler(&text, &wanted),
+        };
+        let named = self.nodes().iter().filter(|node| matches!(node.role, Role::Vertex | Role::Group));
+        let texts =
+            named.flat_map(|node| node.label.iter().chain([&node.name])).map(|text| brief(&single_spaced(text)));
+        let mut scored: Vec<(f64, String)> =
+            texts.map(|text| (likeness(&text), text)).filter(|(s, _)| *s > 0.6).collect();
+        scored.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+        scored.dedup();
+        scored.into_iter().take(MOST_SUGGESTIONS).map(|(_, text)| format!("\"{text}\"")).collect()
+    }
+
+    /// Adds a missing node with this name, unless another node has it.
+    #[doc(hidden)]
+    pub fn add_named_node(&mut self, name: &str) -> Result<NodeId, NameError> {
+        if self.nodes().iter().any(|node| node.name == name) {
+            return Err(NameError::Taken(brief(name)));
+        }
+        Ok(self.add_node(Node::new(name)))
+    }
+
+    /// Makes a node and its edges missing, and hides their labels. The node keeps its size.
+    pub fn erase(&mut self, id: NodeId) {
+        let is_at_node = |edge: &Edge| edge.source == id || edge.target == id;
+        self.edges_mut().iter_mut().filter(|edge| is_at_node(edge)).for_each(|edge| edge.route = None);
+        for other in (0..self.nodes().len()).map(NodeId::new) {
+            let is_label = self.nodes()[other.index()].owner.is_some_and(|owner| match owner {
+                Element::Node(node) => node == id,
+                Element::Edge(edge) => self.edge(edge).is_some_and(is_at_node),
+            });
+            match self.node_mut(other) {
+                Some(node) if other == id => node.position = None,
+                Some(node) if is_label => node.role = Role::Hidden,
+                _ => {}
+            }
+        }
+    }
+
+    /// The drawn edge that a new one should look like: one at the same nodes, with an arrowhead at its target only.
+    #[doc(hidden)]
+    pub fn edge_model_for(&self, id: EdgeId) -> Option<EdgeId> {
+        let new = self.edge(id)?;
+        let is_vertex = |node: NodeId| self.node(node).is_some_and(|node| node.role == Role::Vertex);
+        let likeness = |edge: &Edge| {
+            let is_near = [edge.source, edge.target].iter().any(|end| [new.source, new.target].contains(end));
+            (is_vertex(edge.source) && is_vertex(edge.target), edge.arrows == [false, true], is_near)
+        };
+        let drawn = self.edges().iter().enumerate().filter(|&(index, edge)| index < id.index() && edge.route.is_some());
+        drawn.rev().max_by_key(|(_, edge)| likeness(edge)).map(|(index, _)| EdgeId::new(index))
+    }
+
+    /// The same graph with nothing drawn but one node, at the origin.
+    #[doc(hidden)]
+    pub fn blank_around(&self, root: NodeId) -> Self {
+        let mut blank = Self::new();
+        for (id, node) in self.numbered_nodes() {
+            blank.add_node(Node { position: (id == root).then(Coord::zero), role: Role::Vertex, ..node.clone() });
+        }
+        self.edges().iter().for_each(|edge| _ = blank.add_edge(Edge { route: None, ..edge.clone() }));
+        blank
+    }
+
+    /// The box that a new node should look like: its neighbour of median area, or else the drawing's.
+    ///
+    /// There is none if most of them are points.
+    #[doc(hidden)]
+    pub fn model_for(&self, id: NodeId) -> Option<NodeId> {
+        let across = |edge: &Edge| [(edge.source, edge.target), (edge.target, edge.source)];
+        let neighbours = self.edges().iter().flat_map(across).filter(|&(from, _)| from == id).map(|(_, to)| to);
+        let is_model = |&other: &NodeId| {
+            other != id && self.node(other).is_some_and(|n| n.role == Role::Vertex && n.position.is_some())
+        };
+        let mut models: Vec<NodeId> = neighbours.filter(is_model).collect();
+        if models.is_empty() {
+            models.extend(self.numbered_nodes().map(|(other, _)| other).filter(is_model));
+        }
+        let area =
+            |other: &NodeId| self.nodes()[other.index()].size.map_or(0.0, |Size { width, height }| width * height);
+        models.sort_by(|a, b| area(a).total_cmp(&area(b)));
+        let points = models.iter().take_while(|&other| area(other) == 0.0).count();
+        let boxes = &models[points..];
+        boxes.get(boxes.len() / 2).copied().filter(|_| boxes.len() >= points)
+    }
+}

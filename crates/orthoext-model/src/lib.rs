@@ -1,0 +1,34 @@
+//! Drawings, edits and answers: what every other orthoext crate speaks.
+//!
+//! This crate must not know how a drawing is solved, checked, read or shown.
+//!
+//! ```
+//! use orthoext_model::{Drawing, Edge, Node};
+//!
+//! let mut drawing = Drawing::new();
+//! let old = drawing.add_node(Node::new("old").at(0.0, 0.0));
+//! let new = drawing.add_node(Node::new("new"));
+//! drawing.add_edge(Edge::new(old, new));
+//! assert_eq!(drawing.missing_nodes().collect::<Vec<_>>(), [new]);
+//! ```
+
+mod answer;
+mod drawing;
+mod edit;
+mod error;
+mod fault;
+mod options;
+mod strip;
+mod validate;
+
+pub use answer::{Answer, Interruption, Notice, Status};
+pub use drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Side, Size};
+pub use edit::NameError;
+pub use error::SolveError;
+pub use fault::{Fault, FaultKind};
+pub use geo_types::{Coord, Rect};
+pub use options::{CancelHandle, Observer, Progress, Spacing};
+pub use strip::Strip;
+pub use validate::{Element, Flaw, InvalidDrawing, LARGEST_COORDINATE};
+#[doc(hidden)]
+pub use {drawing::brief, strip::shift};
