@@ -6,8 +6,11 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    let is_dynamic = !std::env::var("CARGO_CFG_TARGET_FEATURE").is_ok_and(|features| features.contains("crt-static"));
-    if is_dynamic && std::env::var("TARGET").is_ok_and(|target| target == "x86_64-unknown-linux-gnu") {
+    let is_dynamic = !std::env::var("CARGO_CFG_TARGET_FEATURE")
+        .is_ok_and(|features| features.contains("crt-static"));
+    if is_dynamic
+        && std::env::var("TARGET").is_ok_and(|target| target == "x86_64-unknown-linux-gnu")
+    {
         println!("cargo::rustc-link-arg-bins=-no-pie");
     }
 }

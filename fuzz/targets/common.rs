@@ -8,7 +8,10 @@ pub(crate) mod properties;
 
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
     let text = str::from_utf8(&data[..size]).ok().filter(|_| seed % 3 > 0);
-    match text.map(|text| mutation::mutated(text, seed.into())).filter(|bytes| bytes.len() <= most) {
+    match text
+        .map(|text| mutation::mutated(text, seed.into()))
+        .filter(|bytes| bytes.len() <= most)
+    {
         Some(bytes) => {
             data[..bytes.len()].copy_from_slice(&bytes);
             bytes.len()

@@ -11,28 +11,44 @@ use orthoext_sectors::{BendDistances, Region, Sectors, Subsectors};
 
 /// The frame, the walls, and the ports of the first four nodes.
 fn on_ranks(drawing: &Drawing) -> (Rect, Vec<Rect>, Vec<Port>) {
-    let lines = drawing.edges().iter().filter_map(|edge| drawing.polyline(edge));
+    let lines = drawing
+        .edges()
+        .iter()
+        .filter_map(|edge| drawing.polyline(edge));
     let grid = Grid::new(lines.clone().flatten()).unwrap();
-    let walls =
-        lines.flat_map(|line| line.clone().zip(line.skip(1))).map(|(a, b)| Rect::between(grid.point(a), grid.point(b)));
+    let walls = lines
+        .flat_map(|line| line.clone().zip(line.skip(1)))
+        .map(|(a, b)| Rect::between(grid.point(a), grid.point(b)));
     let anchors = AnchorId::first(4).zip(drawing.nodes().iter().step_by(2));
-    let ports =
-        anchors.flat_map(|(id, node)| Direction::ALL.map(|way| Port::at(id, grid.point(node.position.unwrap()), way)));
+    let ports = anchors.flat_map(|(id, node)| {
+        Direction::ALL.map(|way| Port::at(id, grid.point(node.position.unwrap()), way))
+    });
     (grid.frame(), walls.collect(), ports.collect())
 }
 
 fn geometry(criterion: &mut Criterion) {
     let (frame, walls, ports) = on_ranks(&diamond(20_000));
-    criterion.bench_function("faces", |bencher| bencher.iter(|| faces(frame, &walls, &ports)));
-    let inner = faces(frame, &walls, &ports).into_iter().find(|face| face.walks().len() == 1).unwrap();
+    criterion.bench_function("faces", |bencher| {
+        bencher.iter(|| faces(frame, &walls, &ports))
+    });
+    let inner = faces(frame, &walls, &ports)
+        .into_iter()
+        .find(|face| face.walks().len() == 1)
+        .unwrap();
     let ports: Vec<Port> = inner.ports().collect();
     let pruned = || Region::pruned(frame, walls.iter().copied(), &ports).unwrap();
     let (region, distances) = (pruned(), BendDistances::new(&pruned()));
     let corners = Sectors::new(&distances).critical_corners();
     criterion.bench_function("pruning", |bencher| bencher.iter(pruned));
-    criterion.bench_function("bend distances", |bencher| bencher.iter(|| BendDistances::new(&region)));
-    criterion.bench_function("sectors", |bencher| bencher.iter(|| Sectors::new(&distances)));
-    criterion.bench_function("subsectors", |bencher| bencher.iter(|| Subsectors::new(&region, &corners)));
+    criterion.bench_function("bend distances", |bencher| {
+        bencher.iter(|| BendDistances::new(&region))
+    });
+    criterion.bench_function("sectors", |bencher| {
+        bencher.iter(|| Sectors::new(&distances))
+    });
+    criterion.bench_function("subsectors", |bencher| {
+        bencher.iter(|| Subsectors::new(&region, &corners))
+    });
 }
 
 fn engines(criterion: &mut Criterion) {
@@ -44,15 +60,23 @@ fn engines(criterion: &mut Criterion) {
     for (name, engine, instance) in cases {
         let mut options = Options::default();
         options.engine = engine;
-        criterion.bench_function(name, |bencher| bencher.iter(|| solve(&instance, &options).unwrap()));
+        criterion.bench_function(name, |bencher| {
+            bencher.iter(|| solve(&instance, &options).unwrap())
+        });
     }
 }
 
 fn documents(criterion: &mut Criterion) {
     let drawing = grid(10_000);
-    let bytes = Document::export(&drawing, Format::Json, None).unwrap().bytes;
-    criterion.bench_function("read", |bencher| bencher.iter(|| Document::read(bytes.clone(), &ReadOptions::default())));
-    criterion.bench_function("check", |bencher| bencher.iter(|| check(&drawing, &Rules::default())));
+    let bytes = Document::export(&drawing, Format::Json, None)
+        .unwrap()
+        .bytes;
+    criterion.bench_function("read", |bencher| {
+        bencher.iter(|| Document::read(bytes.clone(), &ReadOptions::default()))
+    });
+    criterion.bench_function("check", |bencher| {
+        bencher.iter(|| check(&drawing, &Rules::default()))
+    });
 }
 
 criterion_group!(stages, geometry, engines, documents);

@@ -34,10 +34,15 @@ fn files() -> Result<Vec<(String, Vec<u8>)>> {
         ("tangle", tangle()),
     ];
     for (name, drawing) in instances {
-        files.push((format!("fixtures/{name}.json"), Document::export(&drawing, Format::Json, None)?.bytes));
+        files.push((
+            format!("fixtures/{name}.json"),
+            Document::export(&drawing, Format::Json, None)?.bytes,
+        ));
     }
     let pictures = answers()?.into_iter().chain(stages()?);
-    files.extend(pictures.map(|(name, picture)| (format!("docs/pictures/{name}.svg"), picture.svg().into())));
+    files.extend(
+        pictures.map(|(name, picture)| (format!("docs/pictures/{name}.svg"), picture.svg().into())),
+    );
     Ok(files)
 }
 
@@ -47,16 +52,23 @@ fn answers() -> Result<Vec<(&'static str, Picture)>> {
         options.spacing = spacing;
         Ok(Picture::of_answer(instance, &solve(instance, &options)?))
     };
-    let system =
-        Document::read(fs::read(crate::root().join("fixtures/diagrams/system.drawio"))?, &ReadOptions::default())?;
+    let system = Document::read(
+        fs::read(crate::root().join("fixtures/diagrams/system.drawio"))?,
+        &ReadOptions::default(),
+    )?;
     let mut edits = Edits::default();
     edits.add_nodes.push("Cache".to_owned());
-    edits.add_edges.extend([["API", "Cache"], ["Cache", "Database"]].map(|ends| ends.map(str::to_owned)));
+    edits
+        .add_edges
+        .extend([["API", "Cache"], ["Cache", "Database"]].map(|ends| ends.map(str::to_owned)));
     Ok(vec![
         ("before", Picture::of_drawing(&example())),
         ("after", solved(&example(), Spacing::None)?),
         ("conflict", solved(&tangle(), Spacing::None)?),
-        ("system", solved(&system.edited(&edits)?, system.usual_spacing())?),
+        (
+            "system",
+            solved(&system.edited(&edits)?, system.usual_spacing())?,
+        ),
     ])
 }
 
@@ -71,8 +83,12 @@ fn stages() -> Result<Vec<(&'static str, Picture)>> {
         ("rows", Stage::Decomposition),
         ("result", Stage::Result),
     ];
-    let picture =
-        |(name, stage)| Ok((name, Picture::of_stage(&explanation, 0, stage).context("the hall has no face")?));
+    let picture = |(name, stage)| {
+        Ok((
+            name,
+            Picture::of_stage(&explanation, 0, stage).context("the hall has no face")?,
+        ))
+    };
     stages.into_iter().map(picture).collect()
 }
 
@@ -83,18 +99,32 @@ fn build(
     missing: &[(usize, usize)],
 ) -> Drawing {
     let mut drawing = Drawing::new();
-    let nodes = points.iter().map(|&(name, x, y)| Node::new(name).at(x, y)).chain(new.iter().copied().map(Node::new));
+    let nodes = points
+        .iter()
+        .map(|&(name, x, y)| Node::new(name).at(x, y))
+        .chain(new.iter().copied().map(Node::new));
     nodes.for_each(|node| _ = drawing.add_node(node));
     let edge = |a: usize, b: usize| Edge::new(NodeId::new(a), NodeId::new(b));
-    let drawn = drawn.iter().map(|&(a, b, bends)| edge(a, b).through(bends.iter().copied()));
-    drawn.chain(missing.iter().map(|&(a, b)| edge(a, b))).for_each(|edge| _ = drawing.add_edge(edge));
+    let drawn = drawn
+        .iter()
+        .map(|&(a, b, bends)| edge(a, b).through(bends.iter().copied()));
+    drawn
+        .chain(missing.iter().map(|&(a, b)| edge(a, b)))
+        .for_each(|edge| _ = drawing.add_edge(edge));
     drawing
 }
 
 /// The README's example.
 fn example() -> Drawing {
     build(
-        &[("a", 0.0, 2.0), ("b", 2.0, 0.0), ("c", 10.0, 0.0), ("d", 14.0, 6.0), ("e", 8.0, 10.0), ("f", 2.0, 8.0)],
+        &[
+            ("a", 0.0, 2.0),
+            ("b", 2.0, 0.0),
+            ("c", 10.0, 0.0),
+            ("d", 14.0, 6.0),
+            ("e", 8.0, 10.0),
+            ("f", 2.0, 8.0),
+        ],
         &[
             (0, 1, &[(0.0, 0.0)]),
             (1, 2, &[(5.0, 0.0), (5.0, 3.0), (7.0, 3.0), (7.0, 0.0)]),
@@ -113,8 +143,22 @@ fn hall() -> Drawing {
     build(
         &[("a", 3.0, 0.0), ("b", 16.0, 2.0), ("c", 10.0, 12.0)],
         &[
-            (0, 1, &[(6.0, 0.0), (6.0, 4.0), (8.0, 4.0), (8.0, 0.0), (16.0, 0.0)]),
-            (1, 2, &[(16.0, 6.0), (14.0, 6.0), (14.0, 7.0), (13.0, 7.0), (13.0, 12.0)]),
+            (
+                0,
+                1,
+                &[(6.0, 0.0), (6.0, 4.0), (8.0, 4.0), (8.0, 0.0), (16.0, 0.0)],
+            ),
+            (
+                1,
+                2,
+                &[
+                    (16.0, 6.0),
+                    (14.0, 6.0),
+                    (14.0, 7.0),
+                    (13.0, 7.0),
+                    (13.0, 12.0),
+                ],
+            ),
             (
                 2,
                 0,
@@ -140,7 +184,14 @@ fn hall() -> Drawing {
 /// Three chords of a hexagon cross pairwise, and there are only two faces.
 fn tangle() -> Drawing {
     build(
-        &[("a", 2.0, 0.0), ("b", 4.0, 0.0), ("c", 6.0, 2.0), ("d", 4.0, 4.0), ("e", 2.0, 4.0), ("f", 0.0, 2.0)],
+        &[
+            ("a", 2.0, 0.0),
+            ("b", 4.0, 0.0),
+            ("c", 6.0, 2.0),
+            ("d", 4.0, 4.0),
+            ("e", 2.0, 4.0),
+            ("f", 0.0, 2.0),
+        ],
         &[
             (0, 1, &[]),
             (1, 2, &[(6.0, 0.0)]),

@@ -37,7 +37,11 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fixtures { check } => fixtures::run(check),
         Task::Bench => bench::run(),
-        Task::Crosscheck { count, first, export } => crosscheck::run(first..first + count, export.as_deref()),
+        Task::Crosscheck {
+            count,
+            first,
+            export,
+        } => crosscheck::run(first..first + count, export.as_deref()),
     }
 }
 

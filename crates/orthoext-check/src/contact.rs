@@ -34,14 +34,26 @@ enum Contact {
 impl Checker<'_> {
     pub(crate) fn check_contacts(&mut self) {
         let (drawing, spacing) = (self.drawing, self.rules.spacing);
-        let mut checked: Vec<Part> = self.report.nodes.iter().filter_map(|&id| Part::node(drawing, id)).collect();
+        let mut checked: Vec<Part> = self
+            .report
+            .nodes
+            .iter()
+            .filter_map(|&id| Part::node(drawing, id))
+            .collect();
         checked.retain(|part| part.role == Role::Vertex);
-        self.report.edges.iter().for_each(|&id| Part::segments(drawing, id, |part| checked.push(part)));
-        let entry = |(index, part): (usize, &Part)| GeomWithData::new(Rectangle::from(part.envelope(spacing)), index);
+        self.report
+            .edges
+            .iter()
+            .for_each(|&id| Part::segments(drawing, id, |part| checked.push(part)));
+        let entry = |(index, part): (usize, &Part)| {
+            GeomWithData::new(Rectangle::from(part.envelope(spacing)), index)
+        };
         let index = RTree::bulk_load(checked.iter().enumerate().map(entry).collect());
 
-        let (mut node_is_checked, mut edge_is_checked) =
-            (vec![false; drawing.nodes().len()], vec![false; drawing.edges().len()]);
+        let (mut node_is_checked, mut edge_is_checked) = (
+            vec![false; drawing.nodes().len()],
+            vec![false; drawing.edges().len()],
+        );
         for part in &checked {
             match part.element {
                 Element::Node(id) => node_is_checked[id.index()] = true,
@@ -49,25 +61,40 @@ impl Checker<'_> {
             }
         }
         // A label lies on its own edge or node, so only one that was there before is in the way.
-        let mut is_ignored: Vec<bool> = drawing.nodes().iter().map(|node| node.role == Role::Hidden).collect();
-        self.report
-            .nodes
+        let mut is_ignored: Vec<bool> = drawing
+            .nodes()
             .iter()
-            .for_each(|id| is_ignored[id.index()] |= drawing.nodes()[id.index()].role == Role::Text);
+            .map(|node| node.role == Role::Hidden)
+            .collect();
+        self.report.nodes.iter().for_each(|id| {
+            is_ignored[id.index()] |= drawing.nodes()[id.index()].role == Role::Text
+        });
         let mut meet = |other: Part, is_checked: bool| {
             let envelope = other.envelope(0.0);
-            if self.report.faults.len() >= MOST_FAULTS || !index.root().envelope().intersects(&envelope) {
+            if self.report.faults.len() >= MOST_FAULTS
+                || !index.root().envelope().intersects(&envelope)
+            {
                 return;
             }
-            for part in index.locate_in_envelope_intersecting(envelope).map(|found| &checked[found.data]) {
-                let is_new_pair = !is_checked || (part.element, part.position) < (other.element, other.position);
+            for part in index
+                .locate_in_envelope_intersecting(envelope)
+                .map(|found| &checked[found.data])
+            {
+                let is_new_pair =
+                    !is_checked || (part.element, part.position) < (other.element, other.position);
                 if is_new_pair {
                     self.judge(part, &other);
                 }
             }
         };
-        for (index, is_checked) in node_is_checked.into_iter().enumerate().filter(|&(index, _)| !is_ignored[index]) {
-            Part::node(drawing, NodeId::new(index)).into_iter().for_each(|part| meet(part, is_checked));
+        for (index, is_checked) in node_is_checked
+            .into_iter()
+            .enumerate()
+            .filter(|&(index, _)| !is_ignored[index])
+        {
+            Part::node(drawing, NodeId::new(index))
+                .into_iter()
+                .for_each(|part| meet(part, is_checked));
         }
         for (index, is_checked) in edge_is_checked.into_iter().enumerate() {
             Part::segments(drawing, EdgeId::new(index), |part| meet(part, is_checked));
@@ -77,7 +104,11 @@ impl Checker<'_> {
     fn judge(&mut self, part: &Part, other: &Part) {
         let kind = match contact(part, other, self.rules.spacing * ROUNDING) {
             Contact::Clear => return,
-            Contact::Fault(FaultKind::TooClose) if self.rules.allow_crossings && other.is_slanted() => return,
+            Contact::Fault(FaultKind::TooClose)
+                if self.rules.allow_crossings && other.is_slanted() =>
+            {
+                return;
+            }
             Contact::Fault(kind) => kind,
             Contact::Crossing => {
                 self.report.crossings += 1;
@@ -90,12 +121,21 @@ impl Checker<'_> {
         };
         let (own, [x, y]) = (part.envelope(0.0), other.envelope(0.0).lower());
         let [x, y] = own.min_point(&[x, y]);
-        self.fault(kind, part.element, Some(other.element), Some(Coord { x, y }));
+        self.fault(
+            kind,
+            part.element,
+            Some(other.element),
+            Some(Coord { x, y }),
+        );
     }
 }
 
 fn contact(part: &Part, other: &Part, spacing: f64) -> Contact {
-    let (part, other) = if part.is_slanted() { (other, part) } else { (part, other) };
+    let (part, other) = if part.is_slanted() {
+        (other, part)
+    } else {
+        (part, other)
+    };
     let is_same_edge = part.element == other.element;
     if other.role == Role::Group {
         return group_contact(part, other, spacing);
@@ -104,7 +144,11 @@ fn contact(part: &Part, other: &Part, spacing: f64) -> Contact {
     }
     if !other.meets(&part.envelope(0.0)) {
         let is_close = spacing > 0.0 && other.meets(&part.envelope(spacing));
-        return if is_close { Contact::Fault(FaultKind::TooClose) } else { Contact::Clear };
+        return if is_close {
+            Contact::Fault(FaultKind::TooClose)
+        } else {
+            Contact::Clear
+        };
     }
     if part.is_attached_to(other) || other.is_attached_to(part) {
         Contact::Clear
@@ -118,7 +162,8 @@ fn contact(part: &Part, other: &Part, spacing: f64) -> Contact {
 fn group_contact(part: &Part, group: &Part, spacing: f64) -> Contact {
     let is_on_border = |margin: f64| {
         let (own, outline) = (part.envelope(margin), group.envelope(0.0));
-        let is_inside = (0..2).all(|i| outline.lower()[i] < own.lower()[i] && own.upper()[i] < outline.upper()[i]);
+        let is_inside = (0..2)
+            .all(|i| outline.lower()[i] < own.lower()[i] && own.upper()[i] < outline.upper()[i]);
         own.intersects(&outline) && !is_inside
     };
     match part.element {
@@ -145,22 +190,44 @@ impl Part {
     /// An edge's maximal straight pieces.
     fn segments(drawing: &Drawing, id: EdgeId, mut found: impl FnMut(Self)) {
         let edge = &drawing.edges()[id.index()];
-        let Some(mut points) = drawing.polyline(edge) else { return };
+        let Some(mut points) = drawing.polyline(edge) else {
+            return;
+        };
         let Some(first) = points.next() else { return };
         let (element, ends) = (Element::Edge(id), [Some(edge.source), None]);
         let at_point = [edge.source, edge.target].map(|end| !drawing.nodes()[end.index()].is_box());
-        let mut part = Self { element, position: 0, points: [first; 2], ends, at_point, role: Role::Vertex };
+        let mut part = Self {
+            element,
+            position: 0,
+            points: [first; 2],
+            ends,
+            at_point,
+            role: Role::Vertex,
+        };
         for next in points {
             let [from, to] = part.points;
-            let longer = Self { points: [from, next], ..part };
-            if from == to || (!longer.is_slanted() && longer.envelope(0.0).contains_point(&[to.x, to.y])) {
+            let longer = Self {
+                points: [from, next],
+                ..part
+            };
+            if from == to
+                || (!longer.is_slanted() && longer.envelope(0.0).contains_point(&[to.x, to.y]))
+            {
                 part = longer;
             } else if next != to {
                 found(part);
-                part = Self { position: part.position + 1, points: [to, next], ends: [None; 2], ..part };
+                part = Self {
+                    position: part.position + 1,
+                    points: [to, next],
+                    ends: [None; 2],
+                    ..part
+                };
             }
         }
-        found(Self { ends: [part.ends[0], Some(edge.target)], ..part });
+        found(Self {
+            ends: [part.ends[0], Some(edge.target)],
+            ..part
+        });
     }
 
     fn is_segment(&self) -> bool {
@@ -168,7 +235,9 @@ impl Part {
     }
 
     fn is_slanted(&self) -> bool {
-        self.is_segment() && self.points[0].x != self.points[1].x && self.points[0].y != self.points[1].y
+        self.is_segment()
+            && self.points[0].x != self.points[1].x
+            && self.points[0].y != self.points[1].y
     }
 
     fn envelope(&self, margin: f64) -> AABB<[f64; 2]> {
@@ -187,9 +256,13 @@ impl Part {
 
     fn meets(&self, area: &AABB<[f64; 2]>) -> bool {
         let ([left, top], [right, bottom]) = (area.lower(), area.upper());
-        let sides =
-            || [(left, top), (left, bottom), (right, top), (right, bottom)].map(|corner| self.side_of(corner.into()));
-        let is_beside = |sides: [f64; 4]| sides.iter().all(|&side| side > 0.0) || sides.iter().all(|&side| side < 0.0);
+        let sides = || {
+            [(left, top), (left, bottom), (right, top), (right, bottom)]
+                .map(|corner| self.side_of(corner.into()))
+        };
+        let is_beside = |sides: [f64; 4]| {
+            sides.iter().all(|&side| side > 0.0) || sides.iter().all(|&side| side < 0.0)
+        };
         self.envelope(0.0).intersects(area) && !(self.is_slanted() && is_beside(sides()))
     }
 
@@ -197,18 +270,21 @@ impl Part {
     fn is_attached_to(&self, other: &Self) -> bool {
         let is_only = |point: Coord| {
             let (a, b) = (self.envelope(0.0), other.envelope(0.0));
-            let is_point = |i: usize| a.lower()[i].max(b.lower()[i]) == a.upper()[i].min(b.upper()[i]);
+            let is_point =
+                |i: usize| a.lower()[i].max(b.lower()[i]) == a.upper()[i].min(b.upper()[i]);
             self.is_slanted()
                 || other.is_slanted()
                 || (b.contains_point(&[point.x, point.y]) && is_point(0) && is_point(1))
         };
         let is_shared = |node: NodeId, point: Coord| {
-            let is_same_end =
-                |end: usize| other.ends[end] == Some(node) && other.points[end] == point && other.at_point[end];
+            let is_same_end = |end: usize| {
+                other.ends[end] == Some(node) && other.points[end] == point && other.at_point[end]
+            };
             other.element == Element::Node(node) || is_same_end(0) || is_same_end(1)
         };
         (0..2).any(|end| {
-            self.ends[end].is_some_and(|node| is_shared(node, self.points[end]) && is_only(self.points[end]))
+            self.ends[end]
+                .is_some_and(|node| is_shared(node, self.points[end]) && is_only(self.points[end]))
         })
     }
 

@@ -20,30 +20,61 @@ impl Checker<'_> {
         let mut is_old = vec![false; nodes.len()];
         let mut twins = Vec::with_capacity(instance.nodes().len());
         for (index, old) in instance.nodes().iter().enumerate() {
-            let twin = nodes.get(index).filter(|new| new.name == old.name).map(|_| index).or_else(|| {
-                let all = || nodes.iter().enumerate().map(|(i, node)| (node.name.as_str(), i)).collect();
-                by_name.get_or_insert_with(all).get(old.name.as_str()).copied().or_else(|| {
-                    // A format with ids of its own keeps an added node's name as its label.
-                    nodes.iter().rposition(|new| old.position.is_none() && new.label.as_ref() == Some(&old.name))
-                })
-            });
+            let twin = nodes
+                .get(index)
+                .filter(|new| new.name == old.name)
+                .map(|_| index)
+                .or_else(|| {
+                    let all = || {
+                        nodes
+                            .iter()
+                            .enumerate()
+                            .map(|(i, node)| (node.name.as_str(), i))
+                            .collect()
+                    };
+                    by_name
+                        .get_or_insert_with(all)
+                        .get(old.name.as_str())
+                        .copied()
+                        .or_else(|| {
+                            // A format with ids of its own keeps an added node's name as its label.
+                            nodes.iter().rposition(|new| {
+                                old.position.is_none() && new.label.as_ref() == Some(&old.name)
+                            })
+                        })
+                });
             twins.push(twin.map(NodeId::new));
             if old.role == Role::Hidden {
                 continue;
             }
             let Some(twin) = twin else {
-                self.fault_in(instance, FaultKind::Dropped, Element::Node(NodeId::new(index)), None, None);
+                self.fault_in(
+                    instance,
+                    FaultKind::Dropped,
+                    Element::Node(NodeId::new(index)),
+                    None,
+                    None,
+                );
                 continue;
             };
             is_old[twin] = old.position.is_some();
             let new = &nodes[twin];
-            let is_resized =
-                (is_old[twin] || old.size.is_some()) && old.size != new.size && (old.is_box() || new.is_box());
+            let is_resized = (is_old[twin] || old.size.is_some())
+                && old.size != new.size
+                && (old.is_box() || new.is_box());
             if is_resized || (is_old[twin] && old.position != new.position) {
-                self.fault(FaultKind::Changed, Element::Node(NodeId::new(twin)), None, None);
+                self.fault(
+                    FaultKind::Changed,
+                    Element::Node(NodeId::new(twin)),
+                    None,
+                    None,
+                );
             }
         }
-        self.report.nodes = (0..nodes.len()).filter(|&index| !is_old[index]).map(NodeId::new).collect();
+        self.report.nodes = (0..nodes.len())
+            .filter(|&index| !is_old[index])
+            .map(NodeId::new)
+            .collect();
         twins
     }
 
@@ -61,31 +92,65 @@ impl Checker<'_> {
             }
         }
         let mut spare: FxHashMap<(NodeId, NodeId), VecDeque<usize>> = FxHashMap::default();
-        for (index, new) in edges.iter().enumerate().filter(|&(index, _)| !is_taken[index]) {
-            spare.entry((new.source, new.target)).or_default().push_back(index);
+        for (index, new) in edges
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| !is_taken[index])
+        {
+            spare
+                .entry((new.source, new.target))
+                .or_default()
+                .push_back(index);
         }
         // A missing edge matches any route, so the drawn ones choose first.
         moved.sort_by_key(|(_, old)| old.route.is_none());
         for (index, old) in moved {
-            let choose =
-                |list: &mut VecDeque<usize>| list.remove(list.iter().position(|&i| keeps(old, &edges[i])).unwrap_or(0));
-            let Some(twin) = ends(old).and_then(|ends| spare.get_mut(&ends)).and_then(choose) else {
-                self.fault_in(instance, FaultKind::Dropped, Element::Edge(EdgeId::new(index)), None, None);
+            let choose = |list: &mut VecDeque<usize>| {
+                list.remove(
+                    list.iter()
+                        .position(|&i| keeps(old, &edges[i]))
+                        .unwrap_or(0),
+                )
+            };
+            let Some(twin) = ends(old)
+                .and_then(|ends| spare.get_mut(&ends))
+                .and_then(choose)
+            else {
+                self.fault_in(
+                    instance,
+                    FaultKind::Dropped,
+                    Element::Edge(EdgeId::new(index)),
+                    None,
+                    None,
+                );
                 continue;
             };
             is_old[twin] = old.route.is_some();
             if !keeps(old, &edges[twin]) {
-                self.fault(FaultKind::Changed, Element::Edge(EdgeId::new(twin)), None, None);
+                self.fault(
+                    FaultKind::Changed,
+                    Element::Edge(EdgeId::new(twin)),
+                    None,
+                    None,
+                );
             }
         }
-        self.report.edges = (0..edges.len()).filter(|&index| !is_old[index]).map(EdgeId::new).collect();
+        self.report.edges = (0..edges.len())
+            .filter(|&index| !is_old[index])
+            .map(EdgeId::new)
+            .collect();
     }
 }
 
 fn keeps(old: &Edge, new: &Edge) -> bool {
-    let pins = [(old.source_side, new.source_side), (old.target_side, new.target_side)];
+    let pins = [
+        (old.source_side, new.source_side),
+        (old.target_side, new.target_side),
+    ];
     match old.route {
         Some(_) => old.route == new.route,
-        None => pins.into_iter().all(|(old, new)| old.is_none() || old == new),
+        None => pins
+            .into_iter()
+            .all(|(old, new)| old.is_none() || old == new),
     }
 }

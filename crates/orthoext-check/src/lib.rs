@@ -44,8 +44,16 @@ pub struct Report {
 
 /// Checks everything that is drawn.
 pub fn check(drawing: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
-    let nodes = drawing.nodes().iter().enumerate().filter(|(_, node)| node.position.is_some());
-    let edges = drawing.edges().iter().enumerate().filter(|(_, edge)| edge.route.is_some());
+    let nodes = drawing
+        .nodes()
+        .iter()
+        .enumerate()
+        .filter(|(_, node)| node.position.is_some());
+    let edges = drawing
+        .edges()
+        .iter()
+        .enumerate()
+        .filter(|(_, edge)| edge.route.is_some());
     let nodes: Vec<NodeId> = nodes.map(|(index, _)| NodeId::new(index)).collect();
     let edges: Vec<EdgeId> = edges.map(|(index, _)| EdgeId::new(index)).collect();
     check_parts(drawing, &nodes, &edges, rules)
@@ -60,15 +68,25 @@ pub fn check_parts(
 ) -> Result<Report, InvalidDrawing> {
     drawing.validate()?;
     let mut checker = Checker::new(drawing, rules);
-    checker.report.nodes.extend(nodes.iter().filter(|&&id| drawing.node(id).is_some()));
-    checker.report.edges.extend(edges.iter().filter(|&&id| drawing.edge(id).is_some()));
+    checker
+        .report
+        .nodes
+        .extend(nodes.iter().filter(|&&id| drawing.node(id).is_some()));
+    checker
+        .report
+        .edges
+        .extend(edges.iter().filter(|&&id| drawing.edge(id).is_some()));
     Ok(checker.finish())
 }
 
 /// Checks that an answer keeps all that its instance has drawn, and that everything else in it is drawn validly.
 ///
 /// Nodes are matched by name and edges by their ends, so the answer may have more of both.
-pub fn check_extension(instance: &Drawing, answer: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
+pub fn check_extension(
+    instance: &Drawing,
+    answer: &Drawing,
+    rules: &Rules,
+) -> Result<Report, InvalidDrawing> {
     let _span = tracing::debug_span!("check").entered();
     instance.validate()?;
     answer.validate()?;
@@ -85,7 +103,11 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn new(drawing: &'a Drawing, rules: &'a Rules) -> Self {
-        Self { drawing, rules, report: Report::default() }
+        Self {
+            drawing,
+            rules,
+            report: Report::default(),
+        }
     }
 
     fn finish(mut self) -> Report {
@@ -94,12 +116,22 @@ impl<'a> Checker<'a> {
                 self.fault(FaultKind::Undrawn, Element::Node(id), None, None);
             }
         }
-        self.report.edges.clone().into_iter().for_each(|id| self.check_route(id));
+        self.report
+            .edges
+            .clone()
+            .into_iter()
+            .for_each(|id| self.check_route(id));
         self.check_contacts();
         self.report
     }
 
-    fn fault(&mut self, kind: FaultKind, element: Element, other: Option<Element>, at: Option<Coord>) {
+    fn fault(
+        &mut self,
+        kind: FaultKind,
+        element: Element,
+        other: Option<Element>,
+        at: Option<Coord>,
+    ) {
         self.fault_in(self.drawing, kind, element, other, at);
     }
 
@@ -114,6 +146,8 @@ impl<'a> Checker<'a> {
         if self.report.faults.len() >= MOST_FAULTS {
             return;
         }
-        self.report.faults.push(Fault::new(names, kind, element, other, at));
+        self.report
+            .faults
+            .push(Fault::new(names, kind, element, other, at));
     }
 }

@@ -13,31 +13,65 @@ impl Checker<'_> {
         let points: Vec<Coord> = points.collect();
         let bends = points.len() - 2;
         self.report.bends += bends;
-        let is_last_straw = |most: usize| self.report.bends > most && self.report.bends - bends <= most;
-        if self.rules.max_bends_per_edge.is_some_and(|most| bends > most)
+        let is_last_straw =
+            |most: usize| self.report.bends > most && self.report.bends - bends <= most;
+        if self
+            .rules
+            .max_bends_per_edge
+            .is_some_and(|most| bends > most)
             || self.rules.max_bends.is_some_and(is_last_straw)
         {
             self.fault(FaultKind::TooManyBends, element, None, None);
         }
-        if let Some(pair) = points.windows(2).find(|pair| (pair[0].x == pair[1].x) == (pair[0].y == pair[1].y)) {
+        if let Some(pair) = points
+            .windows(2)
+            .find(|pair| (pair[0].x == pair[1].x) == (pair[0].y == pair[1].y))
+        {
             return self.fault(FaultKind::Slanted, element, None, Some(pair[0]));
         }
-        if let Some(three) = points.windows(3).find(|three| (three[0].x == three[1].x) == (three[1].x == three[2].x)) {
+        if let Some(three) = points
+            .windows(3)
+            .find(|three| (three[0].x == three[1].x) == (three[1].x == three[2].x))
+        {
             self.fault(FaultKind::FalseBend, element, None, Some(three[1]));
         }
-        self.check_port(element, edge.source, edge.source_side, [points[0], points[1]]);
-        self.check_port(element, edge.target, edge.target_side, [points[bends + 1], points[bends]]);
+        self.check_port(
+            element,
+            edge.source,
+            edge.source_side,
+            [points[0], points[1]],
+        );
+        self.check_port(
+            element,
+            edge.target,
+            edge.target_side,
+            [points[bends + 1], points[bends]],
+        );
     }
 
-    fn check_port(&mut self, edge: Element, node: NodeId, pin: Option<Side>, [port, next]: [Coord; 2]) {
+    fn check_port(
+        &mut self,
+        edge: Element,
+        node: NodeId,
+        pin: Option<Side>,
+        [port, next]: [Coord; 2],
+    ) {
         let side = match (port.x == next.x, next.x < port.x || next.y < port.y) {
             (false, true) => Side::Left,
             (false, false) => Side::Right,
             (true, true) => Side::Top,
             (true, false) => Side::Bottom,
         };
-        if !self.drawing.nodes()[node.index()].extent().is_some_and(|extent| is_on_side(extent, side, port)) {
-            self.fault(FaultKind::BadPort, edge, Some(Element::Node(node)), Some(port));
+        if !self.drawing.nodes()[node.index()]
+            .extent()
+            .is_some_and(|extent| is_on_side(extent, side, port))
+        {
+            self.fault(
+                FaultKind::BadPort,
+                edge,
+                Some(Element::Node(node)),
+                Some(port),
+            );
         } else if pin.is_some_and(|pin| pin != side) {
             self.fault(FaultKind::WrongSide, edge, Some(Element::Node(node)), None);
         }
@@ -47,7 +81,10 @@ impl Checker<'_> {
 /// A box's corners are on no side.
 fn is_on_side(extent: Rect, side: Side, port: Coord) -> bool {
     let (min, max) = (extent.min(), extent.max());
-    let (between_x, between_y) = (min.x < port.x && port.x < max.x, min.y < port.y && port.y < max.y);
+    let (between_x, between_y) = (
+        min.x < port.x && port.x < max.x,
+        min.y < port.y && port.y < max.y,
+    );
     match side {
         _ if min == max => port == min,
         Side::Left => port.x == min.x && between_y,

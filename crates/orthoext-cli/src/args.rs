@@ -242,7 +242,15 @@ fn length(text: &str) -> Result<f64, &'static str> {
 fn bytes(text: &str) -> Result<u64, &'static str> {
     let text = text.to_ascii_uppercase();
     let text = text.trim().trim_end_matches('B').trim_end_matches('I');
-    let power = text.chars().next_back().and_then(|unit| "KMGT".find(unit)).map_or(0, |index| index + 1);
-    let number = text[..text.len() - power.min(1)].trim().parse::<f64>().ok().filter(|&number| number > 0.0);
+    let power = text
+        .chars()
+        .next_back()
+        .and_then(|unit| "KMGT".find(unit))
+        .map_or(0, |index| index + 1);
+    let number = text[..text.len() - power.min(1)]
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|&number| number > 0.0);
     Ok((number.ok_or("give a size, such as 500M or 4G")? * 1024f64.powi(power as i32)) as u64)
 }

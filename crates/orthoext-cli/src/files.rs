@@ -15,10 +15,18 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let read_all = |source: &mut dyn Read, expected: u64| {
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(
-            Some(expected as usize).filter(|&size| size <= LARGEST_DOCUMENT).ok_or_else(too_large)?,
+            Some(expected as usize)
+                .filter(|&size| size <= LARGEST_DOCUMENT)
+                .ok_or_else(too_large)?,
         )?;
-        source.take(LARGEST_DOCUMENT as u64 + 1).read_to_end(&mut bytes)?;
-        if bytes.len() > LARGEST_DOCUMENT { Err(too_large()) } else { Ok(bytes) }
+        source
+            .take(LARGEST_DOCUMENT as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        if bytes.len() > LARGEST_DOCUMENT {
+            Err(too_large())
+        } else {
+            Ok(bytes)
+        }
     };
     let bytes = match path.to_str() {
         Some("-") => read_all(&mut io::stdin(), 0),
@@ -47,7 +55,9 @@ fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let written = match fs::metadata(path).ok() {
         // A device or a pipe cannot be swapped for a file.
         Some(old) if !old.is_file() => fs::write(path, bytes),
-        Some(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only; choose another name")),
+        Some(old) if old.permissions().readonly() => {
+            Err(io::Error::other("it is read-only; choose another name"))
+        }
         old => swap_in(&behind_links(path), bytes, old.map(|old| old.permissions())),
     };
     written.map_err(|error| Failure::in_file(path, format_args!("cannot write it: {error}")))
@@ -59,14 +69,25 @@ pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
 
 fn behind_links(path: &Path) -> PathBuf {
     let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), follow)
+        .take(MOST_LINKS)
+        .last()
+        .unwrap_or_default()
 }
 
 fn swap_in(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new().prefix(".orthoext").make_in(folder, |name| File::create_new(name))?;
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let mut draft = tempfile::Builder::new()
+        .prefix(".orthoext")
+        .make_in(folder, |name| File::create_new(name))?;
     let file = draft.as_file_mut();
-    permissions.clone().map(|permissions| file.set_permissions(permissions)).transpose()?;
+    permissions
+        .clone()
+        .map(|permissions| file.set_permissions(permissions))
+        .transpose()?;
     file.write_all(bytes)?;
     // Only a file that is replaced has anything to lose in a power cut.
     permissions.map(|_| file.sync_all()).transpose()?;

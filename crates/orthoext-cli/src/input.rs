@@ -19,14 +19,22 @@ impl Input {
     pub(crate) fn read(path: &Path, edits: &Edits) -> Result<Self, Failure> {
         let mut options = ReadOptions::default();
         options.page = edits.page.clone();
-        let document = Document::read(files::read(path)?, &options).map_err(|error| Failure::in_file(path, error))?;
+        let document = Document::read(files::read(path)?, &options)
+            .map_err(|error| Failure::in_file(path, error))?;
         let mut wanted = orthoext_formats::Edits::default();
         (wanted.add_nodes, wanted.redraw) = (edits.add_node.clone(), edits.redraw.clone());
         wanted.add_edges = edits.add_edge.as_chunks().0.to_vec();
         // Without edits, a drawing of a million nodes is not copied.
-        let edited = (wanted != orthoext_formats::Edits::default()).then(|| document.edited(&wanted));
-        let edited = edited.transpose().map_err(|error| Failure::in_file(path, error))?;
-        Ok(Self { path: path.to_owned(), document, edited })
+        let edited =
+            (wanted != orthoext_formats::Edits::default()).then(|| document.edited(&wanted));
+        let edited = edited
+            .transpose()
+            .map_err(|error| Failure::in_file(path, error))?;
+        Ok(Self {
+            path: path.to_owned(),
+            document,
+            edited,
+        })
     }
 
     pub(crate) fn drawing(&self) -> &Drawing {

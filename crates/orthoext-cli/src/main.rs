@@ -34,7 +34,9 @@ enum Exit {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     if arguments.verbose {
-        let log = tracing_subscriber::fmt().with_max_level(tracing::Level::DEBUG).with_span_events(FmtSpan::CLOSE);
+        let log = tracing_subscriber::fmt()
+            .with_max_level(tracing::Level::DEBUG)
+            .with_span_events(FmtSpan::CLOSE);
         log.with_writer(std::io::stderr)
             .with_target(false)
             .with_level(false)

@@ -20,14 +20,27 @@ pub(crate) fn completions(shell: Shell) -> Vec<u8> {
 pub(crate) fn man_page() -> String {
     let mut command = Arguments::command().disable_help_subcommand(true);
     command.build();
-    let front =
-        [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section];
+    let front = [
+        Man::render_title,
+        Man::render_name_section,
+        Man::render_synopsis_section,
+        Man::render_options_section,
+    ];
     let mut page = sections(&command, &front);
     for subcommand in command.get_subcommands() {
-        let own = [Man::render_description_section, Man::render_synopsis_section, Man::render_options_section];
-        let text = sections(subcommand, &own).replace(".SH DESCRIPTION\n", "").replace(".SH ", ".SS ");
-        page +=
-            &format!(".SH \"ORTHOEXT {}\"\n{text}{}", subcommand.get_name().to_uppercase(), notes(subcommand, ".SS"));
+        let own = [
+            Man::render_description_section,
+            Man::render_synopsis_section,
+            Man::render_options_section,
+        ];
+        let text = sections(subcommand, &own)
+            .replace(".SH DESCRIPTION\n", "")
+            .replace(".SH ", ".SS ");
+        page += &format!(
+            ".SH \"ORTHOEXT {}\"\n{text}{}",
+            subcommand.get_name().to_uppercase(),
+            notes(subcommand, ".SS")
+        );
     }
     page + &notes(&command, ".SH")
 }
@@ -35,15 +48,27 @@ pub(crate) fn man_page() -> String {
 fn sections(command: &Command, sections: &[Section]) -> String {
     let (man, mut roff) = (Man::new(command.clone()), Vec::new());
     // Writing to memory cannot fail.
-    sections.iter().for_each(|render| _ = render(&man, &mut roff));
+    sections
+        .iter()
+        .for_each(|render| _ = render(&man, &mut roff));
     String::from_utf8_lossy(&roff).into_owned()
 }
 
 /// The paragraphs after the help, each under its heading and with its lines as they are.
 fn notes(command: &Command, heading: &str) -> String {
-    let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let text = command
+        .get_after_help()
+        .map(ToString::to_string)
+        .unwrap_or_default();
     let note = |(title, lines): (&str, &str)| {
-        format!("{heading} \"{}\"\n.nf\n{}\n.fi\n", title.to_uppercase(), lines.replace('-', "\\-"))
+        format!(
+            "{heading} \"{}\"\n.nf\n{}\n.fi\n",
+            title.to_uppercase(),
+            lines.replace('-', "\\-")
+        )
     };
-    text.split("\n\n").filter_map(|paragraph| paragraph.split_once(":\n")).map(note).collect()
+    text.split("\n\n")
+        .filter_map(|paragraph| paragraph.split_once(":\n"))
+        .map(note)
+        .collect()
 }

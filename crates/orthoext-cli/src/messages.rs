@@ -9,7 +9,15 @@ pub(crate) struct Failure(pub(crate) String);
 
 impl Failure {
     pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self(format!("{}: {cause}", if path == Path::new("-") { Path::new("standard input") } else { path }.display()))
+        Self(format!(
+            "{}: {cause}",
+            if path == Path::new("-") {
+                Path::new("standard input")
+            } else {
+                path
+            }
+            .display()
+        ))
     }
 }
 
@@ -19,7 +27,9 @@ pub(crate) fn say(message: impl Display) {
 }
 
 pub(crate) fn note(notices: impl IntoIterator<Item = impl Display>) {
-    notices.into_iter().for_each(|notice| say(format_args!("note: {notice}")));
+    notices
+        .into_iter()
+        .for_each(|notice| say(format_args!("note: {notice}")));
 }
 
 pub(crate) fn counted(count: usize, noun: &str) -> String {

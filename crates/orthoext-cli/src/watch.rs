@@ -38,7 +38,9 @@ pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T)
 }
 
 fn line(progress: Progress) -> String {
-    let best = progress.best.map_or("none yet".to_owned(), |bends| bends.to_string());
+    let best = progress
+        .best
+        .map_or("none yet".to_owned(), |bends| bends.to_string());
     format!(
         "best {best}, bound {}, {:.1} s (Ctrl-C keeps the best)",
         progress.lower_bound,

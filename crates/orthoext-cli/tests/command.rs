@@ -10,7 +10,10 @@ use common::{orthoext, root};
 #[test]
 fn answers_on_the_fixtures() {
     for name in ["example", "room", "island", "tangle"] {
-        let run = orthoext(&["solve", &format!("fixtures/{name}.json"), "--engine", "dp"], "");
+        let run = orthoext(
+            &["solve", &format!("fixtures/{name}.json"), "--engine", "dp"],
+            "",
+        );
         insta::assert_snapshot!(name, format!("exit {}\n{}", run.code, run.out));
     }
 }
@@ -20,11 +23,26 @@ fn an_answer_passes_the_check_and_is_valid_input() {
     let answer = orthoext(&["solve", "fixtures/room.json"], "");
     let check = orthoext(&["check", "fixtures/room.json", "-"], &answer.out);
     assert_eq!(check.code, 0);
-    assert!(check.out.starts_with(&format!("valid: {} bends", answer.extension()["bends"])), "{}", check.out);
+    assert!(
+        check
+            .out
+            .starts_with(&format!("valid: {} bends", answer.extension()["bends"])),
+        "{}",
+        check.out
+    );
 
     let again = orthoext(&["solve", "-"], &answer.out);
-    assert_eq!((again.extension()["bends"].as_u64(), again.out.matches("extension").count()), (Some(0), 1));
-    assert_eq!(orthoext(&["check", "fixtures/room.json", "fixtures/room.json"], "").code, 1);
+    assert_eq!(
+        (
+            again.extension()["bends"].as_u64(),
+            again.out.matches("extension").count()
+        ),
+        (Some(0), 1)
+    );
+    assert_eq!(
+        orthoext(&["check", "fixtures/room.json", "fixtures/room.json"], "").code,
+        1
+    );
 }
 
 #[test]
@@ -32,12 +50,26 @@ fn the_output_file_is_left_alone_without_a_drawing() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out.json");
     fs::write(&path, "precious").unwrap();
-    let cut_off = orthoext(&["solve", "-", "-o", path.to_str().unwrap()], "{\"nodes\": [\n{\"id\"");
+    let cut_off = orthoext(
+        &["solve", "-", "-o", path.to_str().unwrap()],
+        "{\"nodes\": [\n{\"id\"",
+    );
     assert_eq!((cut_off.code, cut_off.out.as_str()), (2, ""));
     assert!(cut_off.err.contains("line 2"), "{}", cut_off.err);
 
-    let tangle = orthoext(&["solve", "fixtures/tangle.json", "-o", path.to_str().unwrap()], "");
-    assert_eq!((tangle.code, tangle.extension()["status"].as_str()), (1, Some("infeasible")));
+    let tangle = orthoext(
+        &[
+            "solve",
+            "fixtures/tangle.json",
+            "-o",
+            path.to_str().unwrap(),
+        ],
+        "",
+    );
+    assert_eq!(
+        (tangle.code, tangle.extension()["status"].as_str()),
+        (1, Some("infeasible"))
+    );
     assert_eq!(fs::read_to_string(&path).unwrap(), "precious");
 }
 
@@ -67,13 +99,26 @@ fn verbose_shows_every_stage() {
 
 #[test]
 fn explain_gives_the_numbers_and_the_pace_files() {
-    let figures: serde_json::Value = orthoext(&["explain", "fixtures/example.json"], "").out.parse().unwrap();
+    let figures: serde_json::Value = orthoext(&["explain", "fixtures/example.json"], "")
+        .out
+        .parse()
+        .unwrap();
     let numbers = ["sectors", "sector_edges", "subsectors", "width", "records"]
         .map(|key| format!("{key} {}\n", figures["faces"][0][key]));
     let folder = tempfile::tempdir().unwrap();
     let saved = |name: &str| {
         let path = folder.path().join(name);
-        orthoext(&["explain", "fixtures/example.json", "--stage", "decomposition", "-o", path.to_str().unwrap()], "");
+        orthoext(
+            &[
+                "explain",
+                "fixtures/example.json",
+                "--stage",
+                "decomposition",
+                "-o",
+                path.to_str().unwrap(),
+            ],
+            "",
+        );
         fs::read_to_string(path).unwrap()
     };
     insta::assert_snapshot!(numbers.concat() + &saved("rows.gr") + &saved("rows.td"));

@@ -11,15 +11,28 @@ use common::{orthoext, root};
 
 #[test]
 fn a_file_is_edited_in_place_or_not_at_all() {
-    let (folder, before) =
-        (tempfile::tempdir().unwrap(), fs::read(root().join("fixtures/diagrams/system.drawio")).unwrap());
+    let (folder, before) = (
+        tempfile::tempdir().unwrap(),
+        fs::read(root().join("fixtures/diagrams/system.drawio")).unwrap(),
+    );
     for name in ["no-extension", "UPPER.DRAWIO", "misnamed.json"] {
         let path = folder.path().join(name).display().to_string();
         fs::write(&path, &before).unwrap();
         let add = |more: &[&str]| {
-            orthoext(&[&["solve", &path, "-o", &path, "--add-edge", "Browser"], more].concat(), "").code
+            orthoext(
+                &[
+                    &["solve", &path, "-o", &path, "--add-edge", "Browser"],
+                    more,
+                ]
+                .concat(),
+                "",
+            )
+            .code
         };
-        assert_eq!([add(&["Nobody"]), add(&["Database", "--max-bends", "0"])], [2, 1]);
+        assert_eq!(
+            [add(&["Nobody"]), add(&["Database", "--max-bends", "0"])],
+            [2, 1]
+        );
         assert_eq!(fs::read(&path).unwrap(), before);
         assert_eq!(add(&["Database"]), 0);
         assert_eq!(
@@ -27,14 +40,26 @@ fn a_file_is_edited_in_place_or_not_at_all() {
             "valid: 2 bends on 1 added edge\n"
         );
     }
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3, "no draft is left behind");
+    assert_eq!(
+        fs::read_dir(folder.path()).unwrap().count(),
+        3,
+        "no draft is left behind"
+    );
 }
 
 #[test]
 fn an_output_that_cannot_be_written_is_an_error() {
     let folder = tempfile::tempdir().unwrap();
     for name in ["missing/answer.json", "answer.docx"] {
-        let run = orthoext(&["solve", "fixtures/example.json", "-o", folder.path().join(name).to_str().unwrap()], "");
+        let run = orthoext(
+            &[
+                "solve",
+                "fixtures/example.json",
+                "-o",
+                folder.path().join(name).to_str().unwrap(),
+            ],
+            "",
+        );
         assert_eq!((run.code, run.out.as_str()), (2, ""));
         assert!(run.err.contains(name), "{}", run.err);
     }
@@ -42,7 +67,14 @@ fn an_output_that_cannot_be_written_is_an_error() {
 
 fn exit_code_with(out: impl Into<Stdio>) -> Option<i32> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_orthoext"));
-    command.args(["solve", "fixtures/example.json"]).current_dir(root()).stdout(out).output().unwrap().status.code()
+    command
+        .args(["solve", "fixtures/example.json"])
+        .current_dir(root())
+        .stdout(out)
+        .output()
+        .unwrap()
+        .status
+        .code()
 }
 
 #[test]
@@ -55,5 +87,8 @@ fn a_closed_pipe_is_no_error() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    assert_eq!(exit_code_with(fs::File::create("/dev/full").unwrap()), Some(2));
+    assert_eq!(
+        exit_code_with(fs::File::create("/dev/full").unwrap()),
+        Some(2)
+    );
 }

@@ -29,9 +29,21 @@ const OPTIMA: &[(&str, Option<u64>)] = &[
 fn every_engine_proves_every_report() {
     for (name, optimum) in OPTIMA {
         for engine in ["auto", "dp", "search"] {
-            let extension =
-                orthoext(&["solve", &format!("fixtures/reports/{name}.json"), "--engine", engine], "").extension();
-            let status = if optimum.is_some() { "optimal" } else { "infeasible" };
+            let extension = orthoext(
+                &[
+                    "solve",
+                    &format!("fixtures/reports/{name}.json"),
+                    "--engine",
+                    engine,
+                ],
+                "",
+            )
+            .extension();
+            let status = if optimum.is_some() {
+                "optimal"
+            } else {
+                "infeasible"
+            };
             assert_eq!(
                 (extension["status"].as_str(), extension["bends"].as_u64()),
                 (Some(status), *optimum),
@@ -44,14 +56,27 @@ fn every_engine_proves_every_report() {
 #[test]
 fn a_conflict_is_named() {
     let run = orthoext(&["solve", "fixtures/tangle.json"], "");
-    assert!(run.err.contains("edge 6 (a – d), edge 7 (b – e), edge 8 (c – f) cannot all be drawn"), "{}", run.err);
+    assert!(
+        run.err
+            .contains("edge 6 (a – d), edge 7 (b – e), edge 8 (c – f) cannot all be drawn"),
+        "{}",
+        run.err
+    );
 }
 
 #[test]
 fn a_point_with_five_edges_should_be_a_box() {
     let leaves = ["a", "b", "c", "d", "e"];
-    let edits = leaves.iter().flat_map(|leaf| ["--add-node", leaf, "--add-edge", "hub", leaf]);
-    let run = orthoext(&["solve", "-"].into_iter().chain(edits).collect::<Vec<_>>(), r#"{"nodes": [{"id": "hub"}]}"#);
-    assert_eq!((run.code, run.extension()["conflict"].to_string()), (1, "[0,1,2,3,4]".to_owned()));
+    let edits = leaves
+        .iter()
+        .flat_map(|leaf| ["--add-node", leaf, "--add-edge", "hub", leaf]);
+    let run = orthoext(
+        &["solve", "-"].into_iter().chain(edits).collect::<Vec<_>>(),
+        r#"{"nodes": [{"id": "hub"}]}"#,
+    );
+    assert_eq!(
+        (run.code, run.extension()["conflict"].to_string()),
+        (1, "[0,1,2,3,4]".to_owned())
+    );
     assert!(run.err.contains("make it a box"), "{}", run.err);
 }

@@ -17,7 +17,11 @@ pub fn assemble(
     let (mut drawing, mut loose, mut taken) = (instance.clone(), Vec::new(), None);
     let with_root = |id: NodeId, mut sketch: Sketch| {
         let extent = Extent::around([0.0; 2], half_size(&instance.nodes()[id.index()]));
-        sketch.nodes.push(SketchedNode { id, centre: [0.0; 2], extent });
+        sketch.nodes.push(SketchedNode {
+            id,
+            centre: [0.0; 2],
+            extent,
+        });
         sketch
     };
     for (root, sketch) in sketches {
@@ -29,12 +33,24 @@ pub fn assemble(
             }
         }
     }
-    let on_sheets: FxHashSet<NodeId> = loose.iter().flat_map(|sketch| &sketch.nodes).map(|node| node.id).collect();
+    let on_sheets: FxHashSet<NodeId> = loose
+        .iter()
+        .flat_map(|sketch| &sketch.nodes)
+        .map(|node| node.id)
+        .collect();
     loose.extend(
-        drawing.missing_nodes().filter(|id| !on_sheets.contains(id)).map(|id| with_root(id, Sketch::default())),
+        drawing
+            .missing_nodes()
+            .filter(|id| !on_sheets.contains(id))
+            .map(|id| with_root(id, Sketch::default())),
     );
     if !loose.is_empty() {
-        shelve(&loose, &mut drawing, scenery.hull().into_iter().chain(taken).reduce(Extent::hull), scale);
+        shelve(
+            &loose,
+            &mut drawing,
+            scenery.hull().into_iter().chain(taken).reduce(Extent::hull),
+            scale,
+        );
     }
     drawing
 }
@@ -43,13 +59,21 @@ pub fn assemble(
 fn shelve(sketches: &[Sketch], drawing: &mut Drawing, taken: Option<Extent>, scale: &Scale) {
     let hulls: Vec<Extent> = sketches.iter().filter_map(Sketch::hull).collect();
     let gap = 2.0 * scale.unit;
-    let area: f64 =
-        hulls.iter().map(|hull| (hull.length(Axis::X) / gap + 1.0) * (hull.length(Axis::Y) / gap + 1.0)).sum();
-    let height = taken.map_or(0.0, |taken| taken.length(Axis::Y)).max(gap * area.sqrt());
-    let first = taken.map_or([0.0; 2], |taken| [taken.hi[Axis::X] + gap, taken.lo[Axis::Y]]);
+    let area: f64 = hulls
+        .iter()
+        .map(|hull| (hull.length(Axis::X) / gap + 1.0) * (hull.length(Axis::Y) / gap + 1.0))
+        .sum();
+    let height = taken
+        .map_or(0.0, |taken| taken.length(Axis::Y))
+        .max(gap * area.sqrt());
+    let first = taken.map_or([0.0; 2], |taken| {
+        [taken.hi[Axis::X] + gap, taken.lo[Axis::Y]]
+    });
     let (mut corner, mut next_column) = (first, first[Axis::X]);
     for (sketch, hull) in sketches.iter().zip(hulls) {
-        if corner[Axis::Y] > first[Axis::Y] && corner[Axis::Y] + hull.length(Axis::Y) > first[Axis::Y] + height {
+        if corner[Axis::Y] > first[Axis::Y]
+            && corner[Axis::Y] + hull.length(Axis::Y) > first[Axis::Y] + height
+        {
             corner = [next_column, first[Axis::Y]];
         }
         let shift = Axis::ALL.map(|axis| {

@@ -35,9 +35,22 @@ pub struct Setting<'a> {
 
 pub fn tidy(mut sketch: Sketch, setting: &Setting) -> Result<Sketch, SolveError> {
     let _span = tracing::debug_span!("coordinates").entered();
-    let passes = if setting.canvas.scenery.obstacles.len() > LARGE_DRAWING { 2 } else { MOST_PASSES };
-    let first = if sketch.is_ranked[Axis::Y] { Axis::Y } else { Axis::X };
-    for (pass, axis) in [first, first.other()].into_iter().cycle().take(passes).enumerate() {
+    let passes = if setting.canvas.scenery.obstacles.len() > LARGE_DRAWING {
+        2
+    } else {
+        MOST_PASSES
+    };
+    let first = if sketch.is_ranked[Axis::Y] {
+        Axis::Y
+    } else {
+        Axis::X
+    };
+    for (pass, axis) in [first, first.other()]
+        .into_iter()
+        .cycle()
+        .take(passes)
+        .enumerate()
+    {
         match arrange(&mut sketch, setting, axis, Demand::Keep) {
             Ok(false) if pass > 0 => break,
             Err(near) if sketch.is_ranked[axis] => return Err(SolveError::too_fine(axis, near)),
@@ -48,8 +61,21 @@ pub fn tidy(mut sketch: Sketch, setting: &Setting) -> Result<Sketch, SolveError>
 }
 
 /// One pass. Returns whether anything moved, or else a coordinate near which there is no room.
-fn arrange(sketch: &mut Sketch, setting: &Setting, axis: Axis, demand: Demand) -> Result<bool, f64> {
+fn arrange(
+    sketch: &mut Sketch,
+    setting: &Setting,
+    axis: Axis,
+    demand: Demand,
+) -> Result<bool, f64> {
     let variables = Variables::new(sketch, setting, axis);
-    let system = System::new(&variables, arcs::between(&variables, sketch, setting, demand), setting.scale);
-    Ok(variables.store(&system.solve(&variables, setting.scale)?, sketch, setting.drawing))
+    let system = System::new(
+        &variables,
+        arcs::between(&variables, sketch, setting, demand),
+        setting.scale,
+    );
+    Ok(variables.store(
+        &system.solve(&variables, setting.scale)?,
+        sketch,
+        setting.drawing,
+    ))
 }

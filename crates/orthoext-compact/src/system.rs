@@ -7,7 +7,19 @@ use crate::scale::Scale;
 use crate::variables::{Term, Variables};
 
 /// The levels, in units.
-const LEVELS: [f64; 11] = [0.125, 1.0 / 6.0, 0.2, 0.25, 1.0 / 3.0, 0.4, 0.5, 2.0 / 3.0, 0.75, 0.875, 1.0];
+const LEVELS: [f64; 11] = [
+    0.125,
+    1.0 / 6.0,
+    0.2,
+    0.25,
+    1.0 / 3.0,
+    0.4,
+    0.5,
+    2.0 / 3.0,
+    0.75,
+    0.875,
+    1.0,
+];
 const LEVEL_OF_WISHES: f64 = 0.5;
 /// Each wish takes a pass over all arcs.
 const MOST_WISHES: usize = 400;
@@ -38,26 +50,62 @@ pub(crate) type Bounds = [Vec<f64>; 2];
 impl System {
     pub(crate) fn new(variables: &Variables, mut arcs: Vec<Arc>, scale: &Scale) -> Self {
         arcs.retain(|arc| arc.from.variable.or(arc.to.variable).is_some());
-        let fixed = arcs.iter().flat_map(|arc| [arc.from, arc.to]).filter(|term| term.variable.is_none());
-        let known = fixed.map(|term| term.offset).chain(variables.at.iter().copied().filter(|_| !variables.is_ranked));
-        let (lo, hi) = known.fold((f64::INFINITY, f64::NEG_INFINITY), |(lo, hi), value| (lo.min(value), hi.max(value)));
+        let fixed = arcs
+            .iter()
+            .flat_map(|arc| [arc.from, arc.to])
+            .filter(|term| term.variable.is_none());
+        let known = fixed.map(|term| term.offset).chain(
+            variables
+                .at
+                .iter()
+                .copied()
+                .filter(|_| !variables.is_ranked),
+        );
+        let (lo, hi) = known.fold((f64::INFINITY, f64::NEG_INFINITY), |(lo, hi), value| {
+            (lo.min(value), hi.max(value))
+        });
         let step = scale.unit.max(4.0 * f64::EPSILON * lo.abs().max(hi.abs()));
         let room = variables.bulk + step * (2 * variables.at.len() + 2) as f64;
-        let gaps = arcs.iter().map(|arc| if arc.excuse.is_some() { Gap::Off } else { Gap::Apart(arc.least) }).collect();
-        Self { arcs, gaps, frame: [lo - room, hi + room], count: variables.at.len(), has_cycles: variables.bulk > 0.0 }
+        let gaps = arcs
+            .iter()
+            .map(|arc| {
+                if arc.excuse.is_some() {
+                    Gap::Off
+                } else {
+                    Gap::Apart(arc.least)
+                }
+            })
+            .collect();
+        Self {
+            arcs,
+            gaps,
+            frame: [lo - room, hi + room],
+            count: variables.at.len(),
+            has_cycles: variables.bulk > 0.0,
+        }
     }
 
     /// The new values, or a coordinate near which there is no room.
     pub(crate) fn solve(mut self, variables: &Variables, scale: &Scale) -> Result<Vec<f64>, f64> {
         if let Err(broken) = self.bounds() {
-            let terms = broken.iter().flat_map(|&arc| [self.arcs[arc].from, self.arcs[arc].to]);
-            return Err(terms.filter(|term| term.variable.is_none()).map(|term| term.offset).next().unwrap_or(0.0));
+            let terms = broken
+                .iter()
+                .flat_map(|&arc| [self.arcs[arc].from, self.arcs[arc].to]);
+            return Err(terms
+                .filter(|term| term.variable.is_none())
+                .map(|term| term.offset)
+                .next()
+                .unwrap_or(0.0));
         }
         let mut rising: Vec<usize> = (0..self.arcs.len()).collect();
         for level in self.levels(scale, !variables.wishes.is_empty()) {
             self.rise_to(level * scale.unit, &mut rising);
             if level == LEVEL_OF_WISHES {
-                variables.wishes.iter().take(MOST_WISHES).for_each(|&(port, middle)| self.grant(port, middle));
+                variables
+                    .wishes
+                    .iter()
+                    .take(MOST_WISHES)
+                    .for_each(|&(port, middle)| self.grant(port, middle));
             }
         }
         self.compacted(variables, scale).ok_or(0.0)
@@ -77,7 +125,10 @@ impl System {
         let mut levels = LEVELS.to_vec();
         levels.extend((scale.spacing > 0.0).then(|| (scale.spacing / scale.unit).next_up()));
         levels.sort_by(f64::total_cmp);
-        if let Some(top) = [1.0, LEVEL_OF_WISHES].into_iter().skip(has_wishes.into()).find(|&top| all_reach(top, true))
+        if let Some(top) = [1.0, LEVEL_OF_WISHES]
+            .into_iter()
+            .skip(has_wishes.into())
+            .find(|&top| all_reach(top, true))
         {
             levels.retain(|&level| level >= top);
         } else {
@@ -93,7 +144,9 @@ impl System {
     fn rise_to(&mut self, gap: f64, rising: &mut Vec<usize>) {
         let (mut in_force, mut waiting): (Vec<usize>, Vec<usize>) =
             rising.iter().partition(|&&arc| self.gaps[arc] != Gap::Off);
-        let mut joining: Vec<usize> = waiting.extract_if(.., |&mut arc| self.arcs[arc].excuse < Some(gap)).collect();
+        let mut joining: Vec<usize> = waiting
+            .extract_if(.., |&mut arc| self.arcs[arc].excuse < Some(gap))
+            .collect();
         self.raise(&mut in_force, gap);
         self.raise(&mut joining, gap);
         *rising = [in_force, joining, waiting].concat();
@@ -105,7 +158,9 @@ impl System {
             return;
         }
         let before = self.gaps.clone();
-        chosen.iter().for_each(|&arc| self.gaps[arc] = Gap::Apart(gap.max(self.arcs[arc].least)));
+        chosen
+            .iter()
+            .for_each(|&arc| self.gaps[arc] = Gap::Apart(gap.max(self.arcs[arc].least)));
         let mut is_stuck = vec![false; before.len()];
         while let Err(mut broken) = self.bounds() {
             broken.retain(|&arc| self.gaps[arc] != before[arc]);
@@ -113,7 +168,9 @@ impl System {
                 self.gaps = before;
                 return chosen.clear();
             }
-            broken.into_iter().for_each(|arc| (self.gaps[arc], is_stuck[arc]) = (before[arc], true));
+            broken
+                .into_iter()
+                .for_each(|arc| (self.gaps[arc], is_stuck[arc]) = (before[arc], true));
         }
         chosen.retain(|&arc| !is_stuck[arc]);
     }
@@ -141,42 +198,71 @@ impl System {
     #[inline]
     pub(crate) fn limit(&self, arc: usize, end: usize, values: &[f64]) -> Option<f64> {
         let Arc { from, to, .. } = &self.arcs[arc];
-        let (known, own) = if end == 1 { (from.value(values), to) } else { (to.value(values), from) };
+        let (known, own) = if end == 1 {
+            (from.value(values), to)
+        } else {
+            (to.value(values), from)
+        };
         let limit = match self.gaps[arc] {
             Gap::Off => return None,
             Gap::Level => known,
             Gap::Apart(gap) if end == 1 => (known + gap).max(known.next_up()),
             Gap::Apart(gap) => (known - gap).min(known.next_down()),
         };
-        Some(if own.variable.is_some() { limit - own.offset } else { limit })
+        Some(if own.variable.is_some() {
+            limit - own.offset
+        } else {
+            limit
+        })
     }
 
     /// The bounds, or else the arcs on paths and cycles that are too long.
     pub(crate) fn bounds(&self) -> Result<Bounds, Vec<usize>> {
         let (least, greatest) = (self.extremes(1)?, self.extremes(0)?);
         let room = |to: Term| to.variable.map_or(to.offset, |variable| greatest[variable]);
-        let is_broken = |&arc: &usize| self.limit(arc, 1, &least).is_some_and(|limit| limit > room(self.arcs[arc].to));
+        let is_broken = |&arc: &usize| {
+            self.limit(arc, 1, &least)
+                .is_some_and(|limit| limit > room(self.arcs[arc].to))
+        };
         let broken: Vec<usize> = (0..self.arcs.len()).filter(is_broken).collect();
-        if broken.is_empty() { Ok([least, greatest]) } else { Err(broken) }
+        if broken.is_empty() {
+            Ok([least, greatest])
+        } else {
+            Err(broken)
+        }
     }
 
     /// Bellman and Ford's passes, pushing far ends (1) up or near ends (0) down.
     fn extremes(&self, end: usize) -> Result<Vec<f64>, Vec<usize>> {
         let mut values: Vec<f64> = vec![self.frame[1 - end]; self.count];
-        let mut causes: Vec<Option<usize>> = vec![None; if self.has_cycles { values.len() } else { 0 }];
+        let mut causes: Vec<Option<usize>> =
+            vec![None; if self.has_cycles { values.len() } else { 0 }];
         let ends = |arc: usize| [self.arcs[arc].from.variable, self.arcs[arc].to.variable];
         for pass in 0.. {
             let mut last_pushed = None;
             for step in 0..self.arcs.len() {
-                let arc = if end == 1 { step } else { self.arcs.len() - 1 - step };
+                let arc = if end == 1 {
+                    step
+                } else {
+                    self.arcs.len() - 1 - step
+                };
                 if let Some((variable, limit)) = ends(arc)[end].zip(self.limit(arc, end, &values))
-                    && (if end == 1 { limit > values[variable] } else { limit < values[variable] })
+                    && (if end == 1 {
+                        limit > values[variable]
+                    } else {
+                        limit < values[variable]
+                    })
                 {
                     (values[variable], last_pushed) = (limit, Some(variable));
-                    causes.get_mut(variable).into_iter().for_each(|cause| *cause = Some(arc));
+                    causes
+                        .get_mut(variable)
+                        .into_iter()
+                        .for_each(|cause| *cause = Some(arc));
                 }
             }
-            let Some(variable) = last_pushed.filter(|_| self.has_cycles) else { break };
+            let Some(variable) = last_pushed.filter(|_| self.has_cycles) else {
+                break;
+            };
             let back = std::iter::successors(causes[variable], |&arc| causes[ends(arc)[1 - end]?]);
             let cycle: Vec<usize> = back.skip(values.len()).take(values.len()).collect();
             if !cycle.is_empty() || pass > values.len() {

@@ -56,13 +56,25 @@ pub(crate) fn shapes(degree: usize) -> &'static [&'static [i32]] {
 }
 
 /// Whether a shape obeys the pins, when its first dart leaves in this direction.
-pub(crate) fn obeys_pins(skeleton: &Skeleton, darts: &[Dart], shape: &[i32], first: Direction) -> bool {
-    darts.iter().zip(shape).all(|(&dart, &offset)| skeleton.end(dart).allows(first.turned(offset)))
+pub(crate) fn obeys_pins(
+    skeleton: &Skeleton,
+    darts: &[Dart],
+    shape: &[i32],
+    first: Direction,
+) -> bool {
+    darts
+        .iter()
+        .zip(shape)
+        .all(|(&dart, &offset)| skeleton.end(dart).allows(first.turned(offset)))
 }
 
 impl Embedding {
     pub(crate) fn empty(skeleton: &Skeleton) -> Self {
-        Self { rotations: vec![SmallVec::new(); skeleton.nodes.len()], corners: Vec::new(), unbounded: SmallVec::new() }
+        Self {
+            rotations: vec![SmallVec::new(); skeleton.nodes.len()],
+            corners: Vec::new(),
+            unbounded: SmallVec::new(),
+        }
     }
 
     pub(crate) fn exists(skeleton: &Skeleton, meter: &mut Meter) -> Result<bool, Stopped> {
@@ -86,14 +98,24 @@ impl Embedding {
         let darts = Dart::both(self.links());
         let root = skeleton.root(darts[0]);
         let mut children = self.with_next_link(skeleton);
-        if !skeleton.boundary(root).is_some_and(|boundary| boundary.is_hole) {
+        if !skeleton
+            .boundary(root)
+            .is_some_and(|boundary| boundary.is_hole)
+        {
             return children;
         }
-        let known = self.unbounded.iter().position(|&dart| skeleton.root(dart) == root);
+        let known = self
+            .unbounded
+            .iter()
+            .position(|&dart| skeleton.root(dart) == root);
         for index in 0..children.len() {
             let child = &mut children[index];
             let is_split = !skeleton.bones[self.links()].is_in_tree
-                && known.is_none_or(|i| child.subface(skeleton, self.unbounded[i]).any(|dart| darts.contains(&dart)));
+                && known.is_none_or(|i| {
+                    child
+                        .subface(skeleton, self.unbounded[i])
+                        .any(|dart| darts.contains(&dart))
+                });
             if known.is_none() {
                 child.unbounded.push(darts[0]);
             }
@@ -110,7 +132,10 @@ impl Embedding {
     fn with_next_link(&self, skeleton: &Skeleton) -> Vec<Self> {
         let [source, target] = Dart::both(self.links());
         let halves = self.with_next_dart(skeleton);
-        let mut wholes: Vec<Self> = halves.iter().flat_map(|half| half.with_next_dart(skeleton)).collect();
+        let mut wholes: Vec<Self> = halves
+            .iter()
+            .flat_map(|half| half.with_next_dart(skeleton))
+            .collect();
         // A link that closes a cycle must split a subface, not join two.
         if !skeleton.bones[source.link()].is_in_tree {
             wholes.retain(|whole| whole.subface(skeleton, source).all(|dart| dart != target));
@@ -129,7 +154,8 @@ impl Embedding {
             next
         };
         let Some(boundary) = skeleton.boundary(node) else {
-            let all = (rotation.len().min(1)..=rotation.len()).map(|position| inserted(0, position));
+            let all =
+                (rotation.len().min(1)..=rotation.len()).map(|position| inserted(0, position));
             return all.filter(|next| next.has_shape(skeleton, node)).collect();
         };
         let mut found = Vec::new();
@@ -139,7 +165,10 @@ impl Embedding {
                 let end = rotation.partition_point(|&other| self.corners[other] <= index);
                 let positions = start + usize::from(corner.is_cyclic && start < end)..=end;
                 let all = positions.map(|position| inserted(index, position));
-                found.extend(all.filter(|next| next.quay(skeleton, &next.rotations[node][start..=end]).is_some()));
+                found.extend(all.filter(|next| {
+                    next.quay(skeleton, &next.rotations[node][start..=end])
+                        .is_some()
+                }));
             }
         }
         found
@@ -147,7 +176,11 @@ impl Embedding {
 
     fn has_shape(&self, skeleton: &Skeleton, vertex: NodeId) -> bool {
         let darts = &self.rotations[vertex];
-        let fits = |shape: &&[i32]| Direction::ALL.into_iter().any(|first| obeys_pins(skeleton, darts, shape, first));
+        let fits = |shape: &&[i32]| {
+            Direction::ALL
+                .into_iter()
+                .any(|first| obeys_pins(skeleton, darts, shape, first))
+        };
         shapes(darts.len()).iter().any(fits)
     }
 
@@ -155,47 +188,80 @@ impl Embedding {
     pub(crate) fn next(&self, skeleton: &Skeleton, dart: Dart) -> Dart {
         let node = skeleton.node_of[dart.twin()];
         let rotation = &self.rotations[node];
-        let position = rotation.iter().position(|&other| other == dart.twin()).unwrap_or(0);
-        let step = if skeleton.boundary(node).is_some() { 1 } else { rotation.len() - 1 };
+        let position = rotation
+            .iter()
+            .position(|&other| other == dart.twin())
+            .unwrap_or(0);
+        let step = if skeleton.boundary(node).is_some() {
+            1
+        } else {
+            rotation.len() - 1
+        };
         rotation[(position + step) % rotation.len()]
     }
 
-    pub(crate) fn subface<'a>(&'a self, skeleton: &'a Skeleton, start: Dart) -> impl Iterator<Item = Dart> + 'a {
-        std::iter::successors(Some(start), move |&dart| Some(self.next(skeleton, dart)).filter(|&next| next != start))
+    pub(crate) fn subface<'a>(
+        &'a self,
+        skeleton: &'a Skeleton,
+        start: Dart,
+    ) -> impl Iterator<Item = Dart> + 'a {
+        std::iter::successors(Some(start), move |&dart| {
+            Some(self.next(skeleton, dart)).filter(|&next| next != start)
+        })
     }
 
     /// The occupied corners of a boundary, in order.
     pub(crate) fn quays(&self, skeleton: &Skeleton, node: NodeId) -> Vec<Quay> {
         let runs = self.rotations[node].chunk_by(|&a, &b| self.corners[a] == self.corners[b]);
-        runs.filter_map(|darts| self.quay(skeleton, darts)).collect()
+        runs.filter_map(|darts| self.quay(skeleton, darts))
+            .collect()
     }
 
     /// `None` if the darts do not fit into their corner in this order.
     fn quay(&self, skeleton: &Skeleton, darts: &[Dart]) -> Option<Quay> {
-        let (first_port, corner) =
-            &skeleton.boundary(skeleton.node_of[darts[0]])?.corners[self.corners[darts[0]] as usize];
+        let (first_port, corner) = &skeleton.boundary(skeleton.node_of[darts[0]])?.corners
+            [self.corners[darts[0]] as usize];
         let count = corner.ports.len();
         let mut choices: Vec<Vec<Berth>> = Vec::with_capacity(darts.len());
         for &dart in darts {
-            let rounds = if corner.is_cyclic && !choices.is_empty() { 2 } else { 1 };
-            let allowed =
-                (0..rounds * count).filter(|i| skeleton.end(dart).allows(corner.ports[i % count].port.direction));
+            let rounds = if corner.is_cyclic && !choices.is_empty() {
+                2
+            } else {
+                1
+            };
+            let allowed = (0..rounds * count).filter(|i| {
+                skeleton
+                    .end(dart)
+                    .allows(corner.ports[i % count].port.direction)
+            });
             let berths = allowed.map(|position| berth(*first_port, corner, position));
             let earliest = choices.last().and_then(|previous| previous.first());
-            choices.push(berths.filter(|berth| earliest.is_none_or(|earlier| earlier.may_precede(berth))).collect());
+            choices.push(
+                berths
+                    .filter(|berth| earliest.is_none_or(|earlier| earlier.may_precede(berth)))
+                    .collect(),
+            );
         }
         for index in (1..choices.len()).rev() {
             let latest = *choices[index].last()?;
             choices[index - 1].retain(|berth| berth.may_precede(&latest));
         }
-        let reach = corner.is_cyclic.then_some(count - usize::from(!choices[0].first()?.is_sliding));
+        let reach = corner
+            .is_cyclic
+            .then_some(count - usize::from(!choices[0].first()?.is_sliding));
         let fits = |first: &Berth| {
-            let earliest_after =
-                |earlier: Berth, next: &Vec<Berth>| next.iter().copied().find(|b| earlier.may_precede(b));
+            let earliest_after = |earlier: Berth, next: &Vec<Berth>| {
+                next.iter().copied().find(|b| earlier.may_precede(b))
+            };
             let last = choices[1..].iter().try_fold(*first, earliest_after);
-            last.is_some_and(|last| reach.is_none_or(|reach| last.position <= first.position + reach))
+            last.is_some_and(|last| {
+                reach.is_none_or(|reach| last.position <= first.position + reach)
+            })
         };
-        choices[0].iter().any(fits).then(|| Quay { darts: darts.iter().copied().zip(choices).collect(), reach })
+        choices[0].iter().any(fits).then(|| Quay {
+            darts: darts.iter().copied().zip(choices).collect(),
+            reach,
+        })
     }
 }
 
@@ -203,5 +269,10 @@ fn berth(first_port: PortId, corner: &Corner, position: usize) -> Berth {
     let (round, index) = (position / corner.ports.len(), position % corner.ports.len());
     let WalkPort { port, lift, .. } = corner.ports[index];
     let id = PortId::new(first_port.index() + index);
-    Berth { port: id, lift: lift - 4 * round as i32, position, is_sliding: port.is_sliding() }
+    Berth {
+        port: id,
+        lift: lift - 4 * round as i32,
+        position,
+        is_sliding: port.is_sliding(),
+    }
 }

@@ -39,11 +39,19 @@ pub(crate) struct Group<'a> {
 
 impl<'a> Group<'a> {
     pub(crate) fn new(face: &'a Face, skeleton: Skeleton, options: &'a Options) -> Self {
-        let anchored = skeleton.nodes.iter().filter_map(|node| Some(node.boundary.as_ref()?.walk));
+        let anchored = skeleton
+            .nodes
+            .iter()
+            .filter_map(|node| Some(node.boundary.as_ref()?.walk));
         let mut walks: Vec<WalkId> = [WalkId::new(0)].into_iter().chain(anchored).collect();
         walks.dedup();
         let links = skeleton.bones.iter().map(|bone| bone.link);
-        let layers = links.map(|link| Layers::new(link.free_turns, link.max_turns.filter(|&t| t <= EAGER_TURN_LIMIT)));
+        let layers = links.map(|link| {
+            Layers::new(
+                link.free_turns,
+                link.max_turns.filter(|&t| t <= EAGER_TURN_LIMIT),
+            )
+        });
         let (layers, empty) = (layers.collect(), Embedding::empty(&skeleton));
         let (open, embeddings) = (BinaryHeap::new(), Vec::new());
         let mut group = Self {
@@ -66,7 +74,10 @@ impl<'a> Group<'a> {
     pub(crate) fn bound(&self) -> u32 {
         match self.routes {
             Some(_) => self.floor,
-            None => self.open.peek().map_or(IMPOSSIBLE, |&(Reverse(bound), ..)| bound.max(self.floor)),
+            None => self
+                .open
+                .peek()
+                .map_or(IMPOSSIBLE, |&(Reverse(bound), ..)| bound.max(self.floor)),
         }
     }
 
@@ -97,8 +108,12 @@ impl<'a> Group<'a> {
         while self.routes.is_none() && self.bound() <= meter.limit() {
             self.floor = self.bound();
             meter.raise_bound(self.floor);
-            let Some((Reverse(bound), _, Reverse(index))) = self.open.pop() else { break };
-            let embedding = self.embeddings[index].take().ok_or(Stopped::Broken("an embedding was lost"))?;
+            let Some((Reverse(bound), _, Reverse(index))) = self.open.pop() else {
+                break;
+            };
+            let embedding = self.embeddings[index]
+                .take()
+                .ok_or(Stopped::Broken("an embedding was lost"))?;
             if embedding.links() < self.skeleton.bones.len() {
                 self.branch(&embedding, bound, meter)?;
             } else {
@@ -110,22 +125,36 @@ impl<'a> Group<'a> {
 
     fn postpone(&mut self, embedding: Embedding, bound: u32) {
         if bound <= self.skeleton.greatest_cost().unwrap_or(IMPOSSIBLE - 1) {
-            self.open.push((Reverse(bound), embedding.links(), Reverse(self.embeddings.len())));
+            self.open.push((
+                Reverse(bound),
+                embedding.links(),
+                Reverse(self.embeddings.len()),
+            ));
             self.embeddings.push(Some(embedding));
         }
     }
 
-    fn branch(&mut self, embedding: &Embedding, bound: u32, meter: &mut Meter) -> Result<(), Stopped> {
+    fn branch(
+        &mut self,
+        embedding: &Embedding,
+        bound: u32,
+        meter: &mut Meter,
+    ) -> Result<(), Stopped> {
         let children = embedding.children(&self.skeleton);
         meter.spend(20 * self.skeleton.bones.len())?;
         // A link to a new vertex forces nothing, and an only child need not be ranked yet.
         let is_last = embedding.links() + 1 == self.skeleton.bones.len();
-        let is_ranked = is_last || (children.len() > 1 && !self.skeleton.bones[embedding.links()].is_in_tree);
+        let is_ranked =
+            is_last || (children.len() > 1 && !self.skeleton.bones[embedding.links()].is_in_tree);
         for child in children {
             let mut bound = bound;
             if is_ranked {
                 meter.spend(100 * child.links())?;
-                bound = bound.max(tamassia_bound(&self.skeleton, &child, &Lifts::new(&self.skeleton, &child)));
+                bound = bound.max(tamassia_bound(
+                    &self.skeleton,
+                    &child,
+                    &Lifts::new(&self.skeleton, &child),
+                ));
             }
             self.postpone(child, bound);
         }
@@ -135,11 +164,27 @@ impl<'a> Group<'a> {
     fn attempt(&mut self, embedding: Embedding, meter: &mut Meter) -> Result<(), Stopped> {
         let scene = match self.scene.take() {
             Some(scene) => scene,
-            None => Scene::new(self.face, &self.walks, &self.skeleton.ports, self.options, meter)?,
+            None => Scene::new(
+                self.face,
+                &self.walks,
+                &self.skeleton.ports,
+                self.options,
+                meter,
+            )?,
         };
         let lifts = Lifts::new(&self.skeleton, &embedding);
-        let task = Task { skeleton: &self.skeleton, embedding: &embedding, lifts, scene: &scene, layers: &self.layers };
-        let rival = self.open.peek().map_or(IMPOSSIBLE, |&(Reverse(bound), ..)| bound).min(meter.limit());
+        let task = Task {
+            skeleton: &self.skeleton,
+            embedding: &embedding,
+            lifts,
+            scene: &scene,
+            layers: &self.layers,
+        };
+        let rival = self
+            .open
+            .peek()
+            .map_or(IMPOSSIBLE, |&(Reverse(bound), ..)| bound)
+            .min(meter.limit());
         let bound = match decide(&task, self.floor, rival, meter)? {
             Decision::AtLeast(bound) => {
                 self.scene = Some(scene);
@@ -156,7 +201,12 @@ impl<'a> Group<'a> {
     }
 
     /// Accepts an answer that fits the true problem, or else tightens the relaxation that it slipped through.
-    fn realise(&mut self, witness: &Witness, scene: Scene, meter: &mut Meter) -> Result<(), Stopped> {
+    fn realise(
+        &mut self,
+        witness: &Witness,
+        scene: Scene,
+        meter: &mut Meter,
+    ) -> Result<(), Stopped> {
         let routes = match witness.routes(&self.skeleton, &scene.rows)? {
             Ok(routes) => routes,
             Err(refinement) => {
@@ -165,18 +215,37 @@ impl<'a> Group<'a> {
             }
         };
         self.scene = Some(scene);
-        let ignored = WalkId::first(self.face.walks().len()).filter(|walk| !self.walks.contains(walk)).collect();
+        let ignored = WalkId::first(self.face.walks().len())
+            .filter(|walk| !self.walks.contains(walk))
+            .collect();
         let hit = holes_hit(self.face, ignored, &routes);
         self.heed_holes(&hit);
         let mut fits = hit.is_empty();
-        for ((bone, layers), route) in self.skeleton.bones.iter().zip(&mut self.layers).zip(&routes) {
-            if bone.link.max_turns.is_some_and(|limit| route.len() - 2 > limit as usize) {
+        for ((bone, layers), route) in self
+            .skeleton
+            .bones
+            .iter()
+            .zip(&mut self.layers)
+            .zip(&routes)
+        {
+            if bone
+                .link
+                .max_turns
+                .is_some_and(|limit| route.len() - 2 > limit as usize)
+            {
                 *layers = Layers::new(bone.link.free_turns, bone.link.max_turns);
                 fits = false;
             }
         }
         if fits {
-            self.routes = Some(self.skeleton.bones.iter().map(|bone| bone.id).zip(routes).collect());
+            self.routes = Some(
+                self.skeleton
+                    .bones
+                    .iter()
+                    .map(|bone| bone.id)
+                    .zip(routes)
+                    .collect(),
+            );
             match &mut self.records {
                 Some(records) => records.clone_from(&witness.records),
                 None => self.scene = None,

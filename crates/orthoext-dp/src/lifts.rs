@@ -26,15 +26,28 @@ pub(crate) struct Lifts {
 impl Lifts {
     pub(crate) fn new(skeleton: &Skeleton, embedding: &Embedding) -> Self {
         let count = 2 * embedding.links();
-        let mut lifts =
-            Self { twists: vec![0; count], flanks: vec![Flank { subface: usize::MAX, ..Flank::default() }; count] };
+        let mut lifts = Self {
+            twists: vec![0; count],
+            flanks: vec![
+                Flank {
+                    subface: usize::MAX,
+                    ..Flank::default()
+                };
+                count
+            ],
+        };
         let mut subfaces: Vec<Vec<Dart>> = Vec::new();
         for start in Dart::first(count) {
             if lifts.flanks[start].subface == usize::MAX {
                 let darts: Vec<Dart> = embedding.subface(skeleton, start).collect();
                 let is_unbounded = embedding.unbounded.iter().any(|dart| darts.contains(dart));
                 for (position, &dart) in darts.iter().enumerate() {
-                    lifts.flanks[dart] = Flank { subface: subfaces.len(), position, offset: 0, is_unbounded };
+                    lifts.flanks[dart] = Flank {
+                        subface: subfaces.len(),
+                        position,
+                        offset: 0,
+                        is_unbounded,
+                    };
                 }
                 subfaces.push(darts);
             }
@@ -52,17 +65,34 @@ impl Lifts {
     }
 
     /// The links outside the forest join the subfaces in a tree, so its leaves can be solved one by one.
-    fn solve_twists(&mut self, skeleton: &Skeleton, subfaces: &[Vec<Dart>], turn_at_end: impl Fn(Dart) -> i32) {
-        let mut is_known: Vec<bool> = skeleton.bones[..self.twists.len() / 2].iter().map(|b| b.is_in_tree).collect();
+    fn solve_twists(
+        &mut self,
+        skeleton: &Skeleton,
+        subfaces: &[Vec<Dart>],
+        turn_at_end: impl Fn(Dart) -> i32,
+    ) {
+        let mut is_known: Vec<bool> = skeleton.bones[..self.twists.len() / 2]
+            .iter()
+            .map(|b| b.is_in_tree)
+            .collect();
         for link in (0..is_known.len()).filter(|&link| is_known[link]) {
             self.set_twist(Dart::both(link)[0], 2);
         }
         let mut open: Vec<usize> = (0..subfaces.len()).collect();
         while let Some(subface) = open.pop() {
-            let mut unknown = subfaces[subface].iter().filter(|dart| !is_known[dart.link()]);
+            let mut unknown = subfaces[subface]
+                .iter()
+                .filter(|dart| !is_known[dart.link()]);
             if let (Some(&dart), None) = (unknown.next(), unknown.next()) {
-                let turning = if self.flanks[dart].is_unbounded { -4 } else { 4 };
-                let so_far: i32 = subfaces[subface].iter().map(|&other| self.twists[other] + turn_at_end(other)).sum();
+                let turning = if self.flanks[dart].is_unbounded {
+                    -4
+                } else {
+                    4
+                };
+                let so_far: i32 = subfaces[subface]
+                    .iter()
+                    .map(|&other| self.twists[other] + turn_at_end(other))
+                    .sum();
                 self.set_twist(dart, turning - so_far);
                 is_known[dart.link()] = true;
                 open.push(self.flanks[dart.twin()].subface);

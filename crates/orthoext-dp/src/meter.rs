@@ -15,7 +15,11 @@ pub(crate) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub(crate) fn new(monitor: &'a mut dyn Monitor) -> Self {
-        Self { monitor, elsewhere: 0, rival: IMPOSSIBLE }
+        Self {
+            monitor,
+            elsewhere: 0,
+            rival: IMPOSSIBLE,
+        }
     }
 
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Stopped> {
@@ -36,6 +40,8 @@ impl<'a> Meter<'a> {
 
     /// Beyond this cost of the subproblem, another branch is more promising.
     pub(crate) fn limit(&self) -> u32 {
-        self.rival.saturating_sub(self.elsewhere).min(IMPOSSIBLE - 1)
+        self.rival
+            .saturating_sub(self.elsewhere)
+            .min(IMPOSSIBLE - 1)
     }
 }

@@ -27,6 +27,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { prune: true, coarsen: true, dismantle: true, decomposition: Decomposition::Best }
+        Self {
+            prune: true,
+            coarsen: true,
+            dismantle: true,
+            decomposition: Decomposition::Best,
+        }
     }
 }

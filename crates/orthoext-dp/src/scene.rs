@@ -26,7 +26,10 @@ impl Scene {
         options: &Options,
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
-        let size: usize = walks.iter().map(|&walk| face.walks()[walk].corners().len()).sum();
+        let size: usize = walks
+            .iter()
+            .map(|&walk| face.walks()[walk].corners().len())
+            .sum();
         meter.spend(40 * size)?;
         let walls = walks.iter().flat_map(|&walk| face.walks()[walk].walls());
         let region = if options.prune {
@@ -47,7 +50,11 @@ impl Scene {
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
         tracing::debug!(corners = ?refinement.corners, "refining the subsectors");
-        if refinement.corners.iter().all(|corner| self.corners.contains(corner)) {
+        if refinement
+            .corners
+            .iter()
+            .all(|corner| self.corners.contains(corner))
+        {
             return Err(Stopped::Broken("refinement found no new corner"));
         }
         self.corners.extend(refinement.corners);
@@ -60,10 +67,23 @@ impl Scene {
         options: &Options,
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
-        let subsectors = if options.coarsen { Subsectors::new(region, &corners) } else { Subsectors::finest(region) };
+        let subsectors = if options.coarsen {
+            Subsectors::new(region, &corners)
+        } else {
+            Subsectors::finest(region)
+        };
         meter.spend(100 * subsectors.count())?;
-        let rows = if options.dismantle { Rows::dismantled(subsectors) } else { Rows::whole(subsectors) };
+        let rows = if options.dismantle {
+            Rows::dismantled(subsectors)
+        } else {
+            Rows::whole(subsectors)
+        };
         let schedule = Schedule::new(&rows, options.decomposition)?;
-        Ok(Self { lines: Lines::new(&rows), rows, schedule, corners })
+        Ok(Self {
+            lines: Lines::new(&rows),
+            rows,
+            schedule,
+            corners,
+        })
     }
 }

@@ -36,15 +36,22 @@ impl Schedule {
         let graph = rows.graph();
         let eliminating = |order: Vec<usize>| {
             let decomposition = TreeDecomposition::from_elimination_order(&graph, &order);
-            decomposition.map(|found| Self::along(found.nice())).map_err(|_| Stopped::Broken("a row has no turn"))
+            decomposition
+                .map(|found| Self::along(found.nice()))
+                .map_err(|_| Stopped::Broken("a row has no turn"))
         };
         let schedule = match choice {
             Decomposition::Shuffled(seed) => eliminating(shuffled(graph.node_count(), seed))?,
             Decomposition::Best => {
                 let mut options = orthoext_treedec::Options::default();
                 options.exact_work = 100 * graph.node_count() as u64;
-                let narrowest = Self::along(decompose(&graph, &options).nice_ending_at(far_end(&graph)));
-                if narrowest.needs_guesses(rows) { eliminating(upwards(rows))? } else { narrowest }
+                let narrowest =
+                    Self::along(decompose(&graph, &options).nice_ending_at(far_end(&graph)));
+                if narrowest.needs_guesses(rows) {
+                    eliminating(upwards(rows))?
+                } else {
+                    narrowest
+                }
             }
         };
         span.record("width", schedule.nice.width());
@@ -58,12 +65,22 @@ impl Schedule {
             turns_before.push(forgotten.len());
             match *step {
                 Step::Leaf | Step::Join => {
-                    let children = (*step == Step::Join).then(|| [(); 2].map(|()| open.pop().unwrap_or_default()));
+                    let children = (*step == Step::Join)
+                        .then(|| [(); 2].map(|()| open.pop().unwrap_or_default()));
                     let id = chains.len();
-                    children.iter().flatten().for_each(|&child| chains[child].parent = Some(id));
-                    let first_turn = children.map_or(forgotten.len(), |[_, left]| chains[left].first_turn);
+                    children
+                        .iter()
+                        .flatten()
+                        .for_each(|&child| chains[child].parent = Some(id));
+                    let first_turn =
+                        children.map_or(forgotten.len(), |[_, left]| chains[left].first_turn);
                     open.push(id);
-                    chains.push(Chain { steps: index..index, first_turn, children, parent: None });
+                    chains.push(Chain {
+                        steps: index..index,
+                        first_turn,
+                        children,
+                        parent: None,
+                    });
                 }
                 Step::Introduce(_) => {}
                 Step::Forget(row) => forgotten.push(row),
@@ -74,44 +91,70 @@ impl Schedule {
         }
         turns_before.push(forgotten.len());
         let mut turn_of = vec![0; forgotten.len()];
-        forgotten.into_iter().enumerate().for_each(|(turn, row)| turn_of[row] = turn);
-        Self { nice, chains, turn_of, turns_before }
+        forgotten
+            .into_iter()
+            .enumerate()
+            .for_each(|(turn, row)| turn_of[row] = turn);
+        Self {
+            nice,
+            chains,
+            turn_of,
+            turns_before,
+        }
     }
 
     /// The cells on one side of a row whose words are still unknown when it is forgotten.
     fn unknown_cells(&self, rows: &Rows, row: RowId, side: Direction) -> usize {
-        let is_unknown =
-            |kind| matches!(kind, GateKind::Chord(next) if self.turn_of[rows.cells()[next].row] > self.turn_of[row]);
-        let gates = rows.gates(row, side).iter().filter(|gate| is_unknown(gate.kind));
-        gates.map(|gate| gate.last.index() - gate.first.index() + 1).sum()
+        let is_unknown = |kind| matches!(kind, GateKind::Chord(next) if self.turn_of[rows.cells()[next].row] > self.turn_of[row]);
+        let gates = rows
+            .gates(row, side)
+            .iter()
+            .filter(|gate| is_unknown(gate.kind));
+        gates
+            .map(|gate| gate.last.index() - gate.first.index() + 1)
+            .sum()
     }
 
     /// A row is swept from the side where less is unknown.
     pub(crate) fn heading(&self, rows: &Rows, row: RowId) -> Direction {
-        let [south, north] = [Direction::South, Direction::North].map(|side| self.unknown_cells(rows, row, side));
-        if south <= north { Direction::North } else { Direction::South }
+        let [south, north] =
+            [Direction::South, Direction::North].map(|side| self.unknown_cells(rows, row, side));
+        if south <= north {
+            Direction::North
+        } else {
+            Direction::South
+        }
     }
 
     fn needs_guesses(&self, rows: &Rows) -> bool {
-        RowId::first(rows.rows().len()).any(|row| self.unknown_cells(rows, row, self.heading(rows, row).opposite()) > 0)
+        RowId::first(rows.rows().len())
+            .any(|row| self.unknown_cells(rows, row, self.heading(rows, row).opposite()) > 0)
     }
 }
 
 /// An end of a longest path, if the graph is a tree. With the root there, the sides of joins are small.
 fn far_end(graph: &UnGraph<(), ()>) -> usize {
-    Bfs::new(graph, NodeIndex::new(0)).iter(graph).last().map_or(0, NodeIndex::index)
+    Bfs::new(graph, NodeIndex::new(0))
+        .iter(graph)
+        .last()
+        .map_or(0, NodeIndex::index)
 }
 
 /// Each row after all rows on its south side, following one way as far as it goes.
 fn upwards(rows: &Rows) -> Vec<usize> {
     let beyond = |row: RowId, side| {
-        rows.gates(row, side).iter().filter_map(|gate| match gate.kind {
-            GateKind::Chord(next) => Some(rows.cells()[next].row),
-            GateKind::Port(_) => None,
-        })
+        rows.gates(row, side)
+            .iter()
+            .filter_map(|gate| match gate.kind {
+                GateKind::Chord(next) => Some(rows.cells()[next].row),
+                GateKind::Port(_) => None,
+            })
     };
     let all = RowId::first(rows.rows().len());
-    let mut waiting: Vec<usize> = all.clone().map(|row| beyond(row, Direction::South).count()).collect();
+    let mut waiting: Vec<usize> = all
+        .clone()
+        .map(|row| beyond(row, Direction::South).count())
+        .collect();
     let mut ready: Vec<RowId> = all.rev().filter(|&row| waiting[row] == 0).collect();
     let mut order = Vec::new();
     while let Some(row) = ready.pop() {

@@ -67,19 +67,45 @@ pub(crate) struct Skeleton {
 }
 
 impl Skeleton {
-    pub(crate) fn new(problem: &Problem, face: FaceId, links: Vec<LinkId>, meter: &mut Meter) -> Result<Self, Stopped> {
-        let bones = links.into_iter().map(|id| Bone { id, link: problem.links()[id], is_in_tree: false }).collect();
-        let mut skeleton = Self { bones, nodes: Vec::new(), node_of: Vec::new(), ports: Vec::new() };
+    pub(crate) fn new(
+        problem: &Problem,
+        face: FaceId,
+        links: Vec<LinkId>,
+        meter: &mut Meter,
+    ) -> Result<Self, Stopped> {
+        let bones = links
+            .into_iter()
+            .map(|id| Bone {
+                id,
+                link: problem.links()[id],
+                is_in_tree: false,
+            })
+            .collect();
+        let mut skeleton = Self {
+            bones,
+            nodes: Vec::new(),
+            node_of: Vec::new(),
+            ports: Vec::new(),
+        };
         let mut nodes = skeleton.add_boundaries(&problem.faces()[face]);
         for dart in Dart::first(2 * skeleton.bones.len()) {
-            let node = *nodes.entry(skeleton.end(dart).terminal).or_insert_with(|| skeleton.add_node(None));
+            let node = *nodes
+                .entry(skeleton.end(dart).terminal)
+                .or_insert_with(|| skeleton.add_node(None));
             skeleton.nodes[node].darts.push(dart);
             skeleton.node_of.push(node);
         }
         let order = skeleton.ear_order(meter)?;
         let mut bones: Vec<Option<Bone>> = skeleton.bones.drain(..).map(Some).collect();
-        skeleton.bones = order.iter().filter_map(|&link| bones[link].take()).collect();
-        skeleton.node_of = order.iter().flat_map(|&link| Dart::both(link)).map(|dart| skeleton.node_of[dart]).collect();
+        skeleton.bones = order
+            .iter()
+            .filter_map(|&link| bones[link].take())
+            .collect();
+        skeleton.node_of = order
+            .iter()
+            .flat_map(|&link| Dart::both(link))
+            .map(|dart| skeleton.node_of[dart])
+            .collect();
         Ok(skeleton)
     }
 
@@ -97,24 +123,45 @@ impl Skeleton {
 
     /// What the links cost if all make as many turns as they may.
     pub(crate) fn greatest_cost(&self) -> Option<u32> {
-        self.bones.iter().try_fold(0u32, |sum, bone| sum.checked_add(bone.link.cost(bone.link.max_turns?)))
+        self.bones.iter().try_fold(0u32, |sum, bone| {
+            sum.checked_add(bone.link.cost(bone.link.max_turns?))
+        })
     }
 
     fn add_node(&mut self, boundary: Option<Boundary>) -> NodeId {
         let id = NodeId::new(self.nodes.len());
-        self.nodes.push(Node { boundary, root: id, darts: Vec::new() });
+        self.nodes.push(Node {
+            boundary,
+            root: id,
+            darts: Vec::new(),
+        });
         id
     }
 
     fn add_boundaries(&mut self, face: &Face) -> FxHashMap<Terminal, NodeId> {
-        let terminals: FxHashSet<Terminal> = self.bones.iter().flat_map(|b| b.link.ends).map(|e| e.terminal).collect();
+        let terminals: FxHashSet<Terminal> = self
+            .bones
+            .iter()
+            .flat_map(|b| b.link.ends)
+            .map(|e| e.terminal)
+            .collect();
         let mut nodes = FxHashMap::default();
         for (id, walk) in WalkId::first(face.walks().len()).zip(face.walks()) {
-            let mut boundary = Boundary { walk: id, is_hole: walk.is_hole(), corners: Vec::new() };
-            for corner in corners(walk, |anchor: AnchorId| terminals.contains(&Terminal::Anchor(anchor))) {
-                nodes.insert(Terminal::Anchor(corner.anchor), NodeId::new(self.nodes.len()));
+            let mut boundary = Boundary {
+                walk: id,
+                is_hole: walk.is_hole(),
+                corners: Vec::new(),
+            };
+            for corner in corners(walk, |anchor: AnchorId| {
+                terminals.contains(&Terminal::Anchor(anchor))
+            }) {
+                nodes.insert(
+                    Terminal::Anchor(corner.anchor),
+                    NodeId::new(self.nodes.len()),
+                );
                 let first = PortId::new(self.ports.len());
-                self.ports.extend(corner.ports.iter().map(|met: &WalkPort| met.port));
+                self.ports
+                    .extend(corner.ports.iter().map(|met: &WalkPort| met.port));
                 boundary.corners.push((first, corner));
             }
             if !boundary.corners.is_empty() {
@@ -131,11 +178,24 @@ impl Skeleton {
         let mut root = NodeId::default();
         while !rest.is_empty() {
             meter.spend(self.bones.len())?;
-            let ranks = rest.iter().enumerate().filter_map(|(i, &link)| Some((self.rank(link, &is_reached)?, i)));
+            let ranks = rest
+                .iter()
+                .enumerate()
+                .filter_map(|(i, &link)| Some((self.rank(link, &is_reached)?, i)));
             let Some((_, position)) = ranks.min() else {
                 let free = NodeId::first(self.nodes.len()).filter(|&node| !is_reached[node]);
-                let weight = |node| Some((!self.boundary(node)?.is_hole, self.nodes[node].darts.len(), node));
-                root = free.filter_map(weight).max().ok_or(Stopped::Broken("a piece has no anchor"))?.2;
+                let weight = |node| {
+                    Some((
+                        !self.boundary(node)?.is_hole,
+                        self.nodes[node].darts.len(),
+                        node,
+                    ))
+                };
+                root = free
+                    .filter_map(weight)
+                    .max()
+                    .ok_or(Stopped::Broken("a piece has no anchor"))?
+                    .2;
                 is_reached[root] = true;
                 continue;
             };
@@ -165,7 +225,11 @@ impl Skeleton {
         let mut seen = FxHashSet::from_iter([start]);
         let mut queue = VecDeque::from([(start, 1)]);
         while let Some((node, length)) = queue.pop_front() {
-            for dart in self.nodes[node].darts.iter().filter(|dart| dart.link() != without) {
+            for dart in self.nodes[node]
+                .darts
+                .iter()
+                .filter(|dart| dart.link() != without)
+            {
                 let next = self.node_of[dart.twin()];
                 if is_reached[next] {
                     return length;

@@ -26,15 +26,29 @@ pub struct Study {
 }
 
 /// Solves all pieces whose first face this is together, with all of its holes. The monitor can stop only the records.
-pub fn study(problem: &Problem, face: FaceId, options: &Options, monitor: &mut dyn Monitor) -> Result<Study, Stopped> {
-    let whole = problem.faces().get(face.index()).ok_or(Stopped::Broken("the problem has no such face"))?;
+pub fn study(
+    problem: &Problem,
+    face: FaceId,
+    options: &Options,
+    monitor: &mut dyn Monitor,
+) -> Result<Study, Stopped> {
+    let whole = problem
+        .faces()
+        .get(face.index())
+        .ok_or(Stopped::Broken("the problem has no such face"))?;
     let walks: Vec<WalkId> = WalkId::first(whole.walks().len()).collect();
-    let pieces = problem.pieces().iter().filter(|piece| piece.faces.first() == Some(&face));
+    let pieces = problem
+        .pieces()
+        .iter()
+        .filter(|piece| piece.faces.first() == Some(&face));
     let links: Vec<LinkId> = pieces.flat_map(|piece| piece.links.clone()).collect();
     let mut solved = None;
     if !links.is_empty() {
-        let mut group =
-            Group::new(whole, Skeleton::new(problem, face, links, &mut Meter::new(&mut Unlimited))?, options);
+        let mut group = Group::new(
+            whole,
+            Skeleton::new(problem, face, links, &mut Meter::new(&mut Unlimited))?,
+            options,
+        );
         group.heed_holes(&walks);
         group.records = Some(Vec::new());
         match group.raise(&mut Meter::new(monitor)) {
@@ -45,7 +59,22 @@ pub fn study(problem: &Problem, face: FaceId, options: &Options, monitor: &mut d
     }
     let (scene, records) = solved.unzip();
     let ports: Vec<Port> = whole.ports().collect();
-    let scene =
-        scene.map_or_else(|| Scene::new(whole, &walks, &ports, options, &mut Meter::new(&mut Unlimited)), Ok)?;
-    Ok(Study { rows: scene.rows, corners: scene.corners, decomposition: scene.schedule.nice, records })
+    let scene = scene.map_or_else(
+        || {
+            Scene::new(
+                whole,
+                &walks,
+                &ports,
+                options,
+                &mut Meter::new(&mut Unlimited),
+            )
+        },
+        Ok,
+    )?;
+    Ok(Study {
+        rows: scene.rows,
+        corners: scene.corners,
+        decomposition: scene.schedule.nice,
+        records,
+    })
 }

@@ -17,21 +17,39 @@ pub(crate) fn tamassia_bound(skeleton: &Skeleton, embedding: &Embedding, lifts: 
     for node in NodeId::first(skeleton.nodes.len()) {
         match skeleton.boundary(node) {
             None => constrain_vertex(&mut dual, &embedding.rotations[node]),
-            Some(_) => constrain_boundary(&mut dual, skeleton, embedding, node, darts + node.index()),
+            Some(_) => {
+                constrain_boundary(&mut dual, skeleton, embedding, node, darts + node.index())
+            }
         }
     }
     for dart in Dart::first(darts) {
-        let (link, twist) = (skeleton.bones[dart.link()].link, i64::from(lifts.twists[dart]));
-        dual.at_most(dart.twin().index(), dart.index(), i64::from(link.free_turns) - twist, 1);
+        let (link, twist) = (
+            skeleton.bones[dart.link()].link,
+            i64::from(lifts.twists[dart]),
+        );
+        dual.at_most(
+            dart.twin().index(),
+            dart.index(),
+            i64::from(link.free_turns) - twist,
+            1,
+        );
         if let Some(turns) = link.max_turns {
-            dual.at_most(dart.twin().index(), dart.index(), i64::from(turns) - twist, HARD);
+            dual.at_most(
+                dart.twin().index(),
+                dart.index(),
+                i64::from(turns) - twist,
+                HARD,
+            );
         }
     }
     u32::try_from(-dual.network.balance()).unwrap_or(u32::MAX - 1)
 }
 
 fn constrain_vertex(dual: &mut Dual, darts: &[Dart]) {
-    darts.iter().zip(0..).for_each(|(dart, lift)| dual.guess[dart.index()] = lift);
+    darts
+        .iter()
+        .zip(0..)
+        .for_each(|(dart, lift)| dual.guess[dart.index()] = lift);
     for pair in darts.windows(2) {
         dual.at_most(pair[0].index(), pair[1].index(), -1, HARD);
     }
@@ -41,13 +59,26 @@ fn constrain_vertex(dual: &mut Dual, darts: &[Dart]) {
 }
 
 /// Lifts are counted from `origin`, which lets a hole wind freely.
-fn constrain_boundary(dual: &mut Dual, skeleton: &Skeleton, embedding: &Embedding, node: NodeId, origin: usize) {
+fn constrain_boundary(
+    dual: &mut Dual,
+    skeleton: &Skeleton,
+    embedding: &Embedding,
+    node: NodeId,
+    origin: usize,
+) {
     for quay in embedding.quays(skeleton, node) {
         let least_fall = i64::from(!quay.darts[0].1[0].is_sliding);
-        quay.darts.iter().for_each(|(dart, berths)| dual.guess[dart.index()] = berths[0].lift.into());
+        quay.darts
+            .iter()
+            .for_each(|(dart, berths)| dual.guess[dart.index()] = berths[0].lift.into());
         for (dart, berths) in &quay.darts {
             dual.at_most(dart.index(), origin, berths[0].lift.into(), HARD);
-            dual.at_most(origin, dart.index(), (-berths[berths.len() - 1].lift).into(), HARD);
+            dual.at_most(
+                origin,
+                dart.index(),
+                (-berths[berths.len() - 1].lift).into(),
+                HARD,
+            );
         }
         for pair in quay.darts.windows(2) {
             dual.at_most(pair[1].0.index(), pair[0].0.index(), -least_fall, HARD);
@@ -66,7 +97,10 @@ struct Dual {
 
 impl Dual {
     fn new(size: usize) -> Self {
-        Self { network: Network::new(size), guess: vec![0; size] }
+        Self {
+            network: Network::new(size),
+            guess: vec![0; size],
+        }
     }
 
     /// Charges `price` for each unit by which `a − b` exceeds `limit`.

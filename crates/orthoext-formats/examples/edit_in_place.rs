@@ -9,6 +9,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let document = Document::read(text.into(), &ReadOptions::default())?;
     let mut drawing = document.drawing().clone();
     drawing.add_node(Node::new("b").at(2.0, 0.0));
-    println!("{}", String::from_utf8(document.write(&drawing, None)?.bytes)?);
+    println!(
+        "{}",
+        String::from_utf8(document.write(&drawing, None)?.bytes)?
+    );
     Ok(())
 }

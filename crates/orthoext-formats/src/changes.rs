@@ -16,11 +16,19 @@ impl<'a> Changes<'a> {
     pub(crate) fn new(old: &'a Drawing, new: &'a Drawing) -> Result<Self, WriteError> {
         new.validate()?;
         let keeps_nodes = old.nodes().len() <= new.nodes().len()
-            && old.nodes().iter().zip(new.nodes()).all(|(a, b)| a.name == b.name);
+            && old
+                .nodes()
+                .iter()
+                .zip(new.nodes())
+                .all(|(a, b)| a.name == b.name);
         let has_same_ends = |(a, b): (&Edge, &Edge)| (a.source, a.target) == (b.source, b.target);
-        let keeps_edges =
-            old.edges().len() <= new.edges().len() && old.edges().iter().zip(new.edges()).all(has_same_ends);
-        if keeps_nodes && keeps_edges { Ok(Self { old, new }) } else { Err(WriteError::NotAnEdit) }
+        let keeps_edges = old.edges().len() <= new.edges().len()
+            && old.edges().iter().zip(new.edges()).all(has_same_ends);
+        if keeps_nodes && keeps_edges {
+            Ok(Self { old, new })
+        } else {
+            Err(WriteError::NotAnEdit)
+        }
     }
 
     pub(crate) fn node(&self, id: NodeId) -> &'a Node {
@@ -28,21 +36,32 @@ impl<'a> Changes<'a> {
     }
 
     pub(crate) fn has_moved(&self, id: NodeId) -> bool {
-        self.old.node(id).is_some_and(|old| (old.position, old.size) != (self.node(id).position, self.node(id).size))
+        self.old.node(id).is_some_and(|old| {
+            (old.position, old.size) != (self.node(id).position, self.node(id).size)
+        })
     }
 
     pub(crate) fn moved_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> {
-        (0..self.old.nodes().len()).map(NodeId::new).filter(|&id| self.has_moved(id)).map(|id| (id, self.node(id)))
+        (0..self.old.nodes().len())
+            .map(NodeId::new)
+            .filter(|&id| self.has_moved(id))
+            .map(|id| (id, self.node(id)))
     }
 
     pub(crate) fn added_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> + Clone {
-        self.new.nodes().iter().enumerate().skip(self.old.nodes().len()).map(|(index, node)| (NodeId::new(index), node))
+        self.new
+            .nodes()
+            .iter()
+            .enumerate()
+            .skip(self.old.nodes().len())
+            .map(|(index, node)| (NodeId::new(index), node))
     }
 
     /// Most formats place a port relative to its node, so an edge that stays while its node is stretched counts too.
     pub(crate) fn rerouted_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> {
-        let is_adrift =
-            |edge: &Edge| edge.route.is_some() && (self.has_moved(edge.source) || self.has_moved(edge.target));
+        let is_adrift = |edge: &Edge| {
+            edge.route.is_some() && (self.has_moved(edge.source) || self.has_moved(edge.target))
+        };
         let pairs = self.old.edges().iter().zip(self.new.edges()).enumerate();
         pairs
             .filter(move |(_, (a, b))| a.route != b.route || is_adrift(b))
@@ -50,12 +69,19 @@ impl<'a> Changes<'a> {
     }
 
     pub(crate) fn added_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> + Clone {
-        self.new.edges().iter().enumerate().skip(self.old.edges().len()).map(|(index, edge)| (EdgeId::new(index), edge))
+        self.new
+            .edges()
+            .iter()
+            .enumerate()
+            .skip(self.old.edges().len())
+            .map(|(index, edge)| (EdgeId::new(index), edge))
     }
 
     /// Whether the document has this node drawn.
     pub(crate) fn was_drawn(&self, id: NodeId) -> bool {
-        self.old.node(id).is_some_and(|node| node.position.is_some())
+        self.old
+            .node(id)
+            .is_some_and(|node| node.position.is_some())
     }
 
     /// The node whose style a node has or takes.
@@ -64,8 +90,10 @@ impl<'a> Changes<'a> {
             return Some(id).filter(|&id| self.was_drawn(id));
         }
         let mut probe = self.old.clone();
-        self.added_nodes().for_each(|(_, node)| _ = probe.add_node(Node::new(node.name.clone())));
-        self.added_edges().for_each(|(_, edge)| _ = probe.add_edge(Edge::new(edge.source, edge.target)));
+        self.added_nodes()
+            .for_each(|(_, node)| _ = probe.add_node(Node::new(node.name.clone())));
+        self.added_edges()
+            .for_each(|(_, edge)| _ = probe.add_edge(Edge::new(edge.source, edge.target)));
         probe.model_for(id)
     }
 
@@ -73,19 +101,29 @@ impl<'a> Changes<'a> {
     pub(crate) fn edge_model(&self, id: EdgeId) -> Option<EdgeId> {
         let is_drawn = |id: &EdgeId| self.old.edge(*id).is_some_and(|edge| edge.route.is_some());
         let first = || (0..self.old.edges().len()).map(EdgeId::new).find(is_drawn);
-        Some(id)
-            .filter(is_drawn)
-            .or_else(|| first().map(|first| self.new.edge_model_for(id).filter(is_drawn).unwrap_or(first)))
+        Some(id).filter(is_drawn).or_else(|| {
+            first().map(|first| {
+                self.new
+                    .edge_model_for(id)
+                    .filter(is_drawn)
+                    .unwrap_or(first)
+            })
+        })
     }
 
     /// The smallest of the document's groups that holds a node and can take members.
-    pub(crate) fn container(&self, id: NodeId, takes_members: impl Fn(NodeId) -> bool) -> Option<NodeId> {
+    pub(crate) fn container(
+        &self,
+        id: NodeId,
+        takes_members: impl Fn(NodeId) -> bool,
+    ) -> Option<NodeId> {
         let extent = self.node(id).extent()?;
         let groups = (0..self.old.nodes().len())
             .map(NodeId::new)
             .filter(|&other| other != id && self.node(other).role == Role::Group);
-        let holders =
-            groups.filter(|&group| takes_members(group)).filter_map(|group| Some((group, self.node(group).extent()?)));
+        let holders = groups
+            .filter(|&group| takes_members(group))
+            .filter_map(|group| Some((group, self.node(group).extent()?)));
         let area = |(_, outer): &(NodeId, orthoext_model::Rect)| outer.width() * outer.height();
         holders
             .filter(|&(_, outer)| contains(outer, extent))
@@ -94,11 +132,18 @@ impl<'a> Changes<'a> {
     }
 
     /// An edge's points, from the true outline of one node to that of the other.
-    pub(crate) fn points(&self, edge: &Edge, outline: impl Fn(NodeId) -> Option<Outline>) -> Option<Vec<Coord>> {
+    pub(crate) fn points(
+        &self,
+        edge: &Edge,
+        outline: impl Fn(NodeId) -> Option<Outline>,
+    ) -> Option<Vec<Coord>> {
         let mut points: Vec<Coord> = self.new.polyline(edge)?.collect();
         for end in [edge.source, edge.target] {
-            points[0] =
-                self.model(end).and_then(&outline).unwrap_or_default().port(self.node(end), points[0], points[1]);
+            points[0] = self.model(end).and_then(&outline).unwrap_or_default().port(
+                self.node(end),
+                points[0],
+                points[1],
+            );
             points.reverse();
         }
         Some(points)
@@ -106,7 +151,13 @@ impl<'a> Changes<'a> {
 }
 
 pub(crate) fn label(node: &Node) -> &str {
-    node.label.as_deref().unwrap_or(if node.role == Role::Vertex { &node.name } else { "" })
+    node.label
+        .as_deref()
+        .unwrap_or(if node.role == Role::Vertex {
+            &node.name
+        } else {
+            ""
+        })
 }
 
 /// The ids in a document, for making new ones.
@@ -117,7 +168,10 @@ pub(crate) struct Ids {
 
 impl Ids {
     pub(crate) fn new(taken: impl Iterator<Item = impl Into<String>>) -> Self {
-        Self { taken: taken.map(Into::into).collect(), next: 1 }
+        Self {
+            taken: taken.map(Into::into).collect(),
+            next: 1,
+        }
     }
 
     /// The name itself if that is free, or else with a number.

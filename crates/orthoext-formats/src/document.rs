@@ -46,23 +46,47 @@ impl Document {
     pub fn read(bytes: Vec<u8>, options: &ReadOptions) -> Result<Self, ReadError> {
         let _span = tracing::debug_span!("read", bytes = bytes.len()).entered();
         if bytes.len() > LARGEST_DOCUMENT {
-            return Err(ReadError::new(ReadErrorKind::Limit, "the file is larger than 1 GiB; extend a part of it"));
+            return Err(ReadError::new(
+                ReadErrorKind::Limit,
+                "the file is larger than 1 GiB; extend a part of it",
+            ));
         }
         let (text, encoding) = Encoding::decode(bytes)?;
         let mut places = json::Places::default();
-        let (format, content) = parse(&text, options, &mut places).map_err(|error| error.located_in(&text))?;
+        let (format, content) =
+            parse(&text, options, &mut places).map_err(|error| error.located_in(&text))?;
         if format != Format::DrawIo && options.page.as_deref().is_some_and(|page| page != "1") {
-            return Err(ReadError::new(ReadErrorKind::Content, format!("{format} has no pages; do not name one")));
+            return Err(ReadError::new(
+                ReadErrorKind::Content,
+                format!("{format} has no pages; do not name one"),
+            ));
         }
-        Ok(Self { text, encoding, options: options.clone(), format, content, places })
+        Ok(Self {
+            text,
+            encoding,
+            options: options.clone(),
+            format,
+            content,
+            places,
+        })
     }
 
     /// A new document in this format, with the drawing in it.
-    pub fn export(drawing: &Drawing, format: Format, answer: Option<&Answer>) -> Result<Written, WriteError> {
+    pub fn export(
+        drawing: &Drawing,
+        format: Format,
+        answer: Option<&Answer>,
+    ) -> Result<Written, WriteError> {
         drawing.validate()?;
         let (drawing, notices) = export::expressible(drawing, format);
-        let blank = Self::read(export::blank(&drawing, format).into(), &ReadOptions::default())?;
-        Ok(Written { notices, ..blank.write(&drawing, answer)? })
+        let blank = Self::read(
+            export::blank(&drawing, format).into(),
+            &ReadOptions::default(),
+        )?;
+        Ok(Written {
+            notices,
+            ..blank.write(&drawing, answer)?
+        })
     }
 
     /// Its format.
@@ -87,7 +111,11 @@ impl Document {
 
     /// The spacing that suits its format: automatic for an editor's, and none for node-link JSON.
     pub fn usual_spacing(&self) -> Spacing {
-        if self.format == Format::Json { Spacing::None } else { Spacing::Auto }
+        if self.format == Format::Json {
+            Spacing::None
+        } else {
+            Spacing::Auto
+        }
     }
 
     /// The width and height of a new node that has no box to take after. `None` makes it a point.
@@ -108,9 +136,14 @@ impl Document {
     /// Only node-link JSON records the answer.
     pub fn write(&self, drawing: &Drawing, answer: Option<&Answer>) -> Result<Written, WriteError> {
         let _span = tracing::debug_span!("write").entered();
-        let (changes, mut splices) = (Changes::new(self.drawing(), drawing)?, Splices::new(&self.text));
+        let (changes, mut splices) = (
+            Changes::new(self.drawing(), drawing)?,
+            Splices::new(&self.text),
+        );
         match self.format {
-            Format::Json => json::write(&self.places, self.drawing(), drawing, answer, &mut splices)?,
+            Format::Json => {
+                json::write(&self.places, self.drawing(), drawing, answer, &mut splices)?
+            }
             Format::GraphMl => graphml::write(&changes, &mut splices)?,
             Format::Gml => gml::write(&changes, &mut splices)?,
             Format::DrawIo => drawio::write(&changes, self.options.page.as_deref(), &mut splices)?,
@@ -121,7 +154,10 @@ impl Document {
         if self.format != Format::Json && text != self.text {
             self.read_back(&text, drawing)?;
         }
-        Ok(Written { bytes: self.encoding.encode(text), notices: Vec::new() })
+        Ok(Written {
+            bytes: self.encoding.encode(text),
+            notices: Vec::new(),
+        })
     }
 
     /// An edited file often replaces its original, so one that has lost anything must not be written.
@@ -139,7 +175,12 @@ impl Document {
 
     /// [`write`](Self::write) if the format is its own, and otherwise [`export`](Self::export) with a notice of all
     /// that stays behind.
-    pub fn convert(&self, drawing: &Drawing, format: Format, answer: Option<&Answer>) -> Result<Written, WriteError> {
+    pub fn convert(
+        &self,
+        drawing: &Drawing,
+        format: Format,
+        answer: Option<&Answer>,
+    ) -> Result<Written, WriteError> {
         if format == self.format {
             return self.write(drawing, answer);
         }
@@ -149,12 +190,19 @@ impl Document {
             Format::DrawIo => "styles, shapes, edge labels, group membership and other pages",
             _ => "styles, shapes, comments, group membership and other attributes",
         };
-        written.notices.insert(0, format!("{format} gets the graph, its geometry and its labels; dropped: {extras}"));
+        written.notices.insert(
+            0,
+            format!("{format} gets the graph, its geometry and its labels; dropped: {extras}"),
+        );
         Ok(written)
     }
 }
 
-fn parse(text: &str, options: &ReadOptions, places: &mut json::Places) -> Result<(Format, Imported), ReadError> {
+fn parse(
+    text: &str,
+    options: &ReadOptions,
+    places: &mut json::Places,
+) -> Result<(Format, Imported), ReadError> {
     let unknown = |cause: &str| {
         ReadError::new(
             ReadErrorKind::UnknownFormat,
@@ -171,16 +219,20 @@ fn parse(text: &str, options: &ReadOptions, places: &mut json::Places) -> Result
             let tree = xml::parse(text)?;
             match tree.root_element().tag_name().name() {
                 "graphml" => Ok((Format::GraphMl, graphml::read(&tree)?)),
-                "mxfile" | "mxGraphModel" => Ok((Format::DrawIo, drawio::read(&tree, options.page.as_deref())?)),
+                "mxfile" | "mxGraphModel" => Ok((
+                    Format::DrawIo,
+                    drawio::read(&tree, options.page.as_deref())?,
+                )),
                 _ => Err(unknown("this XML is neither GraphML nor draw.io")),
             }
         }
         _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text)?)),
         _ if gml::is_gml(text) => Ok((Format::Gml, gml::read(text)?)),
         _ => match text.lines().position(|line| line.starts_with(['{', '<'])) {
-            Some(lines @ 1..) => {
-                Err(unknown(&format!("the text before line {} is in no known format, so remove it", lines + 1)))
-            }
+            Some(lines @ 1..) => Err(unknown(&format!(
+                "the text before line {} is in no known format, so remove it",
+                lines + 1
+            ))),
             _ => Err(unknown("the format is not recognised")),
         },
     }

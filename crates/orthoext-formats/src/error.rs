@@ -44,7 +44,12 @@ impl ReadError {
     }
 
     pub(crate) fn new(kind: ReadErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), offset: None, place: None }
+        Self {
+            kind,
+            message: message.into(),
+            offset: None,
+            place: None,
+        }
     }
 
     pub(crate) fn content(offset: usize, message: impl Into<String>) -> Self {
@@ -56,16 +61,25 @@ impl ReadError {
     }
 
     pub(crate) fn cut_off(offset: usize, language: &str) -> Self {
-        Self::syntax(offset, format!("the {language} ends in the middle; the file may be cut off, so save it again"))
+        Self::syntax(
+            offset,
+            format!("the {language} ends in the middle; the file may be cut off, so save it again"),
+        )
     }
 
     pub(crate) fn too_deep(offset: usize) -> Self {
-        let message = format!("this is nested more than {} levels deep; flatten it", crate::limits::DEEPEST_NESTING);
+        let message = format!(
+            "this is nested more than {} levels deep; flatten it",
+            crate::limits::DEEPEST_NESTING
+        );
         Self::new(ReadErrorKind::Limit, message).at(offset)
     }
 
     pub(crate) fn at(self, offset: usize) -> Self {
-        Self { offset: Some(offset), ..self }
+        Self {
+            offset: Some(offset),
+            ..self
+        }
     }
 
     /// Turns the offset into a line and a column of this text.
@@ -73,7 +87,10 @@ impl ReadError {
         if let Some(offset) = self.offset.take() {
             let before = &text[..text.floor_char_boundary(offset)];
             let line_start = before.rfind('\n').map_or(0, |index| index + 1);
-            self.place = Some((before.matches('\n').count() + 1, before[line_start..].chars().count() + 1));
+            self.place = Some((
+                before.matches('\n').count() + 1,
+                before[line_start..].chars().count() + 1,
+            ));
         }
         self
     }
@@ -96,7 +113,9 @@ pub enum WriteError {
     #[error(transparent)]
     Invalid(#[from] orthoext_model::InvalidDrawing),
     /// The drawing does not begin with the document's nodes and edges.
-    #[error("the drawing does not begin with the document's nodes and edges; only append to them, or export it")]
+    #[error(
+        "the drawing does not begin with the document's nodes and edges; only append to them, or export it"
+    )]
     NotAnEdit,
     /// The format cannot say this.
     #[error("{0}")]

@@ -38,7 +38,10 @@ impl Format {
     /// The format that a file name's extension asks for, in any case.
     pub fn of_file_name(name: &str) -> Option<Self> {
         let name = name.to_lowercase();
-        ENDINGS.iter().find(|(ending, _)| name.ends_with(ending)).map(|&(_, format)| format)
+        ENDINGS
+            .iter()
+            .find(|(ending, _)| name.ends_with(ending))
+            .map(|&(_, format)| format)
     }
 }
 

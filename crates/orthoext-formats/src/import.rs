@@ -37,11 +37,20 @@ impl<N, E> Import<N, E> {
         }
     }
 
-    pub(crate) fn add_node(&mut self, id: &str, node: Node, offset: usize, handle: N) -> Result<NodeId, ReadError> {
+    pub(crate) fn add_node(
+        &mut self,
+        id: &str,
+        node: Node,
+        offset: usize,
+        handle: N,
+    ) -> Result<NodeId, ReadError> {
         let added = self.drawing.add_node(node);
         self.nodes.push((offset, Some(handle)));
         match self.ids.insert(id.to_owned(), added) {
-            Some(_) => Err(ReadError::content(offset, format!("two nodes have the id {}; rename one", quoted(id)))),
+            Some(_) => Err(ReadError::content(
+                offset,
+                format!("two nodes have the id {}; rename one", quoted(id)),
+            )),
             None => Ok(added),
         }
     }
@@ -57,20 +66,24 @@ impl<N, E> Import<N, E> {
     ) -> NodeId {
         let mut node = with_extent(Node::new(name), extent);
         (node.role, node.label, node.owner) = (role, label, owner);
-        self.nodes.push((self.nodes.last().map_or(0, |last| last.0), None));
+        self.nodes
+            .push((self.nodes.last().map_or(0, |last| last.0), None));
         self.drawing.add_node(node)
     }
 
     /// A label is an obstacle of its own unless it is inside its vertex.
     pub(crate) fn add_label(&mut self, owner: Element, extent: Rect, text: &str) {
         let (name, host) = match owner {
-            Element::Node(id) => {
-                (self.node(id).name.clone(), self.node(id).extent().filter(|_| self.node(id).role != Role::Group))
-            }
+            Element::Node(id) => (
+                self.node(id).name.clone(),
+                self.node(id)
+                    .extent()
+                    .filter(|_| self.node(id).role != Role::Group),
+            ),
             Element::Edge(id) => (
-                self.drawing
-                    .edge(id)
-                    .map_or(String::new(), |e| format!("{}–{}", self.node(e.source).name, self.node(e.target).name)),
+                self.drawing.edge(id).map_or(String::new(), |e| {
+                    format!("{}–{}", self.node(e.source).name, self.node(e.target).name)
+                }),
                 None,
             ),
         };
@@ -81,7 +94,13 @@ impl<N, E> Import<N, E> {
         {
             let Coord { x, y } = extent.min();
             let label = matches!(owner, Element::Edge(_)).then(|| text.to_owned());
-            self.add_part(format!("label of {name} at {x:.1}, {y:.1}"), Role::Text, extent, label, Some(owner));
+            self.add_part(
+                format!("label of {name} at {x:.1}, {y:.1}"),
+                Role::Text,
+                extent,
+                label,
+                Some(owner),
+            );
         }
     }
 
@@ -94,11 +113,23 @@ impl<N, E> Import<N, E> {
         self.ids.get(id).copied()
     }
 
-    pub(crate) fn find(&self, id: Option<&str>, end: &str, offset: usize) -> Result<NodeId, ReadError> {
-        let id = id.ok_or_else(|| ReadError::content(offset, format!("an edge has no {end}; give a node's id")))?;
-        let unknown =
-            || format!("an edge has the {end} {}, which is no node's id; add the node, or mend the id", quoted(id));
-        self.get(id).ok_or_else(|| ReadError::content(offset, unknown()))
+    pub(crate) fn find(
+        &self,
+        id: Option<&str>,
+        end: &str,
+        offset: usize,
+    ) -> Result<NodeId, ReadError> {
+        let id = id.ok_or_else(|| {
+            ReadError::content(offset, format!("an edge has no {end}; give a node's id"))
+        })?;
+        let unknown = || {
+            format!(
+                "an edge has the {end} {}, which is no node's id; add the node, or mend the id",
+                quoted(id)
+            )
+        };
+        self.get(id)
+            .ok_or_else(|| ReadError::content(offset, unknown()))
     }
 
     pub(crate) fn node(&self, id: NodeId) -> &Node {
@@ -119,7 +150,10 @@ impl<N, E> Import<N, E> {
         handle: Option<E>,
     ) -> EdgeId {
         let mut edge = Edge::new(ends[0], ends[1]);
-        (edge.route, edge.arrows) = (points.map(|points| route(points, ends.map(|end| self.node(end)))), arrows);
+        (edge.route, edge.arrows) = (
+            points.map(|points| route(points, ends.map(|end| self.node(end)))),
+            arrows,
+        );
         self.edges.push((offset, handle));
         self.drawing.add_edge(edge)
     }
@@ -142,40 +176,62 @@ impl<N, E> Import<N, E> {
         })?;
         mark_frames(&mut self.drawing);
         size_missing_nodes(&mut self.drawing, usual_size);
-        Ok(Imported { drawing: self.drawing, notices: self.notices, usual_size })
+        Ok(Imported {
+            drawing: self.drawing,
+            notices: self.notices,
+            usual_size,
+        })
     }
 }
 
 /// A box round another is a frame, whatever its file calls it.
 fn mark_frames(drawing: &mut Drawing) {
-    let shown = drawing
-        .nodes()
-        .iter()
-        .enumerate()
-        .filter(|(_, node)| node.owner.is_none() && matches!(node.role, Role::Vertex | Role::Text));
-    let mut boxes: Vec<(Rect, usize, Role)> =
-        shown.filter_map(|(index, node)| Some((node.extent()?, index, node.role))).collect();
+    let shown =
+        drawing.nodes().iter().enumerate().filter(|(_, node)| {
+            node.owner.is_none() && matches!(node.role, Role::Vertex | Role::Text)
+        });
+    let mut boxes: Vec<(Rect, usize, Role)> = shown
+        .filter_map(|(index, node)| Some((node.extent()?, index, node.role)))
+        .collect();
     boxes.sort_by(|a, b| a.0.min().x.total_cmp(&b.0.min().x));
     let mut pairs = 0..MOST_PAIRS;
     for &(outer, index, _) in &boxes {
-        let abreast = boxes[boxes.partition_point(|other| other.0.min().x < outer.min().x)..].iter().zip(&mut pairs);
+        let abreast = boxes[boxes.partition_point(|other| other.0.min().x < outer.min().x)..]
+            .iter()
+            .zip(&mut pairs);
         let mut inner = abreast.take_while(|((other, ..), _)| other.min().x < outer.max().x);
-        if inner.any(|(&(other, _, role), _)| role == Role::Vertex && other != outer && contains(outer, other)) {
-            drawing.node_mut(NodeId::new(index)).into_iter().for_each(|node| node.role = Role::Group);
+        if inner.any(|(&(other, _, role), _)| {
+            role == Role::Vertex && other != outer && contains(outer, other)
+        }) {
+            drawing
+                .node_mut(NodeId::new(index))
+                .into_iter()
+                .for_each(|node| node.role = Role::Group);
         }
     }
 }
 
 fn size_missing_nodes(drawing: &mut Drawing, usual_size: Option<Size>) {
-    let bare: Vec<NodeId> = drawing.missing_nodes().filter(|id| drawing.nodes()[id.index()].size.is_none()).collect();
-    let size_for = |id: &NodeId| drawing.model_for(*id).map_or(usual_size, |model| drawing.nodes()[model.index()].size);
-    let sizes: Vec<Option<Size>> = match bare.len() * (drawing.nodes().len() + drawing.edges().len()) > MOST_PAIRS {
-        true => vec![bare.first().and_then(size_for); bare.len()],
-        false => bare.iter().map(size_for).collect(),
+    let bare: Vec<NodeId> = drawing
+        .missing_nodes()
+        .filter(|id| drawing.nodes()[id.index()].size.is_none())
+        .collect();
+    let size_for = |id: &NodeId| {
+        drawing
+            .model_for(*id)
+            .map_or(usual_size, |model| drawing.nodes()[model.index()].size)
     };
-    bare.into_iter()
-        .zip(sizes)
-        .for_each(|(id, size)| drawing.node_mut(id).into_iter().for_each(|node| node.size = size));
+    let sizes: Vec<Option<Size>> =
+        match bare.len() * (drawing.nodes().len() + drawing.edges().len()) > MOST_PAIRS {
+            true => vec![bare.first().and_then(size_for); bare.len()],
+            false => bare.iter().map(size_for).collect(),
+        };
+    bare.into_iter().zip(sizes).for_each(|(id, size)| {
+        drawing
+            .node_mut(id)
+            .into_iter()
+            .for_each(|node| node.size = size)
+    });
 }
 
 pub(crate) fn contains(outer: Rect, inner: Rect) -> bool {
@@ -186,12 +242,14 @@ pub(crate) fn contains(outer: Rect, inner: Rect) -> bool {
 }
 
 pub(crate) fn with_extent(node: Node, extent: Rect) -> Node {
-    node.at(extent.center().x, extent.center().y).sized(extent.width(), extent.height())
+    node.at(extent.center().x, extent.center().y)
+        .sized(extent.width(), extent.height())
 }
 
 /// A box by its top left corner. The size may be negative, which validation then reports.
 pub(crate) fn cornered(node: Node, corner: Coord, [width, height]: [f64; 2]) -> Node {
-    node.at(corner.x + width / 2.0, corner.y + height / 2.0).sized(width, height)
+    node.at(corner.x + width / 2.0, corner.y + height / 2.0)
+        .sized(width, height)
 }
 
 /// Two numbers that go together, such as a position.
@@ -219,6 +277,13 @@ pub(crate) fn both(
 
 /// The extent of text whose font is not at hand.
 pub(crate) fn text_size(text: &str, font_size: f64) -> Coord {
-    let longest = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
-    Coord { x: 0.5 * longest as f64, y: 1.2 * text.lines().count() as f64 } * font_size
+    let longest = text
+        .lines()
+        .map(|line| line.chars().count())
+        .max()
+        .unwrap_or(0);
+    Coord {
+        x: 0.5 * longest as f64,
+        y: 1.2 * text.lines().count() as f64,
+    } * font_size
 }

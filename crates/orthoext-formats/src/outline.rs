@@ -32,7 +32,10 @@ impl Outline {
 
     /// Where a route that leaves the bounding box at `port`, towards `next`, comes out of the shape itself.
     pub(crate) fn port(self, node: &Node, port: Coord, next: Coord) -> Coord {
-        let Some(extent) = node.extent().filter(|extent| extent.width() > 0.0 && extent.height() > 0.0) else {
+        let Some(extent) = node
+            .extent()
+            .filter(|extent| extent.width() > 0.0 && extent.height() > 0.0)
+        else {
             return port;
         };
         let offset = port - extent.center();
@@ -42,10 +45,14 @@ impl Outline {
         };
         match (self, port.x == next.x, port.y == next.y) {
             (Self::Rectangle, ..) | (_, false, false) => port,
-            (_, true, _) => {
-                Coord { y: port.y - hundredths(offset.y * (1.0 - reach(2.0 * offset.x / extent.width()))), ..port }
-            }
-            _ => Coord { x: port.x - hundredths(offset.x * (1.0 - reach(2.0 * offset.y / extent.height()))), ..port },
+            (_, true, _) => Coord {
+                y: port.y - hundredths(offset.y * (1.0 - reach(2.0 * offset.x / extent.width()))),
+                ..port
+            },
+            _ => Coord {
+                x: port.x - hundredths(offset.x * (1.0 - reach(2.0 * offset.y / extent.height()))),
+                ..port
+            },
         }
     }
 }
@@ -59,29 +66,51 @@ pub(crate) fn route(mut points: Vec<Coord>, nodes: [&Node; 2]) -> Route {
     let is_in_pixels = nodes.iter().any(|node| node.is_box());
     points.dedup();
     for node in nodes {
-        node.extent().filter(|_| node.is_box()).inspect(|&extent| drop_inner_points(&mut points, extent));
+        node.extent()
+            .filter(|_| node.is_box())
+            .inspect(|&extent| drop_inner_points(&mut points, extent));
         points.reverse();
     }
-    straighten(&mut points, is_in_pixels, nodes[1].position.filter(|_| !nodes[1].is_box()));
+    straighten(
+        &mut points,
+        is_in_pixels,
+        nodes[1].position.filter(|_| !nodes[1].is_box()),
+    );
     for node in nodes {
-        node.extent().filter(|_| node.is_box()).inspect(|&extent| clip(&mut points, extent));
+        node.extent()
+            .filter(|_| node.is_box())
+            .inspect(|&extent| clip(&mut points, extent));
         points.reverse();
     }
-    let own = |point: Option<&Coord>, node: &Node| point.copied().filter(|&point| node.position != Some(point));
-    let mut route = Route::through(points.get(1..points.len().saturating_sub(1)).unwrap_or_default().iter().copied());
+    let own = |point: Option<&Coord>, node: &Node| {
+        point.copied().filter(|&point| node.position != Some(point))
+    };
+    let mut route = Route::through(
+        points
+            .get(1..points.len().saturating_sub(1))
+            .unwrap_or_default()
+            .iter()
+            .copied(),
+    );
     (route.start, route.end) = (own(points.first(), nodes[0]), own(points.last(), nodes[1]));
     route
 }
 
 fn is_within(extent: Rect, point: Coord, margin: f64) -> bool {
     let (min, max) = (extent.min(), extent.max());
-    min.x - margin <= point.x && point.x <= max.x + margin && min.y - margin <= point.y && point.y <= max.y + margin
+    min.x - margin <= point.x
+        && point.x <= max.x + margin
+        && min.y - margin <= point.y
+        && point.y <= max.y + margin
 }
 
 /// Keeps the last point that is inside the node or on its border.
 fn drop_inner_points(points: &mut Vec<Coord>, extent: Rect) {
     let margin = 1e-9 * extent.width().max(extent.height());
-    let inner = points.iter().take_while(|&&point| is_within(extent, point, margin)).count();
+    let inner = points
+        .iter()
+        .take_while(|&&point| is_within(extent, point, margin))
+        .count();
     if inner < points.len() {
         points.drain(..inner.saturating_sub(1));
     }
@@ -96,9 +125,13 @@ fn straighten(points: &mut Vec<Coord>, is_in_pixels: bool, fixed_end: Option<Coo
     let count = points.len();
     for index in 1..count {
         let (is_first, is_last) = (index == 1 && is_in_pixels, index + 1 == count);
-        let moves_back =
-            (is_first && !is_last) || (is_last && fixed_end == Some(points[index]) && (count > 2 || is_in_pixels));
-        let (kept, moved) = if moves_back { (index, index - 1) } else { (index - 1, index) };
+        let moves_back = (is_first && !is_last)
+            || (is_last && fixed_end == Some(points[index]) && (count > 2 || is_in_pixels));
+        let (kept, moved) = if moves_back {
+            (index, index - 1)
+        } else {
+            (index - 1, index)
+        };
         let step = points[moved] - points[kept];
         if is_noise(step.x, step.y) {
             points[moved].x = points[kept].x;
@@ -123,20 +156,40 @@ fn straighten(points: &mut Vec<Coord>, is_in_pixels: bool, fixed_end: Option<Coo
 /// Moves a first point that is inside the node, or nearly on it, to where its segment leaves.
 fn clip(points: &mut [Coord], extent: Rect) {
     let [first, next, ..] = points else { return };
-    let (step, noise) = (*next - *first, NOISE.min(STEEPEST_NOISE * extent.width().min(extent.height())));
+    let (step, noise) = (
+        *next - *first,
+        NOISE.min(STEEPEST_NOISE * extent.width().min(extent.height())),
+    );
     if !is_within(extent, *first, noise) || is_within(extent, *next, 0.0) {
         return;
     }
     let side = |step: f64, min: f64, max: f64| if step > 0.0 { max } else { min };
-    let corner =
-        Coord { x: side(step.x, extent.min().x, extent.max().x), y: side(step.y, extent.min().y, extent.max().y) };
-    let share = |to: f64, step: f64| if step == 0.0 { f64::INFINITY } else { to / step };
-    let (x_share, y_share) = (share(corner.x - first.x, step.x), share(corner.y - first.y, step.y));
+    let corner = Coord {
+        x: side(step.x, extent.min().x, extent.max().x),
+        y: side(step.y, extent.min().y, extent.max().y),
+    };
+    let share = |to: f64, step: f64| {
+        if step == 0.0 {
+            f64::INFINITY
+        } else {
+            to / step
+        }
+    };
+    let (x_share, y_share) = (
+        share(corner.x - first.x, step.x),
+        share(corner.y - first.y, step.y),
+    );
     if x_share.min(y_share) < 1.0 {
         *first = if x_share < y_share {
-            Coord { x: corner.x, y: first.y + x_share * step.y }
+            Coord {
+                x: corner.x,
+                y: first.y + x_share * step.y,
+            }
         } else {
-            Coord { x: first.x + y_share * step.x, y: corner.y }
+            Coord {
+                x: first.x + y_share * step.x,
+                y: corner.y,
+            }
         };
     }
 }
@@ -146,7 +199,10 @@ pub(crate) fn rounded(points: Vec<Coord>) -> Vec<Coord> {
     (0..2).fold(points, |points, _| {
         let last = points.len().saturating_sub(2);
         let cuts = points.windows(2).enumerate().flat_map(|(index, ends)| {
-            let shares = [if index == 0 { 0.0 } else { 0.25 }, if index == last { 1.0 } else { 0.75 }];
+            let shares = [
+                if index == 0 { 0.0 } else { 0.25 },
+                if index == last { 1.0 } else { 0.75 },
+            ];
             shares.map(|share| ends[0] + (ends[1] - ends[0]) * share)
         });
         cuts.collect()

@@ -23,7 +23,12 @@ fn an_edited_file_keeps_its_encoding_and_line_ends() {
         |text| format!("\u{feff}{text}").into(),
         |text| text.replace('\n', "\r\n").into(),
         |text| text.replace('\n', "\r").into(),
-        |text| wide(&format!("\u{feff}{}", text.replace('\n', "\r\n")), u16::to_le_bytes),
+        |text| {
+            wide(
+                &format!("\u{feff}{}", text.replace('\n', "\r\n")),
+                u16::to_le_bytes,
+            )
+        },
         |text| wide(&format!("\u{feff}{text}"), u16::to_be_bytes),
         |text| wide(text, u16::to_le_bytes),
     ];
@@ -31,7 +36,10 @@ fn an_edited_file_keeps_its_encoding_and_line_ends() {
         let clean = fixture(name).replace("Browser", "Браузер🌐");
         let expected = String::from_utf8(edited(clean.clone(), "缓存")).unwrap();
         for (index, save) in savers.iter().enumerate() {
-            assert!(edited(save(&clean), "缓存") == save(&expected), "{name}, saver {index}");
+            assert!(
+                edited(save(&clean), "缓存") == save(&expected),
+                "{name}, saver {index}"
+            );
         }
     }
 }
@@ -44,11 +52,17 @@ fn a_declared_legacy_encoding_is_read_and_kept() {
         fixture("yed.gml"),
     ];
     for text in declared {
-        let bytes: Vec<u8> = text.replace("Browser", "Café").chars().map(|c| c as u8).collect();
+        let bytes: Vec<u8> = text
+            .replace("Browser", "Café")
+            .chars()
+            .map(|c| c as u8)
+            .collect();
         let after = edited(bytes, "缓存");
         assert!(after.windows(4).any(|word| word == b"Caf\xe9"));
         let after = read(after);
-        assert!(after.drawing().find_node("Café").is_ok() && after.drawing().find_node("缓存").is_ok());
+        assert!(
+            after.drawing().find_node("Café").is_ok() && after.drawing().find_node("缓存").is_ok()
+        );
     }
 }
 
@@ -66,23 +80,41 @@ fn numbers_may_be_strings_or_have_exponents() {
     for (name, clean, other) in spellings {
         assert!(fixture(name).contains(clean), "{name}");
         let respelt = read(fixture(name).replace(clean, other));
-        assert_eq!(outline(respelt.drawing()), outline(read(fixture(name)).drawing()), "{name}");
+        assert_eq!(
+            outline(respelt.drawing()),
+            outline(read(fixture(name)).drawing()),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn graphml_data_counts_without_its_key() {
     let clean = fixture("plain.graphml");
-    let bare: String = clean.lines().filter(|line| !line.contains("<key") || line.contains("<default>")).collect();
-    assert_eq!(outline(read(edited(bare, "Cache")).drawing()), outline(read(edited(clean, "Cache")).drawing()));
+    let bare: String = clean
+        .lines()
+        .filter(|line| !line.contains("<key") || line.contains("<default>"))
+        .collect();
+    assert_eq!(
+        outline(read(edited(bare, "Cache")).drawing()),
+        outline(read(edited(clean, "Cache")).drawing())
+    );
 }
 
 #[test]
 fn repeated_and_collinear_bends_and_noise_change_nothing() {
     let spellings = [
-        ("system.json", "[[580, 90]]", "[[400, 90], [500, 90], [580, 90], [580, 90], [580, 100]]"),
+        (
+            "system.json",
+            "[[580, 90]]",
+            "[[400, 90], [500, 90], [580, 90], [580, 90], [580, 100]]",
+        ),
         ("plain.graphml", "580 90", "500 90 580 90 580 90 580 100"),
-        ("yed.graphml", "sx=\"60.0\" sy=\"0.0\"", "sx=\"60.0\" sy=\"0.0000001\""),
+        (
+            "yed.graphml",
+            "sx=\"60.0\" sy=\"0.0\"",
+            "sx=\"60.0\" sy=\"0.0000001\"",
+        ),
         (
             "ogdf.gml",
             "point [ x 580.0 y 90.0 ]",

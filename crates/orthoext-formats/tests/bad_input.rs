@@ -13,13 +13,21 @@ const SLIPS: &[(&str, &str, &str)] = &[
     ("system.json", "\"target\": \"db\"", "\"target\": \"bd\""),
     ("system.json", "\"id\": \"db\"", "\"id\": \"api\""),
     ("system.json", "\"y\": 90, ", ""),
-    ("system.json", "\"x\": 100, \"y\": 90", "\"X\": 100, \"Y\": 90"),
+    (
+        "system.json",
+        "\"x\": 100, \"y\": 90",
+        "\"X\": 100, \"Y\": 90",
+    ),
     ("system.json", "\"x\": 100, \"y\": 90, ", ""),
     ("system.json", "\"x\": 100", "\"x\": 1e999"),
     ("system.json", "\"x\": 100", "\"x\": \"1,5\""),
     ("system.json", "\"width\": 120", "\"width\": -120"),
     ("system.json", "\"bends\": [[", "\"bend\": [["),
-    ("system.json", "\"bends\": []", "\"bends\": [], \"source_side\": \"north\""),
+    (
+        "system.json",
+        "\"bends\": []",
+        "\"bends\": [], \"source_side\": \"north\"",
+    ),
     ("system.json", "\"edges\"", "\"edgs\""),
     ("system.json", "100", "NaN"),
     ("system.json", "\"note\"", "// a comment\n\"note\""),
@@ -44,14 +52,30 @@ const SLIPS: &[(&str, &str, &str)] = &[
     ("system.drawio", "id=\"db\"", "id=\"api\""),
     ("system.drawio", "width=\"120\"", "width=\"-120\""),
     ("system.drawio", "x=\"40\"", "X=\"40\""),
-    ("system.drawio", "vertex=\"1\" parent=\"1\"", "vertex=\"1\" parent=\"api\""),
-    ("system.drawio", "<mxCell id=\"0\"/>", "<mxCell id=\"0\"/><mxCell id=\"2\" parent=\"2\"/>"),
-    ("compressed.drawio", "name=\"System\">", "name=\"System\">AAAA"),
+    (
+        "system.drawio",
+        "vertex=\"1\" parent=\"1\"",
+        "vertex=\"1\" parent=\"api\"",
+    ),
+    (
+        "system.drawio",
+        "<mxCell id=\"0\"/>",
+        "<mxCell id=\"0\"/><mxCell id=\"2\" parent=\"2\"/>",
+    ),
+    (
+        "compressed.drawio",
+        "name=\"System\">",
+        "name=\"System\">AAAA",
+    ),
     ("system.elk.json", "[\"db\"]", "[\"bd\"]"),
     ("system.elk.json", "\"id\": \"db\"", "\"id\": \"api\""),
     ("system.elk.json", "\"y\": 60, ", ""),
     ("system.elk.json", "\"sections\"", "\"section\""),
-    ("system.elk.json", "\"container\": \"backend\"", "\"container\": \"Backend\""),
+    (
+        "system.elk.json",
+        "\"container\": \"backend\"",
+        "\"container\": \"Backend\"",
+    ),
     ("system.gv", "pos=\"100,250\"", "pos=\"100\""),
     ("system.gv", "pos=\"100,250\"", "Pos=\"100,250\""),
     ("system.gv", "pos=\"100,250\", ", ""),
@@ -62,7 +86,9 @@ const SLIPS: &[(&str, &str, &str)] = &[
 fn slips() {
     let message = |&(name, good, bad): &(&str, &str, &str)| {
         assert!(fixture(name).contains(good), "{name} has no {good}");
-        let Err(error) = try_read(fixture(name).replacen(good, bad, 1)) else { panic!("{name} is read with {bad}") };
+        let Err(error) = try_read(fixture(name).replacen(good, bad, 1)) else {
+            panic!("{name} is read with {bad}")
+        };
         format!("{name}: {error}\n")
     };
     insta::assert_snapshot!(SLIPS.iter().map(message).collect::<String>());
@@ -70,20 +96,37 @@ fn slips() {
 
 #[test]
 fn a_file_that_is_cut_off_anywhere_is_refused() {
-    assert!(try_read(" \n").unwrap_err().message().starts_with("the file is empty"));
+    assert!(
+        try_read(" \n")
+            .unwrap_err()
+            .message()
+            .starts_with("the file is empty")
+    );
     for name in DIAGRAMS {
         let text = fixture(name);
         for length in 0..text.trim_end().len() {
-            assert!(try_read(&text[..length]).is_err(), "{name} after {length} bytes");
+            assert!(
+                try_read(&text[..length]).is_err(),
+                "{name} after {length} bytes"
+            );
         }
-        assert!(try_read(&text[..text.len() / 2]).unwrap_err().message().contains("cut off"), "{name}");
+        assert!(
+            try_read(&text[..text.len() / 2])
+                .unwrap_err()
+                .message()
+                .contains("cut off"),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn an_undeclared_code_page_is_not_guessed() {
     let error = try_read(b"{\"nodes\": [\n{\"id\": \"caf\xe9\"}]}".to_vec()).unwrap_err();
-    assert_eq!((error.kind(), error.place()), (ReadErrorKind::Encoding, Some((2, 12))));
+    assert_eq!(
+        (error.kind(), error.place()),
+        (ReadErrorKind::Encoding, Some((2, 12)))
+    );
 }
 
 #[test]
@@ -96,11 +139,20 @@ fn limits() {
         format!("graph [ {}", "a [ ".repeat(100_000)),
         format!("graph {}", "{".repeat(100_000)),
         format!("graph {{ {{{many}}} -- {{{many}}} }}"),
-        "<!DOCTYPE graphml [<!ENTITY a \"aa\"><!ENTITY b \"&a;&a;\">]><graphml>&b;</graphml>".to_owned(),
+        "<!DOCTYPE graphml [<!ENTITY a \"aa\"><!ENTITY b \"&a;&a;\">]><graphml>&b;</graphml>"
+            .to_owned(),
         "<!DOCTYPE graphml [<!ENTITY a SYSTEM \"other.txt\">]><graphml>&a;</graphml>".to_owned(),
-        format!("<mxfile><diagram>{}</diagram></mxfile>", base64::prelude::BASE64_STANDARD.encode(bomb)),
+        format!(
+            "<mxfile><diagram>{}</diagram></mxfile>",
+            base64::prelude::BASE64_STANDARD.encode(bomb)
+        ),
     ];
     for text in texts {
-        assert_eq!(try_read(text.clone()).unwrap_err().kind(), ReadErrorKind::Limit, "{}", &text[..30]);
+        assert_eq!(
+            try_read(text.clone()).unwrap_err().kind(),
+            ReadErrorKind::Limit,
+            "{}",
+            &text[..30]
+        );
     }
 }

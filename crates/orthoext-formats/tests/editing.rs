@@ -25,12 +25,25 @@ fn every_format_draws_the_same() {
 
 #[test]
 fn an_addition_only_adds_text_in_the_style_of_its_neighbours() {
-    for name in DIAGRAMS.into_iter().filter(|&name| name != "compressed.drawio") {
+    for name in DIAGRAMS
+        .into_iter()
+        .filter(|&name| name != "compressed.drawio")
+    {
         let (before, document) = (fixture(name), read(fixture(name)));
-        let after = String::from_utf8(solved(&document, &adding("Cache"), &options(&document))).unwrap();
-        assert!(is_subsequence(&before.replace("0,0,700,340", ""), &after), "{after}");
-        assert!(after.matches("#dae8fc").count() > before.matches("#dae8fc").count() || !before.contains("#dae8fc"));
-        let added: Vec<&str> = after.lines().filter(|line| !before.lines().any(|old| old == *line)).collect();
+        let after =
+            String::from_utf8(solved(&document, &adding("Cache"), &options(&document))).unwrap();
+        assert!(
+            is_subsequence(&before.replace("0,0,700,340", ""), &after),
+            "{after}"
+        );
+        assert!(
+            after.matches("#dae8fc").count() > before.matches("#dae8fc").count()
+                || !before.contains("#dae8fc")
+        );
+        let added: Vec<&str> = after
+            .lines()
+            .filter(|line| !before.lines().any(|old| old == *line))
+            .collect();
         insta::assert_snapshot!(name, added.join("\n"));
     }
 }
@@ -38,17 +51,38 @@ fn an_addition_only_adds_text_in_the_style_of_its_neighbours() {
 #[test]
 fn a_compressed_page_stays_so_and_the_others_are_untouched() {
     let before = fixture("compressed.drawio");
-    let after = String::from_utf8(solved(&read(before.clone()), &adding("Cache"), &Default::default())).unwrap();
-    let changed: Vec<_> = before.lines().zip(after.lines()).filter(|(old, new)| old != new).collect();
-    assert!(matches!(changed[..], [(_, new)] if new.contains("System") && !new.contains("mxCell")), "{after}");
+    let after = String::from_utf8(solved(
+        &read(before.clone()),
+        &adding("Cache"),
+        &Default::default(),
+    ))
+    .unwrap();
+    let changed: Vec<_> = before
+        .lines()
+        .zip(after.lines())
+        .filter(|(old, new)| old != new)
+        .collect();
+    assert!(
+        matches!(changed[..], [(_, new)] if new.contains("System") && !new.contains("mxCell")),
+        "{after}"
+    );
 
     let page = |wanted: &str| {
         let mut options = ReadOptions::default();
         options.page = Some(wanted.to_owned());
-        Document::read(before.clone().into(), &options).map(|document| document.drawing().nodes()[0].name.clone())
+        Document::read(before.clone().into(), &options)
+            .map(|document| document.drawing().nodes()[0].name.clone())
     };
-    assert_eq!([page("Notes").unwrap(), page("2").unwrap()], ["memo", "memo"]);
-    assert!(page("3").unwrap_err().message().contains("\"System\", \"Notes\""));
+    assert_eq!(
+        [page("Notes").unwrap(), page("2").unwrap()],
+        ["memo", "memo"]
+    );
+    assert!(
+        page("3")
+            .unwrap_err()
+            .message()
+            .contains("\"System\", \"Notes\"")
+    );
 }
 
 #[test]
@@ -59,7 +93,15 @@ fn a_node_is_drawn_anew() {
     for name in DIAGRAMS {
         let document = read(fixture(name));
         let after = read(solved(&document, &edits, &options(&document)));
-        assert!(after.drawing().edges().iter().all(|edge| edge.route.as_ref().unwrap().bends.is_empty()), "{name}");
+        assert!(
+            after.drawing().edges().iter().all(|edge| edge
+                .route
+                .as_ref()
+                .unwrap()
+                .bends
+                .is_empty()),
+            "{name}"
+        );
     }
 }
 
@@ -68,25 +110,54 @@ fn room_is_made_in_every_format() {
     for name in DIAGRAMS {
         let document = read(fixture(name));
         let mut options = options(&document);
-        (options.spacing, options.make_room, options.max_bends) = (Spacing::AtLeast(40.0), true, Some(0));
+        (options.spacing, options.make_room, options.max_bends) =
+            (Spacing::AtLeast(40.0), true, Some(0));
         let after = read(solved(&document, &adding("Cache"), &options));
-        let database =
-            |document: &Document| document.drawing().node(document.drawing().find_node("Database").unwrap()).cloned();
-        assert_ne!(database(&after).unwrap().position, database(&document).unwrap().position, "{name}");
+        let database = |document: &Document| {
+            document
+                .drawing()
+                .node(document.drawing().find_node("Database").unwrap())
+                .cloned()
+        };
+        assert_ne!(
+            database(&after).unwrap().position,
+            database(&document).unwrap().position,
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn any_format_converts_to_any_other_with_what_is_missing() {
-    for (name, format) in DIAGRAMS.into_iter().flat_map(|name| FORMATS.map(|format| (name, format))) {
+    for (name, format) in DIAGRAMS
+        .into_iter()
+        .flat_map(|name| FORMATS.map(|format| (name, format)))
+    {
         let document = read(fixture(name));
         let written = document.convert(document.drawing(), format, None).unwrap();
-        assert_eq!(written.notices.is_empty(), format == document.format(), "{name} to {format}");
+        assert_eq!(
+            written.notices.is_empty(),
+            format == document.format(),
+            "{name} to {format}"
+        );
         let converted = read(written.bytes);
-        assert_eq!((converted.format(), outline(converted.drawing())), (format, outline(document.drawing())), "{name}");
+        assert_eq!(
+            (converted.format(), outline(converted.drawing())),
+            (format, outline(document.drawing())),
+            "{name}"
+        );
 
-        let instance = read(document.convert(&document.edited(&adding("Cache")).unwrap(), format, None).unwrap().bytes);
-        assert_eq!(instance.drawing().missing_edges().count(), 2, "{name} to {format}");
+        let instance = read(
+            document
+                .convert(&document.edited(&adding("Cache")).unwrap(), format, None)
+                .unwrap()
+                .bytes,
+        );
+        assert_eq!(
+            instance.drawing().missing_edges().count(),
+            2,
+            "{name} to {format}"
+        );
         solved(&instance, &Edits::default(), &options(&instance));
     }
 }
@@ -95,9 +166,19 @@ fn any_format_converts_to_any_other_with_what_is_missing() {
 fn points_stay_points() {
     let original = read(fixture("../example.json"));
     for format in FORMATS {
-        let converted = read(Document::export(original.drawing(), format, None).unwrap().bytes);
-        let drawn =
-            |document: &Document| document.drawing().nodes().iter().map(|node| node.extent()).collect::<Vec<_>>();
+        let converted = read(
+            Document::export(original.drawing(), format, None)
+                .unwrap()
+                .bytes,
+        );
+        let drawn = |document: &Document| {
+            document
+                .drawing()
+                .nodes()
+                .iter()
+                .map(|node| node.extent())
+                .collect::<Vec<_>>()
+        };
         assert_eq!(drawn(&converted), drawn(&original), "{format}");
         solved(&converted, &Edits::default(), &options(&converted));
     }
@@ -105,18 +186,34 @@ fn points_stay_points() {
 
 #[test]
 fn labels_stay_text() {
-    let labels =
-        ["<script>alert(1)</script>", "R&D &amp; \"it's\"", "\\input{x} 100% \\N \\", "]]> --> a|b", "数据库 🗄 é"];
-    for (name, label) in DIAGRAMS.into_iter().flat_map(|name| labels.map(|label| (name, label))) {
+    let labels = [
+        "<script>alert(1)</script>",
+        "R&D &amp; \"it's\"",
+        "\\input{x} 100% \\N \\",
+        "]]> --> a|b",
+        "数据库 🗄 é",
+    ];
+    for (name, label) in DIAGRAMS
+        .into_iter()
+        .flat_map(|name| labels.map(|label| (name, label)))
+    {
         let document = read(fixture(name));
         let after = read(solved(&document, &adding(label), &options(&document)));
         let shown = |document: &Document| {
-            let node = document.drawing().node(document.drawing().find_node(label).unwrap()).unwrap().clone();
+            let node = document
+                .drawing()
+                .node(document.drawing().find_node(label).unwrap())
+                .unwrap()
+                .clone();
             (node.label.unwrap_or(node.name), node.role)
         };
         for format in FORMATS {
             let converted = read(after.convert(after.drawing(), format, None).unwrap().bytes);
-            assert_eq!(shown(&converted), (label.to_owned(), Role::Vertex), "{name} to {format}");
+            assert_eq!(
+                shown(&converted),
+                (label.to_owned(), Role::Vertex),
+                "{name} to {format}"
+            );
         }
     }
 }
@@ -129,6 +226,8 @@ fn a_wrong_name_gets_the_near_matches() {
         matches!(document.edited(&edits), Err(NameError::Ambiguous { ids, .. }) if ids == ["\"worker\"", "\"db\""])
     );
     edits.add_edges[1][1] = "Brwoser".to_owned();
-    assert!(matches!(document.edited(&edits), Err(NameError::Unknown { near, .. }) if near[0] == "\"Browser\""));
+    assert!(
+        matches!(document.edited(&edits), Err(NameError::Unknown { near, .. }) if near[0] == "\"Browser\"")
+    );
     assert_eq!(Format::of_file_name("SYSTEM.DrawIO"), Some(Format::DrawIo));
 }

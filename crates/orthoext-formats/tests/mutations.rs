@@ -12,7 +12,9 @@ use common::{DIAGRAMS, adding, fixture, read};
 fn mutated_files_are_read_or_refused() {
     for name in DIAGRAMS {
         let text = fixture(name);
-        let count = (0..300).filter(|&seed| reading(&mutated(&text, seed))).count();
+        let count = (0..300)
+            .filter(|&seed| reading(&mutated(&text, seed)))
+            .count();
         assert!(count > 5, "{name}: only {count} were read");
     }
 }
@@ -28,15 +30,23 @@ fn oddities_can_be_saved() {
     for text in texts {
         let document = read(text);
         assert!(reading(text.as_bytes()), "{text}");
-        assert!(FORMATS.iter().all(|&format| document.convert(document.drawing(), format, None).is_ok()), "{text}");
+        assert!(
+            FORMATS
+                .iter()
+                .all(|&format| document.convert(document.drawing(), format, None).is_ok()),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn what_would_not_be_shown_is_not_written() {
-    let document =
-        read(r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0" visible="0"/></root></mxGraphModel>"#);
-    let error = document.write(read(fixture("system.json")).drawing(), None).unwrap_err();
+    let document = read(
+        r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0" visible="0"/></root></mxGraphModel>"#,
+    );
+    let error = document
+        .write(read(fixture("system.json")).drawing(), None)
+        .unwrap_err();
     assert!(error.to_string().contains("would not be shown"), "{error}");
 }
 
@@ -44,8 +54,13 @@ fn what_would_not_be_shown_is_not_written() {
 fn mutated_instances_are_solved() {
     for name in DIAGRAMS {
         let document = read(fixture(name));
-        let instance = document.write(&document.edited(&adding("Cache")).unwrap(), None).unwrap().bytes;
-        let count = (0..100).filter(|&seed| solving(&mutated(str::from_utf8(&instance).unwrap(), seed))).count();
+        let instance = document
+            .write(&document.edited(&adding("Cache")).unwrap(), None)
+            .unwrap()
+            .bytes;
+        let count = (0..100)
+            .filter(|&seed| solving(&mutated(str::from_utf8(&instance).unwrap(), seed)))
+            .count();
         assert!(count > 0, "{name}: none was drawn");
     }
 }

@@ -6,12 +6,17 @@ use orthoext_geometry::{AnchorId, Direction, Grid, GridError, Port, Rect, faces}
 fn main() -> Result<(), GridError> {
     let (corners, anchor) = ([(0.0, 0.0), (2.5, 0.0), (2.5, 2.5), (0.0, 2.5)], (1.0, 0.0));
     let grid = Grid::new(corners.into_iter().chain([anchor]))?;
-    let walls = [0, 1, 2, 3].map(|i| Rect::between(grid.point(corners[i]), grid.point(corners[(i + 1) % 4])));
-    let ports = Direction::ALL.map(|direction| Port::at(AnchorId::new(0), grid.point(anchor), direction));
+    let walls = [0, 1, 2, 3]
+        .map(|i| Rect::between(grid.point(corners[i]), grid.point(corners[(i + 1) % 4])));
+    let ports =
+        Direction::ALL.map(|direction| Port::at(AnchorId::new(0), grid.point(anchor), direction));
 
     for face in faces(grid.frame(), &walls, &ports) {
         let directions: Vec<Direction> = face.ports().map(|port| port.direction).collect();
-        println!("a face with {} walks and the ports {directions:?}", face.walks().len());
+        println!(
+            "a face with {} walks and the ports {directions:?}",
+            face.walks().len()
+        );
     }
     Ok(())
 }

@@ -65,14 +65,24 @@ impl Grid {
     }
 
     /// The slots of many points. It is quickest if each is near the one before, as along a polyline.
-    pub fn points<P: Into<Coord>>(&self, points: impl IntoIterator<Item = P>) -> impl Iterator<Item = Point> {
+    pub fn points<P: Into<Coord>>(
+        &self,
+        points: impl IntoIterator<Item = P>,
+    ) -> impl Iterator<Item = Point> {
         let mut ranks = [0usize; 2];
         points.into_iter().map(move |point| {
             let Coord { x, y } = point.into();
             let [x, y] = [(Axis::X, x), (Axis::Y, y)].map(|(axis, value)| {
                 let first = ranks[axis].saturating_sub(2);
-                let near = self.lines[axis].iter().skip(first).take(5).position(|&line| line == value);
-                let slot = near.map_or_else(|| self.slot(axis, value), |step| 2 * (first + step) as i32 + 2);
+                let near = self.lines[axis]
+                    .iter()
+                    .skip(first)
+                    .take(5)
+                    .position(|&line| line == value);
+                let slot = near.map_or_else(
+                    || self.slot(axis, value),
+                    |step| 2 * (first + step) as i32 + 2,
+                );
                 ranks[axis] = (slot as usize / 2).saturating_sub(1);
                 slot
             });
@@ -90,7 +100,10 @@ impl Grid {
 
     /// The paper's frame: a rectangle with room around everything, in which some best extension lies.
     pub fn frame(&self) -> Rect {
-        let [x, y] = self.lines.each_ref().map(|lines| Span { lo: 0, hi: 2 * lines.len() as i32 + 2 });
+        let [x, y] = self.lines.each_ref().map(|lines| Span {
+            lo: 0,
+            hi: 2 * lines.len() as i32 + 2,
+        });
         Rect { x, y }
     }
 }

@@ -36,7 +36,11 @@ impl Port {
 
     /// A piece of wall that takes any number of edges. Its span leaves out both ends, so it begins and ends odd.
     pub fn along(anchor: AnchorId, piece: Rect, direction: Direction) -> Self {
-        Self { anchor, direction, mouth: piece.step(direction) }
+        Self {
+            anchor,
+            direction,
+            mouth: piece.step(direction),
+        }
     }
 
     /// The part of the wall that it occupies.
@@ -54,12 +58,20 @@ impl Port {
     pub fn rays(&self) -> [Point; 2] {
         let across = self.direction.axis().other().forward();
         let (low, high) = (self.mouth.low_corner(), self.mouth.high_corner());
-        if self.is_sliding() { [low.step(across.opposite()), high.step(across)] } else { [low, high] }
+        if self.is_sliding() {
+            [low.step(across.opposite()), high.step(across)]
+        } else {
+            [low, high]
+        }
     }
 
     /// The port after x and y change places.
     #[must_use]
     pub fn transposed(&self) -> Self {
-        Self { anchor: self.anchor, direction: self.direction.transposed(), mouth: self.mouth.transposed() }
+        Self {
+            anchor: self.anchor,
+            direction: self.direction.transposed(),
+            mouth: self.mouth.transposed(),
+        }
     }
 }

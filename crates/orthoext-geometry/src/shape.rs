@@ -60,7 +60,10 @@ impl Span {
     /// The slots between two, given in either order.
     #[inline]
     pub fn between(a: i32, b: i32) -> Self {
-        Self { lo: a.min(b), hi: a.max(b) }
+        Self {
+            lo: a.min(b),
+            hi: a.max(b),
+        }
     }
 
     /// One slot.
@@ -84,7 +87,10 @@ impl Span {
     /// The common slots, if there are any.
     #[inline]
     pub fn intersection(self, other: Self) -> Option<Self> {
-        let common = Self { lo: self.lo.max(other.lo), hi: self.hi.min(other.hi) };
+        let common = Self {
+            lo: self.lo.max(other.lo),
+            hi: self.hi.min(other.hi),
+        };
         (common.lo <= common.hi).then_some(common)
     }
 
@@ -92,14 +98,20 @@ impl Span {
     #[must_use]
     #[inline]
     pub fn hull(self, other: Self) -> Self {
-        Self { lo: self.lo.min(other.lo), hi: self.hi.max(other.hi) }
+        Self {
+            lo: self.lo.min(other.lo),
+            hi: self.hi.max(other.hi),
+        }
     }
 
     /// The span with this many more slots at each end.
     #[must_use]
     #[inline]
     pub const fn grown(self, slots: i32) -> Self {
-        Self { lo: self.lo - slots, hi: self.hi + slots }
+        Self {
+            lo: self.lo - slots,
+            hi: self.hi + slots,
+        }
     }
 }
 
@@ -116,21 +128,33 @@ impl Rect {
     /// The rectangle with these opposite corners.
     #[inline]
     pub fn between(a: Point, b: Point) -> Self {
-        Self { x: Span::between(a.x, b.x), y: Span::between(a.y, b.y) }
+        Self {
+            x: Span::between(a.x, b.x),
+            y: Span::between(a.y, b.y),
+        }
     }
 
     /// One point.
     #[inline]
     pub const fn at(point: Point) -> Self {
-        Self { x: Span::at(point.x), y: Span::at(point.y) }
+        Self {
+            x: Span::at(point.x),
+            y: Span::at(point.y),
+        }
     }
 
     /// The rectangle with one span along `axis` and the other across it.
     #[inline]
     pub const fn oriented(axis: Axis, along: Span, across: Span) -> Self {
         match axis {
-            Axis::X => Self { x: along, y: across },
-            Axis::Y => Self { x: across, y: along },
+            Axis::X => Self {
+                x: along,
+                y: across,
+            },
+            Axis::Y => Self {
+                x: across,
+                y: along,
+            },
         }
     }
 
@@ -164,34 +188,49 @@ impl Rect {
     /// The common part, if there is one.
     #[inline]
     pub fn intersection(self, other: Self) -> Option<Self> {
-        Some(Self { x: self.x.intersection(other.x)?, y: self.y.intersection(other.y)? })
+        Some(Self {
+            x: self.x.intersection(other.x)?,
+            y: self.y.intersection(other.y)?,
+        })
     }
 
     /// The least rectangle that holds both.
     #[must_use]
     #[inline]
     pub fn hull(self, other: Self) -> Self {
-        Self { x: self.x.hull(other.x), y: self.y.hull(other.y) }
+        Self {
+            x: self.x.hull(other.x),
+            y: self.y.hull(other.y),
+        }
     }
 
     /// The rectangle with this many more slots on each side.
     #[must_use]
     #[inline]
     pub const fn grown(self, slots: i32) -> Self {
-        Self { x: self.x.grown(slots), y: self.y.grown(slots) }
+        Self {
+            x: self.x.grown(slots),
+            y: self.y.grown(slots),
+        }
     }
 
     /// The rectangle moved by one slot.
     #[must_use]
     #[inline]
     pub fn step(self, direction: Direction) -> Self {
-        Self::between(self.low_corner().step(direction), self.high_corner().step(direction))
+        Self::between(
+            self.low_corner().step(direction),
+            self.high_corner().step(direction),
+        )
     }
 
     /// The rectangle after x and y change places.
     #[must_use]
     #[inline]
     pub const fn transposed(self) -> Self {
-        Self { x: self.y, y: self.x }
+        Self {
+            x: self.y,
+            y: self.x,
+        }
     }
 }

@@ -32,12 +32,19 @@ pub struct Chord {
 impl Chord {
     /// The slab to its north or south.
     pub fn slab(&self, side: Direction) -> SlabId {
-        if side.is_forward() { self.above } else { self.below }
+        if side.is_forward() {
+            self.above
+        } else {
+            self.below
+        }
     }
 
     /// The two points at which it meets walls.
     pub fn ends(&self) -> [Point; 2] {
-        [Point::new(self.x.lo - 1, self.y), Point::new(self.x.hi + 1, self.y)]
+        [
+            Point::new(self.x.lo - 1, self.y),
+            Point::new(self.x.hi + 1, self.y),
+        ]
     }
 }
 
@@ -71,13 +78,24 @@ impl Slabs {
     /// Obstacles may cross and overlap. Only the outline of a thick one is a wall.
     pub fn new(frame: Rect, obstacles: impl IntoIterator<Item = Rect>, ports: &[Port]) -> Self {
         let on_lines = |Rect { x, y }: Rect| {
-            let widen =
-                |span: Span| Span { lo: span.lo.min(span.hi) & !1, hi: span.hi.max(span.lo).saturating_add(1) & !1 };
-            Rect { x: widen(x), y: widen(y) }
+            let widen = |span: Span| Span {
+                lo: span.lo.min(span.hi) & !1,
+                hi: span.hi.max(span.lo).saturating_add(1) & !1,
+            };
+            Rect {
+                x: widen(x),
+                y: widen(y),
+            }
         };
-        let rays = ports.iter().filter(|port| port.direction.axis() == Axis::X).flat_map(Port::rays);
-        let (rects, chords) =
-            sweep(on_lines(frame), obstacles.into_iter().map(on_lines), rays.filter(|p| p.y & 1 == 0));
+        let rays = ports
+            .iter()
+            .filter(|port| port.direction.axis() == Axis::X)
+            .flat_map(Port::rays);
+        let (rects, chords) = sweep(
+            on_lines(frame),
+            obstacles.into_iter().map(on_lines),
+            rays.filter(|p| p.y & 1 == 0),
+        );
         Self::indexed(rects, chords)
     }
 
@@ -85,12 +103,22 @@ impl Slabs {
         let (mut floors, mut ceilings) = (vec![0..0; rects.len()], vec![0..0; rects.len()]);
         for (index, chord) in (0..).zip(&chords) {
             for range in [&mut floors[chord.above], &mut ceilings[chord.below]] {
-                *range = if Range::is_empty(range) { index } else { range.start }..index + 1;
+                *range = if Range::is_empty(range) {
+                    index
+                } else {
+                    range.start
+                }..index + 1;
             }
         }
         let mut by_ceiling: Vec<SlabId> = SlabId::first(rects.len()).collect();
         by_ceiling.sort_by_key(|&slab| (rects[slab].y.hi, rects[slab].x.lo));
-        Self { rects, chords, floors, ceilings, by_ceiling }
+        Self {
+            rects,
+            chords,
+            floors,
+            ceilings,
+            by_ceiling,
+        }
     }
 
     /// The slabs, indexed by [`SlabId`].
@@ -127,14 +155,23 @@ impl Slabs {
     }
 
     fn opening_range(&self, slab: SlabId, side: Direction) -> Range<usize> {
-        let range = if side.is_forward() { &self.ceilings[slab] } else { &self.floors[slab] };
+        let range = if side.is_forward() {
+            &self.ceilings[slab]
+        } else {
+            &self.floors[slab]
+        };
         range.start as usize..range.end as usize
     }
 
     /// Shoots a horizontal ray from a corner or a port: the chord through this free point, if there is one.
     pub fn chord_through(&self, point: Point) -> Option<ChordId> {
-        let index = self.chords.partition_point(|chord| (chord.y, chord.x.hi) < (point.y, point.x));
-        let found = self.chords.get(index).is_some_and(|chord| chord.y == point.y && chord.x.contains(point.x));
+        let index = self
+            .chords
+            .partition_point(|chord| (chord.y, chord.x.hi) < (point.y, point.x));
+        let found = self
+            .chords
+            .get(index)
+            .is_some_and(|chord| chord.y == point.y && chord.x.contains(point.x));
         found.then_some(ChordId::new(index))
     }
 
@@ -142,12 +179,20 @@ impl Slabs {
     pub fn slab_with_edge(&self, point: Point, side: Direction) -> Option<SlabId> {
         let target = (point.y, point.x);
         let slab = if side.is_forward() {
-            let index = self.by_ceiling.partition_point(|&s| (self.rects[s].y.hi, self.rects[s].x.hi) < target);
+            let index = self
+                .by_ceiling
+                .partition_point(|&s| (self.rects[s].y.hi, self.rects[s].x.hi) < target);
             *self.by_ceiling.get(index)?
         } else {
-            SlabId::new(self.rects.partition_point(|rect| (rect.y.lo, rect.x.hi) < target))
+            SlabId::new(
+                self.rects
+                    .partition_point(|rect| (rect.y.lo, rect.x.hi) < target),
+            )
         };
-        self.rects.get(slab.index())?.contains(point).then_some(slab)
+        self.rects
+            .get(slab.index())?
+            .contains(point)
+            .then_some(slab)
     }
 
     /// The slabs that a port opens into: one for a vertical port, else all along it, from south to north.
@@ -163,7 +208,9 @@ impl Slabs {
             return ray.map_or(Vec::new(), |ray| vec![ray.below, ray.above]);
         }
         std::iter::successors(self.slab_with_edge(mouth, Direction::South), |&slab| {
-            let next = self.openings_within(slab, Direction::North, port.mouth.x).next()?;
+            let next = self
+                .openings_within(slab, Direction::North, port.mouth.x)
+                .next()?;
             (self.chords[next].y < port.mouth.y.hi).then_some(self.chords[next].above)
         })
         .collect()
@@ -177,8 +224,12 @@ impl Slabs {
         while let Some(&slab) = found.get(next) {
             next += 1;
             for side in [Direction::North, Direction::South] {
-                let neighbours = self.openings(slab, side).map(|chord| self.chords[chord].slab(side));
-                found.extend(neighbours.filter(|&other| !std::mem::replace(&mut reached[other], true)));
+                let neighbours = self
+                    .openings(slab, side)
+                    .map(|chord| self.chords[chord].slab(side));
+                found.extend(
+                    neighbours.filter(|&other| !std::mem::replace(&mut reached[other], true)),
+                );
             }
         }
         found
@@ -196,12 +247,25 @@ impl Slabs {
             count += usize::from(keep);
         }
         self.rects.truncate(count);
-        let rename = |chord: Chord| Some(Chord { below: renamed[chord.below]?, above: renamed[chord.above]?, ..chord });
-        Self::indexed(self.rects, self.chords.into_iter().filter_map(rename).collect())
+        let rename = |chord: Chord| {
+            Some(Chord {
+                below: renamed[chord.below]?,
+                above: renamed[chord.above]?,
+                ..chord
+            })
+        };
+        Self::indexed(
+            self.rects,
+            self.chords.into_iter().filter_map(rename).collect(),
+        )
     }
 
     /// The least rectangle on lines that holds all slabs.
     pub fn frame(&self) -> Option<Rect> {
-        self.rects.iter().copied().reduce(Rect::hull).map(|hull| hull.grown(1))
+        self.rects
+            .iter()
+            .copied()
+            .reduce(Rect::hull)
+            .map(|hull| hull.grown(1))
     }
 }

@@ -39,7 +39,12 @@ impl SlotSet {
             let word = level[slot / 64] & (u64::MAX >> (63 - slot % 64));
             if word != 0 {
                 let found = slot / 64 * 64 + highest(word);
-                return Some(self.levels[..height].iter().rev().fold(found, |at, level| at * 64 + highest(level[at])));
+                return Some(
+                    self.levels[..height]
+                        .iter()
+                        .rev()
+                        .fold(found, |at, level| at * 64 + highest(level[at])),
+                );
             }
             slot = (slot / 64).checked_sub(1)?;
         }

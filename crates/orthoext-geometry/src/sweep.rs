@@ -34,25 +34,62 @@ struct Event {
     kind: Kind,
 }
 
-fn events(frame: Rect, obstacles: impl Iterator<Item = Rect>, rays: impl Iterator<Item = Point>) -> Vec<Event> {
+fn events(
+    frame: Rect,
+    obstacles: impl Iterator<Item = Rect>,
+    rays: impl Iterator<Item = Point>,
+) -> Vec<Event> {
     let inside = frame.grown(-1);
-    let mut events = vec![Event { y: frame.y.hi, x: frame.x, kind: Kind::Flat }];
+    let mut events = vec![Event {
+        y: frame.y.hi,
+        x: frame.x,
+        kind: Kind::Flat,
+    }];
     for Rect { x, y } in obstacles.filter(|rect| rect.intersection(inside).is_some()) {
-        let sides = |span: Span| [span.lo, span.hi].into_iter().take(1 + usize::from(span.lo < span.hi));
+        let sides = |span: Span| {
+            [span.lo, span.hi]
+                .into_iter()
+                .take(1 + usize::from(span.lo < span.hi))
+        };
         if x.lo < x.hi || y.lo == y.hi {
             let flats = sides(y).filter(|&y| inside.y.contains(y));
-            events.extend(flats.map(|y| Event { y, x, kind: Kind::Flat }));
+            events.extend(flats.map(|y| Event {
+                y,
+                x,
+                kind: Kind::Flat,
+            }));
         }
-        for x in sides(x).filter(|&x| y.lo < y.hi && inside.x.contains(x)).map(Span::at) {
-            events.push(Event { y: y.lo.max(frame.y.lo), x, kind: Kind::UprightBegins });
-            events.push(Event { y: y.hi.min(frame.y.hi), x, kind: Kind::UprightEnds });
+        for x in sides(x)
+            .filter(|&x| y.lo < y.hi && inside.x.contains(x))
+            .map(Span::at)
+        {
+            events.push(Event {
+                y: y.lo.max(frame.y.lo),
+                x,
+                kind: Kind::UprightBegins,
+            });
+            events.push(Event {
+                y: y.hi.min(frame.y.hi),
+                x,
+                kind: Kind::UprightEnds,
+            });
         }
     }
-    events.extend(rays.filter(|&p| inside.contains(p)).map(|p| Event { y: p.y, x: Span::at(p.x), kind: Kind::Ray }));
-    events.push(Event { y: frame.y.lo, x: frame.x, kind: Kind::Flat });
+    events.extend(rays.filter(|&p| inside.contains(p)).map(|p| Event {
+        y: p.y,
+        x: Span::at(p.x),
+        kind: Kind::Ray,
+    }));
+    events.push(Event {
+        y: frame.y.lo,
+        x: frame.x,
+        kind: Kind::Flat,
+    });
     // Walls arrive in long monotone runs, in y or within a level, and the stable sort merges those.
     events.sort_by_key(|event| event.y);
-    events.chunk_by_mut(|a, b| a.y == b.y).for_each(|level| level.sort_by_key(|event| event.x.lo));
+    events
+        .chunk_by_mut(|a, b| a.y == b.y)
+        .for_each(|level| level.sort_by_key(|event| event.x.lo));
     events
 }
 
@@ -81,7 +118,14 @@ impl Sweep {
         let (mut active, mut uprights) = (SlotSet::new(lines), vec![Upright::default(); lines]);
         active.insert(0);
         uprights[0].next = frame.x.hi;
-        Self { frame, active, uprights, closed: Vec::new(), slabs: Vec::new(), chords: Vec::new() }
+        Self {
+            frame,
+            active,
+            uprights,
+            closed: Vec::new(),
+            slabs: Vec::new(),
+            chords: Vec::new(),
+        }
     }
 
     fn line(&self, x: i32) -> usize {
@@ -100,12 +144,24 @@ impl Sweep {
     fn close_slabs(&mut self, level: &[Event]) {
         self.closed.clear();
         for event in level {
-            let reach = if event.kind == Kind::UprightEnds { event.x.grown(1) } else { event.x };
-            let Some(reach) = reach.intersection(self.frame.x.grown(-1)) else { continue };
+            let reach = if event.kind == Kind::UprightEnds {
+                event.x.grown(1)
+            } else {
+                event.x
+            };
+            let Some(reach) = reach.intersection(self.frame.x.grown(-1)) else {
+                continue;
+            };
             let mut left = self.upright_at_or_before(reach.lo);
             while left < reach.hi {
                 let Upright { next, slab, .. } = *self.upright(left);
-                self.closed.push((Span { lo: left + 1, hi: next - 1 }, slab));
+                self.closed.push((
+                    Span {
+                        lo: left + 1,
+                        hi: next - 1,
+                    },
+                    slab,
+                ));
                 left = next;
             }
         }
@@ -122,7 +178,11 @@ impl Sweep {
 
     /// Beginnings come first, so that a wall that is continued by another never leaves.
     fn move_walls(&mut self, level: &[Event]) {
-        for x in level.iter().filter(|event| event.kind == Kind::UprightBegins).map(|event| event.x.lo) {
+        for x in level
+            .iter()
+            .filter(|event| event.kind == Kind::UprightBegins)
+            .map(|event| event.x.lo)
+        {
             self.upright(x).copies += 1;
             if self.upright(x).copies == 1 {
                 let left = self.upright_at_or_before(x);
@@ -130,7 +190,11 @@ impl Sweep {
                 self.active.insert(self.line(x));
             }
         }
-        for x in level.iter().filter(|event| event.kind == Kind::UprightEnds).map(|event| event.x.lo) {
+        for x in level
+            .iter()
+            .filter(|event| event.kind == Kind::UprightEnds)
+            .map(|event| event.x.lo)
+        {
             self.upright(x).copies -= 1;
             if self.upright(x).copies == 0 {
                 self.active.remove(self.line(x));
@@ -145,17 +209,35 @@ impl Sweep {
         if y == self.frame.y.hi {
             return;
         }
-        let mut blocks = level.iter().filter(|event| event.kind != Kind::Ray).map(|event| event.x).peekable();
+        let mut blocks = level
+            .iter()
+            .filter(|event| event.kind != Kind::Ray)
+            .map(|event| event.x)
+            .peekable();
         let mut free_from = self.frame.x.lo;
         for index in 0..self.closed.len() {
             let (gap, below) = self.closed[index];
             self.open_over(gap, y);
             free_from = free_from.max(gap.lo);
             while let Some(block) = blocks.next_if(|block| block.lo <= gap.hi) {
-                self.add_chord(y, Span { lo: free_from, hi: block.lo - 1 }, below);
+                self.add_chord(
+                    y,
+                    Span {
+                        lo: free_from,
+                        hi: block.lo - 1,
+                    },
+                    below,
+                );
                 free_from = free_from.max(block.hi + 1);
             }
-            self.add_chord(y, Span { lo: free_from, hi: gap.hi }, below);
+            self.add_chord(
+                y,
+                Span {
+                    lo: free_from,
+                    hi: gap.hi,
+                },
+                below,
+            );
         }
     }
 
@@ -165,7 +247,13 @@ impl Sweep {
             let Upright { next, slab, .. } = *self.upright(left);
             if slab.is_none() {
                 self.upright(left).slab = Some(SlabId::new(self.slabs.len()));
-                self.slabs.push(Rect { x: Span { lo: left + 1, hi: next - 1 }, y: Span::at(y + 1) });
+                self.slabs.push(Rect {
+                    x: Span {
+                        lo: left + 1,
+                        hi: next - 1,
+                    },
+                    y: Span::at(y + 1),
+                });
             }
             left = next;
         }
@@ -175,7 +263,8 @@ impl Sweep {
         if let Some(below) = below.filter(|_| x.lo <= x.hi) {
             let left = self.upright_at_or_before(x.lo);
             let above = self.upright(left).slab;
-            self.chords.extend(above.map(|above| Chord { y, x, below, above }));
+            self.chords
+                .extend(above.map(|above| Chord { y, x, below, above }));
         }
     }
 }

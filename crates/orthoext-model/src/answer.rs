@@ -87,7 +87,11 @@ pub enum Notice {
 #[doc(hidden)]
 impl Notice {
     pub fn crowded(node: &Node, edges: usize, ports: usize) -> Self {
-        Self::Crowded { node: brief(node.title()), edges, ports }
+        Self::Crowded {
+            node: brief(node.title()),
+            edges,
+            ports,
+        }
     }
 
     pub fn tightened(from: f64, to: f64) -> Self {
@@ -105,13 +109,24 @@ impl fmt::Display for Notice {
                      move them, or make it a box"
                 )
             }
-            Self::Tightened { from, to } => write!(f, "a spacing of {from} does not fit, so it is tightened to {to}"),
+            Self::Tightened { from, to } => write!(
+                f,
+                "a spacing of {from} does not fit, so it is tightened to {to}"
+            ),
             Self::NoRoom(fault) => write!(f, "there is no room: {fault}"),
-            Self::Blocked => f.write_str("slanted or curved edges, or a group's outline, seem to leave no way"),
-            Self::ObliqueCrossings(count) => {
-                write!(f, "{count} of the crossings are with slanted or curved edges, and not square")
+            Self::Blocked => {
+                f.write_str("slanted or curved edges, or a group's outline, seem to leave no way")
             }
-            Self::RoomMade(count) => write!(f, "room was made by inserting strips into the drawing ({count} in all)"),
+            Self::ObliqueCrossings(count) => {
+                write!(
+                    f,
+                    "{count} of the crossings are with slanted or curved edges, and not square"
+                )
+            }
+            Self::RoomMade(count) => write!(
+                f,
+                "room was made by inserting strips into the drawing ({count} in all)"
+            ),
             Self::Crowded { node, edges, ports } => write!(
                 f,
                 "node \"{node}\" has room for {ports} more edges and needs {edges}; \

@@ -109,35 +109,56 @@ pub struct Node {
 impl Node {
     /// A missing point.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), label: None, position: None, size: None, role: Role::Vertex, owner: None }
+        Self {
+            name: name.into(),
+            label: None,
+            position: None,
+            size: None,
+            role: Role::Vertex,
+            owner: None,
+        }
     }
 
     /// The same node, drawn at this position.
     #[must_use]
     pub fn at(self, x: f64, y: f64) -> Self {
-        Self { position: Some(Coord { x, y }), ..self }
+        Self {
+            position: Some(Coord { x, y }),
+            ..self
+        }
     }
 
     /// The same node as a box.
     #[must_use]
     pub fn sized(self, width: f64, height: f64) -> Self {
-        Self { size: Some(Size { width, height }), ..self }
+        Self {
+            size: Some(Size { width, height }),
+            ..self
+        }
     }
 
     /// What a message calls it: its label, unless that is blank.
     pub(crate) fn title(&self) -> &str {
-        self.label.as_deref().filter(|label| !label.trim().is_empty()).unwrap_or(&self.name)
+        self.label
+            .as_deref()
+            .filter(|label| !label.trim().is_empty())
+            .unwrap_or(&self.name)
     }
 
     /// Whether it has an extent; a box of size 0 × 0 is a point.
     pub fn is_box(&self) -> bool {
-        self.size.is_some_and(|size| size.width != 0.0 || size.height != 0.0)
+        self.size
+            .is_some_and(|size| size.width != 0.0 || size.height != 0.0)
     }
 
     /// The closed rectangle that it covers, if it is drawn. A point's is degenerate.
     pub fn extent(&self) -> Option<Rect> {
-        let half = self.size.map_or(Coord::zero(), |size| Coord { x: size.width / 2.0, y: size.height / 2.0 });
-        self.position.map(|centre| Rect::new(centre - half, centre + half))
+        let half = self.size.map_or(Coord::zero(), |size| Coord {
+            x: size.width / 2.0,
+            y: size.height / 2.0,
+        });
+        self.position
+            .map(|centre| Rect::new(centre - half, centre + half))
     }
 }
 
@@ -156,7 +177,11 @@ pub struct Route {
 impl Route {
     /// A route from the source's position through these bends to the target's.
     pub fn through(bends: impl IntoIterator<Item = impl Into<Coord>>) -> Self {
-        Self { bends: bends.into_iter().map(Into::into).collect(), start: None, end: None }
+        Self {
+            bends: bends.into_iter().map(Into::into).collect(),
+            start: None,
+            end: None,
+        }
     }
 }
 
@@ -181,19 +206,32 @@ pub struct Edge {
 impl Edge {
     /// A missing edge.
     pub fn new(source: NodeId, target: NodeId) -> Self {
-        Self { source, target, route: None, source_side: None, target_side: None, arrows: [false; 2] }
+        Self {
+            source,
+            target,
+            route: None,
+            source_side: None,
+            target_side: None,
+            arrows: [false; 2],
+        }
     }
 
     /// The same edge, drawn through these bends.
     #[must_use]
     pub fn through(self, bends: impl IntoIterator<Item = impl Into<Coord>>) -> Self {
-        Self { route: Some(Route::through(bends)), ..self }
+        Self {
+            route: Some(Route::through(bends)),
+            ..self
+        }
     }
 
     /// The same edge, drawn without bends.
     #[must_use]
     pub fn straight(self) -> Self {
-        Self { route: Some(Route::default()), ..self }
+        Self {
+            route: Some(Route::default()),
+            ..self
+        }
     }
 }
 
@@ -260,35 +298,61 @@ impl Drawing {
 
     /// The nodes without a position.
     pub fn missing_nodes(&self) -> impl Iterator<Item = NodeId> + '_ {
-        self.nodes.iter().enumerate().filter(|(_, node)| node.position.is_none()).map(|(i, _)| NodeId::new(i))
+        self.nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, node)| node.position.is_none())
+            .map(|(i, _)| NodeId::new(i))
     }
 
     /// The edges without a route.
     pub fn missing_edges(&self) -> impl Iterator<Item = EdgeId> + '_ {
-        self.edges.iter().enumerate().filter(|(_, edge)| edge.route.is_none()).map(|(i, _)| EdgeId::new(i))
+        self.edges
+            .iter()
+            .enumerate()
+            .filter(|(_, edge)| edge.route.is_none())
+            .map(|(i, _)| EdgeId::new(i))
     }
 
     /// An edge as messages name it: its position and its ends.
     pub fn describe(&self, id: EdgeId) -> String {
         let name = |node: NodeId| self.node(node).map_or("?", Node::title);
         match self.edge(id) {
-            Some(edge) => format!("edge {} ({} – {})", id.index(), brief(name(edge.source)), brief(name(edge.target))),
+            Some(edge) => format!(
+                "edge {} ({} – {})",
+                id.index(),
+                brief(name(edge.source)),
+                brief(name(edge.target))
+            ),
             None => format!("edge {}", id.index()),
         }
     }
 
     /// Every point of a drawn edge, both ends included.
-    pub fn polyline<'a>(&self, edge: &'a Edge) -> Option<impl DoubleEndedIterator<Item = Coord> + Clone + use<'a>> {
+    pub fn polyline<'a>(
+        &self,
+        edge: &'a Edge,
+    ) -> Option<impl DoubleEndedIterator<Item = Coord> + Clone + use<'a>> {
         let route = edge.route.as_ref()?;
         let start = route.start.or_else(|| self.node(edge.source)?.position)?;
         let end = route.end.or_else(|| self.node(edge.target)?.position)?;
-        Some([start].into_iter().chain(route.bends.iter().copied()).chain([end]))
+        Some(
+            [start]
+                .into_iter()
+                .chain(route.bends.iter().copied())
+                .chain([end]),
+        )
     }
 }
 
 /// A name, shortened to fit into a one-line message.
 pub fn brief(name: &str) -> String {
     const LONGEST: usize = 40;
-    let shown = name.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(name.chars().nth(LONGEST).map(|_| '…')).collect()
+    let shown = name
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { ' ' } else { c });
+    shown
+        .chain(name.chars().nth(LONGEST).map(|_| '…'))
+        .collect()
 }

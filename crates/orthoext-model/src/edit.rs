@@ -10,7 +10,10 @@ const MOST_SUGGESTIONS: usize = 5;
 #[non_exhaustive]
 pub enum NameError {
     /// No node has this id or label.
-    #[error("no node has the id or label \"{name}\"{}", listed("; near matches: ", near))]
+    #[error(
+        "no node has the id or label \"{name}\"{}",
+        listed("; near matches: ", near)
+    )]
     #[non_exhaustive]
     Unknown {
         /// What was asked for.
@@ -19,7 +22,10 @@ pub enum NameError {
         near: Vec<String>,
     },
     /// Several nodes have this label.
-    #[error("several nodes have the label \"{name}\"{}", listed("; use one of these ids: ", ids))]
+    #[error(
+        "several nodes have the label \"{name}\"{}",
+        listed("; use one of these ids: ", ids)
+    )]
     #[non_exhaustive]
     Ambiguous {
         /// What was asked for.
@@ -33,7 +39,11 @@ pub enum NameError {
 }
 
 fn listed(introduction: &str, names: &[String]) -> String {
-    if names.is_empty() { String::new() } else { format!("{introduction}{}", names.join(", ")) }
+    if names.is_empty() {
+        String::new()
+    } else {
+        format!("{introduction}{}", names.join(", "))
+    }
 }
 
 fn single_spaced(text: &str) -> String {
@@ -42,7 +52,10 @@ fn single_spaced(text: &str) -> String {
 
 impl Drawing {
     fn numbered_nodes(&self) -> impl Iterator<Item = (NodeId, &Node)> + Clone {
-        self.nodes().iter().enumerate().map(|(index, node)| (NodeId::new(index), node))
+        self.nodes()
+            .iter()
+            .enumerate()
+            .map(|(index, node)| (NodeId::new(index), node))
     }
 
     /// The node with this name, or else the only one with this label. Line breaks in labels count as spaces.
@@ -51,16 +64,28 @@ impl Drawing {
             return Ok(id);
         }
         let wanted = Some(single_spaced(name));
-        let mut found: Vec<_> =
-            self.numbered_nodes().filter(|(_, n)| n.label.as_deref().map(single_spaced) == wanted).collect();
+        let mut found: Vec<_> = self
+            .numbered_nodes()
+            .filter(|(_, n)| n.label.as_deref().map(single_spaced) == wanted)
+            .collect();
         if found.iter().any(|(_, node)| node.role == Role::Vertex) {
             found.retain(|(_, node)| node.role == Role::Vertex);
         }
-        let ids = found.iter().take(MOST_SUGGESTIONS).map(|(_, node)| format!("\"{}\"", brief(&node.name))).collect();
+        let ids = found
+            .iter()
+            .take(MOST_SUGGESTIONS)
+            .map(|(_, node)| format!("\"{}\"", brief(&node.name)))
+            .collect();
         match found[..] {
             [(id, _)] => Ok(id),
-            [] => Err(NameError::Unknown { name: brief(name), near: self.near_matches(name) }),
-            _ => Err(NameError::Ambiguous { name: brief(name), ids }),
+            [] => Err(NameError::Unknown {
+                name: brief(name),
+                near: self.near_matches(name),
+            }),
+            _ => Err(NameError::Ambiguous {
+                name: brief(name),
+                ids,
+            }),
         }
     }
 
@@ -70,14 +95,24 @@ impl Drawing {
             text if text.contains(&wanted) => 0.85f64.max(strsim::jaro_winkler(&text, &wanted)),
             text => strsim::jaro_winkler(&text, &wanted),
         };
-        let named = self.nodes().iter().filter(|node| matches!(node.role, Role::Vertex | Role::Group));
-        let texts =
-            named.flat_map(|node| node.label.iter().chain([&node.name])).map(|text| brief(&single_spaced(text)));
-        let mut scored: Vec<(f64, String)> =
-            texts.map(|text| (likeness(&text), text)).filter(|(s, _)| *s > 0.6).collect();
+        let named = self
+            .nodes()
+            .iter()
+            .filter(|node| matches!(node.role, Role::Vertex | Role::Group));
+        let texts = named
+            .flat_map(|node| node.label.iter().chain([&node.name]))
+            .map(|text| brief(&single_spaced(text)));
+        let mut scored: Vec<(f64, String)> = texts
+            .map(|text| (likeness(&text), text))
+            .filter(|(s, _)| *s > 0.6)
+            .collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
         scored.dedup();
-        scored.into_iter().take(MOST_SUGGESTIONS).map(|(_, text)| format!("\"{text}\"")).collect()
+        scored
+            .into_iter()
+            .take(MOST_SUGGESTIONS)
+            .map(|(_, text)| format!("\"{text}\""))
+            .collect()
     }
 
     /// Adds a missing node with this name, unless another node has it.
@@ -92,12 +127,17 @@ impl Drawing {
     /// Makes a node and its edges missing, and hides their labels. The node keeps its size.
     pub fn erase(&mut self, id: NodeId) {
         let is_at_node = |edge: &Edge| edge.source == id || edge.target == id;
-        self.edges_mut().iter_mut().filter(|edge| is_at_node(edge)).for_each(|edge| edge.route = None);
+        self.edges_mut()
+            .iter_mut()
+            .filter(|edge| is_at_node(edge))
+            .for_each(|edge| edge.route = None);
         for other in (0..self.nodes().len()).map(NodeId::new) {
-            let is_label = self.nodes()[other.index()].owner.is_some_and(|owner| match owner {
-                Element::Node(node) => node == id,
-                Element::Edge(edge) => self.edge(edge).is_some_and(is_at_node),
-            });
+            let is_label = self.nodes()[other.index()]
+                .owner
+                .is_some_and(|owner| match owner {
+                    Element::Node(node) => node == id,
+                    Element::Edge(edge) => self.edge(edge).is_some_and(is_at_node),
+                });
             match self.node_mut(other) {
                 Some(node) if other == id => node.position = None,
                 Some(node) if is_label => node.role = Role::Hidden,
@@ -110,13 +150,29 @@ impl Drawing {
     #[doc(hidden)]
     pub fn edge_model_for(&self, id: EdgeId) -> Option<EdgeId> {
         let new = self.edge(id)?;
-        let is_vertex = |node: NodeId| self.node(node).is_some_and(|node| node.role == Role::Vertex);
-        let likeness = |edge: &Edge| {
-            let is_near = [edge.source, edge.target].iter().any(|end| [new.source, new.target].contains(end));
-            (is_vertex(edge.source) && is_vertex(edge.target), edge.arrows == [false, true], is_near)
+        let is_vertex = |node: NodeId| {
+            self.node(node)
+                .is_some_and(|node| node.role == Role::Vertex)
         };
-        let drawn = self.edges().iter().enumerate().filter(|&(index, edge)| index < id.index() && edge.route.is_some());
-        drawn.rev().max_by_key(|(_, edge)| likeness(edge)).map(|(index, _)| EdgeId::new(index))
+        let likeness = |edge: &Edge| {
+            let is_near = [edge.source, edge.target]
+                .iter()
+                .any(|end| [new.source, new.target].contains(end));
+            (
+                is_vertex(edge.source) && is_vertex(edge.target),
+                edge.arrows == [false, true],
+                is_near,
+            )
+        };
+        let drawn = self
+            .edges()
+            .iter()
+            .enumerate()
+            .filter(|&(index, edge)| index < id.index() && edge.route.is_some());
+        drawn
+            .rev()
+            .max_by_key(|(_, edge)| likeness(edge))
+            .map(|(index, _)| EdgeId::new(index))
     }
 
     /// The same graph with nothing drawn but one node, at the origin.
@@ -124,9 +180,18 @@ impl Drawing {
     pub fn blank_around(&self, root: NodeId) -> Self {
         let mut blank = Self::new();
         for (id, node) in self.numbered_nodes() {
-            blank.add_node(Node { position: (id == root).then(Coord::zero), role: Role::Vertex, ..node.clone() });
+            blank.add_node(Node {
+                position: (id == root).then(Coord::zero),
+                role: Role::Vertex,
+                ..node.clone()
+            });
         }
-        self.edges().iter().for_each(|edge| _ = blank.add_edge(Edge { route: None, ..edge.clone() }));
+        self.edges().iter().for_each(|edge| {
+            _ = blank.add_edge(Edge {
+                route: None,
+                ..edge.clone()
+            })
+        });
         blank
     }
 
@@ -136,19 +201,40 @@ impl Drawing {
     #[doc(hidden)]
     pub fn model_for(&self, id: NodeId) -> Option<NodeId> {
         let across = |edge: &Edge| [(edge.source, edge.target), (edge.target, edge.source)];
-        let neighbours = self.edges().iter().flat_map(across).filter(|&(from, _)| from == id).map(|(_, to)| to);
+        let neighbours = self
+            .edges()
+            .iter()
+            .flat_map(across)
+            .filter(|&(from, _)| from == id)
+            .map(|(_, to)| to);
         let is_model = |&other: &NodeId| {
-            other != id && self.node(other).is_some_and(|n| n.role == Role::Vertex && n.position.is_some())
+            other != id
+                && self
+                    .node(other)
+                    .is_some_and(|n| n.role == Role::Vertex && n.position.is_some())
         };
         let mut models: Vec<NodeId> = neighbours.filter(is_model).collect();
         if models.is_empty() {
-            models.extend(self.numbered_nodes().map(|(other, _)| other).filter(is_model));
+            models.extend(
+                self.numbered_nodes()
+                    .map(|(other, _)| other)
+                    .filter(is_model),
+            );
         }
-        let area =
-            |other: &NodeId| self.nodes()[other.index()].size.map_or(0.0, |Size { width, height }| width * height);
+        let area = |other: &NodeId| {
+            self.nodes()[other.index()]
+                .size
+                .map_or(0.0, |Size { width, height }| width * height)
+        };
         models.sort_by(|a, b| area(a).total_cmp(&area(b)));
-        let points = models.iter().take_while(|&other| area(other) == 0.0).count();
+        let points = models
+            .iter()
+            .take_while(|&other| area(other) == 0.0)
+            .count();
         let boxes = &models[points..];
-        boxes.get(boxes.len() / 2).copied().filter(|_| boxes.len() >= points)
+        boxes
+            .get(boxes.len() / 2)
+            .copied()
+            .filter(|_| boxes.len() >= points)
     }
 }

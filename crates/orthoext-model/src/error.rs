@@ -49,6 +49,9 @@ impl From<GridError> for SolveError {
 impl SolveError {
     #[doc(hidden)]
     pub fn too_fine(axis: Axis, near: f64) -> Self {
-        Self::TooFine { axis: if axis == Axis::X { 'x' } else { 'y' }, near }
+        Self::TooFine {
+            axis: if axis == Axis::X { 'x' } else { 'y' },
+            near,
+        }
     }
 }

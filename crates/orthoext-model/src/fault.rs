@@ -56,7 +56,13 @@ impl fmt::Display for Fault {
 impl Fault {
     /// The message takes the elements' names from this drawing.
     #[doc(hidden)]
-    pub fn new(names: &Drawing, kind: FaultKind, element: Element, other: Option<Element>, at: Option<Coord>) -> Self {
+    pub fn new(
+        names: &Drawing,
+        kind: FaultKind,
+        element: Element,
+        other: Option<Element>,
+        at: Option<Coord>,
+    ) -> Self {
         let verb = match kind {
             FaultKind::Dropped => "is not in the answer",
             FaultKind::Changed => "is not as the instance has it",
@@ -73,6 +79,12 @@ impl Fault {
         let mut message = format!("{} {verb}", element.name_in(names));
         message.extend(other.map(|other| format!(" {}", other.name_in(names))));
         message.extend(at.map(|Coord { x, y }| format!(" at ({x:?}, {y:?})")));
-        Self { kind, element, other, at, message }
+        Self {
+            kind,
+            element,
+            other,
+            at,
+            message,
+        }
     }
 }

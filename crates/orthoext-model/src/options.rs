@@ -65,7 +65,11 @@ impl Observer {
 
     #[doc(hidden)]
     pub fn tell(&self, best: Option<usize>, lower_bound: usize, elapsed: Duration) {
-        self.0(Progress { best, lower_bound, elapsed });
+        self.0(Progress {
+            best,
+            lower_bound,
+            elapsed,
+        });
     }
 }
 

@@ -17,26 +17,42 @@ impl Strip {
     /// The same strip in the coordinates from before these others. If it lies inside one, it shares that one's line.
     #[doc(hidden)]
     pub fn before(self, others: &[Self]) -> Self {
-        let parallel = others.iter().filter(|other| other.is_vertical == self.is_vertical);
-        let passed =
-            |other: &Self| (self.at - other.at - shift(others, self.is_vertical, other.at)).clamp(0.0, other.width);
-        Self { at: self.at - parallel.map(passed).sum::<f64>(), ..self }
+        let parallel = others
+            .iter()
+            .filter(|other| other.is_vertical == self.is_vertical);
+        let passed = |other: &Self| {
+            (self.at - other.at - shift(others, self.is_vertical, other.at)).clamp(0.0, other.width)
+        };
+        Self {
+            at: self.at - parallel.map(passed).sum::<f64>(),
+            ..self
+        }
     }
 }
 
 /// How far a coordinate moves.
 pub fn shift(strips: &[Strip], is_x: bool, value: f64) -> f64 {
-    strips.iter().filter(|strip| strip.is_vertical == is_x && strip.at < value).map(|strip| strip.width).sum()
+    strips
+        .iter()
+        .filter(|strip| strip.is_vertical == is_x && strip.at < value)
+        .map(|strip| strip.width)
+        .sum()
 }
 
 impl Drawing {
     /// The drawing with these strips inserted.
     #[must_use]
     pub fn widened(&self, strips: &[Strip]) -> Self {
-        let shift = |point: Coord| Coord { x: shift(strips, true, point.x), y: shift(strips, false, point.y) };
+        let shift = |point: Coord| Coord {
+            x: shift(strips, true, point.x),
+            y: shift(strips, false, point.y),
+        };
         let mut drawing = self.clone();
         for id in (0..self.nodes().len()).map(NodeId::new) {
-            let Some((node, extent)) = drawing.node_mut(id).zip(self.nodes()[id.index()].extent()) else { continue };
+            let Some((node, extent)) = drawing.node_mut(id).zip(self.nodes()[id.index()].extent())
+            else {
+                continue;
+            };
             let (near, far) = (shift(extent.min()), shift(extent.max()));
             node.position = node.position.map(|centre| centre + (near + far) / 2.0);
             node.size = node.size.map(|Size { width, height }| Size {
@@ -44,7 +60,11 @@ impl Drawing {
                 height: height + (far.y - near.y),
             });
         }
-        for route in drawing.edges_mut().iter_mut().filter_map(|edge| edge.route.as_mut()) {
+        for route in drawing
+            .edges_mut()
+            .iter_mut()
+            .filter_map(|edge| edge.route.as_mut())
+        {
             route
                 .bends
                 .iter_mut()

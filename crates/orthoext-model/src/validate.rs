@@ -18,7 +18,12 @@ pub enum Element {
 impl Element {
     pub(crate) fn name_in(self, drawing: &Drawing) -> String {
         match self {
-            Self::Node(id) => format!("node \"{}\"", drawing.node(id).map_or(String::new(), |node| brief(&node.name))),
+            Self::Node(id) => format!(
+                "node \"{}\"",
+                drawing
+                    .node(id)
+                    .map_or(String::new(), |node| brief(&node.name))
+            ),
             Self::Edge(id) => drawing.describe(id),
         }
     }
@@ -38,7 +43,9 @@ pub enum Flaw {
     #[error("ends at a node that does not exist; add the node first")]
     UnknownEnd,
     /// A drawn edge ends at a missing node.
-    #[error("is drawn, but ends at a node without a position; place the node, or remove the edge's route")]
+    #[error(
+        "is drawn, but ends at a node without a position; place the node, or remove the edge's route"
+    )]
     UnplacedEnd,
     /// A missing edge ends at a node that is not shown.
     #[error("ends at a hidden node; show that node, or end the edge at another")]
@@ -67,7 +74,11 @@ impl Drawing {
         let edge = |(index, edge)| Some((Element::Edge(EdgeId::new(index)), self.edge_flaw(edge)?));
         let first = self.nodes().iter().enumerate().find_map(node);
         match first.or_else(|| self.edges().iter().enumerate().find_map(edge)) {
-            Some((element, flaw)) => Err(InvalidDrawing { element, flaw, name: element.name_in(self) }),
+            Some((element, flaw)) => Err(InvalidDrawing {
+                element,
+                flaw,
+                name: element.name_in(self),
+            }),
             None => Ok(()),
         }
     }
@@ -77,17 +88,28 @@ impl Drawing {
             return Some(Flaw::UnknownEnd);
         };
         let Some(route) = &edge.route else {
-            return [source.role, target.role].contains(&Role::Hidden).then_some(Flaw::HiddenEnd);
+            return [source.role, target.role]
+                .contains(&Role::Hidden)
+                .then_some(Flaw::HiddenEnd);
         };
         if source.position.is_none() || target.position.is_none() {
             return Some(Flaw::UnplacedEnd);
         }
-        (!route.bends.iter().chain(&route.start).chain(&route.end).all(is_in_range)).then_some(Flaw::OutOfRange)
+        (!route
+            .bends
+            .iter()
+            .chain(&route.start)
+            .chain(&route.end)
+            .all(is_in_range))
+        .then_some(Flaw::OutOfRange)
     }
 }
 
 fn node_flaw(node: &Node) -> Option<Flaw> {
-    let size = node.size.map(|size| Coord { x: size.width, y: size.height });
+    let size = node.size.map(|size| Coord {
+        x: size.width,
+        y: size.height,
+    });
     if !node.position.iter().chain(&size).all(is_in_range) {
         Some(Flaw::OutOfRange)
     } else if size.is_some_and(|size| size.x < 0.0 || size.y < 0.0) {

@@ -18,5 +18,7 @@ pub use self::plan::Plan;
 pub use self::reduce::{Reduction, Rigour};
 pub use self::restore::without_straight_points;
 pub use self::scenery::{Extent, Kind, Obstacle, Position, Scenery, half_size};
-pub use self::sheet::{Crowded, Sheet, crowded_node, ends, incidences, main_canvas, pins, roots, sheets};
+pub use self::sheet::{
+    Crowded, Sheet, crowded_node, ends, incidences, main_canvas, pins, roots, sheets,
+};
 pub use self::sketch::{Sketch, SketchedNode};

@@ -19,6 +19,10 @@ impl Plan {
         let reduction = Reduction::new(drawing, &sheet, rigour);
         let whole = Problem::new(sheet.canvas.faces.clone(), reduction.links.clone());
         let whole = whole.map_err(|error| SolveError::Internal(error.to_string()))?;
-        Ok(Self { sheet, reduction, parts: whole.independent_parts() })
+        Ok(Self {
+            sheet,
+            reduction,
+            parts: whole.independent_parts(),
+        })
     }
 }

@@ -55,14 +55,28 @@ struct Reducer<'a> {
 
 impl Reduction {
     pub fn new(drawing: &Drawing, sheet: &Sheet, rigour: Rigour) -> Self {
-        let (around, cap) =
-            (incidences(drawing, &sheet.edges), rigour.bends_per_edge.and_then(|cap| u32::try_from(cap).ok()));
-        let mut reducer =
-            Reducer { drawing, sheet, rigour, cap, around, vertex_of: FxHashMap::default(), done: Self::default() };
+        let (around, cap) = (
+            incidences(drawing, &sheet.edges),
+            rigour
+                .bends_per_edge
+                .and_then(|cap| u32::try_from(cap).ok()),
+        );
+        let mut reducer = Reducer {
+            drawing,
+            sheet,
+            rigour,
+            cap,
+            around,
+            vertex_of: FxHashMap::default(),
+            done: Self::default(),
+        };
         reducer.strip_leaves();
-        let mut walked: FxHashSet<EdgeId> = reducer.done.leaves.iter().map(|&(_, edge)| edge).collect();
+        let mut walked: FxHashSet<EdgeId> =
+            reducer.done.leaves.iter().map(|&(_, edge)| edge).collect();
         for &edge in &sheet.edges {
-            let start = ends(drawing, edge).into_iter().position(|node| !reducer.is_passed_through(node));
+            let start = ends(drawing, edge)
+                .into_iter()
+                .position(|node| !reducer.is_passed_through(node));
             if let Some(start) = start.filter(|_| !walked.contains(&edge)) {
                 let steps = reducer.walk((edge, start == 0));
                 walked.extend(steps.iter().map(|&(edge, _)| edge));
@@ -76,7 +90,11 @@ impl Reduction {
 /// The node at which a step begins, and the one at which it ends.
 pub(crate) fn step_ends(drawing: &Drawing, (edge, is_forward): (EdgeId, bool)) -> [NodeId; 2] {
     let [source, target] = ends(drawing, edge);
-    if is_forward { [source, target] } else { [target, source] }
+    if is_forward {
+        [source, target]
+    } else {
+        [target, source]
+    }
 }
 
 impl Reducer<'_> {
@@ -90,10 +108,17 @@ impl Reducer<'_> {
 
     /// Whether it is a missing point with this many edges, none of them pinned to it.
     fn is_loose(&self, node: NodeId, degree: usize) -> bool {
-        let is_pinned = |&edge: &EdgeId| self.pin(edge, ends(self.drawing, edge)[0] == node).is_some();
-        let is_missing_point = !self.sheet.canvas.anchor_of.contains_key(&node) && !self.is_box(node);
+        let is_pinned = |&edge: &EdgeId| {
+            self.pin(edge, ends(self.drawing, edge)[0] == node)
+                .is_some()
+        };
+        let is_missing_point =
+            !self.sheet.canvas.anchor_of.contains_key(&node) && !self.is_box(node);
         let edges = &self.around[&node];
-        !self.rigour.has_spacing && is_missing_point && edges.len() == degree && !edges.iter().any(is_pinned)
+        !self.rigour.has_spacing
+            && is_missing_point
+            && edges.len() == degree
+            && !edges.iter().any(is_pinned)
     }
 
     fn is_passed_through(&self, node: NodeId) -> bool {
@@ -103,12 +128,20 @@ impl Reducer<'_> {
     fn strip_leaves(&mut self) {
         let mut candidates: Vec<NodeId> = self.around.keys().rev().copied().collect();
         while let Some(leaf) = candidates.pop() {
-            let Some(&edge) = self.around[&leaf].first().filter(|_| self.is_loose(leaf, 1)) else { continue };
+            let Some(&edge) = self.around[&leaf]
+                .first()
+                .filter(|_| self.is_loose(leaf, 1))
+            else {
+                continue;
+            };
             let parent_is_source = ends(self.drawing, edge)[1] == leaf;
             let [parent, _] = step_ends(self.drawing, (edge, parent_is_source));
             if self.pin(edge, parent_is_source).is_none() && !self.is_box(parent) {
                 for node in [leaf, parent] {
-                    self.around.entry(node).or_default().retain(|&other| other != edge);
+                    self.around
+                        .entry(node)
+                        .or_default()
+                        .retain(|&other| other != edge);
                 }
                 self.done.leaves.push((leaf, edge));
                 candidates.push(parent);
@@ -118,7 +151,8 @@ impl Reducer<'_> {
 
     fn walk(&self, first: (EdgeId, bool)) -> Vec<(EdgeId, bool)> {
         let next = |&step: &(EdgeId, bool)| {
-            let node = Some(step_ends(self.drawing, step)[1]).filter(|&node| self.is_passed_through(node))?;
+            let node = Some(step_ends(self.drawing, step)[1])
+                .filter(|&node| self.is_passed_through(node))?;
             let edge = *self.around[&node].iter().find(|&&edge| edge != step.0)?;
             Some((edge, ends(self.drawing, edge)[0] == node))
         };
@@ -129,7 +163,12 @@ impl Reducer<'_> {
         let node = step_ends(self.drawing, step)[0];
         let mut end = match self.sheet.canvas.anchor_of.get(&node) {
             Some(&anchor) => End::anchor(anchor),
-            None => End::vertex(*self.vertex_of.entry(node).or_insert_with(|| self.done.add_vertex(Some(node)))),
+            None => End::vertex(
+                *self
+                    .vertex_of
+                    .entry(node)
+                    .or_insert_with(|| self.done.add_vertex(Some(node))),
+            ),
         };
         end.direction = self.pin(step.0, step.1);
         end
@@ -139,14 +178,22 @@ impl Reducer<'_> {
         let (last_edge, is_forward) = steps[steps.len() - 1];
         let (source, target) = (self.end(steps[0]), self.end((last_edge, !is_forward)));
         let free = steps.len() as u32 - 1;
-        let most = self.cap.and_then(|cap| cap.checked_mul(free + 1)?.checked_add(free));
-        let links = if source.terminal == target.terminal && matches!(source.terminal, Terminal::Vertex(_)) {
+        let most = self
+            .cap
+            .and_then(|cap| cap.checked_mul(free + 1)?.checked_add(free));
+        let links = if source.terminal == target.terminal
+            && matches!(source.terminal, Terminal::Vertex(_))
+        {
             let turn = End::vertex(self.done.add_vertex(None));
             self.done.hidden_bends += usize::from(free == 0);
             let first = self.done.add_link([source, turn], 0, most.map(|_| 0));
             vec![
                 first,
-                self.done.add_link([turn, target], free.saturating_sub(1), most.map(|most| most.saturating_sub(1))),
+                self.done.add_link(
+                    [turn, target],
+                    free.saturating_sub(1),
+                    most.map(|most| most.saturating_sub(1)),
+                ),
             ]
         } else {
             vec![self.done.add_link([source, target], free, most)]
@@ -161,7 +208,12 @@ impl Reduction {
         VertexId::new(self.vertices.len() - 1)
     }
 
-    fn add_link(&mut self, [source, target]: [End; 2], free_turns: u32, max_turns: Option<u32>) -> LinkId {
+    fn add_link(
+        &mut self,
+        [source, target]: [End; 2],
+        free_turns: u32,
+        max_turns: Option<u32>,
+    ) -> LinkId {
         let mut link = Link::new(source, target);
         (link.free_turns, link.max_turns) = (free_turns, max_turns);
         self.links.push(link);

@@ -29,19 +29,44 @@ impl Plan {
     pub fn restore(&self, drawing: &Drawing, layouts: &[&Layout], unit: f64) -> Sketch {
         let canvas = &self.sheet.canvas;
         let routes = self.routes(layouts);
-        let spot_of = |extent: Extent| Axis::ALL.map(|axis| Line::new(canvas.grid.slot(axis, extent.lo[axis]), 0));
-        let spots = routes.iter().flatten().copied().chain(canvas.anchors.iter().map(|anchor| spot_of(anchor.extent)));
-        let lines = Axis::ALL.map(|axis| Lines::new(spots.clone().map(|spot| spot[axis]).collect()));
-        let mut restorer = Restorer { drawing, lines, nodes: BTreeMap::new(), edges: Vec::new() };
+        let spot_of = |extent: Extent| {
+            Axis::ALL.map(|axis| Line::new(canvas.grid.slot(axis, extent.lo[axis]), 0))
+        };
+        let spots = routes
+            .iter()
+            .flatten()
+            .copied()
+            .chain(canvas.anchors.iter().map(|anchor| spot_of(anchor.extent)));
+        let lines =
+            Axis::ALL.map(|axis| Lines::new(spots.clone().map(|spot| spot[axis]).collect()));
+        let mut restorer = Restorer {
+            drawing,
+            lines,
+            nodes: BTreeMap::new(),
+            edges: Vec::new(),
+        };
         for anchor in &canvas.anchors {
-            let is_taken = Direction::ALL.map(|side| anchor.ports.iter().all(|port| port.direction != side));
-            restorer.nodes.insert(anchor.node, (restorer.crossing(spot_of(anchor.extent)), is_taken));
+            let is_taken =
+                Direction::ALL.map(|side| anchor.ports.iter().all(|port| port.direction != side));
+            restorer.nodes.insert(
+                anchor.node,
+                (restorer.crossing(spot_of(anchor.extent)), is_taken),
+            );
         }
         for path in &self.reduction.paths {
-            restorer.add_path(path, &without_straight_points(path.links.iter().flat_map(|&link| &routes[link])));
+            restorer.add_path(
+                path,
+                &without_straight_points(path.links.iter().flat_map(|&link| &routes[link])),
+            );
         }
-        self.reduction.leaves.iter().rev().for_each(|&(leaf, edge)| restorer.add_leaf(leaf, edge));
-        restorer.nodes.retain(|node, _| !canvas.anchor_of.contains_key(node));
+        self.reduction
+            .leaves
+            .iter()
+            .rev()
+            .for_each(|&(leaf, edge)| restorer.add_leaf(leaf, edge));
+        restorer
+            .nodes
+            .retain(|node, _| !canvas.anchor_of.contains_key(node));
         restorer.sketch(&canvas.grid, unit)
     }
 
@@ -50,19 +75,33 @@ impl Plan {
         let (mut routes, mut offset) = (vec![Vec::new(); self.reduction.links.len()], 0);
         for ((_, links), layout) in self.parts.iter().zip(layouts) {
             for (&link, route) in links.iter().zip(&layout.routes) {
-                routes[link] = route.iter().map(|spot| spot.map(|l| Line::new(l.slot, l.order + offset))).collect();
+                routes[link] = route
+                    .iter()
+                    .map(|spot| spot.map(|l| Line::new(l.slot, l.order + offset)))
+                    .collect();
             }
-            offset += layout.routes.iter().flatten().flatten().map(|line| line.order).max().unwrap_or(0);
+            offset += layout
+                .routes
+                .iter()
+                .flatten()
+                .flatten()
+                .map(|line| line.order)
+                .max()
+                .unwrap_or(0);
         }
         routes
     }
 }
 
-pub fn without_straight_points<'a, T: Copy + PartialEq + 'a>(spots: impl Iterator<Item = &'a [T; 2]>) -> Vec<[T; 2]> {
+pub fn without_straight_points<'a, T: Copy + PartialEq + 'a>(
+    spots: impl Iterator<Item = &'a [T; 2]>,
+) -> Vec<[T; 2]> {
     let mut route: Vec<[T; 2]> = Vec::new();
     for &spot in spots {
         if let [.., before, last] = route[..]
-            && Axis::ALL.iter().any(|&axis| before[axis] == last[axis] && last[axis] == spot[axis])
+            && Axis::ALL
+                .iter()
+                .any(|&axis| before[axis] == last[axis] && last[axis] == spot[axis])
         {
             route.pop();
         }
@@ -88,7 +127,11 @@ impl Restorer<'_> {
         let extra = inner.saturating_sub(segments - 1);
         let mut points: Vec<(Crossing, Direction)> = Vec::new();
         for (index, pair) in route.windows(2).enumerate() {
-            let heading = Segment { from: pair[0], to: pair[1] }.direction();
+            let heading = Segment {
+                from: pair[0],
+                to: pair[1],
+            }
+            .direction();
             let mut at = self.crossing(pair[0]);
             points.push((at, heading));
             for _ in index * extra / segments..(index + 1) * extra / segments {
@@ -106,7 +149,12 @@ impl Restorer<'_> {
     }
 
     /// `leaving` has the direction in which the edge leaves each of its ends.
-    fn add_edge(&mut self, step: (EdgeId, bool), mut crossings: Vec<Crossing>, leaving: [Direction; 2]) {
+    fn add_edge(
+        &mut self,
+        step: (EdgeId, bool),
+        mut crossings: Vec<Crossing>,
+        leaving: [Direction; 2],
+    ) {
         let at = [crossings[0], crossings[crossings.len() - 1]];
         for (end, node) in step_ends(self.drawing, step).into_iter().enumerate() {
             self.nodes.entry(node).or_insert((at[end], [false; 4])).1[leaving[end]] = true;
@@ -120,7 +168,9 @@ impl Restorer<'_> {
     /// A leaf goes straight on from another edge where it can.
     fn add_leaf(&mut self, leaf: NodeId, edge: EdgeId) {
         let step = (edge, ends(self.drawing, edge)[1] == leaf);
-        let Some(&(parent, is_taken)) = self.nodes.get(&step_ends(self.drawing, step)[0]) else { return };
+        let Some(&(parent, is_taken)) = self.nodes.get(&step_ends(self.drawing, step)[0]) else {
+            return;
+        };
         let free = Direction::ALL.into_iter().filter(|&side| !is_taken[side]);
         if let Some(direction) = free.min_by_key(|side| !is_taken[side.opposite()]) {
             let tip = self.beside(parent, direction);
@@ -133,24 +183,48 @@ impl Restorer<'_> {
         let mut is_ranked = [false; 2];
         let values = Axis::ALL.map(|axis| {
             let places = self.lines[axis].places();
-            let real: Option<Vec<f64>> = places.iter().map(|&place| coordinate(grid, axis, place, unit)).collect();
+            let real: Option<Vec<f64>> = places
+                .iter()
+                .map(|&place| coordinate(grid, axis, place, unit))
+                .collect();
             is_ranked[axis] = real.is_none();
-            let rank =
-                |&(slot, place, count): &(i32, usize, usize)| f64::from(slot) - 0.5 + place as f64 / (count + 1) as f64;
+            let rank = |&(slot, place, count): &(i32, usize, usize)| {
+                f64::from(slot) - 0.5 + place as f64 / (count + 1) as f64
+            };
             real.unwrap_or_else(|| places.iter().map(rank).collect())
         });
-        let position = |crossing: &Crossing| -> Position { Axis::ALL.map(|axis| values[axis][crossing[axis]]) };
-        let node = |(&id, (crossing, _)): (&NodeId, &(Crossing, _))| SketchedNode::point(id, position(crossing));
-        let edges = self.edges.iter().map(|(id, crossings)| (*id, crossings.iter().map(position).collect()));
-        Sketch { nodes: self.nodes.iter().map(node).collect(), edges: edges.collect(), is_ranked }
+        let position = |crossing: &Crossing| -> Position {
+            Axis::ALL.map(|axis| values[axis][crossing[axis]])
+        };
+        let node = |(&id, (crossing, _)): (&NodeId, &(Crossing, _))| {
+            SketchedNode::point(id, position(crossing))
+        };
+        let edges = self
+            .edges
+            .iter()
+            .map(|(id, crossings)| (*id, crossings.iter().map(position).collect()));
+        Sketch {
+            nodes: self.nodes.iter().map(node).collect(),
+            edges: edges.collect(),
+            is_ranked,
+        }
     }
 }
 
-fn coordinate(grid: &Grid, axis: Axis, (slot, place, count): (i32, usize, usize), unit: f64) -> Option<f64> {
+fn coordinate(
+    grid: &Grid,
+    axis: Axis,
+    (slot, place, count): (i32, usize, usize),
+    unit: f64,
+) -> Option<f64> {
     if slot & 1 == 0 {
         return Some(grid.line(axis, slot));
     }
-    let (below, above, shares) = (grid.line(axis, slot), grid.line(axis, slot + 1), (count + 1) as f64);
+    let (below, above, shares) = (
+        grid.line(axis, slot),
+        grid.line(axis, slot + 1),
+        (count + 1) as f64,
+    );
     let at = |place: usize| match place {
         0 => below,
         _ if place > count => above,

@@ -14,7 +14,11 @@ pub struct SketchedNode {
 
 impl SketchedNode {
     pub fn point(id: NodeId, centre: Position) -> Self {
-        Self { id, centre, extent: Extent::at(centre) }
+        Self {
+            id,
+            centre,
+            extent: Extent::at(centre),
+        }
     }
 }
 
@@ -31,8 +35,11 @@ pub struct Sketch {
 
 impl Sketch {
     fn extents(&self) -> impl Iterator<Item = Extent> + '_ {
-        let segments =
-            self.edges.iter().flat_map(|(_, route)| route.windows(2)).map(|ends| Extent::between(ends[0], ends[1]));
+        let segments = self
+            .edges
+            .iter()
+            .flat_map(|(_, route)| route.windows(2))
+            .map(|ends| Extent::between(ends[0], ends[1]));
         self.nodes.iter().map(|node| node.extent).chain(segments)
     }
 
@@ -53,12 +60,20 @@ impl Sketch {
             let mut points: Vec<Position> = points.iter().copied().map(moved).collect();
             let [source, target] = crate::sheet::ends(drawing, *id);
             let start = port(drawing, source, points[0], points[1]);
-            let end = port(drawing, target, points[points.len() - 1], points[points.len() - 2]);
+            let end = port(
+                drawing,
+                target,
+                points[points.len() - 1],
+                points[points.len() - 2],
+            );
             points.pop();
             let mut route = Route::through(points.drain(1..));
             route.start = start.map(Into::into);
             route.end = end.map(Into::into);
-            drawing.edge_mut(*id).into_iter().for_each(|edge| edge.route = Some(route.clone()));
+            drawing
+                .edge_mut(*id)
+                .into_iter()
+                .for_each(|edge| edge.route = Some(route.clone()));
         }
     }
 }
@@ -67,7 +82,15 @@ impl Sketch {
 fn port(drawing: &Drawing, node: NodeId, mut point: Position, next: Position) -> Option<Position> {
     let node = drawing.node(node).filter(|node| node.is_box())?;
     let extent = Extent::around(node.position?.into(), half_size(node));
-    let axis = if point[Axis::Y] == next[Axis::Y] { Axis::X } else { Axis::Y };
-    point[axis] = if point[axis] < next[axis] { extent.hi[axis] } else { extent.lo[axis] };
+    let axis = if point[Axis::Y] == next[Axis::Y] {
+        Axis::X
+    } else {
+        Axis::Y
+    };
+    point[axis] = if point[axis] < next[axis] {
+        extent.hi[axis]
+    } else {
+        extent.lo[axis]
+    };
     Some(point)
 }

@@ -27,7 +27,11 @@ struct Cause {
 /// Heeds the constraints in their order, again and again, until all hold.
 ///
 /// The cycle is empty if rounding keeps the values creeping though no constraints form one.
-pub fn settle(variables: usize, constraints: usize, mut relax: impl FnMut(usize) -> Relaxed) -> Result<(), Cycle> {
+pub fn settle(
+    variables: usize,
+    constraints: usize,
+    mut relax: impl FnMut(usize) -> Relaxed,
+) -> Result<(), Cycle> {
     let mut causes: Vec<Option<Cause>> = vec![None; variables];
     // A path without a cycle has settled after one pass for each variable, and one more shows it.
     for _ in 0..variables + 2 {

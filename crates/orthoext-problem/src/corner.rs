@@ -16,23 +16,44 @@ pub struct Corner {
 
 /// The corners of the wanted anchors along a walk. The walk is started afresh if it began inside a corner.
 pub fn corners(walk: &Walk, is_wanted: impl Fn(AnchorId) -> bool) -> Vec<Corner> {
-    let mut ports: Vec<WalkPort> = walk.ports().iter().copied().filter(|met| is_wanted(met.port.anchor)).collect();
+    let mut ports: Vec<WalkPort> = walk
+        .ports()
+        .iter()
+        .copied()
+        .filter(|met| is_wanted(met.port.anchor))
+        .collect();
     let next_round = |mut met: WalkPort| {
         met.lift += walk.turning();
         met
     };
-    let (Some(&first), Some(&last)) = (ports.first(), ports.last()) else { return Vec::new() };
+    let (Some(&first), Some(&last)) = (ports.first(), ports.last()) else {
+        return Vec::new();
+    };
     if follows(&last, &next_round(first)) {
-        let Some(end) = ports.windows(2).position(|pair| !follows(&pair[0], &pair[1])) else {
-            return vec![Corner { anchor: first.port.anchor, ports, is_cyclic: true }];
+        let Some(end) = ports
+            .windows(2)
+            .position(|pair| !follows(&pair[0], &pair[1]))
+        else {
+            return vec![Corner {
+                anchor: first.port.anchor,
+                ports,
+                is_cyclic: true,
+            }];
         };
-        ports[..=end].iter_mut().for_each(|met| *met = next_round(*met));
+        ports[..=end]
+            .iter_mut()
+            .for_each(|met| *met = next_round(*met));
         ports.rotate_left(end + 1);
     }
-    let corner = |run: &[WalkPort]| Corner { anchor: run[0].port.anchor, ports: run.to_vec(), is_cyclic: false };
+    let corner = |run: &[WalkPort]| Corner {
+        anchor: run[0].port.anchor,
+        ports: run.to_vec(),
+        is_cyclic: false,
+    };
     ports.chunk_by(follows).map(corner).collect()
 }
 
 fn follows(a: &WalkPort, b: &WalkPort) -> bool {
-    a.port.anchor == b.port.anchor && (b.lift == a.lift - 1 || (b.lift == a.lift && a.port.is_sliding()))
+    a.port.anchor == b.port.anchor
+        && (b.lift == a.lift - 1 || (b.lift == a.lift && a.port.is_sliding()))
 }

@@ -21,14 +21,24 @@ pub struct Network {
 impl Network {
     /// A network without arcs.
     pub fn new(size: usize) -> Self {
-        Self { arcs: Vec::new(), first_arc: vec![None; size], excess: vec![0; size], cost: 0 }
+        Self {
+            arcs: Vec::new(),
+            first_arc: vec![None; size],
+            excess: vec![0; size],
+            cost: 0,
+        }
     }
 
     /// Returns the new arc's number.
     pub fn add_arc(&mut self, tail: usize, head: usize, cost: i64, room: i64) -> usize {
         for (tail, head, cost, room) in [(tail, head, cost, room), (head, tail, -cost, 0)] {
             let next = self.first_arc[tail].replace(self.arcs.len());
-            self.arcs.push(Arc { head, cost, room, next });
+            self.arcs.push(Arc {
+                head,
+                cost,
+                room,
+                next,
+            });
         }
         self.arcs.len() - 2
     }
@@ -56,10 +66,17 @@ impl Network {
             for sink in 0..entries.len() {
                 path.clear();
                 let back = |&arc: &usize| entries[self.arcs[arc ^ 1].head];
-                path.extend(std::iter::successors(entries[sink].filter(|_| self.excess[sink] < 0), back));
+                path.extend(std::iter::successors(
+                    entries[sink].filter(|_| self.excess[sink] < 0),
+                    back,
+                ));
                 if let Some(&first) = path.last() {
                     let ends = self.excess[self.arcs[first ^ 1].head].min(-self.excess[sink]);
-                    let flow = path.iter().map(|&arc| self.arcs[arc].room).fold(ends, i64::min).max(0);
+                    let flow = path
+                        .iter()
+                        .map(|&arc| self.arcs[arc].room)
+                        .fold(ends, i64::min)
+                        .max(0);
                     path.iter().for_each(|&arc| self.push(arc, flow));
                     has_moved |= flow > 0;
                 }
@@ -71,13 +88,21 @@ impl Network {
     /// For each node, the last arc of a cheapest path to it from some excess.
     fn shortest_paths(&self) -> Vec<Option<usize>> {
         let mut is_queued: Vec<bool> = self.excess.iter().map(|&excess| excess > 0).collect();
-        let mut distance: Vec<i64> = is_queued.iter().map(|&is_source| if is_source { 0 } else { i64::MAX }).collect();
-        let mut queue: VecDeque<usize> = (0..distance.len()).filter(|&node| is_queued[node]).collect();
+        let mut distance: Vec<i64> = is_queued
+            .iter()
+            .map(|&is_source| if is_source { 0 } else { i64::MAX })
+            .collect();
+        let mut queue: VecDeque<usize> = (0..distance.len())
+            .filter(|&node| is_queued[node])
+            .collect();
         let mut entries = vec![None; distance.len()];
         while let Some(node) = queue.pop_front() {
             is_queued[node] = false;
-            for index in std::iter::successors(self.first_arc[node], |&index| self.arcs[index].next) {
-                let Arc { head, cost, room, .. } = self.arcs[index];
+            for index in std::iter::successors(self.first_arc[node], |&index| self.arcs[index].next)
+            {
+                let Arc {
+                    head, cost, room, ..
+                } = self.arcs[index];
                 if room > 0 && distance[node] + cost < distance[head] {
                     (distance[head], entries[head]) = (distance[node] + cost, Some(index));
                     if !std::mem::replace(&mut is_queued[head], true) {

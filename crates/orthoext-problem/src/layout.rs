@@ -16,7 +16,10 @@ pub struct Line {
 impl Line {
     /// The line with this place in a strip. An even slot has room for one line only, and ignores the place.
     pub fn new(slot: i32, order: u32) -> Self {
-        Self { slot, order: if slot & 1 == 0 { 0 } else { order } }
+        Self {
+            slot,
+            order: if slot & 1 == 0 { 0 } else { order },
+        }
     }
 }
 
@@ -35,8 +38,16 @@ pub struct Segment {
 impl Segment {
     /// Its heading.
     pub fn direction(&self) -> Direction {
-        let axis = if self.from[Axis::Y] == self.to[Axis::Y] { Axis::X } else { Axis::Y };
-        if self.from[axis] < self.to[axis] { axis.forward() } else { axis.forward().opposite() }
+        let axis = if self.from[Axis::Y] == self.to[Axis::Y] {
+            Axis::X
+        } else {
+            Axis::Y
+        };
+        if self.from[axis] < self.to[axis] {
+            axis.forward()
+        } else {
+            axis.forward().opposite()
+        }
     }
 
     /// The slots that it passes through.
@@ -48,7 +59,10 @@ impl Segment {
     /// Whether the two have a point in common.
     pub fn touches(&self, other: &Self) -> bool {
         let ends = |segment: &Self, axis: Axis| {
-            (segment.from[axis].min(segment.to[axis]), segment.from[axis].max(segment.to[axis]))
+            (
+                segment.from[axis].min(segment.to[axis]),
+                segment.from[axis].max(segment.to[axis]),
+            )
         };
         Axis::ALL.into_iter().all(|axis| {
             let ((lo, hi), (other_lo, other_hi)) = (ends(self, axis), ends(other, axis));
@@ -59,7 +73,10 @@ impl Segment {
     /// The same segment from the other end.
     #[must_use]
     pub fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from }
+        Self {
+            from: self.to,
+            to: self.from,
+        }
     }
 
     /// The segment without its first point, which must be on a given line.
@@ -67,7 +84,11 @@ impl Segment {
     pub fn without_start(mut self) -> Self {
         let direction = self.direction();
         let line = &mut self.from[direction.axis()];
-        *line = if direction.is_forward() { Line::new(line.slot + 1, 0) } else { Line::new(line.slot - 1, u32::MAX) };
+        *line = if direction.is_forward() {
+            Line::new(line.slot + 1, 0)
+        } else {
+            Line::new(line.slot - 1, u32::MAX)
+        };
         self
     }
 }
@@ -97,7 +118,15 @@ impl Layout {
 
     /// The bends: all turns but the free ones.
     pub fn cost(&self, problem: &Problem) -> u32 {
-        let turns = self.routes.iter().map(|route| route.len().saturating_sub(2) as u32);
-        problem.links().iter().zip(turns).map(|(link, turns)| link.cost(turns)).sum()
+        let turns = self
+            .routes
+            .iter()
+            .map(|route| route.len().saturating_sub(2) as u32);
+        problem
+            .links()
+            .iter()
+            .zip(turns)
+            .map(|(link, turns)| link.cost(turns))
+            .sum()
     }
 }

@@ -31,7 +31,9 @@ mod problem;
 
 pub use self::layout::{Layout, Line, Spot};
 pub use self::monitor::{Monitor, Stopped, Unlimited, Verdict};
-pub use self::problem::{End, FaceId, Link, LinkId, Piece, Problem, ProblemError, Terminal, VertexId};
+pub use self::problem::{
+    End, FaceId, Link, LinkId, Piece, Problem, ProblemError, Terminal, VertexId,
+};
 // Shared by the engines.
 #[doc(hidden)]
 pub use self::{

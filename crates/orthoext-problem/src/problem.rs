@@ -43,12 +43,18 @@ pub struct End {
 impl End {
     /// An end at a missing vertex.
     pub fn vertex(vertex: VertexId) -> Self {
-        Self { terminal: Terminal::Vertex(vertex), direction: None }
+        Self {
+            terminal: Terminal::Vertex(vertex),
+            direction: None,
+        }
     }
 
     /// An end at a drawn vertex.
     pub fn anchor(anchor: AnchorId) -> Self {
-        Self { terminal: Terminal::Anchor(anchor), direction: None }
+        Self {
+            terminal: Terminal::Anchor(anchor),
+            direction: None,
+        }
     }
 
     /// Whether the link may leave in this direction.
@@ -72,7 +78,11 @@ pub struct Link {
 impl Link {
     /// A single edge with any number of bends.
     pub fn new(source: End, target: End) -> Self {
-        Self { ends: [source, target], free_turns: 0, max_turns: None }
+        Self {
+            ends: [source, target],
+            free_turns: 0,
+            max_turns: None,
+        }
     }
 
     /// The bends of a route with this many turns.
@@ -118,11 +128,26 @@ pub struct Problem {
 impl Problem {
     /// The missing vertices are those that the links name.
     pub fn new(faces: impl Into<Arc<[Face]>>, links: Vec<Link>) -> Result<Self, ProblemError> {
-        let vertices = links.iter().flat_map(vertices_of).map(|vertex| vertex.index() + 1).max().unwrap_or(0);
-        let mut problem = Self { faces: faces.into(), links, vertices, pieces: Vec::new() };
+        let vertices = links
+            .iter()
+            .flat_map(vertices_of)
+            .map(|vertex| vertex.index() + 1)
+            .max()
+            .unwrap_or(0);
+        let mut problem = Self {
+            faces: faces.into(),
+            links,
+            vertices,
+            pieces: Vec::new(),
+        };
         let mut ports: FxHashMap<AnchorId, Vec<(FaceId, Direction)>> = FxHashMap::default();
         for (id, face) in FaceId::first(problem.faces.len()).zip(problem.faces.iter()) {
-            face.ports().for_each(|port| ports.entry(port.anchor).or_default().push((id, port.direction)));
+            face.ports().for_each(|port| {
+                ports
+                    .entry(port.anchor)
+                    .or_default()
+                    .push((id, port.direction))
+            });
         }
         for links in problem.connected_links()? {
             let ends = links.iter().flat_map(|&link| problem.links[link].ends);
@@ -146,7 +171,10 @@ impl Problem {
         if let Some(vertex) = first_link.iter().position(Option::is_none) {
             return Err(ProblemError::Isolated(VertexId::new(vertex)));
         }
-        Ok(members(classes).into_iter().map(|links| links.into_iter().map(LinkId::new).collect()).collect())
+        Ok(members(classes)
+            .into_iter()
+            .map(|links| links.into_iter().map(LinkId::new).collect())
+            .collect())
     }
 
     /// The problems that share no face, each with the ids that its links have here.
@@ -154,19 +182,34 @@ impl Problem {
         let mut classes = UnionFind::<usize>::new(self.pieces.len());
         let mut first_piece = vec![None; self.faces.len()];
         for (index, piece) in self.pieces.iter().enumerate() {
-            piece.faces.iter().for_each(|&face| _ = classes.union(*first_piece[face].get_or_insert(index), index));
+            piece.faces.iter().for_each(|&face| {
+                _ = classes.union(*first_piece[face].get_or_insert(index), index)
+            });
         }
-        members(classes).iter().map(|pieces| self.part(pieces)).collect()
+        members(classes)
+            .iter()
+            .map(|pieces| self.part(pieces))
+            .collect()
     }
 
     /// The problem of only the pieces at these positions, with the ids that its links have here.
     #[doc(hidden)]
     pub fn part(&self, pieces: &[usize]) -> (Self, Vec<LinkId>) {
-        let mut part = Self { faces: self.faces.clone(), links: Vec::new(), vertices: 0, pieces: Vec::new() };
+        let mut part = Self {
+            faces: self.faces.clone(),
+            links: Vec::new(),
+            vertices: 0,
+            pieces: Vec::new(),
+        };
         let (mut originals, mut renamed) = (Vec::new(), FxHashMap::default());
         for piece in pieces.iter().filter_map(|&index| self.pieces.get(index)) {
-            let links = (originals.len()..originals.len() + piece.links.len()).map(LinkId::new).collect();
-            part.pieces.push(Piece { links, faces: piece.faces.clone() });
+            let links = (originals.len()..originals.len() + piece.links.len())
+                .map(LinkId::new)
+                .collect();
+            part.pieces.push(Piece {
+                links,
+                faces: piece.faces.clone(),
+            });
             originals.extend(&piece.links);
         }
         for mut link in originals.iter().map(|&id: &LinkId| self.links[id]) {
@@ -206,7 +249,11 @@ impl Problem {
 /// The members of each class, in the order of their first.
 fn members(classes: UnionFind<usize>) -> Vec<Vec<usize>> {
     let mut members = vec![Vec::new(); classes.len()];
-    classes.into_labeling().into_iter().enumerate().for_each(|(member, class)| members[class].push(member));
+    classes
+        .into_labeling()
+        .into_iter()
+        .enumerate()
+        .for_each(|(member, class)| members[class].push(member));
     members.retain(|class| !class.is_empty());
     members.sort_unstable();
     members
@@ -225,11 +272,22 @@ fn common_faces(
     ports: &FxHashMap<AnchorId, Vec<(FaceId, Direction)>>,
 ) -> Option<Vec<FaceId>> {
     let faces_of = |end: End| {
-        let Terminal::Anchor(anchor) = end.terminal else { return None };
-        let allowed = ports.get(&anchor).into_iter().flatten().filter(|&&(_, direction)| end.allows(direction));
+        let Terminal::Anchor(anchor) = end.terminal else {
+            return None;
+        };
+        let allowed = ports
+            .get(&anchor)
+            .into_iter()
+            .flatten()
+            .filter(|&&(_, direction)| end.allows(direction));
         let mut faces: Vec<FaceId> = allowed.map(|&(face, _)| face).collect();
         faces.dedup();
         Some(faces)
     };
-    ends.filter_map(faces_of).reduce(|common, faces| common.into_iter().filter(|face| faces.contains(face)).collect())
+    ends.filter_map(faces_of).reduce(|common, faces| {
+        common
+            .into_iter()
+            .filter(|face| faces.contains(face))
+            .collect()
+    })
 }

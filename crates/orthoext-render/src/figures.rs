@@ -6,16 +6,38 @@ use serde_json::{Value, json};
 /// The numbers of each face, as JSON. Sectors, rows and nodes are counted from 0.
 pub fn figures(explanation: &Explanation) -> String {
     let answer = &explanation.answer;
-    let faces: Vec<Value> = explanation.faces.iter().map(|stages| face(explanation, stages)).collect();
+    let faces: Vec<Value> = explanation
+        .faces
+        .iter()
+        .map(|stages| face(explanation, stages))
+        .collect();
     let status = answer.status.to_string();
     let all = json!({"status": status, "bends": answer.bends, "lower_bound": answer.lower_bound, "faces": faces});
     format!("{all:#}\n")
 }
 
 fn face(explanation: &Explanation, face: &FaceStages) -> Value {
-    let name = |node| Some(explanation.answer.drawing.as_ref()?.node(node)?.name.as_str());
-    let ports = face.ports.iter().map(|port| json!({"node": name(port.node), "side": port.side.to_string()}));
-    let count = |dimension: Dimension| face.sectors.iter().filter(|sector| sector.dimension == dimension).count();
+    let name = |node| {
+        Some(
+            explanation
+                .answer
+                .drawing
+                .as_ref()?
+                .node(node)?
+                .name
+                .as_str(),
+        )
+    };
+    let ports = face
+        .ports
+        .iter()
+        .map(|port| json!({"node": name(port.node), "side": port.side.to_string()}));
+    let count = |dimension: Dimension| {
+        face.sectors
+            .iter()
+            .filter(|sector| sector.dimension == dimension)
+            .count()
+    };
     json!({
         "ports": ports.collect::<Value>(),
         "sectors": face.sectors.len(),

@@ -9,7 +9,13 @@ impl Picture {
     pub fn ipe(&self) -> String {
         let [width, height] = self.size.map(|pixels| (pixels * POINTS_PER_PIXEL).ceil());
         let marks: String = self.marks.iter().map(|mark| object(mark, height)).collect();
-        format!(include_str!("frame.ipe"), preamble = PREAMBLE, width = width, height = height, marks = marks)
+        format!(
+            include_str!("frame.ipe"),
+            preamble = PREAMBLE,
+            width = width,
+            height = height,
+            marks = marks
+        )
     }
 }
 
@@ -32,18 +38,34 @@ fn object(mark: &Mark, height: f64) -> String {
             " stroke=\"{}\" pen=\"{}\"{}",
             colour(pen.colour),
             points(pen.width),
-            if pen.is_dashed { " dash=\"[4 3] 0\"" } else { "" }
+            if pen.is_dashed {
+                " dash=\"[4 3] 0\""
+            } else {
+                ""
+            }
         )
     });
-    let style = pen.into_iter().chain(mark.fill.map(|fill| format!(" fill=\"{}\"", colour(fill)))).collect::<String>();
+    let style = pen
+        .into_iter()
+        .chain(mark.fill.map(|fill| format!(" fill=\"{}\"", colour(fill))))
+        .collect::<String>();
     match &mark.shape {
         Shape::Line(spots) if spots.len() < 2 => String::new(),
         Shape::Line(spots) => format!("<path{style}>\n{}</path>\n", path(spots)),
         Shape::Polygon(spots) => format!("<path{style}>\n{}h\n</path>\n", path(spots)),
         Shape::Circle(centre, radius) => {
-            format!("<path{style}>\n{0} 0 0 {0} {1} e\n</path>\n", points(*radius), spot(centre))
+            format!(
+                "<path{style}>\n{0} 0 0 {0} {1} e\n</path>\n",
+                points(*radius),
+                spot(centre)
+            )
         }
-        Shape::Text { at, text, size, is_centred } => format!(
+        Shape::Text {
+            at,
+            text,
+            size,
+            is_centred,
+        } => format!(
             "<text transformations=\"translations\" pos=\"{}\" stroke=\"{}\" type=\"label\" \
              halign=\"{}\" valign=\"baseline\" size=\"{}\">\\sffamily {}</text>\n",
             spot(at),

@@ -20,13 +20,23 @@ pub(crate) fn fitted(text: &str, [room, height]: [f64; 2]) -> (f64, Vec<String>)
     let most_lines = |size: f64| ((height / (size * LINE_HEIGHT)) as usize).max(1);
     for size in SIZES {
         let lines = wrapped(text, room / size);
-        if size <= height && lines.len() <= most_lines(size) && lines.iter().all(|line| width(line) * size <= room) {
+        if size <= height
+            && lines.len() <= most_lines(size)
+            && lines.iter().all(|line| width(line) * size <= room)
+        {
             return (size, lines);
         }
     }
     let size = SIZES[SIZES.len() - 1];
     let lines = wrapped(text, room / size);
-    (size, lines.iter().take(most_lines(size)).map(|line| shortened(line, room / size)).collect())
+    (
+        size,
+        lines
+            .iter()
+            .take(most_lines(size))
+            .map(|line| shortened(line, room / size))
+            .collect(),
+    )
 }
 
 fn wrapped(text: &str, ems: f64) -> Vec<String> {
@@ -34,7 +44,10 @@ fn wrapped(text: &str, ems: f64) -> Vec<String> {
     for paragraph in text.lines() {
         let first = lines.len();
         for word in paragraph.split_whitespace() {
-            match lines[first..].last_mut().filter(|line| width(line) + width(" ") + width(word) <= ems) {
+            match lines[first..]
+                .last_mut()
+                .filter(|line| width(line) + width(" ") + width(word) <= ems)
+            {
                 Some(line) => line.extend([" ", word]),
                 None => lines.push(word.to_owned()),
             }
@@ -48,7 +61,13 @@ pub(crate) fn shortened(line: &str, ems: f64) -> String {
         return line.to_owned();
     }
     let ends = line.char_indices().map(|(index, _)| index);
-    format!("{}…", &line[..ends.take_while(|&end| width(&line[..end]) + 0.8 <= ems).last().unwrap_or(0)])
+    format!(
+        "{}…",
+        &line[..ends
+            .take_while(|&end| width(&line[..end]) + 0.8 <= ems)
+            .last()
+            .unwrap_or(0)]
+    )
 }
 
 pub(crate) fn counted(count: usize, noun: &str) -> String {

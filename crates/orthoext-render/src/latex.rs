@@ -1,7 +1,8 @@
 //! Labels as LaTeX that prints them and runs nothing.
 
 /// pdfTeX has no glyph for most scripts, so there such a character shows as its code point.
-pub(crate) const PREAMBLE: &str = "\\providecommand{\\orthoextchar}[2]{\\ifdefined\\Umathcode#2\\else[U+#1]\\fi}";
+pub(crate) const PREAMBLE: &str =
+    "\\providecommand{\\orthoextchar}[2]{\\ifdefined\\Umathcode#2\\else[U+#1]\\fi}";
 
 /// CSS pixels to a PostScript point.
 pub(crate) const POINTS_PER_PIXEL: f64 = 0.75;
@@ -10,7 +11,9 @@ pub(crate) fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' => format!("\\{c}"),
         // Typewriter type has these where ASCII does, in every font encoding.
-        '\\' | '{' | '}' | '~' | '^' | '<' | '>' | '|' | '"' => format!("{{\\ttfamily\\char{}}}", u32::from(c)),
+        '\\' | '{' | '}' | '~' | '^' | '<' | '>' | '|' | '"' => {
+            format!("{{\\ttfamily\\char{}}}", u32::from(c))
+        }
         '-' | '`' | '\'' | '[' | ']' => format!("{{{c}}}"),
         '…' => "\\dots{}".to_owned(),
         ' '..='~' | '–' => c.into(),

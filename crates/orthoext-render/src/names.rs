@@ -20,15 +20,34 @@ type Area = [Spot; 2];
 impl Picture {
     pub(crate) fn add_names(&mut self, names: &[Name]) {
         let is_tint = |mark: &&Mark| mark.pen.is_none() && matches!(mark.shape, Shape::Polygon(_));
-        let mut taken: Vec<Area> =
-            self.marks.iter().filter(|mark| !is_tint(mark)).flat_map(|mark| areas(&mark.shape)).collect();
-        for &Name { at: [x, y], text, colour } in names {
+        let mut taken: Vec<Area> = self
+            .marks
+            .iter()
+            .filter(|mark| !is_tint(mark))
+            .flat_map(|mark| areas(&mark.shape))
+            .collect();
+        for &Name {
+            at: [x, y],
+            text,
+            colour,
+        } in names
+        {
             let text = label::shortened(text, LONGEST);
             let (width, height) = (SIZE * label::width(&text), 0.8 * SIZE);
-            let (lefts, tops) = ([x + DISTANCE, x - DISTANCE - width], [y - DISTANCE - height, y + DISTANCE]);
-            let places = tops.into_iter().flat_map(|top| lefts.map(|left| [[left, top], [left + width, top + height]]));
+            let (lefts, tops) = (
+                [x + DISTANCE, x - DISTANCE - width],
+                [y - DISTANCE - height, y + DISTANCE],
+            );
+            let places = tops
+                .into_iter()
+                .flat_map(|top| lefts.map(|left| [[left, top], [left + width, top + height]]));
             let clashes = |place: &Area| taken.iter().filter(|other| overlap(place, other)).count();
-            let Some(place) = places.filter(|[[left, _], _]| *left >= 0.0).min_by_key(clashes) else { continue };
+            let Some(place) = places
+                .filter(|[[left, _], _]| *left >= 0.0)
+                .min_by_key(clashes)
+            else {
+                continue;
+            };
             self.size[0] = self.size[0].max(place[1][0] + DISTANCE);
             self.write([place[0][0], place[1][1]], &text, SIZE, colour, false);
             taken.push(place);
@@ -37,11 +56,17 @@ impl Picture {
 }
 
 fn areas(shape: &Shape) -> Vec<Area> {
-    let around = |a: Spot, b: Spot, by: f64| [[0, 1].map(|i| a[i].min(b[i]) - by), [0, 1].map(|i| a[i].max(b[i]) + by)];
+    let around = |a: Spot, b: Spot, by: f64| {
+        [
+            [0, 1].map(|i| a[i].min(b[i]) - by),
+            [0, 1].map(|i| a[i].max(b[i]) + by),
+        ]
+    };
     match shape {
-        Shape::Line(spots) | Shape::Polygon(spots) => {
-            spots.windows(2).map(|ends| around(ends[0], ends[1], 2.0)).collect()
-        }
+        Shape::Line(spots) | Shape::Polygon(spots) => spots
+            .windows(2)
+            .map(|ends| around(ends[0], ends[1], 2.0))
+            .collect(),
         Shape::Circle(centre, radius) => vec![around(*centre, *centre, *radius)],
         Shape::Text { .. } => Vec::new(),
     }

@@ -28,24 +28,56 @@ pub(crate) struct Page {
 impl Page {
     /// A page with room for the drawing and for these other points.
     pub(crate) fn of(drawing: &Drawing, others: impl Iterator<Item = Coord>) -> Self {
-        let corners =
-            drawing.nodes().iter().filter_map(|node| node.extent()).flat_map(|extent| [extent.min(), extent.max()]);
-        let points =
-            corners.chain(drawing.edges().iter().filter_map(|edge| drawing.polyline(edge)).flatten()).chain(others);
+        let corners = drawing
+            .nodes()
+            .iter()
+            .filter_map(|node| node.extent())
+            .flat_map(|extent| [extent.min(), extent.max()]);
+        let points = corners
+            .chain(
+                drawing
+                    .edges()
+                    .iter()
+                    .filter_map(|edge| drawing.polyline(edge))
+                    .flatten(),
+            )
+            .chain(others);
         let widen = |(lo, hi): (Coord, Coord), (p, _): (Coord, Coord)| {
-            (Coord { x: lo.x.min(p.x), y: lo.y.min(p.y) }, Coord { x: hi.x.max(p.x), y: hi.y.max(p.y) })
+            (
+                Coord {
+                    x: lo.x.min(p.x),
+                    y: lo.y.min(p.y),
+                },
+                Coord {
+                    x: hi.x.max(p.x),
+                    y: hi.y.max(p.y),
+                },
+            )
         };
-        let (least, greatest) = points.map(|point| (point, point)).reduce(widen).unwrap_or_default();
-        let side = Some((greatest.x - least.x).max(greatest.y - least.y)).filter(|&side| side > 1e-300).unwrap_or(1.0);
+        let (least, greatest) = points
+            .map(|point| (point, point))
+            .reduce(widen)
+            .unwrap_or_default();
+        let side = Some((greatest.x - least.x).max(greatest.y - least.y))
+            .filter(|&side| side > 1e-300)
+            .unwrap_or(1.0);
         let wanted = ideal_zoom(drawing, side).unwrap_or(0.0);
         let zoom = wanted.clamp(SIDES[0] / side, SIDES[1] / side);
-        Self { least, greatest, zoom, weight: (2.0 * zoom / wanted).clamp(0.1, 1.0) }
+        Self {
+            least,
+            greatest,
+            zoom,
+            weight: (2.0 * zoom / wanted).clamp(0.1, 1.0),
+        }
     }
 
     /// The same page with room for notes inside its faces.
     pub(crate) fn enlarged(self) -> Self {
         let side = (self.greatest.x - self.least.x).max(self.greatest.y - self.least.y) * self.zoom;
-        Self { zoom: self.zoom * (HANDY_SIDE / side).clamp(1.0, 4.0), ..self }
+        Self {
+            zoom: self.zoom * (HANDY_SIDE / side).clamp(1.0, 4.0),
+            ..self
+        }
     }
 
     pub(crate) fn size(&self) -> [f64; 2] {
@@ -58,16 +90,35 @@ impl Page {
 }
 
 fn ideal_zoom(drawing: &Drawing, side: f64) -> Option<f64> {
-    let boxes =
-        drawing.nodes().iter().filter(|node| node.role == Role::Vertex).filter_map(|node| Some(node.size?.height));
+    let boxes = drawing
+        .nodes()
+        .iter()
+        .filter(|node| node.role == Role::Vertex)
+        .filter_map(|node| Some(node.size?.height));
     if let Some(height) = quantile(boxes.collect(), 2) {
-        return Some(if READABLE_BOXES.contains(&height) { 1.0 } else { BOX_HEIGHT / height });
+        return Some(if READABLE_BOXES.contains(&height) {
+            1.0
+        } else {
+            BOX_HEIGHT / height
+        });
     }
-    let lines = drawing.edges().iter().filter_map(|edge| drawing.polyline(edge));
-    let segments: Vec<Rect> =
-        lines.flat_map(|line| line.clone().zip(line.skip(1))).map(|(a, b)| Rect::new(a, b)).collect();
-    let mut lengths: Vec<f64> = segments.iter().map(|segment| segment.width().hypot(segment.height())).collect();
-    lengths.extend(lanes(segments).into_iter().map(|width| LANES_PER_SEGMENT * width));
+    let lines = drawing
+        .edges()
+        .iter()
+        .filter_map(|edge| drawing.polyline(edge));
+    let segments: Vec<Rect> = lines
+        .flat_map(|line| line.clone().zip(line.skip(1)))
+        .map(|(a, b)| Rect::new(a, b))
+        .collect();
+    let mut lengths: Vec<f64> = segments
+        .iter()
+        .map(|segment| segment.width().hypot(segment.height()))
+        .collect();
+    lengths.extend(
+        lanes(segments)
+            .into_iter()
+            .map(|width| LANES_PER_SEGMENT * width),
+    );
     let (short, shortest) = (quantile(lengths.clone(), 4)?, quantile(lengths, 50)?);
     // The shortest segments need room for a name too, as long as the picture stays small.
     Some((SHORT_SEGMENT / short).max((SHORT_SEGMENT / (1.5 * shortest)).min(HANDY_SIDE / side)))
@@ -77,8 +128,13 @@ fn ideal_zoom(drawing: &Drawing, side: f64) -> Option<f64> {
 fn lanes(mut segments: Vec<Rect>) -> Vec<f64> {
     segments.retain(|segment| segment.height() == 0.0);
     segments.sort_by(|a, b| a.min().y.total_cmp(&b.min().y));
-    let are_abreast = |pair: &&[Rect]| pair[0].min().x < pair[1].max().x && pair[1].min().x < pair[0].max().x;
-    segments.windows(2).filter(are_abreast).map(|pair| pair[1].min().y - pair[0].min().y).collect()
+    let are_abreast =
+        |pair: &&[Rect]| pair[0].min().x < pair[1].max().x && pair[1].min().x < pair[0].max().x;
+    segments
+        .windows(2)
+        .filter(are_abreast)
+        .map(|pair| pair[1].min().y - pair[0].min().y)
+        .collect()
 }
 
 /// The positive length that one in `parts` is below.

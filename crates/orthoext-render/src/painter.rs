@@ -30,24 +30,39 @@ impl Picture {
     /// An answer, with the new parts highlighted; or else its instance, with the conflict highlighted.
     pub fn of_answer(instance: &Drawing, answer: &Answer) -> Self {
         let title = match (answer.status, answer.bends) {
-            (Status::Infeasible, _) => "No extension: the thick dashed edges cannot all be drawn".to_owned(),
+            (Status::Infeasible, _) => {
+                "No extension: the thick dashed edges cannot all be drawn".to_owned()
+            }
             (status, Some(bends)) => {
                 format!("Extension with {} ({status})", counted(bends, "bend"))
             }
             (_, None) => "No extension was found in time".to_owned(),
         };
-        let mut picture = Painter::new(answer.drawing.as_ref().unwrap_or(instance), Some(answer)).paint(title.clone());
+        let mut picture = Painter::new(answer.drawing.as_ref().unwrap_or(instance), Some(answer))
+            .paint(title.clone());
         if answer.drawing.is_none() {
-            picture.size =
-                [picture.size[0].max(CAPTION_SIZE * (label::width(&title) + 2.0)), picture.size[1] + CAPTION_SIZE];
-            picture.write([CAPTION_SIZE, picture.size[1] - CAPTION_SIZE], &title, CAPTION_SIZE, Colour::INK, false);
+            picture.size = [
+                picture.size[0].max(CAPTION_SIZE * (label::width(&title) + 2.0)),
+                picture.size[1] + CAPTION_SIZE,
+            ];
+            picture.write(
+                [CAPTION_SIZE, picture.size[1] - CAPTION_SIZE],
+                &title,
+                CAPTION_SIZE,
+                Colour::INK,
+                false,
+            );
         }
         picture
     }
 }
 
 fn drawing_title(drawing: &Drawing) -> String {
-    format!("Drawing with {} and {}", counted(drawing.nodes().len(), "node"), counted(drawing.edges().len(), "edge"))
+    format!(
+        "Drawing with {} and {}",
+        counted(drawing.nodes().len(), "node"),
+        counted(drawing.edges().len(), "edge")
+    )
 }
 
 pub(crate) struct Painter<'a> {
@@ -62,43 +77,99 @@ pub(crate) struct Painter<'a> {
 impl<'a> Painter<'a> {
     pub(crate) fn new(drawing: &'a Drawing, answer: Option<&Answer>) -> Self {
         let look = |is_drawn: bool| if is_drawn { Look::Old } else { Look::Missing };
-        let mut node_looks: Vec<Look> = drawing.nodes().iter().map(|node| look(node.position.is_some())).collect();
-        let mut edge_looks: Vec<Look> = drawing.edges().iter().map(|edge| look(edge.route.is_some())).collect();
-        let set =
-            |looks: &mut [Look], index: usize, look: Look| looks.get_mut(index).into_iter().for_each(|own| *own = look);
+        let mut node_looks: Vec<Look> = drawing
+            .nodes()
+            .iter()
+            .map(|node| look(node.position.is_some()))
+            .collect();
+        let mut edge_looks: Vec<Look> = drawing
+            .edges()
+            .iter()
+            .map(|edge| look(edge.route.is_some()))
+            .collect();
+        let set = |looks: &mut [Look], index: usize, look: Look| {
+            looks.get_mut(index).into_iter().for_each(|own| *own = look)
+        };
         if let Some(answer) = answer {
-            let added = if answer.drawing.is_some() { Look::New } else { Look::Missing };
-            answer.nodes.iter().for_each(|id| set(&mut node_looks, id.index(), added));
-            answer.edges.iter().for_each(|id| set(&mut edge_looks, id.index(), added));
-            answer.conflict.iter().for_each(|id| set(&mut edge_looks, id.index(), Look::Conflict));
+            let added = if answer.drawing.is_some() {
+                Look::New
+            } else {
+                Look::Missing
+            };
+            answer
+                .nodes
+                .iter()
+                .for_each(|id| set(&mut node_looks, id.index(), added));
+            answer
+                .edges
+                .iter()
+                .for_each(|id| set(&mut edge_looks, id.index(), added));
+            answer
+                .conflict
+                .iter()
+                .for_each(|id| set(&mut edge_looks, id.index(), Look::Conflict));
         }
         let positions = rough::positions(drawing);
-        let extents = drawing.nodes().iter().zip(&positions).flat_map(|(node, &at)| corners(node, at));
-        Self { drawing, page: Page::of(drawing, extents), positions, node_looks, edge_looks }
+        let extents = drawing
+            .nodes()
+            .iter()
+            .zip(&positions)
+            .flat_map(|(node, &at)| corners(node, at));
+        Self {
+            drawing,
+            page: Page::of(drawing, extents),
+            positions,
+            node_looks,
+            edge_looks,
+        }
     }
 
     pub(crate) fn paint(&self, title: String) -> Picture {
         let _span = tracing::debug_span!("picture").entered();
-        let mut picture = Picture { size: self.page.size(), title, marks: Vec::new() };
+        let mut picture = Picture {
+            size: self.page.size(),
+            title,
+            marks: Vec::new(),
+        };
         self.paint_on(&mut picture, true);
         picture
     }
 
     pub(crate) fn paint_on(&self, picture: &mut Picture, has_new_parts: bool) {
         let is_shown = |look: &Look| has_new_parts || *look == Look::Old;
-        let mut nodes: Vec<usize> =
-            (0..self.positions.len()).filter(|&index| is_shown(&self.node_looks[index])).collect();
-        let area = |&index: &usize| self.drawing.nodes()[index].size.map_or(0.0, |size| size.width * size.height);
+        let mut nodes: Vec<usize> = (0..self.positions.len())
+            .filter(|&index| is_shown(&self.node_looks[index]))
+            .collect();
+        let area = |&index: &usize| {
+            self.drawing.nodes()[index]
+                .size
+                .map_or(0.0, |size| size.width * size.height)
+        };
         nodes.sort_by(|a, b| area(b).total_cmp(&area(a)));
         let (boxes, points) = nodes.split_at(nodes.partition_point(|index| area(index) > 0.0));
         boxes.iter().for_each(|&index| self.add_box(picture, index));
-        for look in [Look::Old, Look::Missing, Look::New, Look::Conflict].into_iter().filter(is_shown) {
-            let edges = self.drawing.edges().iter().zip(&self.edge_looks).filter(|&(_, &own)| own == look);
+        for look in [Look::Old, Look::Missing, Look::New, Look::Conflict]
+            .into_iter()
+            .filter(is_shown)
+        {
+            let edges = self
+                .drawing
+                .edges()
+                .iter()
+                .zip(&self.edge_looks)
+                .filter(|&(_, &own)| own == look);
             edges.for_each(|(edge, _)| self.add_edge(picture, edge, look));
         }
-        points.iter().for_each(|&index| self.add_point(picture, index));
+        points
+            .iter()
+            .for_each(|&index| self.add_point(picture, index));
         if points.len() <= MOST_NAMED_POINTS && self.page.weight == 1.0 {
-            picture.add_names(&points.iter().filter_map(|&index| self.name(index)).collect::<Vec<_>>());
+            picture.add_names(
+                &points
+                    .iter()
+                    .filter_map(|&index| self.name(index))
+                    .collect::<Vec<_>>(),
+            );
         }
     }
 
@@ -126,13 +197,28 @@ impl<'a> Painter<'a> {
         if pen.is_some() {
             picture.add(Shape::rectangle(low, high), pen, fill);
         }
-        let text = node.label.as_deref().unwrap_or(if node.role == Role::Vertex { &node.name } else { "" });
-        let height = if node.role == Role::Group { (high[1] - low[1]).min(18.0) } else { high[1] - low[1] };
+        let text = node
+            .label
+            .as_deref()
+            .unwrap_or(if node.role == Role::Vertex {
+                &node.name
+            } else {
+                ""
+            });
+        let height = if node.role == Role::Group {
+            (high[1] - low[1]).min(18.0)
+        } else {
+            high[1] - low[1]
+        };
         let (size, lines) = label::fitted(text, [high[0] - low[0] - 3.0, height]);
-        let first = low[1] + height / 2.0 + size * (0.35 - LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0);
+        let first =
+            low[1] + height / 2.0 + size * (0.35 - LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0);
         for (line, number) in lines.iter().zip(0..).filter(|_| height > size) {
             picture.write(
-                [low[0].midpoint(high[0]), first + size * LINE_HEIGHT * f64::from(number)],
+                [
+                    low[0].midpoint(high[0]),
+                    first + size * LINE_HEIGHT * f64::from(number),
+                ],
                 line,
                 size,
                 Colour::INK,
@@ -142,22 +228,41 @@ impl<'a> Painter<'a> {
     }
 
     fn add_point(&self, picture: &mut Picture, index: usize) {
-        let (node, look, weight) = (&self.drawing.nodes()[index], self.node_looks[index], self.page.weight);
+        let (node, look, weight) = (
+            &self.drawing.nodes()[index],
+            self.node_looks[index],
+            self.page.weight,
+        );
         let [low, high] = corners(node, self.positions[index]).map(|corner| self.page.spot(corner));
-        let pen = Pen::solid(self.pen(look).colour, self.pen(look).width.min(2.2 * weight));
+        let pen = Pen::solid(
+            self.pen(look).colour,
+            self.pen(look).width.min(2.2 * weight),
+        );
         match (node.role, look) {
-            (Role::Vertex, _) if low != high => {
-                picture.add(Shape::Line(vec![low, high]), Some(Pen { width: 4.0, ..pen }), None)
+            (Role::Vertex, _) if low != high => picture.add(
+                Shape::Line(vec![low, high]),
+                Some(Pen { width: 4.0, ..pen }),
+                None,
+            ),
+            (Role::Vertex, Look::Old) => {
+                picture.add(Shape::Circle(low, 3.6 * weight), None, Some(Colour::INK))
             }
-            (Role::Vertex, Look::Old) => picture.add(Shape::Circle(low, 3.6 * weight), None, Some(Colour::INK)),
-            (Role::Vertex, _) => picture.add(Shape::Circle(low, 4.6 * weight), Some(pen), Some(Colour::PAPER)),
+            (Role::Vertex, _) => picture.add(
+                Shape::Circle(low, 4.6 * weight),
+                Some(pen),
+                Some(Colour::PAPER),
+            ),
             _ => {}
         }
     }
 
     fn name(&self, index: usize) -> Option<Name<'a>> {
         let node = Some(&self.drawing.nodes()[index]).filter(|node| node.role == Role::Vertex)?;
-        let colour = if self.node_looks[index] == Look::New { Colour::BLUE } else { Colour::GREY };
+        let colour = if self.node_looks[index] == Look::New {
+            Colour::BLUE
+        } else {
+            Colour::GREY
+        };
         Some(Name {
             at: self.page.spot(self.positions[index]),
             text: node.label.as_ref().unwrap_or(&node.name),
@@ -166,7 +271,11 @@ impl<'a> Painter<'a> {
     }
 
     fn rough_route(&self, edge: &Edge) -> Option<Vec<Spot>> {
-        let at = |node: NodeId| self.positions.get(node.index()).map(|&point| self.page.spot(point));
+        let at = |node: NodeId| {
+            self.positions
+                .get(node.index())
+                .map(|&point| self.page.spot(point))
+        };
         Some(rough::route(at(edge.source)?, at(edge.target)?))
     }
 
@@ -178,12 +287,19 @@ impl<'a> Painter<'a> {
         spots.dedup();
         let pen = self.pen(look);
         for (has_arrow, node) in edge.arrows.into_iter().zip([edge.source, edge.target]) {
-            let is_point = self.drawing.node(node).is_some_and(|node| !node.is_box() && node.role == Role::Vertex);
+            let is_point = self
+                .drawing
+                .node(node)
+                .is_some_and(|node| !node.is_box() && node.role == Role::Vertex);
             if let ([tip, next, ..], true) = (&mut spots[..], has_arrow) {
                 let head = arrowhead(
                     tip,
                     *next,
-                    if is_point { 5.0 * self.page.weight } else { 0.0 },
+                    if is_point {
+                        5.0 * self.page.weight
+                    } else {
+                        0.0
+                    },
                     6.0 * self.page.weight + 1.5 * pen.width,
                 );
                 picture.add(head, None, Some(pen.colour));
@@ -208,6 +324,9 @@ fn arrowhead(tip: &mut Spot, next: Spot, clearance: f64, length: f64) -> Shape {
 }
 
 fn corners(node: &Node, centre: Coord) -> [Coord; 2] {
-    let half = node.size.map_or(Coord::zero(), |size| Coord { x: size.width / 2.0, y: size.height / 2.0 });
+    let half = node.size.map_or(Coord::zero(), |size| Coord {
+        x: size.width / 2.0,
+        y: size.height / 2.0,
+    });
     [centre - half, centre + half]
 }

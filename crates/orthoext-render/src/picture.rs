@@ -26,11 +26,19 @@ pub(crate) struct Pen {
 
 impl Pen {
     pub(crate) fn solid(colour: Colour, width: f64) -> Self {
-        Self { colour, width, is_dashed: false }
+        Self {
+            colour,
+            width,
+            is_dashed: false,
+        }
     }
 
     pub(crate) fn dashed(colour: Colour, width: f64) -> Self {
-        Self { colour, width, is_dashed: true }
+        Self {
+            colour,
+            width,
+            is_dashed: true,
+        }
     }
 }
 
@@ -50,7 +58,12 @@ pub(crate) enum Shape {
 
 impl Shape {
     pub(crate) fn rectangle([left, top]: Spot, [right, bottom]: Spot) -> Self {
-        Self::Polygon(vec![[left, top], [right, top], [right, bottom], [left, bottom]])
+        Self::Polygon(vec![
+            [left, top],
+            [right, top],
+            [right, bottom],
+            [left, bottom],
+        ])
     }
 }
 
@@ -75,26 +88,53 @@ pub struct Picture {
 
 impl Picture {
     pub(crate) fn add(&mut self, shape: Shape, pen: Option<Pen>, fill: Option<Colour>) {
-        self.marks.push(Mark { shape, pen, fill, tag: String::new() });
+        self.marks.push(Mark {
+            shape,
+            pen,
+            fill,
+            tag: String::new(),
+        });
     }
 
     /// Tags the marks from this position on.
     pub(crate) fn tag_since(&mut self, first: usize, tag: &str) {
-        self.marks[first..].iter_mut().for_each(|mark| tag.clone_into(&mut mark.tag));
+        self.marks[first..]
+            .iter_mut()
+            .for_each(|mark| tag.clone_into(&mut mark.tag));
     }
 
-    pub(crate) fn write(&mut self, at: Spot, text: &str, size: f64, colour: Colour, is_centred: bool) {
+    pub(crate) fn write(
+        &mut self,
+        at: Spot,
+        text: &str,
+        size: f64,
+        colour: Colour,
+        is_centred: bool,
+    ) {
         // XML cannot hold most control characters, even as references.
         let is_printable = |c: char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
-        let text = text.chars().map(|c| if is_printable(c) { c } else { ' ' }).collect();
-        self.add(Shape::Text { at, text, size, is_centred }, None, Some(colour));
+        let text = text
+            .chars()
+            .map(|c| if is_printable(c) { c } else { ' ' })
+            .collect();
+        self.add(
+            Shape::Text {
+                at,
+                text,
+                size,
+                is_centred,
+            },
+            None,
+            Some(colour),
+        );
     }
 }
 
 impl Colour {
     /// Red, green and blue from 0 to 1.
     pub(crate) fn shares(self) -> [f64; 3] {
-        self.0.map(|byte| (f64::from(byte) / 0.255).round() / 1000.0)
+        self.0
+            .map(|byte| (f64::from(byte) / 0.255).round() / 1000.0)
     }
 }
 

@@ -19,14 +19,28 @@ impl Picture {
     /// The picture as a PNG file. Latin, Greek and Cyrillic use a bundled font; other scripts need one on the system.
     pub fn png(&self) -> Result<Vec<u8>, PngError> {
         let fonts = self.fonts();
-        let resolvers = Resolvers { font: &FontdbResolver::new(|| fonts), ..Resolvers::default() };
+        let resolvers = Resolvers {
+            font: &FontdbResolver::new(|| fonts),
+            ..Resolvers::default()
+        };
         let tree = Tree::from_str(&self.svg(), &Options::default(), &resolvers)
             .map_err(|error| PngError(error.to_string()))?;
-        let zoom: f32 = if self.size[0].max(self.size[1]) <= LONGEST_DOUBLED_SIDE { 2.0 } else { 1.0 };
+        let zoom: f32 = if self.size[0].max(self.size[1]) <= LONGEST_DOUBLED_SIDE {
+            2.0
+        } else {
+            1.0
+        };
         let [width, height] = self.size.map(|pixels| pixels.ceil() as u32 * zoom as u32);
-        let mut pixmap = Pixmap::new(width, height).ok_or_else(|| PngError("it has no area".to_owned()))?;
-        resvg::render(&tree, Transform::from_scale(zoom, zoom), &mut pixmap.as_mut());
-        pixmap.encode_png().map_err(|error| PngError(error.to_string()))
+        let mut pixmap =
+            Pixmap::new(width, height).ok_or_else(|| PngError("it has no area".to_owned()))?;
+        resvg::render(
+            &tree,
+            Transform::from_scale(zoom, zoom),
+            &mut pixmap.as_mut(),
+        );
+        pixmap
+            .encode_png()
+            .map_err(|error| PngError(error.to_string()))
     }
 
     /// The system's fonts are slow to list, and differ between machines, so they are loaded only if needed.
@@ -34,11 +48,9 @@ impl Picture {
         let mut fonts = Database::new();
         fonts.load_font_data(notosans::REGULAR_TTF.to_vec());
         let is_bundled = |c: char| c < '\u{530}' || "–…".contains(c);
-        if self
-            .marks
-            .iter()
-            .any(|mark| matches!(&mark.shape, Shape::Text { text, .. } if !text.chars().all(is_bundled)))
-        {
+        if self.marks.iter().any(
+            |mark| matches!(&mark.shape, Shape::Text { text, .. } if !text.chars().all(is_bundled)),
+        ) {
             fonts.load_system_fonts();
         }
         fonts

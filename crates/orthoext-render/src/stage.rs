@@ -53,9 +53,21 @@ impl Picture {
         let (answer, face) = (&explanation.answer, explanation.faces.get(face)?);
         let drawing: &Drawing = answer.drawing.as_ref()?;
         let mut painter = Painter::new(drawing, Some(answer));
-        painter.page = Page::of(drawing, face.area.iter().flat_map(|rect| [rect.min(), rect.max()])).enlarged();
-        let picture = Self { size: painter.page.size(), title: format!("{stage:?}"), marks: Vec::new() };
-        let mut easel = Easel { picture, page: painter.page, face };
+        painter.page = Page::of(
+            drawing,
+            face.area.iter().flat_map(|rect| [rect.min(), rect.max()]),
+        )
+        .enlarged();
+        let picture = Self {
+            size: painter.page.size(),
+            title: format!("{stage:?}"),
+            marks: Vec::new(),
+        };
+        let mut easel = Easel {
+            picture,
+            page: painter.page,
+            face,
+        };
         easel.paint_below(stage)?;
         painter.paint_on(&mut easel.picture, stage == Stage::Result);
         easel.paint_above(stage);
@@ -64,7 +76,12 @@ impl Picture {
 }
 
 pub(crate) fn vector(sector: &Sector) -> String {
-    sector.bend_vector.iter().map(u32::to_string).collect::<Vec<_>>().join(",")
+    sector
+        .bend_vector
+        .iter()
+        .map(u32::to_string)
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 struct Easel<'a> {
@@ -87,14 +104,24 @@ impl Easel<'_> {
             Stage::Sectors | Stage::SectorGraph => self.sectors(stage == Stage::Sectors),
             Stage::Subsectors => {
                 self.fill(&face.clean_area, Colour(TINTS[1]));
-                face.subsectors.iter().for_each(|shape| self.outline(shape, Pen::solid(Colour::BLUE, 0.7)));
+                face.subsectors
+                    .iter()
+                    .for_each(|shape| self.outline(shape, Pen::solid(Colour::BLUE, 0.7)));
             }
             Stage::Decomposition => {
                 self.fill(&face.clean_area, Colour::MIST);
                 for (row, shape) in by_thinness(face.rows.iter().enumerate(), |(_, shape)| shape) {
                     let first = self.picture.marks.len();
-                    self.fill(shape, if is_thin(shape) { Colour::GREY } else { Colour(TINTS[row % TINTS.len()]) });
-                    self.picture.tag_since(first, &format!(" data-row=\"{row}\""));
+                    self.fill(
+                        shape,
+                        if is_thin(shape) {
+                            Colour::GREY
+                        } else {
+                            Colour(TINTS[row % TINTS.len()])
+                        },
+                    );
+                    self.picture
+                        .tag_since(first, &format!(" data-row=\"{row}\""));
                     self.outline(shape, Pen::solid(Colour::GREY, 0.6));
                 }
             }
@@ -106,24 +133,38 @@ impl Easel<'_> {
         let face = self.face;
         match stage {
             Stage::SectorGraph => self.graph(
-                &face.sectors.iter().map(|s| &s.shape[..]).collect::<Vec<_>>(),
+                &face
+                    .sectors
+                    .iter()
+                    .map(|s| &s.shape[..])
+                    .collect::<Vec<_>>(),
                 &face.sector_graph.edges,
                 false,
             ),
-            Stage::Decomposition => {
-                self.graph(&face.rows.iter().map(Vec::as_slice).collect::<Vec<_>>(), &face.row_graph.edges, true)
-            }
+            Stage::Decomposition => self.graph(
+                &face.rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+                &face.row_graph.edges,
+                true,
+            ),
             Stage::Subsectors => {
                 let ring = Some(Pen::solid(Colour::VERMILION, 2.0));
-                face.critical_corners
-                    .iter()
-                    .for_each(|&corner| self.picture.add(Shape::Circle(self.page.spot(corner), 5.0), ring, None));
+                face.critical_corners.iter().for_each(|&corner| {
+                    self.picture
+                        .add(Shape::Circle(self.page.spot(corner), 5.0), ring, None)
+                });
             }
             _ => {}
         }
-        let is_shown =
-            |index: &usize| if let Stage::Distances(port) = stage { port == *index } else { stage != Stage::Result };
-        (0..face.ports.len()).filter(is_shown).for_each(|index| self.port(index));
+        let is_shown = |index: &usize| {
+            if let Stage::Distances(port) = stage {
+                port == *index
+            } else {
+                stage != Stage::Result
+            }
+        };
+        (0..face.ports.len())
+            .filter(is_shown)
+            .for_each(|index| self.port(index));
     }
 
     /// A segment or a point is drawn as a band, so that it can be seen.
@@ -135,52 +176,86 @@ impl Easel<'_> {
         for rect in shape {
             let [low, high] = [(rect.min(), -margin), (rect.max(), margin)]
                 .map(|(corner, by)| self.page.spot(corner).map(|at| at + by));
-            self.picture.add(Shape::rectangle(low, high), None, Some(colour));
+            self.picture
+                .add(Shape::rectangle(low, high), None, Some(colour));
         }
     }
 
     /// The sides of a shape's rectangles, less those parts that two of them share.
     fn outline(&mut self, shape: &[Rect], pen: Pen) {
         let mut lines: BTreeMap<(bool, u64), Vec<f64>> = BTreeMap::new();
-        for rect in shape.iter().filter(|rect| rect.width() > 0.0 && rect.height() > 0.0) {
-            let ([left, top], [right, bottom]) = (self.page.spot(rect.min()), self.page.spot(rect.max()));
+        for rect in shape
+            .iter()
+            .filter(|rect| rect.width() > 0.0 && rect.height() > 0.0)
+        {
+            let ([left, top], [right, bottom]) =
+                (self.page.spot(rect.min()), self.page.spot(rect.max()));
             for (is_upright, level, ends) in [
                 (true, left, [top, bottom]),
                 (true, right, [top, bottom]),
                 (false, top, [left, right]),
                 (false, bottom, [left, right]),
             ] {
-                lines.entry((is_upright, level.to_bits())).or_default().extend(ends);
+                lines
+                    .entry((is_upright, level.to_bits()))
+                    .or_default()
+                    .extend(ends);
             }
         }
         for ((is_upright, level), mut ends) in lines {
             ends.sort_by(f64::total_cmp);
             let spot = |along: &f64| {
-                if is_upright { [f64::from_bits(level), *along] } else { [*along, f64::from_bits(level)] }
+                if is_upright {
+                    [f64::from_bits(level), *along]
+                } else {
+                    [*along, f64::from_bits(level)]
+                }
             };
             ends.chunks(2)
                 .filter(|pair| pair[0] < pair[1])
-                .for_each(|pair| self.picture.add(Shape::Line(pair.iter().map(spot).collect()), Some(pen), None));
+                .for_each(|pair| {
+                    self.picture.add(
+                        Shape::Line(pair.iter().map(spot).collect()),
+                        Some(pen),
+                        None,
+                    )
+                });
         }
     }
 
     /// The middle and the size of a shape's largest rectangle.
     fn heart(&self, shape: &[Rect]) -> (Spot, [f64; 2]) {
-        let size = |rect: &Rect| [rect.width(), rect.height()].map(|length| length * self.page.zoom);
+        let size =
+            |rect: &Rect| [rect.width(), rect.height()].map(|length| length * self.page.zoom);
         let weight = |rect: &&Rect| (size(rect)[0] + 1.0) * (size(rect)[1] + 1.0);
         let largest = shape.iter().max_by(|a, b| weight(a).total_cmp(&weight(b)));
-        largest.map_or(Default::default(), |rect| (self.page.spot(rect.center()), size(rect)))
+        largest.map_or(Default::default(), |rect| {
+            (self.page.spot(rect.center()), size(rect))
+        })
     }
 
     fn note(&mut self, shape: &[Rect], text: &str) {
         let ([x, y], [width, height]) = self.heart(shape);
         if label::width(text) * NOTE_SIZE + 4.0 < width && NOTE_SIZE + 4.0 < height {
-            self.picture.write([x, y + 0.35 * NOTE_SIZE], text, NOTE_SIZE, Colour::INK, true);
+            self.picture.write(
+                [x, y + 0.35 * NOTE_SIZE],
+                text,
+                NOTE_SIZE,
+                Colour::INK,
+                true,
+            );
         }
     }
 
     fn distances(&mut self, port: usize) {
-        let greatest = self.face.sectors.iter().map(|sector| sector.bend_vector[port]).max().unwrap_or(0).max(1);
+        let greatest = self
+            .face
+            .sectors
+            .iter()
+            .map(|sector| sector.bend_vector[port])
+            .max()
+            .unwrap_or(0)
+            .max(1);
         for sector in by_thinness(self.face.sectors.iter(), |sector| &sector.shape) {
             let (distance, first) = (sector.bend_vector[port], self.picture.marks.len());
             let depth = f64::from(distance) / f64::from(greatest);
@@ -192,13 +267,16 @@ impl Easel<'_> {
                 true => self.fill(&sector.shape, Colour::VERMILION),
                 false => self.fill_beyond(&sector.shape, SEAM, shade),
             }
-            self.picture.tag_since(first, &format!(" data-tip=\"bend distance {distance}\""));
+            self.picture
+                .tag_since(first, &format!(" data-tip=\"bend distance {distance}\""));
             self.note(&sector.shape, &distance.to_string());
         }
     }
 
     fn sectors(&mut self, has_vectors: bool) {
-        for (index, sector) in by_thinness(self.face.sectors.iter().enumerate(), |(_, sector)| &sector.shape) {
+        for (index, sector) in by_thinness(self.face.sectors.iter().enumerate(), |(_, sector)| {
+            &sector.shape
+        }) {
             let (colour, kind) = match sector.dimension {
                 Dimension::Area => (Colour(TINTS[index % TINTS.len()]), "area"),
                 Dimension::Segment => (Colour::GREY, "segment"),
@@ -212,7 +290,11 @@ impl Easel<'_> {
                 vector(sector)
             );
             self.picture.tag_since(first, &tag);
-            self.picture.marks.get_mut(first).into_iter().for_each(|mark| mark.tag += " tabindex=\"0\"");
+            self.picture
+                .marks
+                .get_mut(first)
+                .into_iter()
+                .for_each(|mark| mark.tag += " tabindex=\"0\"");
             self.outline(&sector.shape, Pen::solid(Colour::GREY, 0.6));
             has_vectors.then(|| self.note(&sector.shape, &vector(sector)));
         }
@@ -221,7 +303,11 @@ impl Easel<'_> {
     fn graph(&mut self, shapes: &[&[Rect]], edges: &[[usize; 2]], is_numbered: bool) {
         let spots: Vec<Spot> = shapes.iter().map(|shape| self.heart(shape).0).collect();
         edges.iter().for_each(|ends| {
-            self.picture.add(Shape::Line(ends.map(|end| spots[end]).into()), Some(Pen::solid(Colour::BLUE, 1.2)), None)
+            self.picture.add(
+                Shape::Line(ends.map(|end| spots[end]).into()),
+                Some(Pen::solid(Colour::BLUE, 1.2)),
+                None,
+            )
         });
         for (index, &[x, y]) in spots.iter().enumerate() {
             self.picture.add(
@@ -229,7 +315,15 @@ impl Easel<'_> {
                 Some(Pen::solid(Colour::BLUE, 1.4)),
                 Some(Colour::PAPER),
             );
-            is_numbered.then(|| self.picture.write([x, y + 3.2], &(index + 1).to_string(), 9.0, Colour::INK, true));
+            is_numbered.then(|| {
+                self.picture.write(
+                    [x, y + 3.2],
+                    &(index + 1).to_string(),
+                    9.0,
+                    Colour::INK,
+                    true,
+                )
+            });
         }
     }
 
@@ -244,14 +338,18 @@ impl Easel<'_> {
                 Side::Bottom => [0.0, 1.0],
             },
         );
-        let at = |ahead: f64, aside: f64| [x + ahead * dx - aside * dy, y + ahead * dy + aside * dx];
+        let at =
+            |ahead: f64, aside: f64| [x + ahead * dx - aside * dy, y + ahead * dy + aside * dx];
         self.picture.add(
             Shape::Polygon(vec![at(16.0, 0.0), at(5.0, 5.0), at(5.0, -5.0)]),
             None,
             Some(Colour::VERMILION),
         );
         self.picture.write(
-            [x + 14.0 * dx - 12.0 * dy.abs(), y + 14.0 * dy + 15.0 * dx.abs() + 3.5 * dy.abs()],
+            [
+                x + 14.0 * dx - 12.0 * dy.abs(),
+                y + 14.0 * dy + 15.0 * dx.abs() + 3.5 * dy.abs(),
+            ],
             &format!("p{}", index + 1),
             NOTE_SIZE,
             Colour::VERMILION,
@@ -261,12 +359,19 @@ impl Easel<'_> {
 }
 
 fn is_thin(shape: &[Rect]) -> bool {
-    shape.iter().all(|rect| rect.width() == 0.0 || rect.height() == 0.0)
+    shape
+        .iter()
+        .all(|rect| rect.width() == 0.0 || rect.height() == 0.0)
 }
 
 /// Areas first and points last, so that nothing is painted over.
 fn by_thinness<T>(items: impl Iterator<Item = T>, shape: impl Fn(&T) -> &Vec<Rect>) -> Vec<T> {
     let mut items: Vec<T> = items.collect();
-    items.sort_by_key(|item| (is_thin(shape(item)), shape(item).iter().all(|rect| rect.min() == rect.max())));
+    items.sort_by_key(|item| {
+        (
+            is_thin(shape(item)),
+            shape(item).iter().all(|rect| rect.min() == rect.max()),
+        )
+    });
     items
 }

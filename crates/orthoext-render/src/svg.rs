@@ -26,29 +26,69 @@ fn element(mark: &Mark) -> String {
         mark.pen.map_or(String::new(), stroke),
         mark.tag
     );
-    let points =
-        |spots: &[Spot]| spots.iter().map(|&[x, y]| format!("{},{}", short(x), short(y))).collect::<Vec<_>>().join(" ");
+    let points = |spots: &[Spot]| {
+        spots
+            .iter()
+            .map(|&[x, y]| format!("{},{}", short(x), short(y)))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     match &mark.shape {
         Shape::Line(spots) => format!("<polyline points=\"{}\" {paint}/>\n", points(spots)),
         Shape::Polygon(spots) => format!("<polygon points=\"{}\" {paint}/>\n", points(spots)),
         Shape::Circle([x, y], radius) => {
-            format!("<circle cx=\"{}\" cy=\"{}\" r=\"{}\" {paint}/>\n", short(*x), short(*y), short(*radius))
+            format!(
+                "<circle cx=\"{}\" cy=\"{}\" r=\"{}\" {paint}/>\n",
+                short(*x),
+                short(*y),
+                short(*radius)
+            )
         }
-        Shape::Text { at: [x, y], text, size, is_centred } => {
-            let (x, y, size, anchor) =
-                (short(*x), short(*y), short(*size), if *is_centred { " text-anchor=\"middle\"" } else { "" });
-            format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{anchor} {paint}>{}</text>\n", escaped(text))
+        Shape::Text {
+            at: [x, y],
+            text,
+            size,
+            is_centred,
+        } => {
+            let (x, y, size, anchor) = (
+                short(*x),
+                short(*y),
+                short(*size),
+                if *is_centred {
+                    " text-anchor=\"middle\""
+                } else {
+                    ""
+                },
+            );
+            format!(
+                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{anchor} {paint}>{}</text>\n",
+                escaped(text)
+            )
         }
     }
 }
 
-fn stroke(Pen { colour, width, is_dashed }: Pen) -> String {
+fn stroke(
+    Pen {
+        colour,
+        width,
+        is_dashed,
+    }: Pen,
+) -> String {
     let dashes = if is_dashed {
-        format!(" stroke-dasharray=\"{} {}\"", short(4.0 * width), short(3.0 * width))
+        format!(
+            " stroke-dasharray=\"{} {}\"",
+            short(4.0 * width),
+            short(3.0 * width)
+        )
     } else {
         String::new()
     };
-    format!(" stroke=\"{}\" stroke-width=\"{}\"{dashes}", hex(colour), short(width))
+    format!(
+        " stroke=\"{}\" stroke-width=\"{}\"{dashes}",
+        hex(colour),
+        short(width)
+    )
 }
 
 fn hex(Colour([red, green, blue]): Colour) -> String {
@@ -57,5 +97,9 @@ fn hex(Colour([red, green, blue]): Colour) -> String {
 
 /// Text that is safe in XML and HTML, in content and in attributes.
 pub(crate) fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&apos;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&apos;")
 }

@@ -40,16 +40,28 @@ fn command(mark: &Mark) -> String {
             if pen.is_dashed { ", dashed" } else { "" }
         )
     });
-    let style =
-        pen.into_iter().chain(mark.fill.map(|fill| format!("fill={}", colour(fill)))).collect::<Vec<_>>().join(", ");
+    let style = pen
+        .into_iter()
+        .chain(mark.fill.map(|fill| format!("fill={}", colour(fill))))
+        .collect::<Vec<_>>()
+        .join(", ");
     match &mark.shape {
         Shape::Line(spots) if spots.is_empty() => String::new(),
         Shape::Line(spots) => format!("\\path[{style}] {};\n", path(spots)),
         Shape::Polygon(spots) => format!("\\path[{style}] {} -- cycle;\n", path(spots)),
         Shape::Circle(centre, radius) => {
-            format!("\\path[{style}] {} circle[radius={}bp];\n", spot(centre), points(*radius))
+            format!(
+                "\\path[{style}] {} circle[radius={}bp];\n",
+                spot(centre),
+                points(*radius)
+            )
         }
-        Shape::Text { at, text, size, is_centred } => format!(
+        Shape::Text {
+            at,
+            text,
+            size,
+            is_centred,
+        } => format!(
             "\\node[anchor=base{}, text={}, font=\\sffamily, scale={}] at {} {{{}}};\n",
             if *is_centred { "" } else { " west" },
             colour(mark.fill.unwrap_or(Colour::INK)),

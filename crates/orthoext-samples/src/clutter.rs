@@ -14,7 +14,10 @@ pub fn clutter(seed: u64) -> Drawing {
     for index in 0..fixed {
         let (x, y) = point(rng);
         let mut node = perhaps_sized(Node::new(format!("h{index}")).at(x, y), rng);
-        node.role = [Role::Group, Role::Group, Role::Text].get(rng.gen_range(0..12)).copied().unwrap_or_default();
+        node.role = [Role::Group, Role::Group, Role::Text]
+            .get(rng.gen_range(0..12))
+            .copied()
+            .unwrap_or_default();
         drawing.add_node(node);
     }
     for _ in 0..rng.gen_range(0..4) {
@@ -40,7 +43,8 @@ pub fn furnished(seed: u64) -> Drawing {
     }
     for _ in 0..rng.gen_range(0..4) {
         let edge = edge_among(fixed, rng);
-        let [a, b] = [edge.source, edge.target].map(|end| drawing.nodes()[end.index()].position.unwrap_or_default());
+        let [a, b] = [edge.source, edge.target]
+            .map(|end| drawing.nodes()[end.index()].position.unwrap_or_default());
         drawing.add_edge(edge.through([(a.x, b.y)]));
     }
     (0..rng.gen_range(0..4)).for_each(|index| _ = drawing.add_node(Node::new(format!("v{index}"))));
@@ -57,14 +61,24 @@ fn add_missing_edges(drawing: &mut Drawing, count: usize, rng: &mut StdRng) {
 }
 
 fn point(rng: &mut StdRng) -> (f64, f64) {
-    [(); 2].map(|()| f64::from(rng.gen_range(0..7)) * 10.0).into()
+    [(); 2]
+        .map(|()| f64::from(rng.gen_range(0..7)) * 10.0)
+        .into()
 }
 
 fn perhaps_sized(node: Node, rng: &mut StdRng) -> Node {
-    let [width, height] = [(); 2].map(|()| [0.0, 10.0, 10.0, 20.0, 20.0, 40.0][rng.gen_range(0..6)]);
-    if rng.gen_bool(0.6) { node.sized(width, height) } else { node }
+    let [width, height] =
+        [(); 2].map(|()| [0.0, 10.0, 10.0, 20.0, 20.0, 40.0][rng.gen_range(0..6)]);
+    if rng.gen_bool(0.6) {
+        node.sized(width, height)
+    } else {
+        node
+    }
 }
 
 fn edge_among(nodes: usize, rng: &mut StdRng) -> Edge {
-    Edge::new(NodeId::new(rng.gen_range(0..nodes)), NodeId::new(rng.gen_range(0..nodes)))
+    Edge::new(
+        NodeId::new(rng.gen_range(0..nodes)),
+        NodeId::new(rng.gen_range(0..nodes)),
+    )
 }

@@ -13,5 +13,8 @@ pub fn mixed(seed: u64) -> (Drawing, Option<usize>) {
         2 => furnished(seed),
         _ => jumble(seed, 2 + size),
     };
-    (drawing, seed.is_multiple_of(3).then_some((seed / 90 % 4) as usize))
+    (
+        drawing,
+        seed.is_multiple_of(3).then_some((seed / 90 % 4) as usize),
+    )
 }

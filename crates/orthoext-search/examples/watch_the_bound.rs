@@ -20,11 +20,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let points = [(0.0, 0.0), (4.0, 1.0), (2.0, 5.0), (3.0, 2.0), (1.0, 3.0)];
     let grid = Grid::new(points)?;
     let points = points.map(|point| grid.point(point));
-    let ports = AnchorId::first(5).flat_map(|id| Direction::ALL.map(|way| Port::at(id, points[id.index()], way)));
-    let faces = faces(grid.frame(), &points.map(Rect::at), &ports.collect::<Vec<_>>());
+    let ports = AnchorId::first(5)
+        .flat_map(|id| Direction::ALL.map(|way| Port::at(id, points[id.index()], way)));
+    let faces = faces(
+        grid.frame(),
+        &points.map(Rect::at),
+        &ports.collect::<Vec<_>>(),
+    );
     let end = |index: usize| End::anchor(AnchorId::new(index % 5));
 
-    let problem = Problem::new(faces, (0..5).map(|index| Link::new(end(index), end(index + 1))).collect())?;
+    let problem = Problem::new(
+        faces,
+        (0..5)
+            .map(|index| Link::new(end(index), end(index + 1)))
+            .collect(),
+    )?;
     println!("{:?}", orthoext_search::solve(&problem, &mut Printer)?);
     Ok(())
 }

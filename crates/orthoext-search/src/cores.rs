@@ -21,7 +21,10 @@ pub fn exists(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stop
 
 pub(crate) fn is_planar(solver: &mut Solver) -> Result<bool, Stopped> {
     let _span = tracing::debug_span!("planarity").entered();
-    Ok(matches!(solver.solve(&[], Rigour::Planarity, UNLIMITED)?, Outcome::Model))
+    Ok(matches!(
+        solver.solve(&[], Rigour::Planarity, UNLIMITED)?,
+        Outcome::Model
+    ))
 }
 
 /// Finds a cheapest layout, or proves that there is none.
@@ -33,7 +36,9 @@ pub fn solve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<Verdict, St
         return Ok(Verdict::Infeasible);
     }
     let links: Vec<LinkId> = solver.model.links().collect();
-    Ok(Verdict::Optimal(Snapshot::of(&mut solver.model, &links).layout(&solver.model)))
+    Ok(Verdict::Optimal(
+        Snapshot::of(&mut solver.model, &links).layout(&solver.model),
+    ))
 }
 
 struct Group {
@@ -55,10 +60,19 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
         let links = solver.model.links();
         let alone = |link: LinkId| {
             let counter = counters.of_link(link);
-            Group { links: vec![link], counter, is_tight: counters.is_tight(&mut solver.model, counter) }
+            Group {
+                links: vec![link],
+                counter,
+                is_tight: counters.is_tight(&mut solver.model, counter),
+            }
         };
         let groups = links.map(alone).collect();
-        Self { solver, counters, groups, bound: 0 }
+        Self {
+            solver,
+            counters,
+            groups,
+            bound: 0,
+        }
     }
 
     /// Returns whether there is a drawing. The model is then an optimal one.
@@ -67,13 +81,21 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
         loop {
             let assumptions: Vec<Lit> = self.groups.iter().map(|group| group.is_tight).collect();
             self.solver.heed_all();
-            let Outcome::Core(core) = self.solver.solve(&assumptions, Rigour::Geometry, UNLIMITED)? else {
+            let Outcome::Core(core) =
+                self.solver
+                    .solve(&assumptions, Rigour::Geometry, UNLIMITED)?
+            else {
                 span.record("bound", self.bound);
                 return Ok(true);
             };
             let core = self.shrunk(core)?;
-            let blamed = self.groups.extract_if(.., |group| core.contains(&group.is_tight)).collect();
-            let Some(mut group) = self.merged(blamed) else { return Ok(false) };
+            let blamed = self
+                .groups
+                .extract_if(.., |group| core.contains(&group.is_tight))
+                .collect();
+            let Some(mut group) = self.merged(blamed) else {
+                return Ok(false);
+            };
             if !self.exhaust(&mut group)? {
                 return Ok(false);
             }
@@ -85,12 +107,21 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
         let mut needed = 0;
         while needed < core.len() && core.len() > 1 {
             let rest = [&core[..needed], &core[needed + 1..]].concat();
-            let links =
-                self.groups.iter().filter(|group| rest.contains(&group.is_tight)).flat_map(|group| group.links.clone());
+            let links = self
+                .groups
+                .iter()
+                .filter(|group| rest.contains(&group.is_tight))
+                .flat_map(|group| group.links.clone());
             self.solver.heed(&links.collect::<Vec<_>>());
-            match self.solver.solve(&rest, Rigour::Nothing, SHRINKING_PATIENCE)? {
+            match self
+                .solver
+                .solve(&rest, Rigour::Nothing, SHRINKING_PATIENCE)?
+            {
                 Outcome::Core(smaller) => {
-                    needed = core[..needed].iter().filter(|lit| smaller.contains(lit)).count();
+                    needed = core[..needed]
+                        .iter()
+                        .filter(|lit| smaller.contains(lit))
+                        .count();
                     core = smaller;
                 }
                 _ => needed += 1,
@@ -102,11 +133,17 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
     /// Unites the pair with the most vertices in common first, so that each counter counts a compact part.
     fn merged(&mut self, mut groups: Vec<Group>) -> Option<Group> {
         while groups.len() > 1 {
-            let rims: Vec<usize> = groups.iter().map(|group| self.rim([&group.links, &[]])).collect();
+            let rims: Vec<usize> = groups
+                .iter()
+                .map(|group| self.rim([&group.links, &[]]))
+                .collect();
             let pairs = (0..groups.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
             let growth = |&(a, b): &(usize, usize)| {
                 let rim = self.rim([&groups[a].links, &groups[b].links]);
-                (rim as isize - rims[a].max(rims[b]) as isize, groups[a].links.len() + groups[b].links.len())
+                (
+                    rim as isize - rims[a].max(rims[b]) as isize,
+                    groups[a].links.len() + groups[b].links.len(),
+                )
             };
             let (a, b) = pairs.min_by_key(growth)?;
             let other = groups.swap_remove(a);
@@ -120,7 +157,11 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
     fn rim(&self, links: [&[LinkId]; 2]) -> usize {
         let model = &self.solver.model;
         let mut counts: FxHashMap<Terminal, usize> = FxHashMap::default();
-        for end in links.into_iter().flatten().flat_map(|&link| model.problem.links()[link].ends) {
+        for end in links
+            .into_iter()
+            .flatten()
+            .flat_map(|&link| model.problem.links()[link].ends)
+        {
             *counts.entry(end.terminal).or_default() += 1;
         }
         counts
@@ -138,8 +179,13 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
             self.counters.raise(&mut self.solver.model, group.counter);
             self.bound += 1;
             self.solver.monitor.raise_bound(self.bound);
-            group.is_tight = self.counters.is_tight(&mut self.solver.model, group.counter);
-            match self.solver.solve(&[group.is_tight], Rigour::Geometry, UNLIMITED)? {
+            group.is_tight = self
+                .counters
+                .is_tight(&mut self.solver.model, group.counter);
+            match self
+                .solver
+                .solve(&[group.is_tight], Rigour::Geometry, UNLIMITED)?
+            {
                 Outcome::Core(core) if core.is_empty() => return Ok(false),
                 Outcome::Core(_) => {}
                 _ => return Ok(true),

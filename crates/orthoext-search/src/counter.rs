@@ -34,11 +34,19 @@ impl Counters {
     }
 
     pub(crate) fn sum(&mut self, parts: [CounterId; 2]) -> CounterId {
-        self.push(Source::Sum(parts), self.least(parts[0]) + self.least(parts[1]))
+        self.push(
+            Source::Sum(parts),
+            self.least(parts[0]) + self.least(parts[1]),
+        )
     }
 
     fn push(&mut self, source: Source, least: usize) -> CounterId {
-        self.0.push(Counter { source, least, outputs: Vec::new(), first: least + 1 });
+        self.0.push(Counter {
+            source,
+            least,
+            outputs: Vec::new(),
+            first: least + 1,
+        });
         CounterId::new(self.0.len() - 1)
     }
 
@@ -66,9 +74,14 @@ impl Counters {
                 wanted.pop();
                 continue;
             };
-            let needs =
-                [(left, next.saturating_sub(self.least(right))), (right, next.saturating_sub(self.least(left)))];
-            match needs.into_iter().find(|&(part, bends)| !self.has(part, bends)) {
+            let needs = [
+                (left, next.saturating_sub(self.least(right))),
+                (right, next.saturating_sub(self.least(left))),
+            ];
+            match needs
+                .into_iter()
+                .find(|&(part, bends)| !self.has(part, bends))
+            {
                 _ if next > bends => _ = wanted.pop(),
                 Some(need) => wanted.push(need),
                 None => self.add_output(model, id, parts),
@@ -78,13 +91,17 @@ impl Counters {
     }
 
     fn has(&self, id: CounterId, bends: usize) -> bool {
-        matches!(self.0[id].source, Source::Link(_)) || bends < self.0[id].first + self.0[id].outputs.len()
+        matches!(self.0[id].source, Source::Link(_))
+            || bends < self.0[id].first + self.0[id].outputs.len()
     }
 
     fn output(&self, model: &mut Model, id: CounterId, bends: usize) -> Lit {
         match self.0[id].source {
             _ if bends <= self.least(id) => Lit::TRUE,
-            Source::Link(link) => model.turns_at_least(link, model.problem.links()[link].free_turns as usize + bends),
+            Source::Link(link) => model.turns_at_least(
+                link,
+                model.problem.links()[link].free_turns as usize + bends,
+            ),
             Source::Sum(_) => self.0[id].outputs[bends - self.0[id].first],
         }
     }
@@ -94,14 +111,20 @@ impl Counters {
         let total = self.0[id].first + self.0[id].outputs.len();
         let output = model.learner.fresh(Need::Never, false);
         for share in self.least(left)..=total - self.least(right) {
-            let (a, b) = (self.output(model, left, share), self.output(model, right, total - share));
+            let (a, b) = (
+                self.output(model, left, share),
+                self.output(model, right, total - share),
+            );
             model.learner.add(&[!a, !b, output]);
             if share < total - self.least(right) {
                 let more = self.output(model, left, share + 1);
                 model.learner.add(&[!output, more, b]);
             }
         }
-        self.0[id].outputs.last().inspect(|&&before| model.learner.add(&[!output, before]));
+        self.0[id]
+            .outputs
+            .last()
+            .inspect(|&&before| model.learner.add(&[!output, before]));
         self.0[id].outputs.push(output);
     }
 }

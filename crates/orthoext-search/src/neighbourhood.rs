@@ -18,13 +18,26 @@ pub(crate) struct Neighbourhoods<'a> {
 
 impl<'a> Neighbourhoods<'a> {
     pub(crate) fn new(problem: &'a Problem) -> Self {
-        let (count, mut links_at) = (problem.links().len(), FxHashMap::<_, Vec<LinkId>>::default());
+        let (count, mut links_at) = (
+            problem.links().len(),
+            FxHashMap::<_, Vec<LinkId>>::default(),
+        );
         for (id, link) in LinkId::first(count).zip(problem.links()) {
-            link.ends.iter().for_each(|end| links_at.entry(end.terminal).or_default().push(id));
+            link.ends
+                .iter()
+                .for_each(|end| links_at.entry(end.terminal).or_default().push(id));
         }
-        let is_coprime = |&step: &usize| (2..=step).all(|d| !step.is_multiple_of(d) || !count.is_multiple_of(d));
+        let is_coprime =
+            |&step: &usize| (2..=step).all(|d| !step.is_multiple_of(d) || !count.is_multiple_of(d));
         let stride = (count * 3 / 8 + 1..).find(is_coprime).unwrap_or(1);
-        Self { problem, links_at, size: FIRST_SIZE, centre: 0, stride, failures: 0 }
+        Self {
+            problem,
+            links_at,
+            size: FIRST_SIZE,
+            centre: 0,
+            stride,
+            failures: 0,
+        }
     }
 
     /// The next link that has bends, with those nearest to it in the missing graph and then any others.
@@ -40,10 +53,14 @@ impl<'a> Neighbourhoods<'a> {
         let (mut links, mut next) = (vec![centre], 0);
         let mut others = LinkId::first(count).cycle().skip(self.centre);
         while links.len() < self.size.min(count) {
-            let around: Vec<LinkId> = match links.get(next).map(|&link| self.problem.links()[link].ends) {
-                Some(ends) => ends.iter().flat_map(|end| self.links_at[&end.terminal].clone()).collect(),
-                None => others.next().into_iter().collect(),
-            };
+            let around: Vec<LinkId> =
+                match links.get(next).map(|&link| self.problem.links()[link].ends) {
+                    Some(ends) => ends
+                        .iter()
+                        .flat_map(|end| self.links_at[&end.terminal].clone())
+                        .collect(),
+                    None => others.next().into_iter().collect(),
+                };
             next += usize::from(next < links.len());
             for link in around {
                 if !links.contains(&link) {

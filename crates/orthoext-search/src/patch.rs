@@ -2,7 +2,8 @@
 
 use orthoext_geometry::{AnchorId, Axis, Direction, Face, Point, Port, Rect, Span, faces};
 use orthoext_problem::{
-    FaceId, Layout, Line, Link, LinkId, Monitor, Problem, Spot, Stopped, Terminal, Verdict, VertexId,
+    FaceId, Layout, Line, Link, LinkId, Monitor, Problem, Spot, Stopped, Terminal, Verdict,
+    VertexId,
 };
 use rustc_hash::FxHashMap;
 
@@ -23,18 +24,31 @@ pub fn draft(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopp
     if !is_planar(&mut solver)? {
         return Ok(false);
     }
-    let face_of: Vec<FaceId> = solver.model.links().map(|link| solver.model.face(link).0).collect();
+    let face_of: Vec<FaceId> = solver
+        .model
+        .links()
+        .map(|link| solver.model.face(link).0)
+        .collect();
     let mut layout = route(&mut solver.model, solver.monitor)?;
     let _span = tracing::debug_span!("patches").entered();
     let mut neighbourhoods = Neighbourhoods::new(problem);
-    let (turns, mut best) = (|layout: &Layout, link: LinkId| layout.routes[link].len() as u32 - 2, u32::MAX);
+    let (turns, mut best) = (
+        |layout: &Layout, link: LinkId| layout.routes[link].len() as u32 - 2,
+        u32::MAX,
+    );
     while neighbourhoods.size <= LARGEST_PATCH {
-        let is_within = |link: LinkId| problem.links()[link].max_turns.is_none_or(|most| turns(&layout, link) <= most);
+        let is_within = |link: LinkId| {
+            problem.links()[link]
+                .max_turns
+                .is_none_or(|most| turns(&layout, link) <= most)
+        };
         if layout.cost(problem) < best && LinkId::first(face_of.len()).all(is_within) {
             best = layout.cost(problem);
             monitor.offer(&layout);
         }
-        let Some(mut free) = neighbourhoods.next(|link| problem.links()[link].cost(turns(&layout, link)) > 0) else {
+        let Some(mut free) =
+            neighbourhoods.next(|link| problem.links()[link].cost(turns(&layout, link)) > 0)
+        else {
             break;
         };
         let face = face_of[free[0]];
@@ -61,11 +75,24 @@ struct Patch<'a> {
 
 impl<'a> Patch<'a> {
     fn new(problem: &'a Problem, face: &'a Face, layout: &'a Layout, free: &'a [LinkId]) -> Self {
-        let mut patch = Self { problem, face, layout, free, lines: Default::default() };
-        let corners = face.walks().iter().flat_map(|walk| walk.corners().iter().copied());
-        let given =
-            corners.chain(face.ports().flat_map(|port| port.rays().map(|ray| ray.step(port.direction.opposite()))));
-        let spots = given.map(on_grid).chain(layout.routes.iter().flatten().copied());
+        let mut patch = Self {
+            problem,
+            face,
+            layout,
+            free,
+            lines: Default::default(),
+        };
+        let corners = face
+            .walks()
+            .iter()
+            .flat_map(|walk| walk.corners().iter().copied());
+        let given = corners.chain(
+            face.ports()
+                .flat_map(|port| port.rays().map(|ray| ray.step(port.direction.opposite()))),
+        );
+        let spots = given
+            .map(on_grid)
+            .chain(layout.routes.iter().flatten().copied());
         patch.lines = Axis::ALL.map(|axis| {
             let mut lines: Vec<Line> = spots.clone().map(|spot| spot[axis]).collect();
             lines.sort_unstable();
@@ -76,7 +103,8 @@ impl<'a> Patch<'a> {
     }
 
     fn point(&self, spot: Spot) -> Point {
-        let [x, y] = Axis::ALL.map(|axis| 2 * self.lines[axis].partition_point(|&line| line < spot[axis]) as i32);
+        let [x, y] = Axis::ALL
+            .map(|axis| 2 * self.lines[axis].partition_point(|&line| line < spot[axis]) as i32);
         Point::new(x, y)
     }
 
@@ -87,15 +115,32 @@ impl<'a> Patch<'a> {
     /// The layout with the free links at their best, unless that takes too long.
     fn solve(&self, monitor: &mut dyn Monitor) -> Result<Option<Layout>, Stopped> {
         let corners = |wall: Rect| [wall.low_corner(), wall.high_corner()].map(on_grid);
-        let given = self.face.walks().iter().flat_map(|walk| walk.walls()).map(corners);
-        let drawn = self.kept().flat_map(|link| self.layout.routes[link].windows(2)).map(|ends| [ends[0], ends[1]]);
-        let walls: Vec<Rect> = given.chain(drawn).map(|[a, b]| Rect::between(self.point(a), self.point(b))).collect();
+        let given = self
+            .face
+            .walks()
+            .iter()
+            .flat_map(|walk| walk.walls())
+            .map(corners);
+        let drawn = self
+            .kept()
+            .flat_map(|link| self.layout.routes[link].windows(2))
+            .map(|ends| [ends[0], ends[1]]);
+        let walls: Vec<Rect> = given
+            .chain(drawn)
+            .map(|[a, b]| Rect::between(self.point(a), self.point(b)))
+            .collect();
         monitor.spend(60 * walls.len() as u64)?;
         let (links, ports) = self.links_and_ports();
-        let [x, y] = self.lines.each_ref().map(|lines| Span { lo: 0, hi: 2 * lines.len() as i32 - 2 });
+        let [x, y] = self.lines.each_ref().map(|lines| Span {
+            lo: 0,
+            hi: 2 * lines.len() as i32 - 2,
+        });
         let part = Problem::new(faces(Rect { x, y }, &walls, &ports), links)
             .map_err(|_| Stopped::Broken("a patch is no problem"))?;
-        let mut allowance = Allowance { monitor, left: WORK_PER_LINK * self.free.len() as u64 };
+        let mut allowance = Allowance {
+            monitor,
+            left: WORK_PER_LINK * self.free.len() as u64,
+        };
         match solve(&part, &mut allowance) {
             Ok(Verdict::Optimal(solved)) => Ok(Some(self.merged(&solved))),
             Err(stopped) if allowance.left > 0 => Err(stopped),
@@ -107,15 +152,26 @@ impl<'a> Patch<'a> {
     fn links_and_ports(&self) -> (Vec<Link>, Vec<Port>) {
         let tips = |link: LinkId| {
             let route = &self.layout.routes[link];
-            self.problem.links()[link].ends.into_iter().zip([route[0], route[route.len() - 1]])
+            self.problem.links()[link]
+                .ends
+                .into_iter()
+                .zip([route[0], route[route.len() - 1]])
         };
         let mut held: FxHashMap<Terminal, Vec<Point>> = FxHashMap::default();
-        self.kept().flat_map(tips).for_each(|(end, spot)| held.entry(end.terminal).or_default().push(self.point(spot)));
+        self.kept()
+            .flat_map(tips)
+            .for_each(|(end, spot)| held.entry(end.terminal).or_default().push(self.point(spot)));
         let (mut renamed, mut ports, mut vertices) = (FxHashMap::default(), Vec::new(), 0);
-        let mut links: Vec<Link> = self.free.iter().map(|&link| self.problem.links()[link]).collect();
+        let mut links: Vec<Link> = self
+            .free
+            .iter()
+            .map(|&link| self.problem.links()[link])
+            .collect();
         for end in links.iter_mut().flat_map(|link| &mut link.ends) {
-            let (anchor, taken) =
-                (AnchorId::new(renamed.len()), held.get(&end.terminal).map_or(&[][..], Vec::as_slice));
+            let (anchor, taken) = (
+                AnchorId::new(renamed.len()),
+                held.get(&end.terminal).map_or(&[][..], Vec::as_slice),
+            );
             end.terminal = *renamed.entry(end.terminal).or_insert_with(|| {
                 match (end.terminal, taken.first()) {
                     (Terminal::Vertex(_), None) => {
@@ -142,7 +198,9 @@ impl<'a> Patch<'a> {
 
     /// A port of the face, as an anchor's ports in the patch: a sliding one is split where kept links leave it.
     fn pieces(&self, port: Port, anchor: AnchorId, taken: &[Point]) -> Vec<Port> {
-        let [low, high] = port.rays().map(|ray| self.point(on_grid(ray.step(port.direction.opposite()))));
+        let [low, high] = port
+            .rays()
+            .map(|ray| self.point(on_grid(ray.step(port.direction.opposite()))));
         if low == high {
             return vec![Port::at(anchor, low, port.direction)];
         }
@@ -156,7 +214,11 @@ impl<'a> Patch<'a> {
         let along = port.direction.axis().other().forward();
         cuts.windows(2)
             .map(|ends| {
-                Port::along(anchor, Rect::between(ends[0].step(along), ends[1].step(along.opposite())), port.direction)
+                Port::along(
+                    anchor,
+                    Rect::between(ends[0].step(along), ends[1].step(along.opposite())),
+                    port.direction,
+                )
             })
             .collect()
     }
@@ -168,10 +230,17 @@ impl<'a> Patch<'a> {
             below if line.slot & 1 == 0 => below,
             below => Line::new(below.slot | 1, below.order + line.order),
         };
-        let mut routes: Vec<Vec<Spot>> =
-            self.layout.routes.iter().map(|route| route.iter().map(|spot| spot.map(old)).collect()).collect();
+        let mut routes: Vec<Vec<Spot>> = self
+            .layout
+            .routes
+            .iter()
+            .map(|route| route.iter().map(|spot| spot.map(old)).collect())
+            .collect();
         for (&link, route) in self.free.iter().zip(&solved.routes) {
-            routes[link] = route.iter().map(|spot| Axis::ALL.map(|axis| new(axis, spot[axis]))).collect();
+            routes[link] = route
+                .iter()
+                .map(|spot| Axis::ALL.map(|axis| new(axis, spot[axis])))
+                .collect();
         }
         Layout::new(routes)
     }
@@ -191,6 +260,10 @@ impl Monitor for Allowance<'_> {
     fn spend(&mut self, work: u64) -> Result<(), Stopped> {
         self.monitor.spend(work)?;
         self.left = self.left.saturating_sub(work);
-        if self.left == 0 { Err(Stopped::Cancelled) } else { Ok(()) }
+        if self.left == 0 {
+            Err(Stopped::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use orthoext_geometry::{Axis, Chord, ChordId, Direction, Point, Port, Rect, SlabId, Slabs, Span, index_type};
+use orthoext_geometry::{
+    Axis, Chord, ChordId, Direction, Point, Port, Rect, SlabId, Slabs, Span, index_type,
+};
 
 use crate::bands::{BandId, Bands, Piece};
 use crate::cuts::{Cut, Cuts};
@@ -34,11 +36,20 @@ impl Arrangement {
         let bands = Axis::ALL.map(|axis| Bands::new(&cuts.region.slabs[axis], &cuts.kinds[axis]));
         let mut crossings = rows_crossed(cuts, &bands[Axis::X]);
         crossings.sort_by_key(|&(row, _)| row);
-        let mut this = Self { bands, cells: Vec::new(), widths: Vec::new(), row_starts: vec![0] };
+        let mut this = Self {
+            bands,
+            cells: Vec::new(),
+            widths: Vec::new(),
+            row_starts: vec![0],
+        };
         let mut rest = &crossings[..];
         for row in BandId::first(this.bands[Axis::X].len()) {
             let count = rest.iter().take_while(|&&(other, _)| other == row).count();
-            this.add_row(row, rest[..count].iter().map(|&(_, cut)| cut), &cuts.region.slabs[Axis::Y]);
+            this.add_row(
+                row,
+                rest[..count].iter().map(|&(_, cut)| cut),
+                &cuts.region.slabs[Axis::Y],
+            );
             rest = &rest[count..];
         }
         let chords = cuts.region.slabs[Axis::X].chords();
@@ -55,7 +66,11 @@ impl Arrangement {
         let (mut lo, mut column) = (hull.lo, UNNAMED);
         for id in cuts {
             let cut = vertical.chords()[id];
-            self.add_cell(row, self.bands[Axis::Y].of_slab[cut.below], Span { lo, hi: cut.y - 1 });
+            self.add_cell(
+                row,
+                self.bands[Axis::Y].of_slab[cut.below],
+                Span { lo, hi: cut.y - 1 },
+            );
             if let Some(thin) = self.bands[Axis::Y].of_chord[id] {
                 self.add_cell(row, thin, Span::at(cut.y));
             }
@@ -69,7 +84,10 @@ impl Arrangement {
     }
 
     fn add_cell(&mut self, row: BandId, column: BandId, width: Span) {
-        self.cells.push(Crossing { bands: [row, column], neighbours: [None; 4] });
+        self.cells.push(Crossing {
+            bands: [row, column],
+            neighbours: [None; 4],
+        });
         self.widths.push(width);
     }
 
@@ -80,9 +98,16 @@ impl Arrangement {
 
     fn link_across(&mut self, id: ChordId, chord: &Chord) {
         let rows = &self.bands[Axis::X];
-        let (mut below, thin, above) = (rows.of_slab[chord.below], rows.of_chord[id], rows.of_slab[chord.above]);
+        let (mut below, thin, above) = (
+            rows.of_slab[chord.below],
+            rows.of_chord[id],
+            rows.of_slab[chord.above],
+        );
         for next in thin.into_iter().chain([above]) {
-            for (south, north) in self.cells_within(below, chord.x).zip(self.cells_within(next, chord.x)) {
+            for (south, north) in self
+                .cells_within(below, chord.x)
+                .zip(self.cells_within(next, chord.x))
+            {
                 self.link(south, Direction::North, north);
             }
             below = next;
@@ -95,8 +120,13 @@ impl Arrangement {
         let upwards = (0..count).map(|cell| (cell, Direction::South));
         for (cell, from) in upwards.chain((0..count).rev().map(|cell| (cell, Direction::North))) {
             if self.cells[cell].bands[Axis::Y] == UNNAMED {
-                let fallback = if from == Direction::North { BandId::new(0) } else { UNNAMED };
-                let known = self.cells[cell].neighbours[from].map(|other| self.cells[other].bands[Axis::Y]);
+                let fallback = if from == Direction::North {
+                    BandId::new(0)
+                } else {
+                    UNNAMED
+                };
+                let known =
+                    self.cells[cell].neighbours[from].map(|other| self.cells[other].bands[Axis::Y]);
                 self.cells[cell].bands[Axis::Y] = known.unwrap_or(fallback);
             }
         }
@@ -105,13 +135,15 @@ impl Arrangement {
     fn cells_within(&self, row: BandId, span: Span) -> Range<usize> {
         let first = self.row_starts[row];
         let widths = &self.widths[first..self.row_starts[row.index() + 1]];
-        first + widths.partition_point(|w| w.hi < span.lo)..first + widths.partition_point(|w| w.lo <= span.hi)
+        first + widths.partition_point(|w| w.hi < span.lo)
+            ..first + widths.partition_point(|w| w.lo <= span.hi)
     }
 
     /// The cells that a port opens into.
     pub(crate) fn cells_at(&self, region: &Region, port: &Port) -> Vec<CellId> {
         let (slabs, bands) = (&region.slabs[Axis::X], &self.bands[Axis::X]);
-        let thin_row = |y: i32| bands.of_chord[slabs.chord_through(Point::new(port.mouth.x.lo, y))?];
+        let thin_row =
+            |y: i32| bands.of_chord[slabs.chord_through(Point::new(port.mouth.x.lo, y))?];
         // A sliding port also faces every other port's ray that ends on it.
         let with_ceiling = |slab: SlabId| {
             let ceiling = Some(slabs.rects()[slab].y.hi + 1).filter(|&y| port.mouth.y.contains(y));
@@ -119,10 +151,18 @@ impl Arrangement {
         };
         let mut rows: Vec<BandId> = match thin_row(port.mouth.y.lo) {
             Some(ray) => vec![ray],
-            None => slabs.slabs_at(port).into_iter().flat_map(with_ceiling).flatten().collect(),
+            None => slabs
+                .slabs_at(port)
+                .into_iter()
+                .flat_map(with_ceiling)
+                .flatten()
+                .collect(),
         };
         rows.dedup();
-        rows.into_iter().flat_map(|row| self.cells_within(row, port.mouth.x)).map(CellId::new).collect()
+        rows.into_iter()
+            .flat_map(|row| self.cells_within(row, port.mouth.x))
+            .map(CellId::new)
+            .collect()
     }
 
     /// Whether the cell has no extent along `axis`.
@@ -136,11 +176,18 @@ impl Arrangement {
     }
 
     /// The cell as rectangles, from south to north.
-    pub(crate) fn rects<'a>(&'a self, region: &'a Region, cell: CellId) -> impl Iterator<Item = Rect> + 'a {
+    pub(crate) fn rects<'a>(
+        &'a self,
+        region: &'a Region,
+        cell: CellId,
+    ) -> impl Iterator<Item = Rect> + 'a {
         let pieces = self.bands[Axis::X].pieces(self.cells[cell].bands[Axis::X]);
         pieces.iter().filter_map(move |piece| {
             let rect = piece.rect(&region.slabs[Axis::X]);
-            Some(Rect { x: rect.x.intersection(self.widths[cell])?, y: rect.y })
+            Some(Rect {
+                x: rect.x.intersection(self.widths[cell])?,
+                y: rect.y,
+            })
         })
     }
 }
@@ -151,14 +198,20 @@ const UNNAMED: BandId = BandId::new(u32::MAX as usize);
 fn rows_crossed(cuts: &Cuts, rows: &Bands) -> Vec<(BandId, ChordId)> {
     let [horizontal, vertical] = &*cuts.region.slabs;
     let mut crossings = Vec::new();
-    for id in ChordId::first(vertical.chords().len()).filter(|&id| cuts.kinds[Axis::Y][id] != Cut::None) {
-        let foot = vertical.chords()[id].ends()[0].transposed().step(Direction::North);
+    for id in
+        ChordId::first(vertical.chords().len()).filter(|&id| cuts.kinds[Axis::Y][id] != Cut::None)
+    {
+        let foot = vertical.chords()[id].ends()[0]
+            .transposed()
+            .step(Direction::North);
         let mut next = horizontal.slab_with_edge(foot, Direction::South);
         while let Some(slab) = next.take() {
             let row = rows.of_slab[slab];
             crossings.push((row, id));
             if let Some(&Piece::Slab(top)) = rows.pieces(row).last()
-                && let Some(exit) = horizontal.openings_within(top, Direction::North, Span::at(foot.x)).next()
+                && let Some(exit) = horizontal
+                    .openings_within(top, Direction::North, Span::at(foot.x))
+                    .next()
             {
                 crossings.extend(rows.of_chord[exit].map(|thin| (thin, id)));
                 next = Some(horizontal.chords()[exit].above);

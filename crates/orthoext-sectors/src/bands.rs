@@ -18,7 +18,10 @@ impl Piece {
     pub(crate) fn rect(self, slabs: &Slabs) -> Rect {
         match self {
             Self::Slab(slab) => slabs.rects()[slab],
-            Self::Chord(chord) => Rect { x: slabs.chords()[chord].x, y: Span::at(slabs.chords()[chord].y) },
+            Self::Chord(chord) => Rect {
+                x: slabs.chords()[chord].x,
+                y: Span::at(slabs.chords()[chord].y),
+            },
         }
     }
 }
@@ -35,10 +38,19 @@ pub(crate) struct Bands {
 
 impl Bands {
     pub(crate) fn new(slabs: &Slabs, cuts: &[Cut]) -> Self {
-        let uncut = |slab, side| slabs.openings(slab, side).next().filter(|&chord| cuts[chord] == Cut::None);
-        let lowest = SlabId::first(slabs.rects().len()).filter(|&slab| uncut(slab, Direction::South).is_none());
+        let uncut = |slab, side| {
+            slabs
+                .openings(slab, side)
+                .next()
+                .filter(|&chord| cuts[chord] == Cut::None)
+        };
+        let lowest = SlabId::first(slabs.rects().len())
+            .filter(|&slab| uncut(slab, Direction::South).is_none());
         let thin = ChordId::first(cuts.len()).filter(|&chord| cuts[chord] == Cut::Thin);
-        let mut firsts: Vec<Piece> = lowest.map(Piece::Slab).chain(thin.map(Piece::Chord)).collect();
+        let mut firsts: Vec<Piece> = lowest
+            .map(Piece::Slab)
+            .chain(thin.map(Piece::Chord))
+            .collect();
         firsts.sort_by_key(|piece| piece.rect(slabs).y.lo);
 
         let mut bands = Self {
@@ -50,7 +62,9 @@ impl Bands {
         };
         for first in firsts {
             let above = |piece: &Piece| match *piece {
-                Piece::Slab(slab) => uncut(slab, Direction::North).map(|id| Piece::Slab(slabs.chords()[id].above)),
+                Piece::Slab(slab) => {
+                    uncut(slab, Direction::North).map(|id| Piece::Slab(slabs.chords()[id].above))
+                }
                 Piece::Chord(_) => None,
             };
             bands.push(slabs, first, std::iter::successors(Some(first), above));

@@ -33,10 +33,18 @@ impl<'a> Cuts<'a> {
     ///      ╎     ╎             └╌╌╌╌╌╌╌╌╌┘
     /// ```
     pub(crate) fn essential(region: &'a Region, kind: Cut) -> Self {
-        let mut cuts = Self { region, kinds: region.slabs.each_ref().map(|s| vec![Cut::None; s.chords().len()]) };
+        let mut cuts = Self {
+            region,
+            kinds: region
+                .slabs
+                .each_ref()
+                .map(|s| vec![Cut::None; s.chords().len()]),
+        };
         for axis in Axis::ALL {
             let slabs = &region.slabs[axis];
-            for (slab, side) in SlabId::first(slabs.rects().len()).flat_map(|slab| SIDES.map(|side| (slab, side))) {
+            for (slab, side) in
+                SlabId::first(slabs.rects().len()).flat_map(|slab| SIDES.map(|side| (slab, side)))
+            {
                 let openings = slabs.openings(slab, side);
                 for (left, right) in openings.clone().zip(openings.skip(1)) {
                     cuts.project(cuts.ends(axis, left)[1], kind);
@@ -70,11 +78,17 @@ impl<'a> Cuts<'a> {
     }
 
     fn ends(&self, axis: Axis, chord: ChordId) -> [Point; 2] {
-        self.region.slabs[axis].chords()[chord].ends().map(|end| seen_along(axis, end))
+        self.region.slabs[axis].chords()[chord]
+            .ends()
+            .map(|end| seen_along(axis, end))
     }
 }
 
 /// Converts a point to or from the coordinates of the slabs along `axis`.
 pub(crate) fn seen_along(axis: Axis, point: Point) -> Point {
-    if axis == Axis::X { point } else { point.transposed() }
+    if axis == Axis::X {
+        point
+    } else {
+        point.transposed()
+    }
 }

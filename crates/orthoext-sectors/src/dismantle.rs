@@ -24,9 +24,14 @@ pub(crate) fn dismantle(arrangement: &mut Arrangement, ports: &mut [CellPorts]) 
     let mut work = Dismantler::new(arrangement, ports);
     while let Some((axis, band)) = work.queue.pop_front() {
         work.is_queued[axis][band] = false;
-        let Some(first) = work.firsts[axis][band] else { continue };
+        let Some(first) = work.firsts[axis][band] else {
+            continue;
+        };
         let across = axis.other().forward();
-        if let Some(into) = [across, across.opposite()].into_iter().find(|&into| work.can_fold(first, into)) {
+        if let Some(into) = [across, across.opposite()]
+            .into_iter()
+            .find(|&into| work.can_fold(first, into))
+        {
             work.firsts[axis][band] = None;
             work.fold(first, into);
         }
@@ -49,16 +54,30 @@ impl<'a> Dismantler<'a> {
         let bands = &arrangement.bands;
         let mut firsts = bands.each_ref().map(|bands| vec![None; bands.len()]);
         for (cell, crossing) in CellId::first(ports.len()).zip(&arrangement.cells) {
-            for axis in Axis::ALL.into_iter().filter(|axis| crossing.neighbours[axis.forward().opposite()].is_none()) {
+            for axis in Axis::ALL
+                .into_iter()
+                .filter(|axis| crossing.neighbours[axis.forward().opposite()].is_none())
+            {
                 firsts[axis][crossing.bands[axis]] = Some(cell);
             }
         }
         // Of two bands that could replace each other the longer should stay: it is further from the staircases.
-        let mut queue: Vec<_> =
-            Axis::ALL.iter().flat_map(|&a| BandId::first(bands[a].len()).map(move |b| (a, b))).collect();
-        queue.sort_by_key(|&(axis, band)| bands[axis].hulls[band].x.hi - bands[axis].hulls[band].x.lo);
+        let mut queue: Vec<_> = Axis::ALL
+            .iter()
+            .flat_map(|&a| BandId::first(bands[a].len()).map(move |b| (a, b)))
+            .collect();
+        queue.sort_by_key(|&(axis, band)| {
+            bands[axis].hulls[band].x.hi - bands[axis].hulls[band].x.lo
+        });
         let is_queued = bands.each_ref().map(|bands| vec![true; bands.len()]);
-        Self { is_left: vec![true; ports.len()], arrangement, ports, firsts, queue: queue.into(), is_queued }
+        Self {
+            is_left: vec![true; ports.len()],
+            arrangement,
+            ports,
+            firsts,
+            queue: queue.into(),
+            is_queued,
+        }
     }
 
     fn neighbour(&self, cell: CellId, direction: Direction) -> Option<CellId> {
@@ -68,14 +87,24 @@ impl<'a> Dismantler<'a> {
     /// Whether this band and the next are wide, and its cells continue into consecutive cells of the next.
     fn can_fold(&self, first: CellId, into: Direction) -> bool {
         let along = into.axis().other().forward();
-        let Some(host) = self.neighbour(first, into) else { return false };
-        if [first, host].iter().any(|&cell| self.arrangement.is_thin(cell, into.axis())) {
+        let Some(host) = self.neighbour(first, into) else {
+            return false;
+        };
+        if [first, host]
+            .iter()
+            .any(|&cell| self.arrangement.is_thin(cell, into.axis()))
+        {
             return false;
         }
-        let line = |start: CellId| std::iter::successors(Some(start), move |&cell| self.neighbour(cell, along));
+        let line = |start: CellId| {
+            std::iter::successors(Some(start), move |&cell| self.neighbour(cell, along))
+        };
         let mut hosts = line(host);
         line(first).all(|cell| {
-            let Some(host) = hosts.next().filter(|&host| self.neighbour(cell, into) == Some(host)) else {
+            let Some(host) = hosts
+                .next()
+                .filter(|&host| self.neighbour(cell, into) == Some(host))
+            else {
                 return false;
             };
             // A sliding port at the band's end must go on beside the host.

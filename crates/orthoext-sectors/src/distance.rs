@@ -34,8 +34,16 @@ impl BendDistances {
     /// Takes time linear in the region for each port, if the region has no holes.
     pub fn new(region: &Region) -> Self {
         let _span = tracing::debug_span!("bend_distances", ports = region.ports().len()).entered();
-        let along = |axis| oriented(region.ports(), axis).iter().map(|p| Levels::new(&region.slabs[axis], p)).collect();
-        Self { region: region.clone(), levels: Axis::ALL.map(along) }
+        let along = |axis| {
+            oriented(region.ports(), axis)
+                .iter()
+                .map(|p| Levels::new(&region.slabs[axis], p))
+                .collect()
+        };
+        Self {
+            region: region.clone(),
+            levels: Axis::ALL.map(along),
+        }
     }
 
     /// The bend distances of a point from all ports, unless it is outside the region. Takes linear time.
@@ -43,23 +51,33 @@ impl BendDistances {
         let [horizontal, vertical] = &*self.region.slabs;
         let piece = |slabs: &Slabs, point: Point| match slabs.chord_through(point) {
             Some(chord) => Some(Piece::Chord(chord)),
-            None => slabs.rects().iter().position(|rect| rect.contains(point)).map(|i| Piece::Slab(SlabId::new(i))),
+            None => slabs
+                .rects()
+                .iter()
+                .position(|rect| rect.contains(point))
+                .map(|i| Piece::Slab(SlabId::new(i))),
         };
-        let pieces = [piece(horizontal, point)?, piece(vertical, point.transposed())?];
+        let pieces = [
+            piece(horizontal, point)?,
+            piece(vertical, point.transposed())?,
+        ];
         Some(self.at_crossing(pieces).collect())
     }
 
     /// The bend vector where a horizontal and a vertical piece cross.
     pub(crate) fn at_crossing(&self, [row, column]: [Piece; 2]) -> impl Iterator<Item = u32> + '_ {
-        self.levels[Axis::X].iter().zip(&self.levels[Axis::Y]).map(move |(x, y)| x.of(row).min(y.of(column)))
+        self.levels[Axis::X]
+            .iter()
+            .zip(&self.levels[Axis::Y])
+            .map(move |(x, y)| x.of(row).min(y.of(column)))
     }
 
     /// Whether some port's bend distance changes at this chord.
     pub(crate) fn is_window(&self, slabs: &Slabs, axis: Axis, id: ChordId) -> bool {
         let chord = slabs.chords()[id];
-        self.levels[axis]
-            .iter()
-            .any(|at| at.chords[id] != at.slabs[chord.below] || at.chords[id] != at.slabs[chord.above])
+        self.levels[axis].iter().any(|at| {
+            at.chords[id] != at.slabs[chord.below] || at.chords[id] != at.slabs[chord.above]
+        })
     }
 }
 
@@ -79,7 +97,10 @@ struct Beam {
 
 impl Levels {
     fn new(slabs: &Slabs, port: &Port) -> Self {
-        let mut levels = Self { slabs: vec![DARK; slabs.rects().len()], chords: vec![DARK; slabs.chords().len()] };
+        let mut levels = Self {
+            slabs: vec![DARK; slabs.rects().len()],
+            chords: vec![DARK; slabs.chords().len()],
+        };
         let (mut beams, mut lit) = (Vec::new(), Vec::new());
         let mut level = levels.start(slabs, port, &mut beams, &mut lit);
         while !(beams.is_empty() && lit.is_empty()) {
@@ -102,17 +123,31 @@ impl Levels {
     }
 
     /// Lights what the port sees without a bend, and returns the level of the first beams.
-    fn start(&mut self, slabs: &Slabs, port: &Port, beams: &mut Vec<Beam>, lit: &mut Vec<SlabId>) -> u32 {
+    fn start(
+        &mut self,
+        slabs: &Slabs,
+        port: &Port,
+        beams: &mut Vec<Beam>,
+        lit: &mut Vec<SlabId>,
+    ) -> u32 {
         let in_front = slabs.slabs_at(port);
         if port.direction.axis() == Axis::Y {
-            beams.extend(in_front.into_iter().map(|slab| Beam { slab, heading: port.direction, width: port.mouth.x }));
+            beams.extend(in_front.into_iter().map(|slab| Beam {
+                slab,
+                heading: port.direction,
+                width: port.mouth.x,
+            }));
             return 1;
         }
         for pair in in_front.windows(2) {
             for id in slabs.openings_within(pair[0], Direction::North, port.mouth.x) {
                 self.chords[id] = 0;
                 let chord = slabs.chords()[id];
-                beams.extend(SIDES.map(|heading| Beam { slab: chord.slab(heading), heading, width: chord.x }));
+                beams.extend(SIDES.map(|heading| Beam {
+                    slab: chord.slab(heading),
+                    heading,
+                    width: chord.x,
+                }));
             }
         }
         if port.is_sliding() {
@@ -128,14 +163,25 @@ impl Levels {
                 if self.chords[id] == DARK {
                     self.chords[id] = level;
                     let window = slabs.chords()[id];
-                    beams.push(Beam { slab: window.slab(heading), heading, width: window.x });
+                    beams.push(Beam {
+                        slab: window.slab(heading),
+                        heading,
+                        width: window.x,
+                    });
                 }
             }
         }
     }
 
     /// A beam may stop at an earlier level: the windows of that level carry the same light.
-    fn shine(&mut self, slabs: &Slabs, beam: &Beam, level: u32, beams: &mut Vec<Beam>, lit: &mut Vec<SlabId>) {
+    fn shine(
+        &mut self,
+        slabs: &Slabs,
+        beam: &Beam,
+        level: u32,
+        beams: &mut Vec<Beam>,
+        lit: &mut Vec<SlabId>,
+    ) {
         if self.slabs[beam.slab] < level {
             return;
         }
@@ -146,7 +192,11 @@ impl Levels {
             let chord = slabs.chords()[id];
             self.chords[id] = self.chords[id].min(level);
             let width = chord.x.intersection(beam.width);
-            beams.extend(width.map(|width| Beam { slab: chord.slab(beam.heading), heading: beam.heading, width }));
+            beams.extend(width.map(|width| Beam {
+                slab: chord.slab(beam.heading),
+                heading: beam.heading,
+                width,
+            }));
         }
     }
 }

@@ -25,10 +25,23 @@ impl Rows {
     ///
     /// A cell that is listed with a port also lies in front of that port.
     pub fn place(&self, cells: &[(CellId, Option<PortId>)]) -> Result<Vec<Point>, Refinement> {
-        let mut placer = Placer { rows: self, lines: Vec::new(), known: FxHashMap::default(), trail: Vec::new() };
-        let points: Vec<[usize; 2]> = cells.iter().map(|&(cell, port)| placer.add(cell, port)).collect();
-        placer.solve().map_err(|conflict| placer.refinement(conflict))?;
-        Ok(points.iter().map(|&[row, column]| Point::new(placer.slot(column), placer.slot(row))).collect())
+        let mut placer = Placer {
+            rows: self,
+            lines: Vec::new(),
+            known: FxHashMap::default(),
+            trail: Vec::new(),
+        };
+        let points: Vec<[usize; 2]> = cells
+            .iter()
+            .map(|&(cell, port)| placer.add(cell, port))
+            .collect();
+        placer
+            .solve()
+            .map_err(|conflict| placer.refinement(conflict))?;
+        Ok(points
+            .iter()
+            .map(|&[row, column]| Point::new(placer.slot(column), placer.slot(row)))
+            .collect())
     }
 }
 
@@ -60,7 +73,9 @@ impl<'a> Placer<'a> {
         if let Some(port) = port.map(|port| self.rows.region.ports()[port]) {
             let axis = port.direction.axis();
             let slots = &mut self.lines[lines[axis]].slots;
-            *slots = slots.intersection(port.mouth.along(axis.other())).unwrap_or(*slots);
+            *slots = slots
+                .intersection(port.mouth.along(axis.other()))
+                .unwrap_or(*slots);
         }
         lines
     }
@@ -69,10 +84,21 @@ impl<'a> Placer<'a> {
         *self.known.entry((axis, band)).or_insert_with(|| {
             let (bands, slabs) = (&self.rows.bands[axis], &self.rows.region.slabs[axis]);
             let (pieces, hull) = (bands.pieces(band), bands.hulls[band]);
-            let position = |is_longest: &dyn Fn(Rect) -> bool| pieces.iter().position(|p| is_longest(p.rect(slabs)));
-            let longest = [position(&|rect| rect.x.lo == hull.x.lo), position(&|rect| rect.x.hi == hull.x.hi)];
+            let position = |is_longest: &dyn Fn(Rect) -> bool| {
+                pieces.iter().position(|p| is_longest(p.rect(slabs)))
+            };
+            let longest = [
+                position(&|rect| rect.x.lo == hull.x.lo),
+                position(&|rect| rect.x.hi == hull.x.hi),
+            ];
             let longest = longest.map(Option::unwrap_or_default);
-            self.lines.push(Line { axis, pieces, longest, slots: hull.y, crossed: Vec::new() });
+            self.lines.push(Line {
+                axis,
+                pieces,
+                longest,
+                slots: hull.y,
+                crossed: Vec::new(),
+            });
             self.lines.len() - 1
         })
     }
@@ -93,7 +119,15 @@ impl<'a> Placer<'a> {
             {
                 let middle = ((lo + hi) / 2 - 1) | 1;
                 self.attempt(line, Span::at(middle))
-                    .or_else(|_| self.attempt(line, Span { lo, hi: lo.max(middle - 2) }))
+                    .or_else(|_| {
+                        self.attempt(
+                            line,
+                            Span {
+                                lo,
+                                hi: lo.max(middle - 2),
+                            },
+                        )
+                    })
                     .or_else(|_| self.attempt(line, Span { lo: middle + 2, hi }))?;
             }
         }
@@ -102,7 +136,8 @@ impl<'a> Placer<'a> {
 
     fn attempt(&mut self, line: usize, slots: Span) -> Result<(), Conflict> {
         self.trail.clear();
-        self.trail.push((line, std::mem::replace(&mut self.lines[line].slots, slots)));
+        self.trail
+            .push((line, std::mem::replace(&mut self.lines[line].slots, slots)));
         self.propagate(vec![line]).inspect_err(|_| {
             for (line, slots) in self.trail.drain(..).rev() {
                 self.lines[line].slots = slots;
@@ -129,19 +164,37 @@ impl<'a> Placer<'a> {
     /// How far the line can run inside the face, in any of the slots still open to it.
     fn reach(&self, index: usize) -> Span {
         let (line, slabs) = (&self.lines[index], self.slabs(index));
-        let piece_at = |slot: i32| line.pieces.partition_point(|piece| piece.rect(slabs).y.hi < slot);
+        let piece_at = |slot: i32| {
+            line.pieces
+                .partition_point(|piece| piece.rect(slabs).y.hi < slot)
+        };
         let (first, last) = (piece_at(line.slots.lo), piece_at(line.slots.hi));
-        let [back, forward] = line.longest.map(|piece| line.pieces[piece.max(first).min(last)].rect(slabs).x);
-        Span { lo: back.lo, hi: forward.hi }
+        let [back, forward] = line
+            .longest
+            .map(|piece| line.pieces[piece.max(first).min(last)].rect(slabs).x);
+        Span {
+            lo: back.lo,
+            hi: forward.hi,
+        }
     }
 
     /// Two single slabs always cross, so the taller stack has a chord to cut.
     fn refinement(&self, conflict: Conflict) -> Refinement {
-        let tallest = conflict.into_iter().max_by_key(|&line| self.lines[line].pieces.len()).unwrap_or_default();
+        let tallest = conflict
+            .into_iter()
+            .max_by_key(|&line| self.lines[line].pieces.len())
+            .unwrap_or_default();
         let (line, slabs) = (&self.lines[tallest], self.slabs(tallest));
         let upper = line.pieces[line.pieces.len() / 2].rect(slabs);
         let lower = line.pieces[(line.pieces.len() / 2).saturating_sub(1)].rect(slabs);
-        let ends = [upper.x.lo.max(lower.x.lo) - 1, upper.x.hi.min(lower.x.hi) + 1];
-        Refinement { corners: ends.map(|x| seen_along(line.axis, Point::new(x, upper.y.lo - 1))).to_vec() }
+        let ends = [
+            upper.x.lo.max(lower.x.lo) - 1,
+            upper.x.hi.min(lower.x.hi) + 1,
+        ];
+        Refinement {
+            corners: ends
+                .map(|x| seen_along(line.axis, Point::new(x, upper.y.lo - 1)))
+                .to_vec(),
+        }
     }
 }

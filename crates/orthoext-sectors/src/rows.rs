@@ -78,7 +78,10 @@ impl Rows {
     /// Keeps only the rows and columns that no neighbour can stand in for. The optimum stays.
     pub fn dismantled(subsectors: Subsectors<'_>) -> Self {
         let span = tracing::debug_span!("dismantle", cells = tracing::field::Empty).entered();
-        let Subsectors { region, mut arrangement } = subsectors;
+        let Subsectors {
+            region,
+            mut arrangement,
+        } = subsectors;
         let mut ports = cell_ports(region, &arrangement);
         let is_left = dismantle(&mut arrangement, &mut ports);
         let rows = Self::collect(region, arrangement, &ports, &is_left);
@@ -87,23 +90,43 @@ impl Rows {
     }
 
     /// Keeps every subsector.
-    pub fn whole(Subsectors { region, arrangement }: Subsectors<'_>) -> Self {
+    pub fn whole(
+        Subsectors {
+            region,
+            arrangement,
+        }: Subsectors<'_>,
+    ) -> Self {
         let ports = cell_ports(region, &arrangement);
         Self::collect(region, arrangement, &ports, &vec![true; ports.len()])
     }
 
-    fn collect(region: &Region, arrangement: Arrangement, ports: &[CellPorts], is_left: &[bool]) -> Self {
-        let left: Vec<CellId> = CellId::first(is_left.len()).filter(|&cell| is_left[cell]).collect();
+    fn collect(
+        region: &Region,
+        arrangement: Arrangement,
+        ports: &[CellPorts],
+        is_left: &[bool],
+    ) -> Self {
+        let left: Vec<CellId> = CellId::first(is_left.len())
+            .filter(|&cell| is_left[cell])
+            .collect();
         let mut renamed = vec![CellId::default(); is_left.len()];
-        left.iter().enumerate().for_each(|(new, &old)| renamed[old] = CellId::new(new));
+        left.iter()
+            .enumerate()
+            .for_each(|(new, &old)| renamed[old] = CellId::new(new));
         let mut cells = Vec::with_capacity(left.len());
-        let same_row = |a: &CellId, b: &CellId| arrangement.cells[*a].bands[0] == arrangement.cells[*b].bands[0];
+        let same_row = |a: &CellId, b: &CellId| {
+            arrangement.cells[*a].bands[0] == arrangement.cells[*b].bands[0]
+        };
         for (row, members) in left.chunk_by(same_row).enumerate() {
-            cells.extend(members.iter().map(|&old| Cell {
-                row: RowId::new(row),
-                neighbours: arrangement.cells[old].neighbours.map(|next| next.map(|next| renamed[next])),
-                is_thin: Axis::ALL.map(|axis| arrangement.is_thin(old, axis)),
-                bands: arrangement.cells[old].bands,
+            cells.extend(members.iter().map(|&old| {
+                Cell {
+                    row: RowId::new(row),
+                    neighbours: arrangement.cells[old]
+                        .neighbours
+                        .map(|next| next.map(|next| renamed[next])),
+                    is_thin: Axis::ALL.map(|axis| arrangement.is_thin(old, axis)),
+                    bands: arrangement.cells[old].bands,
+                }
             }));
         }
         let ports: Vec<CellPorts> = left.iter().map(|&old| ports[old]).collect();
@@ -118,22 +141,38 @@ impl Rows {
         };
         let mut first = CellId::new(0);
         for cell in CellId::first(ports.len()) {
-            ports[cell].iter().flatten().for_each(|&port| rows.port_cells[port].push(cell));
+            ports[cell]
+                .iter()
+                .flatten()
+                .for_each(|&port| rows.port_cells[port].push(cell));
             if rows.cells[cell].neighbours[Direction::East].is_none() {
-                let gates = SIDES.map(|side| rows.add_gates(first.index()..cell.index() + 1, side, &ports));
+                let gates =
+                    SIDES.map(|side| rows.add_gates(first.index()..cell.index() + 1, side, &ports));
                 let end_ports = [ports[first][Direction::East], ports[cell][Direction::West]];
-                rows.rows.push(Row { first, last: cell, end_ports, gates });
+                rows.rows.push(Row {
+                    first,
+                    last: cell,
+                    end_ports,
+                    gates,
+                });
                 first = CellId::new(cell.index() + 1);
             }
         }
         rows
     }
 
-    fn add_gates(&mut self, cells: Range<usize>, side: Direction, ports: &[CellPorts]) -> Range<u32> {
+    fn add_gates(
+        &mut self,
+        cells: Range<usize>,
+        side: Direction,
+        ports: &[CellPorts],
+    ) -> Range<u32> {
         let start = self.gates.len();
         for cell in cells.map(CellId::new) {
             let chord = self.cells[cell].neighbours[side].map(GateKind::Chord);
-            let Some(kind) = chord.or(ports[cell][side.opposite()].map(GateKind::Port)) else { continue };
+            let Some(kind) = chord.or(ports[cell][side.opposite()].map(GateKind::Port)) else {
+                continue;
+            };
             let continues = |gate: &Gate| match kind {
                 GateKind::Chord(next) => {
                     let west = self.cells[next].neighbours[Direction::West];
@@ -142,8 +181,14 @@ impl Rows {
                 GateKind::Port(_) => gate.kind == kind,
             };
             match self.gates[start..].last_mut() {
-                Some(gate) if gate.last.index() + 1 == cell.index() && continues(gate) => gate.last = cell,
-                _ => self.gates.push(Gate { first: cell, last: cell, kind }),
+                Some(gate) if gate.last.index() + 1 == cell.index() && continues(gate) => {
+                    gate.last = cell
+                }
+                _ => self.gates.push(Gate {
+                    first: cell,
+                    last: cell,
+                    kind,
+                }),
             }
         }
         start as u32..self.gates.len() as u32
@@ -184,7 +229,9 @@ impl Rows {
     /// A row's true shape, as a stack of rectangles.
     pub fn shape(&self, row: RowId) -> impl Iterator<Item = Rect> + '_ {
         let pieces = self.bands[Axis::X].pieces(self.cells[self.rows[row].first].bands[Axis::X]);
-        pieces.iter().map(|piece| piece.rect(&self.region.slabs[Axis::X]))
+        pieces
+            .iter()
+            .map(|piece| piece.rect(&self.region.slabs[Axis::X]))
     }
 
     /// The row graph, a minor of the subsector graph: a tree, but for one cycle round each hole.
@@ -194,7 +241,11 @@ impl Rows {
         for row in RowId::first(self.rows.len()) {
             for gate in self.gates(row, Direction::North) {
                 if let GateKind::Chord(next) = gate.kind {
-                    graph.add_edge(NodeIndex::new(row.index()), NodeIndex::new(self.cells[next].row.index()), ());
+                    graph.add_edge(
+                        NodeIndex::new(row.index()),
+                        NodeIndex::new(self.cells[next].row.index()),
+                        (),
+                    );
                 }
             }
         }

@@ -20,20 +20,28 @@ impl<'a> Subsectors<'a> {
     /// Projects these corners: the critical ones, and any more that a drawing turns out to need.
     pub fn new(region: &'a Region, corners: &[Point]) -> Self {
         let mut cuts = Cuts::essential(region, Cut::Border);
-        corners.iter().for_each(|&corner| cuts.project(corner, Cut::Border));
+        corners
+            .iter()
+            .for_each(|&corner| cuts.project(corner, Cut::Border));
         Self::from_cuts(&cuts)
     }
 
     /// Projects every corner. All cells are then rectangles, and there may be quadratically many.
     pub fn finest(region: &'a Region) -> Self {
         let mut cuts = Cuts::essential(region, Cut::Border);
-        cuts.kinds.iter_mut().flatten().for_each(|kind| *kind = Cut::Border.max(*kind));
+        cuts.kinds
+            .iter_mut()
+            .flatten()
+            .for_each(|kind| *kind = Cut::Border.max(*kind));
         Self::from_cuts(&cuts)
     }
 
     fn from_cuts(cuts: &Cuts<'a>) -> Self {
         let span = tracing::debug_span!("subsectors", count = tracing::field::Empty).entered();
-        let this = Self { region: cuts.region, arrangement: Arrangement::new(cuts) };
+        let this = Self {
+            region: cuts.region,
+            arrangement: Arrangement::new(cuts),
+        };
         span.record("count", this.count());
         this
     }

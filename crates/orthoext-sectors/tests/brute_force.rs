@@ -7,7 +7,10 @@ use orthoext_geometry::{AnchorId, Direction, Point, Port, Rect, Span, faces};
 use orthoext_sectors::{BendDistances, Region, Sectors};
 use rand::{Rng, SeedableRng, rngs::StdRng};
 
-const FRAME: Rect = Rect { x: Span { lo: 0, hi: 18 }, y: Span { lo: 0, hi: 18 } };
+const FRAME: Rect = Rect {
+    x: Span { lo: 0, hi: 18 },
+    y: Span { lo: 0, hi: 18 },
+};
 
 /// Walls that may cross and enclose holes, and ports into one face.
 fn random_face(seed: u64) -> (Vec<Rect>, Vec<Port>) {
@@ -15,19 +18,30 @@ fn random_face(seed: u64) -> (Vec<Rect>, Vec<Port>) {
     let count = rng.gen_range(1..14);
     let mut line = || 2 * rng.gen_range(1..9);
     let mut wall = |index: usize| {
-        let wall = Rect { x: Span::between(line(), line()), y: Span::at(line()) };
-        if index.is_multiple_of(2) { wall } else { wall.transposed() }
+        let wall = Rect {
+            x: Span::between(line(), line()),
+            y: Span::at(line()),
+        };
+        if index.is_multiple_of(2) {
+            wall
+        } else {
+            wall.transposed()
+        }
     };
     let walls: Vec<Rect> = (0..count).map(&mut wall).collect();
     let anchors: BTreeSet<Point> = walls.iter().take(3).map(|wall| wall.low_corner()).collect();
     let ports = |(index, at)| Direction::ALL.map(|way| Port::at(AnchorId::new(index), at, way));
     let ports: Vec<Port> = anchors.into_iter().enumerate().flat_map(ports).collect();
-    let ports = faces(FRAME, &walls, &ports).first().map_or(Vec::new(), |face| face.ports().step_by(2).collect());
+    let ports = faces(FRAME, &walls, &ports)
+        .first()
+        .map_or(Vec::new(), |face| face.ports().step_by(2).collect());
     (walls, ports)
 }
 
 fn bend_distances(walls: &[Rect], port: &Port) -> BTreeMap<Point, u32> {
-    let is_free = |point: Point| FRAME.grown(-1).contains(point) && !walls.iter().any(|wall| wall.contains(point));
+    let is_free = |point: Point| {
+        FRAME.grown(-1).contains(point) && !walls.iter().any(|wall| wall.contains(point))
+    };
     let (mut least, mut seen) = (BTreeMap::new(), BTreeSet::new());
     let mut queue = VecDeque::from([(port.mouth.low_corner(), port.direction, 0)]);
     while let Some((point, heading, bends)) = queue.pop_front() {
@@ -44,12 +58,26 @@ fn bend_distances(walls: &[Rect], port: &Port) -> BTreeMap<Point, u32> {
 fn distances_and_sectors_match_brute_force() {
     for seed in 0..300 {
         let (walls, ports) = random_face(seed);
-        let Ok(region) = Region::new(FRAME, walls.clone(), &ports) else { continue };
+        let Ok(region) = Region::new(FRAME, walls.clone(), &ports) else {
+            continue;
+        };
         let distances = BendDistances::new(&region);
-        let fields: Vec<_> = ports.iter().map(|port| bend_distances(&walls, port)).collect();
-        let vector = |point: &Point| fields.iter().map(|field| field.get(point).copied()).collect::<Option<Vec<u32>>>();
+        let fields: Vec<_> = ports
+            .iter()
+            .map(|port| bend_distances(&walls, port))
+            .collect();
+        let vector = |point: &Point| {
+            fields
+                .iter()
+                .map(|field| field.get(point).copied())
+                .collect::<Option<Vec<u32>>>()
+        };
         for point in (0..19 * 19).map(|cell| Point::new(cell % 19, cell / 19)) {
-            assert_eq!(distances.bend_vector(point), vector(&point), "seed {seed} at {point:?}");
+            assert_eq!(
+                distances.bend_vector(point),
+                vector(&point),
+                "seed {seed} at {point:?}"
+            );
         }
 
         let mut sector_of = BTreeMap::new();
@@ -62,11 +90,24 @@ fn distances_and_sectors_match_brute_force() {
                 }
             }
         }
-        let beside =
-            |(point, own): (&Point, &Point)| Direction::ALL.map(|way| Some((*own, *sector_of.get(&point.step(way))?)));
-        let borders: BTreeSet<_> = sector_of.iter().flat_map(beside).flatten().filter(|(a, b)| a < b).collect();
+        let beside = |(point, own): (&Point, &Point)| {
+            Direction::ALL.map(|way| Some((*own, *sector_of.get(&point.step(way))?)))
+        };
+        let borders: BTreeSet<_> = sector_of
+            .iter()
+            .flat_map(beside)
+            .flatten()
+            .filter(|(a, b)| a < b)
+            .collect();
         let sectors = Sectors::new(&distances);
-        let expected = (sector_of.values().collect::<BTreeSet<_>>().len(), borders.len());
-        assert_eq!((sectors.graph().node_count(), sectors.graph().edge_count()), expected, "seed {seed}");
+        let expected = (
+            sector_of.values().collect::<BTreeSet<_>>().len(),
+            borders.len(),
+        );
+        assert_eq!(
+            (sectors.graph().node_count(), sectors.graph().edge_count()),
+            expected,
+            "seed {seed}"
+        );
     }
 }

@@ -23,7 +23,12 @@ impl TreeDecomposition {
         let graph = adjacency(graph);
         let mut is_named = vec![false; graph.len()];
         for &vertex in order {
-            if std::mem::replace(is_named.get_mut(vertex).ok_or(Invalid::UnknownVertex(vertex))?, true) {
+            if std::mem::replace(
+                is_named
+                    .get_mut(vertex)
+                    .ok_or(Invalid::UnknownVertex(vertex))?,
+                true,
+            ) {
                 return Err(Invalid::Disconnected(vertex));
             }
         }
@@ -36,21 +41,40 @@ impl TreeDecomposition {
     /// A vertex's bag has its later neighbours and whatever its children's bags pass on.
     pub(crate) fn eliminating(graph: &Adjacency, order: &[usize]) -> Self {
         let mut turn_of = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(turn, &vertex)| turn_of[vertex] = turn);
-        let (mut bags, mut parents) = (vec![Vec::new(); order.len()], Vec::with_capacity(order.len()));
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(turn, &vertex)| turn_of[vertex] = turn);
+        let (mut bags, mut parents) = (
+            vec![Vec::new(); order.len()],
+            Vec::with_capacity(order.len()),
+        );
         for (turn, &vertex) in order.iter().enumerate() {
             let mut bag: Vec<usize> = std::mem::take(&mut bags[turn]);
-            bag.extend(graph[vertex].iter().filter(|&&other| turn_of[other] > turn).chain([&vertex]));
+            bag.extend(
+                graph[vertex]
+                    .iter()
+                    .filter(|&&other| turn_of[other] > turn)
+                    .chain([&vertex]),
+            );
             bag.sort_unstable();
             bag.dedup();
             let later = bag.iter().filter(|&&other| other != vertex);
             let next_component = Some(turn + 1).filter(|&next| next < order.len());
-            let parent = later.clone().map(|&other| turn_of[other]).min().or(next_component);
+            let parent = later
+                .clone()
+                .map(|&other| turn_of[other])
+                .min()
+                .or(next_component);
             parent.inspect(|&parent| bags[parent].extend(later));
             parents.push(parent);
             bags[turn] = bag;
         }
-        Self { bags, parents, lower_bound: 0 }
+        Self {
+            bags,
+            parents,
+            lower_bound: 0,
+        }
     }
 
     /// The bags, each sorted.
@@ -60,12 +84,20 @@ impl TreeDecomposition {
 
     /// The edges of the tree, as the positions of a bag and of its parent.
     pub fn tree_edges(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
-        self.parents.iter().enumerate().filter_map(|(bag, parent)| Some((bag, (*parent)?)))
+        self.parents
+            .iter()
+            .enumerate()
+            .filter_map(|(bag, parent)| Some((bag, (*parent)?)))
     }
 
     /// The size of the largest bag, less one.
     pub fn width(&self) -> usize {
-        self.bags.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(1)
+        self.bags
+            .iter()
+            .map(Vec::len)
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(1)
     }
 
     /// The graph's treewidth is at least this.

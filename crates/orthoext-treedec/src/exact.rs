@@ -23,7 +23,11 @@ impl<'a> Budget<'a> {
     fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         self.spent = self.spent.saturating_add(work as u64);
         let is_cancelled = self.options.cancel.as_ref().is_some_and(|cancel| cancel());
-        if is_cancelled || self.spent > self.options.exact_work { Err(Exhausted) } else { Ok(()) }
+        if is_cancelled || self.spent > self.options.exact_work {
+            Err(Exhausted)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -33,16 +37,26 @@ pub(crate) fn order_within(
     width: usize,
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, Exhausted> {
-    let mut state = Elimination { graph: graph.clone(), gone: vec![0; graph.len().div_ceil(64)], undo: Vec::new() };
+    let mut state = Elimination {
+        graph: graph.clone(),
+        gone: vec![0; graph.len().div_ceil(64)],
+        undo: Vec::new(),
+    };
     let mut tried: FxHashSet<Vec<u64>> = FxHashSet::default();
     let mut choices = vec![state.candidates(width)];
     while graph.len() - state.undo.len() > width + 1 {
         budget.spend((graph.len() - state.undo.len()) * width + state.gone.len())?;
-        let Some(candidates) = choices.last_mut() else { return Ok(None) };
+        let Some(candidates) = choices.last_mut() else {
+            return Ok(None);
+        };
         match candidates.pop() {
             Some(vertex) => {
                 state.eliminate(vertex);
-                choices.push(if tried.insert(state.gone.clone()) { state.candidates(width) } else { Vec::new() });
+                choices.push(if tried.insert(state.gone.clone()) {
+                    state.candidates(width)
+                } else {
+                    Vec::new()
+                });
             }
             None => {
                 choices.pop();
@@ -50,7 +64,14 @@ pub(crate) fn order_within(
             }
         }
     }
-    Ok(Some(state.undo.iter().map(|&(vertex, _)| vertex).chain(state.left()).collect()))
+    Ok(Some(
+        state
+            .undo
+            .iter()
+            .map(|&(vertex, _)| vertex)
+            .chain(state.left())
+            .collect(),
+    ))
 }
 
 struct Elimination {
@@ -68,10 +89,22 @@ impl Elimination {
     /// The vertices worth trying next, the one with the least fill last.
     fn candidates(&self, width: usize) -> Vec<usize> {
         let mut ranked = Vec::new();
-        for vertex in self.left().filter(|&vertex| self.graph[vertex].len() <= width) {
+        for vertex in self
+            .left()
+            .filter(|&vertex| self.graph[vertex].len() <= width)
+        {
             let around = &self.graph[vertex];
-            let strangers = |&a: &usize| around.iter().filter(|b| self.graph[a].binary_search(b).is_err()).count() - 1;
-            let (sum, most) = around.iter().map(strangers).fold((0, 0), |(sum, most), n| (sum + n, n.max(most)));
+            let strangers = |&a: &usize| {
+                around
+                    .iter()
+                    .filter(|b| self.graph[a].binary_search(b).is_err())
+                    .count()
+                    - 1
+            };
+            let (sum, most) = around
+                .iter()
+                .map(strangers)
+                .fold((0, 0), |(sum, most), n| (sum + n, n.max(most)));
             if sum == 2 * most {
                 return vec![vertex];
             }
@@ -96,7 +129,9 @@ impl Elimination {
     }
 
     fn restore(&mut self) {
-        let Some((vertex, before)) = self.undo.pop() else { return };
+        let Some((vertex, before)) = self.undo.pop() else {
+            return;
+        };
         self.gone[vertex / 64] ^= 1 << (vertex % 64);
         for (a, list) in self.graph[vertex].clone().into_iter().zip(before) {
             self.graph[a] = list;

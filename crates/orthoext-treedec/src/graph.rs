@@ -6,7 +6,9 @@ use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeIndexable};
 pub(crate) type Adjacency = Vec<Vec<usize>>;
 
 pub(crate) fn adjacency<G: IntoEdgeReferences + NodeIndexable>(graph: G) -> Adjacency {
-    let edges = graph.edge_references().map(|edge| [graph.to_index(edge.source()), graph.to_index(edge.target())]);
+    let edges = graph
+        .edge_references()
+        .map(|edge| [graph.to_index(edge.source()), graph.to_index(edge.target())]);
     from_edges(graph.node_bound(), edges)
 }
 
@@ -25,5 +27,8 @@ pub(crate) fn from_edges(vertices: usize, edges: impl Iterator<Item = [usize; 2]
 
 /// Each edge once, with the smaller end first.
 pub(crate) fn edges(graph: &Adjacency) -> impl Iterator<Item = [usize; 2]> + '_ {
-    graph.iter().enumerate().flat_map(|(a, list)| list.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
+    graph
+        .iter()
+        .enumerate()
+        .flat_map(|(a, list)| list.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
 }

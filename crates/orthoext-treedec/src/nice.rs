@@ -38,9 +38,16 @@ struct Visit {
 
 impl NiceDecomposition {
     pub(crate) fn new(tree: &TreeDecomposition, root: Option<usize>, last: Option<usize>) -> Self {
-        let mut nice = Self { steps: Vec::new(), width: tree.width() };
+        let mut nice = Self {
+            steps: Vec::new(),
+            width: tree.width(),
+        };
         let neighbours = from_edges(tree.bags.len(), tree.tree_edges().map(Into::into));
-        let visit = |bag: usize| Visit { bag, next_neighbour: 0, has_table: false };
+        let visit = |bag: usize| Visit {
+            bag,
+            next_neighbour: 0,
+            has_table: false,
+        };
         let mut path: Vec<Visit> = root.into_iter().map(visit).collect();
         while let Some(mut here) = path.pop() {
             if let Some(&next) = neighbours[here.bag].get(here.next_neighbour) {
@@ -52,7 +59,9 @@ impl NiceDecomposition {
             }
             let above: &[usize] = path.last().map_or(&[], |parent| &tree.bags[parent.bag]);
             if nice.climb(&tree.bags[here.bag], here.has_table, above, last)
-                && path.last_mut().is_some_and(|parent| std::mem::replace(&mut parent.has_table, true))
+                && path
+                    .last_mut()
+                    .is_some_and(|parent| std::mem::replace(&mut parent.has_table, true))
             {
                 nice.steps.push(Step::Join);
             }
@@ -64,8 +73,18 @@ impl NiceDecomposition {
     }
 
     /// Turns a bag into the one above it. Returns false, and does nothing, if that would add nothing new.
-    fn climb(&mut self, bag: &[usize], has_table: bool, above: &[usize], last: Option<usize>) -> bool {
-        let mut dropped: Vec<usize> = bag.iter().copied().filter(|v| above.binary_search(v).is_err()).collect();
+    fn climb(
+        &mut self,
+        bag: &[usize],
+        has_table: bool,
+        above: &[usize],
+        last: Option<usize>,
+    ) -> bool {
+        let mut dropped: Vec<usize> = bag
+            .iter()
+            .copied()
+            .filter(|v| above.binary_search(v).is_err())
+            .collect();
         if !has_table {
             if dropped.is_empty() {
                 return false;
@@ -75,7 +94,13 @@ impl NiceDecomposition {
         }
         dropped.sort_by_key(|&vertex| Some(vertex) == last);
         self.steps.extend(dropped.into_iter().map(Step::Forget));
-        self.steps.extend(above.iter().copied().filter(|v| bag.binary_search(v).is_err()).map(Step::Introduce));
+        self.steps.extend(
+            above
+                .iter()
+                .copied()
+                .filter(|v| bag.binary_search(v).is_err())
+                .map(Step::Introduce),
+        );
         true
     }
 
@@ -91,18 +116,28 @@ impl NiceDecomposition {
 
     /// Runs the steps, and checks that they are nice and decompose this graph.
     pub fn validate<G: IntoEdgeReferences + NodeIndexable>(&self, graph: G) -> Result<(), Invalid> {
-        let (mut bags, mut parents, mut stack) = (Vec::<Vec<usize>>::new(), Vec::new(), Vec::<usize>::new());
+        let (mut bags, mut parents, mut stack) =
+            (Vec::<Vec<usize>>::new(), Vec::new(), Vec::<usize>::new());
         for (index, &step) in self.steps.iter().enumerate() {
             let mut child = || {
                 let child = stack.pop().ok_or(Invalid::NotNice(index))?;
                 parents[child] = Some(index);
                 Ok(bags[child].clone())
             };
-            let mut bag = if step == Step::Leaf { Vec::new() } else { child()? };
+            let mut bag = if step == Step::Leaf {
+                Vec::new()
+            } else {
+                child()?
+            };
             match step {
                 Step::Leaf => {}
-                Step::Introduce(v) => bag.insert(bag.binary_search(&v).err().ok_or(Invalid::NotNice(index))?, v),
-                Step::Forget(v) => _ = bag.remove(bag.binary_search(&v).map_err(|_| Invalid::NotNice(index))?),
+                Step::Introduce(v) => bag.insert(
+                    bag.binary_search(&v).err().ok_or(Invalid::NotNice(index))?,
+                    v,
+                ),
+                Step::Forget(v) => {
+                    _ = bag.remove(bag.binary_search(&v).map_err(|_| Invalid::NotNice(index))?)
+                }
                 Step::Join if child()? == bag => {}
                 Step::Join => return Err(Invalid::NotNice(index)),
             }

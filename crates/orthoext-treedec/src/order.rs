@@ -29,26 +29,42 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { exact_work: 100_000_000, cancel: None }
+        Self {
+            exact_work: 100_000_000,
+            cancel: None,
+        }
     }
 }
 
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Options").field("exact_work", &self.exact_work).finish_non_exhaustive()
+        f.debug_struct("Options")
+            .field("exact_work", &self.exact_work)
+            .finish_non_exhaustive()
     }
 }
 
 /// The narrowest decomposition that the options allow to be found, with a lower bound.
-pub fn decompose<G: IntoEdgeReferences + NodeIndexable>(graph: G, options: &Options) -> TreeDecomposition {
+pub fn decompose<G: IntoEdgeReferences + NodeIndexable>(
+    graph: G,
+    options: &Options,
+) -> TreeDecomposition {
     let graph = adjacency(graph);
-    let Reduced { mut order, mut lower_bound, core, names } = reduce(&graph);
+    let Reduced {
+        mut order,
+        mut lower_bound,
+        core,
+        names,
+    } = reduce(&graph);
     if !core.is_empty() {
         let (core_order, core_bound) = order_core(&core, options);
         order.extend(core_order.into_iter().map(|vertex| names[vertex]));
         lower_bound = lower_bound.max(core_bound);
     }
-    TreeDecomposition { lower_bound, ..TreeDecomposition::eliminating(&graph, &order) }
+    TreeDecomposition {
+        lower_bound,
+        ..TreeDecomposition::eliminating(&graph, &order)
+    }
 }
 
 struct Reduced {
@@ -66,7 +82,10 @@ fn reduce(graph: &Adjacency) -> Reduced {
     let mut fill: FxHashSet<[usize; 2]> = FxHashSet::default();
     let mut is_left = vec![true; graph.len()];
     let mut ready: [Vec<usize>; 3] = Default::default();
-    (0..graph.len()).rev().filter(|&v| degrees[v] < 3).for_each(|v| ready[degrees[v]].push(v));
+    (0..graph.len())
+        .rev()
+        .filter(|&v| degrees[v] < 3)
+        .for_each(|v| ready[degrees[v]].push(v));
     let (mut order, mut lower_bound) = (Vec::with_capacity(graph.len()), 0);
     while let Some(vertex) = ready.iter_mut().find_map(Vec::pop) {
         if !std::mem::take(&mut is_left[vertex]) {
@@ -86,13 +105,22 @@ fn reduce(graph: &Adjacency) -> Reduced {
         }
         for other in around {
             degrees[other] -= 1;
-            ready.get_mut(degrees[other]).into_iter().for_each(|list| list.push(other));
+            ready
+                .get_mut(degrees[other])
+                .into_iter()
+                .for_each(|list| list.push(other));
         }
     }
     let names: Vec<usize> = (0..graph.len()).filter(|&vertex| is_left[vertex]).collect();
-    let renamed = |[a, b]: [usize; 2]| Some([names.binary_search(&a).ok()?, names.binary_search(&b).ok()?]);
+    let renamed =
+        |[a, b]: [usize; 2]| Some([names.binary_search(&a).ok()?, names.binary_search(&b).ok()?]);
     let core = from_edges(names.len(), edges(&neighbours).filter_map(renamed));
-    Reduced { order, lower_bound, core, names }
+    Reduced {
+        order,
+        lower_bound,
+        core,
+        names,
+    }
 }
 
 fn order_core(core: &Adjacency, options: &Options) -> (Vec<usize>, usize) {
@@ -100,12 +128,23 @@ fn order_core(core: &Adjacency, options: &Options) -> (Vec<usize>, usize) {
     edges(core).for_each(|[a, b]| graph.add_edge(a, b));
     let is_small = core.len() <= LARGEST_CORE_FOR_MIN_FILL;
     let min_degree = MinDegreeDecomposer::with_graph(&graph).compute_order_and_decomposition();
-    let min_fill = is_small.then(|| MinFillDecomposer::with_graph(&graph).compute_order_and_decomposition());
-    let orders = min_fill.flatten().into_iter().chain(min_degree).map(|found| completed(found.permutation, core.len()));
+    let min_fill =
+        is_small.then(|| MinFillDecomposer::with_graph(&graph).compute_order_and_decomposition());
+    let orders = min_fill
+        .flatten()
+        .into_iter()
+        .chain(min_degree)
+        .map(|found| completed(found.permutation, core.len()));
     let width = |order: &Vec<usize>| TreeDecomposition::eliminating(core, order).width();
-    let mut best = orders.min_by_key(width).unwrap_or_else(|| (0..core.len()).collect());
+    let mut best = orders
+        .min_by_key(width)
+        .unwrap_or_else(|| (0..core.len()).collect());
 
-    let mut lower_bound = if is_small { MinorMinWidth::with_graph(&graph).compute().max(3) } else { 3 };
+    let mut lower_bound = if is_small {
+        MinorMinWidth::with_graph(&graph).compute().max(3)
+    } else {
+        3
+    };
     let mut budget = Budget::new(options);
     while lower_bound < width(&best) {
         match order_within(core, width(&best) - 1, &mut budget) {

@@ -24,12 +24,24 @@ pub enum Invalid {
 }
 
 /// A vertex's bags are connected if just one is topmost. Two subtrees meet if one has the other's top.
-pub(crate) fn validate(graph: &Adjacency, bags: &[Vec<usize>], parents: &[Option<usize>]) -> Result<(), Invalid> {
+pub(crate) fn validate(
+    graph: &Adjacency,
+    bags: &[Vec<usize>],
+    parents: &[Option<usize>],
+) -> Result<(), Invalid> {
     let has = |bag: usize, vertex: usize| bags[bag].binary_search(&vertex).is_ok();
     let mut tops: Vec<Option<usize>> = vec![None; graph.len()];
     for (index, bag) in bags.iter().enumerate() {
-        for &vertex in bag.iter().filter(|&&vertex| parents[index].is_none_or(|parent| !has(parent, vertex))) {
-            if tops.get_mut(vertex).ok_or(Invalid::UnknownVertex(vertex))?.replace(index).is_some() {
+        for &vertex in bag
+            .iter()
+            .filter(|&&vertex| parents[index].is_none_or(|parent| !has(parent, vertex)))
+        {
+            if tops
+                .get_mut(vertex)
+                .ok_or(Invalid::UnknownVertex(vertex))?
+                .replace(index)
+                .is_some()
+            {
                 return Err(Invalid::Disconnected(vertex));
             }
         }

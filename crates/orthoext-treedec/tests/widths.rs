@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use arboretum_td::graph::{HashMapGraph, MutableGraph};
 use arboretum_td::solver::Solver;
-use orthoext_treedec::{Invalid, Options, Step, TreeDecomposition, decompose, pace_decomposition, pace_graph};
+use orthoext_treedec::{
+    Invalid, Options, Step, TreeDecomposition, decompose, pace_decomposition, pace_graph,
+};
 use petgraph::graph::UnGraph;
 use rand::{Rng, SeedableRng, rngs::StdRng, seq::SliceRandom};
 
@@ -17,7 +19,9 @@ fn random_graph(seed: u64) -> UnGraph<(), ()> {
 }
 
 fn grid(side: u32) -> UnGraph<(), ()> {
-    let across = (0..side * side).filter(|v| v % side + 1 < side).map(|v| (v, v + 1));
+    let across = (0..side * side)
+        .filter(|v| v % side + 1 < side)
+        .map(|v| (v, v + 1));
     UnGraph::from_edges(across.chain((0..side * (side - 1)).map(|v| (v, v + side))))
 }
 
@@ -26,8 +30,13 @@ fn widths_are_exact() {
     for seed in 0..300 {
         let graph = random_graph(seed);
         let mut oracle = HashMapGraph::new();
-        graph.node_indices().for_each(|v| oracle.add_vertex(v.index()));
-        let proper = graph.raw_edges().iter().filter(|edge| edge.source() != edge.target());
+        graph
+            .node_indices()
+            .for_each(|v| oracle.add_vertex(v.index()));
+        let proper = graph
+            .raw_edges()
+            .iter()
+            .filter(|edge| edge.source() != edge.target());
         proper.for_each(|edge| oracle.add_edge(edge.source().index(), edge.target().index()));
 
         let tree = decompose(&graph, &Options::default());
@@ -64,7 +73,10 @@ fn the_exact_search_closes_the_gap_unless_it_is_cancelled() {
     let mut options = Options::default();
     options.cancel = Some(Arc::new(|| true));
     let tree = decompose(&grid(12), &options);
-    assert_eq!((tree.validate(&grid(12)), tree.is_optimal()), (Ok(()), false));
+    assert_eq!(
+        (tree.validate(&grid(12)), tree.is_optimal()),
+        (Ok(()), false)
+    );
 }
 
 #[test]
@@ -79,9 +91,18 @@ fn a_long_path_needs_no_join_and_no_deep_stack() {
 fn a_decomposition_of_another_graph_is_rejected() {
     let path = UnGraph::<(), ()>::from_edges([(0, 1), (1, 2)]);
     let tree = decompose(&path, &Options::default());
-    assert_eq!(tree.validate(&UnGraph::<(), ()>::from_edges([(0, 2)])), Err(Invalid::EdgeInNoBag(0, 2)));
-    assert_eq!(tree.validate(&UnGraph::<(), ()>::from_edges([(2, 3)])), Err(Invalid::VertexInNoBag(3)));
-    assert_eq!(TreeDecomposition::from_elimination_order(&path, &[0, 1, 1]), Err(Invalid::Disconnected(1)));
+    assert_eq!(
+        tree.validate(&UnGraph::<(), ()>::from_edges([(0, 2)])),
+        Err(Invalid::EdgeInNoBag(0, 2))
+    );
+    assert_eq!(
+        tree.validate(&UnGraph::<(), ()>::from_edges([(2, 3)])),
+        Err(Invalid::VertexInNoBag(3))
+    );
+    assert_eq!(
+        TreeDecomposition::from_elimination_order(&path, &[0, 1, 1]),
+        Err(Invalid::Disconnected(1))
+    );
 }
 
 #[test]
@@ -89,5 +110,10 @@ fn a_star_has_joins() {
     let star = UnGraph::<(), ()>::from_edges([(0, 1), (0, 2), (0, 3)]);
     let tree = decompose(&star, &Options::default());
     let steps = tree.nice_ending_at(3);
-    insta::assert_snapshot!(format!("{}{}{:?}", pace_graph(&star), pace_decomposition(&tree), steps.steps()));
+    insta::assert_snapshot!(format!(
+        "{}{}{:?}",
+        pace_graph(&star),
+        pace_decomposition(&tree),
+        steps.steps()
+    ));
 }

@@ -5,7 +5,12 @@ use orthoext::{Drawing, Edge, Node, Options, SolveError, solve};
 
 fn main() -> Result<(), SolveError> {
     let mut drawing = Drawing::new();
-    let corners = [("a", 0.0, 0.0), ("b", 4.0, 0.0), ("c", 4.0, 4.0), ("d", 0.0, 4.0)];
+    let corners = [
+        ("a", 0.0, 0.0),
+        ("b", 4.0, 0.0),
+        ("c", 4.0, 4.0),
+        ("d", 0.0, 4.0),
+    ];
     let corners = corners.map(|(name, x, y)| drawing.add_node(Node::new(name).at(x, y)));
     let new = drawing.add_node(Node::new("new"));
     for index in 0..4 {
@@ -16,7 +21,10 @@ fn main() -> Result<(), SolveError> {
     let answer = solve(&drawing, &Options::default())?;
     println!("{}, with {:?} bends", answer.status, answer.bends);
     if let Some(drawing) = &answer.drawing {
-        println!("the new node is at {:?}", drawing.nodes()[new.index()].position);
+        println!(
+            "the new node is at {:?}",
+            drawing.nodes()[new.index()].position
+        );
     }
     Ok(())
 }

@@ -24,9 +24,15 @@ fn the_engines_agree() {
 
 #[test]
 fn the_decision_problem_turns_at_the_optimum() {
-    for (seed, engine) in (0..60).zip([Engine::Dp, Engine::Search, Engine::Auto].into_iter().cycle()) {
+    for (seed, engine) in (0..60).zip(
+        [Engine::Dp, Engine::Search, Engine::Auto]
+            .into_iter()
+            .cycle(),
+    ) {
         let (instance, mut options) = (mixed(seed).0, options(engine));
-        let Some(bends @ 1..) = optimum(&instance, &options) else { continue };
+        let Some(bends @ 1..) = optimum(&instance, &options) else {
+            continue;
+        };
         options.max_bends = Some(bends);
         assert_eq!(optimum(&instance, &options), Some(bends), "seed {seed}");
         options.max_bends = Some(bends - 1);
@@ -36,7 +42,10 @@ fn the_decision_problem_turns_at_the_optimum() {
 
 fn with_only(instance: &Drawing, missing: &[EdgeId]) -> Drawing {
     let mut drawing = Drawing::new();
-    instance.nodes().iter().for_each(|node| _ = drawing.add_node(node.clone()));
+    instance
+        .nodes()
+        .iter()
+        .for_each(|node| _ = drawing.add_node(node.clone()));
     let kept = instance
         .edges()
         .iter()
@@ -60,7 +69,11 @@ fn conflicts_are_irreducible() {
         );
         for index in 0..conflict.len() {
             let rest = [&conflict[..index], &conflict[index + 1..]].concat();
-            assert_eq!(proved(&with_only(&instance, &rest), &options).status, Status::Optimal, "seed {seed}");
+            assert_eq!(
+                proved(&with_only(&instance, &rest), &options).status,
+                Status::Optimal,
+                "seed {seed}"
+            );
         }
     }
     assert!(largest >= 4, "the sample has no large conflict");
@@ -74,6 +87,9 @@ fn threads_do_not_change_the_answer() {
             options.threads = NonZeroUsize::new(threads);
             proved(&room(seed, 6 + seed as usize), &options)
         });
-        assert!(answers[0] == answers[1] && answers[1] == answers[2], "seed {seed}");
+        assert!(
+            answers[0] == answers[1] && answers[1] == answers[2],
+            "seed {seed}"
+        );
     }
 }

@@ -9,7 +9,12 @@ use orthoext_samples::{comb, corridor, diamond, disguised, grid, island, jumble,
 
 fn instances(count: u64) -> impl Iterator<Item = (u64, Drawing)> {
     (0..count).flat_map(|seed| {
-        [room(seed, 1 + seed as usize % 5), island(seed, 2), jumble(seed, 4)].map(|drawing| (seed, drawing))
+        [
+            room(seed, 1 + seed as usize % 5),
+            island(seed, 2),
+            jumble(seed, 4),
+        ]
+        .map(|drawing| (seed, drawing))
     })
 }
 
@@ -17,7 +22,11 @@ fn assert_harmless(count: u64, change: impl Fn(&mut Options, u64)) {
     for (seed, instance) in instances(count) {
         let mut changed = options(Engine::Dp);
         change(&mut changed, seed);
-        assert_eq!(optimum(&instance, &changed), optimum(&instance, &options(Engine::Dp)), "seed {seed}");
+        assert_eq!(
+            optimum(&instance, &changed),
+            optimum(&instance, &options(Engine::Dp)),
+            "seed {seed}"
+        );
     }
 }
 
@@ -25,7 +34,11 @@ fn assert_harmless(count: u64, change: impl Fn(&mut Options, u64)) {
 fn turning_mirroring_stretching_and_reordering() {
     let dp = options(Engine::Dp);
     for (seed, instance) in instances(150) {
-        assert_eq!(optimum(&disguised(&instance, seed), &dp), optimum(&instance, &dp), "seed {seed}");
+        assert_eq!(
+            optimum(&disguised(&instance, seed), &dp),
+            optimum(&instance, &dp),
+            "seed {seed}"
+        );
     }
 }
 
@@ -47,12 +60,20 @@ fn no_dismantling() {
 #[test]
 fn other_decompositions() {
     for seed in 0..40 {
-        let instance = if seed % 2 == 0 { room(seed, 1) } else { jumble(seed, 2) };
+        let instance = if seed % 2 == 0 {
+            room(seed, 1)
+        } else {
+            jumble(seed, 2)
+        };
         let expected = optimum(&instance, &options(Engine::Dp));
         for shuffle in 0..3 {
             let mut shuffled = options(Engine::Dp);
             shuffled.dp.decomposition = Decomposition::Shuffled(shuffle);
-            assert_eq!(optimum(&instance, &shuffled), expected, "seed {seed}, shuffle {shuffle}");
+            assert_eq!(
+                optimum(&instance, &shuffled),
+                expected,
+                "seed {seed}, shuffle {shuffle}"
+            );
         }
     }
 }

@@ -15,7 +15,11 @@ const SEEDS: u64 = 9;
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 const MISSING_VERTICES: [usize; 9] = [1, 2, 4, 8, 12, 16, 24, 32, 48];
 const SIZES: [usize; 4] = [1_000, 10_000, 100_000, 1_000_000];
-const ENGINES: [(&str, Engine); 3] = [("auto", Engine::Auto), ("dp", Engine::Dp), ("search", Engine::Search)];
+const ENGINES: [(&str, Engine); 3] = [
+    ("auto", Engine::Auto),
+    ("dp", Engine::Dp),
+    ("search", Engine::Search),
+];
 
 type SeededFamily = fn(u64, usize) -> Drawing;
 type LargeFamily = fn(usize) -> Drawing;
@@ -29,7 +33,13 @@ pub(crate) fn run() -> Result<()> {
 }
 
 fn print_row(first: &str, cells: impl IntoIterator<Item = String>) {
-    println!("| {first} |{}", cells.into_iter().map(|cell| format!(" {cell} |")).collect::<String>());
+    println!(
+        "| {first} |{}",
+        cells
+            .into_iter()
+            .map(|cell| format!(" {cell} |"))
+            .collect::<String>()
+    );
 }
 
 fn print_head(first: &str, columns: &[impl ToString]) {
@@ -58,25 +68,38 @@ fn by_missing_vertices(name: &str, family: SeededFamily) -> Result<()> {
     for (name, engine) in ENGINES {
         let (mut cells, mut points) = (Vec::new(), Vec::new());
         for vertices in MISSING_VERTICES {
-            let runs = (0..SEEDS).map(|seed| timed(&family(seed, vertices), engine, Some(TIME_LIMIT)));
+            let runs =
+                (0..SEEDS).map(|seed| timed(&family(seed, vertices), engine, Some(TIME_LIMIT)));
             let mut times: Vec<f64> = runs.filter_map(Result::transpose).collect::<Result<_>>()?;
             times.sort_by(f64::total_cmp);
             let median = times.get(SEEDS as usize / 2).copied();
-            let proofs = if times.len() < SEEDS as usize { format!(" ({})", times.len()) } else { String::new() };
+            let proofs = if times.len() < SEEDS as usize {
+                format!(" ({})", times.len())
+            } else {
+                String::new()
+            };
             cells.push(median.map_or("–".to_owned(), shown) + &proofs);
             points.extend(median.map(|time| (vertices as f64, time)));
         }
         print_row(name, cells);
         curves.push(Curve { name, points });
     }
-    plot(&format!("time-{name}"), &format!("missing vertices, {name}"), &curves)
+    plot(
+        &format!("time-{name}"),
+        &format!("missing vertices, {name}"),
+        &curves,
+    )
 }
 
 /// The best of three runs.
 fn by_size() -> Result<()> {
     print_head("size", &SIZES);
-    let families: [(&str, LargeFamily, usize); 4] =
-        [("grid", grid, 4), ("comb", comb, 4), ("diamond", diamond, 4), ("corridor", corridor, 3)];
+    let families: [(&str, LargeFamily, usize); 4] = [
+        ("grid", grid, 4),
+        ("comb", comb, 4),
+        ("diamond", diamond, 4),
+        ("corridor", corridor, 3),
+    ];
     let mut curves = Vec::new();
     for (name, family, count) in families {
         let mut points = Vec::new();
@@ -89,7 +112,11 @@ fn by_size() -> Result<()> {
         }
         print_row(
             name,
-            (0..SIZES.len()).map(|index| points.get(index).map_or(String::new(), |&(_, time)| shown(time))),
+            (0..SIZES.len()).map(|index| {
+                points
+                    .get(index)
+                    .map_or(String::new(), |&(_, time)| shown(time))
+            }),
         );
         curves.push(Curve { name, points });
     }
@@ -117,7 +144,11 @@ fn stages() -> Result<()> {
         let cell = |(_, figure): (&str, Figure)| {
             let mut values: Vec<usize> = faces.iter().map(figure).collect();
             values.sort_unstable();
-            format!("{} ({})", values[values.len() / 2], values[values.len() - 1])
+            format!(
+                "{} ({})",
+                values[values.len() / 2],
+                values[values.len() - 1]
+            )
         };
         print_row(&vertices.to_string(), columns.map(cell));
     }

@@ -24,10 +24,19 @@ pub(crate) fn root() -> PathBuf {
 /// Runs in the root of the workspace.
 pub(crate) fn orthoext(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_orthoext"));
-    command.args(arguments).current_dir(root()).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .current_dir(root())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let done = child.wait_with_output().unwrap();
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    Run { code: done.status.code().unwrap(), out: text(&done.stdout), err: text(&done.stderr) }
+    Run {
+        code: done.status.code().unwrap(),
+        out: text(&done.stdout),
+        err: text(&done.stderr),
+    }
 }

@@ -87,10 +87,28 @@ impl Guide {
             messages.send(dart, transform, meter)?;
             reaches.push(transform.layers[..=task.layers[dart.link()].last as usize].to_vec());
         }
-        let by_row: Vec<Vec<i32>> = messages.channels.iter().map(|channel| least_by_row(task, channel)).collect();
-        let least = |link| alive(by_row[Dart::both(link)[0]].iter().copied().fold(NEVER, i32::min));
-        let link_floors = (0..task.layers.len()).map(least).collect::<Result<Vec<i32>, Halt>>()?;
-        let slack = budget as i32 * BEND - messages.factor_floors.iter().chain(&link_floors).sum::<i32>();
+        let by_row: Vec<Vec<i32>> = messages
+            .channels
+            .iter()
+            .map(|channel| least_by_row(task, channel))
+            .collect();
+        let least = |link| {
+            alive(
+                by_row[Dart::both(link)[0]]
+                    .iter()
+                    .copied()
+                    .fold(NEVER, i32::min),
+            )
+        };
+        let link_floors = (0..task.layers.len())
+            .map(least)
+            .collect::<Result<Vec<i32>, Halt>>()?;
+        let slack = budget as i32 * BEND
+            - messages
+                .factor_floors
+                .iter()
+                .chain(&link_floors)
+                .sum::<i32>();
         if slack < 0 {
             return Err(Halt::Refuted);
         } else if link_floors.iter().any(|floor| floor + slack > 2 * L::ROOM) {
@@ -102,20 +120,28 @@ impl Guide {
             meter.spend(4 * reaches[0].len() * task.scene.rows.cells().len())?;
             let layers = reaches[0].iter().zip(&reaches[1]).zip(0..);
             let limit = link_floors[link] + slack;
-            let tracks =
-                layers.map(|((from, to), layer)| guide.add_track(task, link, layer, [from, to], limit)).collect();
+            let tracks = layers
+                .map(|((from, to), layer)| guide.add_track(task, link, layer, [from, to], limit))
+                .collect();
             guide.tracks.push(tracks);
         }
         guide.add_factors(messages, &link_floors, slack);
-        let prospect =
-            |(dart, by_row): (Dart, &Vec<i32>)| Prospect::new(task, by_row, link_floors[dart.link()] + slack);
-        guide.prospects = Dart::first(by_row.len()).zip(&by_row).map(prospect).collect();
+        let prospect = |(dart, by_row): (Dart, &Vec<i32>)| {
+            Prospect::new(task, by_row, link_floors[dart.link()] + slack)
+        };
+        guide.prospects = Dart::first(by_row.len())
+            .zip(&by_row)
+            .map(prospect)
+            .collect();
         Ok(guide)
     }
 
     fn empty<L: Lanes>(messages: &Messages<L>, budget: u32) -> Self {
         let rows = messages.task.scene.rows.rows().len();
-        let darts = messages.factors.iter().map(|factor| factor.darts().to_vec());
+        let darts = messages
+            .factors
+            .iter()
+            .map(|factor| factor.darts().to_vec());
         Self {
             budget,
             tracks: Vec::new(),
@@ -133,12 +159,18 @@ impl Guide {
         // What a dart's message may exceed its least value by, before any slack is used.
         let leeway = |dart: Dart| link_floors[dart.link()] - messages.channels[dart].floor;
         for (index, factor) in messages.factors.iter().enumerate() {
-            factor.darts().iter().for_each(|&dart| self.factor_of[dart] = index);
+            factor
+                .darts()
+                .iter()
+                .for_each(|&dart| self.factor_of[dart] = index);
             match factor {
-                Factor::Hub(hub) => self.add_landings(task, hub, &messages.channels, |dart| leeway(dart) + slack),
+                Factor::Hub(hub) => {
+                    self.add_landings(task, hub, &messages.channels, |dart| leeway(dart) + slack)
+                }
                 Factor::Vertex(vertex) => {
-                    let limit =
-                        messages.factor_floors[index] + slack + vertex.darts.iter().map(|&d| leeway(d)).sum::<i32>();
+                    let limit = messages.factor_floors[index]
+                        + slack
+                        + vertex.darts.iter().map(|&d| leeway(d)).sum::<i32>();
                     self.add_sites(task, vertex, &messages.channels, limit);
                 }
             }
@@ -154,33 +186,53 @@ impl Guide {
         limit: i32,
     ) -> Track {
         let twist = task.lifts.twists[Dart::both(link)[1]];
-        let mut track = Track { alive: Vec::new(), starts: Vec::new(), costs: Vec::new() };
+        let mut track = Track {
+            alive: Vec::new(),
+            starts: Vec::new(),
+            costs: Vec::new(),
+        };
         for (row, labels) in task.scene.rows.rows().iter().zip(&mut self.vertical_labels) {
             let mut in_row = 0;
             for cell in row.first.index()..=row.last.index() {
                 let entering = [from.ending[cell], to.leaving[cell].shifted(twist)];
                 let leaving = [from.leaving[cell], to.ending[cell].shifted(twist)];
                 let total = |[from, to]: &[Field<L>; 2]| from.zip(to, L::plus);
-                let alive = total(&entering).zip(&total(&leaving), L::min).at_most(L::splat(limit));
+                let alive = total(&entering)
+                    .zip(&total(&leaving), L::min)
+                    .at_most(L::splat(limit));
                 let vertical = LiftSet(alive.0 & LiftSet::VERTICAL.0);
                 track.alive.push(alive);
                 track.starts.push(track.costs.len() as u32);
-                track.costs.extend(
-                    vertical.iter().map(|lift| [&entering, &leaving].map(|pair| pair.each_ref().map(|f| f.cost(lift)))),
-                );
+                track.costs.extend(vertical.iter().map(|lift| {
+                    [&entering, &leaving].map(|pair| pair.each_ref().map(|f| f.cost(lift)))
+                }));
                 in_row |= vertical.0;
             }
-            labels.extend(LiftSet(in_row).iter().map(|lift| Label { link: link as u32, layer, lift }));
+            labels.extend(LiftSet(in_row).iter().map(|lift| Label {
+                link: link as u32,
+                layer,
+                lift,
+            }));
         }
         track
     }
 
-    fn add_sites<L: Lanes>(&mut self, task: &Task, vertex: &Vertex<L>, channels: &[Channel<L>], limit: i32) {
+    fn add_sites<L: Lanes>(
+        &mut self,
+        task: &Task,
+        vertex: &Vertex<L>,
+        channels: &[Channel<L>],
+        limit: i32,
+    ) {
         let mut found: Vec<(RowId, usize, i32, i32)> = Vec::new();
         for position in &vertex.positions {
             let lifts = Vertex::belief(&vertex.darts, channels, position).at_most(L::splat(limit));
             let row = task.scene.rows.cells()[position.cell].row;
-            found.extend(lifts.iter().map(|lift| (row, position.shape, lift, position.cell.index() as i32)));
+            found.extend(
+                lifts
+                    .iter()
+                    .map(|lift| (row, position.shape, lift, position.cell.index() as i32)),
+            );
         }
         found.sort_unstable();
         for same in found.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
@@ -189,7 +241,14 @@ impl Guide {
             for (&dart, offset) in vertex.darts.iter().zip(shapes(vertex.darts.len())[shape]) {
                 arms[Direction::of_lift(lift + offset)] = Some(arm(task, dart, lift + offset));
             }
-            self.sites[row].push(Site { node: vertex.node, cells: Span { lo, hi: same[same.len() - 1].3 }, arms });
+            self.sites[row].push(Site {
+                node: vertex.node,
+                cells: Span {
+                    lo,
+                    hi: same[same.len() - 1].3,
+                },
+                arms,
+            });
         }
     }
 
@@ -202,12 +261,21 @@ impl Guide {
     ) {
         for (&dart, moorings) in hub.darts.iter().zip(&hub.moorings) {
             for mooring in moorings {
-                let costs = mooring.offer.costs().into_iter().zip(mooring.message(task, &channels[dart]).costs());
-                for ((offer, _), winding) in costs.zip(0..).filter(|((offer, got), _)| offer + got <= limit(dart)) {
+                let costs = mooring
+                    .offer
+                    .costs()
+                    .into_iter()
+                    .zip(mooring.message(task, &channels[dart]).costs());
+                for ((offer, _), winding) in costs
+                    .zip(0..)
+                    .filter(|((offer, got), _)| offer + got <= limit(dart))
+                {
                     let arm = arm(task, dart, mooring.berth.lift + 4 * winding);
                     let landings = &mut self.landings[mooring.berth.port];
                     match landings.iter_mut().find(|landing| landing.arm == arm) {
-                        Some(unrolled_twice) => unrolled_twice.offer = unrolled_twice.offer.min(offer),
+                        Some(unrolled_twice) => {
+                            unrolled_twice.offer = unrolled_twice.offer.min(offer)
+                        }
                         None => landings.push(Landing { arm, offer }),
                     }
                 }
@@ -216,7 +284,8 @@ impl Guide {
     }
 
     pub(crate) fn is_alive(&self, label: Label, cell: i32) -> bool {
-        self.tracks[label.link as usize][label.layer as usize].alive[cell as usize].contains(label.lift)
+        self.tracks[label.link as usize][label.layer as usize].alive[cell as usize]
+            .contains(label.lift)
     }
 
     /// The costs from the source and to the target, for a vertical wire that enters or leaves a cell.
@@ -224,40 +293,81 @@ impl Guide {
         let track = &self.tracks[label.link as usize][label.layer as usize];
         let vertical = LiftSet(track.alive[cell as usize].0 & LiftSet::VERTICAL.0);
         let index = track.starts[cell as usize] as usize + vertical.rank(label.lift);
-        let costs = vertical.contains(label.lift).then(|| track.costs[index][usize::from(!enters)])?;
+        let costs = vertical
+            .contains(label.lift)
+            .then(|| track.costs[index][usize::from(!enters)])?;
         (costs[0].max(costs[1]) < NEVER).then_some(costs)
     }
 
     /// The least cost of a dart's link, if the dart lies outside the rows with these turns.
     pub(crate) fn prospect(&self, dart: Dart, forgotten: &std::ops::Range<usize>) -> i32 {
-        self.prospects[dart].before[forgotten.start].min(self.prospects[dart].onwards[forgotten.end])
+        self.prospects[dart].before[forgotten.start]
+            .min(self.prospects[dart].onwards[forgotten.end])
     }
 }
 
 fn arm(task: &Task, dart: Dart, lift: i32) -> Arm {
-    (dart, (lift + if dart.is_source() { 0 } else { task.lifts.twists[dart.twin()] }).rem_euclid(LIFTS))
+    (
+        dart,
+        (lift
+            + if dart.is_source() {
+                0
+            } else {
+                task.lifts.twists[dart.twin()]
+            })
+        .rem_euclid(LIFTS),
+    )
 }
 
 /// For each row, the least cost of a dart's link with the dart in that row.
 fn least_by_row<L: Lanes>(task: &Task, channel: &Channel<L>) -> Vec<i32> {
     let total = |cell: CellId| {
         let sum = |offer: L, got: L| offer.plus(got).where_alive(offer).where_alive(got);
-        channel.offer[cell].zip(&channel.message[cell], sum).least_lanes()
+        channel.offer[cell]
+            .zip(&channel.message[cell], sum)
+            .least_lanes()
     };
-    let least =
-        |cells: std::ops::RangeInclusive<usize>| cells.map(CellId::new).map(total).fold(L::DEAD, L::min).least();
-    let rows = task.scene.rows.rows().iter().map(|row| least(row.first.index()..=row.last.index()));
-    rows.map(|cost| if cost < NEVER { cost + channel.floor } else { NEVER }).collect()
+    let least = |cells: std::ops::RangeInclusive<usize>| {
+        cells
+            .map(CellId::new)
+            .map(total)
+            .fold(L::DEAD, L::min)
+            .least()
+    };
+    let rows = task
+        .scene
+        .rows
+        .rows()
+        .iter()
+        .map(|row| least(row.first.index()..=row.last.index()));
+    rows.map(|cost| {
+        if cost < NEVER {
+            cost + channel.floor
+        } else {
+            NEVER
+        }
+    })
+    .collect()
 }
 
 impl Prospect {
     fn new(task: &Task, by_row: &[i32], limit: i32) -> Self {
-        let (mut before, mut onwards) = (vec![NEVER; by_row.len() + 1], vec![NEVER; by_row.len() + 1]);
-        for (&turn, &cost) in task.scene.schedule.turn_of.iter().zip(by_row).filter(|&(_, &cost)| cost <= limit) {
+        let (mut before, mut onwards) =
+            (vec![NEVER; by_row.len() + 1], vec![NEVER; by_row.len() + 1]);
+        for (&turn, &cost) in task
+            .scene
+            .schedule
+            .turn_of
+            .iter()
+            .zip(by_row)
+            .filter(|&(_, &cost)| cost <= limit)
+        {
             (before[turn + 1], onwards[turn]) = (cost, cost);
         }
         (1..before.len()).for_each(|turn| before[turn] = before[turn].min(before[turn - 1]));
-        (1..onwards.len()).rev().for_each(|turn| onwards[turn - 1] = onwards[turn - 1].min(onwards[turn]));
+        (1..onwards.len())
+            .rev()
+            .for_each(|turn| onwards[turn - 1] = onwards[turn - 1].min(onwards[turn]));
         Self { before, onwards }
     }
 }

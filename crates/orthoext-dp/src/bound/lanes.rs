@@ -55,12 +55,15 @@ macro_rules! lanes {
             }
 
             fn from_costs(costs: [i32; 8]) -> Self {
-                <$vector>::from_array(costs.map(|cost| cost.clamp(-($dead as i32), $dead as i32) as $scalar))
+                <$vector>::from_array(
+                    costs.map(|cost| cost.clamp(-($dead as i32), $dead as i32) as $scalar),
+                )
             }
 
             #[inline(always)]
             fn costs(self) -> [i32; 8] {
-                self.to_array().map(|cost| if cost == $dead { NEVER } else { cost as i32 })
+                self.to_array()
+                    .map(|cost| if cost == $dead { NEVER } else { cost as i32 })
             }
 
             #[inline(always)]
@@ -86,7 +89,8 @@ macro_rules! lanes {
                     _ => {
                         let inverse = (65_536 / parts) as i16;
                         <$vector>::from_array(
-                            self.to_array().map(|x| ((x as $double * inverse as $double) >> 16) as $scalar),
+                            self.to_array()
+                                .map(|x| ((x as $double * inverse as $double) >> 16) as $scalar),
                         )
                     }
                 }
@@ -109,7 +113,9 @@ macro_rules! lanes {
                     0 => self,
                     1 => <$vector>::from_array([b, c, d, e, f, g, h, a]),
                     7 => <$vector>::from_array([h, a, b, c, d, e, f, g]),
-                    by => <$vector>::from_array(std::array::from_fn(|i| self.to_array()[(i + by as usize) & 7])),
+                    by => <$vector>::from_array(std::array::from_fn(|i| {
+                        self.to_array()[(i + by as usize) & 7]
+                    })),
                 }
             }
         }
@@ -149,13 +155,19 @@ impl<L: Lanes> Field<L> {
     /// Each lift gets the cost of the lift `by` above it.
     #[inline(always)]
     pub(crate) fn shifted(&self, by: i32) -> Self {
-        Self([self.lanes_at(by), self.lanes_at(by + 1), self.lanes_at(by + 2), self.lanes_at(by + 3)])
+        Self([
+            self.lanes_at(by),
+            self.lanes_at(by + 1),
+            self.lanes_at(by + 2),
+            self.lanes_at(by + 3),
+        ])
     }
 
     /// The lesser cost of the two lifts that are one turn from this direction's.
     #[inline(always)]
     pub(crate) fn beside(&self, direction: i32) -> L {
-        self.lanes_at(direction - 1).min(self.lanes_at(direction + 1))
+        self.lanes_at(direction - 1)
+            .min(self.lanes_at(direction + 1))
     }
 
     #[inline(always)]
@@ -176,7 +188,9 @@ impl<L: Lanes> Field<L> {
     /// The lifts whose cost is at most `limit`.
     #[inline(always)]
     pub(crate) fn at_most(&self, limit: L) -> LiftSet {
-        LiftSet((0..4).fold(0, |set, direction| set | self.0[direction].at_most(limit) << (8 * direction)))
+        LiftSet((0..4).fold(0, |set, direction| {
+            set | self.0[direction].at_most(limit) << (8 * direction)
+        }))
     }
 
     /// Kills the lifts outside a set.
@@ -184,7 +198,11 @@ impl<L: Lanes> Field<L> {
         for (direction, lanes) in (0..).zip(&mut self.0) {
             let costs = lanes.costs();
             *lanes = L::from_costs(std::array::from_fn(|i| {
-                if set.contains(4 * i as i32 + direction) { costs[i] } else { NEVER }
+                if set.contains(4 * i as i32 + direction) {
+                    costs[i]
+                } else {
+                    NEVER
+                }
             }));
         }
     }
@@ -212,6 +230,8 @@ impl LiftSet {
 
     pub(crate) fn iter(self) -> impl Iterator<Item = i32> {
         let rest = std::iter::successors(Some(self.0), |&bits| Some(bits & bits.wrapping_sub(1)));
-        rest.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as i32).map(|bit| 4 * (bit & 7) + bit / 8)
+        rest.take_while(|&bits| bits != 0)
+            .map(|bits| bits.trailing_zeros() as i32)
+            .map(|bit| 4 * (bit & 7) + bit / 8)
     }
 }

@@ -86,16 +86,37 @@ pub(super) struct Messages<'a, L> {
 }
 
 impl<'a, L: Lanes> Messages<'a, L> {
-    pub(super) fn new(task: &'a Task<'a>, transform: &mut Transform<L>, meter: &mut Meter) -> Result<Self, Halt> {
-        if task.layers.iter().any(|layers| i64::from(layers.last) * i64::from(BEND) > i64::from(L::ROOM)) {
+    pub(super) fn new(
+        task: &'a Task<'a>,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<Self, Halt> {
+        if task
+            .layers
+            .iter()
+            .any(|layers| i64::from(layers.last) * i64::from(BEND) > i64::from(L::ROOM))
+        {
             return Err(Halt::Overflow);
         }
         let (cells, links) = (task.scene.rows.cells().len(), task.layers.len());
-        let layers: usize = task.layers.iter().map(|layers| layers.last as usize + 1).sum();
+        let layers: usize = task
+            .layers
+            .iter()
+            .map(|layers| layers.last as usize + 1)
+            .sum();
         meter.reserve((7 * links + 4 * layers).saturating_mul(cells * size_of::<Field<L>>()))?;
         meter.spend(4 * cells * links)?;
         let (offer, message) = (vec![Field::DEAD; cells], vec![Field::splat(0); cells]);
-        let channels = vec![Channel { offer, message, floor: 0, is_stale: false, factor: None }; 2 * links];
+        let channels = vec![
+            Channel {
+                offer,
+                message,
+                floor: 0,
+                is_stale: false,
+                factor: None
+            };
+            2 * links
+        ];
         let mut factors = Vec::new();
         for node in NodeId::first(task.skeleton.nodes.len()) {
             match task.skeleton.boundary(node) {
@@ -106,7 +127,14 @@ impl<'a, L: Lanes> Messages<'a, L> {
         factors.sort_by_key(|factor| (factor.is_lone(), factor.darts().iter().copied().min()));
         let visited = factors.partition_point(|factor| !factor.is_lone());
         let (factor_floors, link_floors) = (vec![0; factors.len()], vec![0; links]);
-        let mut messages = Self { task, channels, factors, visited, factor_floors, link_floors };
+        let mut messages = Self {
+            task,
+            channels,
+            factors,
+            visited,
+            factor_floors,
+            link_floors,
+        };
         messages.start(transform, meter)?;
         Ok(messages)
     }
@@ -125,9 +153,16 @@ impl<'a, L: Lanes> Messages<'a, L> {
             let [source, target] = Dart::both(link);
             if self.channels[source].factor.is_none() && self.channels[target].factor.is_none() {
                 self.refresh(target, transform, meter)?;
-                let Channel { offer, message, floor, .. } = &self.channels[target];
-                let totals =
-                    offer.iter().zip(message).map(|(offer, message)| offer.zip(message, L::plus).least_lanes());
+                let Channel {
+                    offer,
+                    message,
+                    floor,
+                    ..
+                } = &self.channels[target];
+                let totals = offer
+                    .iter()
+                    .zip(message)
+                    .map(|(offer, message)| offer.zip(message, L::plus).least_lanes());
                 self.link_floors[link] = alive(totals.fold(L::DEAD, L::min).least())? + floor;
             }
         }
@@ -147,7 +182,12 @@ impl<'a, L: Lanes> Messages<'a, L> {
     ) -> Result<u32, Halt> {
         let mut bends = 0;
         for pass in 0..if self.visited > 1 { WARM_UP_PASSES } else { 1 } {
-            self.pass([Pass::Forward, Pass::Backward][pass % 2], NEVER, transform, meter)?;
+            self.pass(
+                [Pass::Forward, Pass::Backward][pass % 2],
+                NEVER,
+                transform,
+                meter,
+            )?;
             bends = bends.max((self.total().max(0) as u32).div_ceil(BEND as u32));
             if bends > ceiling {
                 break;
@@ -164,7 +204,11 @@ impl<'a, L: Lanes> Messages<'a, L> {
         transform: &mut Transform<L>,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let budget = i32::try_from(budget).ok().filter(|&b| b < NEVER / BEND / 4).ok_or(Halt::Overflow)? * BEND;
+        let budget = i32::try_from(budget)
+            .ok()
+            .filter(|&b| b < NEVER / BEND / 4)
+            .ok_or(Halt::Overflow)?
+            * BEND;
         let mut before = self.total();
         for _ in 0..if self.visited > 1 { passes / 2 } else { 0 } {
             self.pass(Pass::Forward, budget, transform, meter)?;
@@ -177,15 +221,30 @@ impl<'a, L: Lanes> Messages<'a, L> {
         (0..self.visited.min(2)).try_for_each(|_| self.pass(Pass::Even, budget, transform, meter))
     }
 
-    fn pass(&mut self, pass: Pass, budget: i32, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
+    fn pass(
+        &mut self,
+        pass: Pass,
+        budget: i32,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
         for step in 0..self.visited {
-            let index = if pass == Pass::Backward { self.visited - 1 - step } else { step };
+            let index = if pass == Pass::Backward {
+                self.visited - 1 - step
+            } else {
+                step
+            };
             let darts = self.factors[index].darts().to_vec();
             let is_loop = |dart: &Dart| self.channels[dart.twin()].factor == Some(index);
             // The two ends of a loop cannot both change at once, so they take turns.
             let turns: Vec<Vec<bool>> = [true, false][..1 + usize::from(darts.iter().any(is_loop))]
                 .iter()
-                .map(|&source| darts.iter().map(|dart| is_loop(dart) && dart.is_source() == source).collect())
+                .map(|&source| {
+                    darts
+                        .iter()
+                        .map(|dart| is_loop(dart) && dart.is_source() == source)
+                        .collect()
+                })
                 .collect();
             for is_frozen in turns {
                 for (&dart, _) in darts.iter().zip(&is_frozen).filter(|&(_, &frozen)| !frozen) {
@@ -199,16 +258,40 @@ impl<'a, L: Lanes> Messages<'a, L> {
         Ok(())
     }
 
-    fn visit(&mut self, index: usize, darts: &[Dart], is_frozen: &[bool], pass: Pass, budget: i32) -> Result<(), Halt> {
+    fn visit(
+        &mut self,
+        index: usize,
+        darts: &[Dart],
+        is_frozen: &[bool],
+        pass: Pass,
+        budget: i32,
+    ) -> Result<(), Halt> {
         let neighbours = darts.iter().map(|dart| self.channels[dart.twin()].factor);
         let is_ahead = |other: usize| other == index || (other > index) == (pass == Pass::Forward);
-        let sends =
-            |(other, &frozen): (Option<usize>, &bool)| !frozen && (pass == Pass::Even || other.is_some_and(is_ahead));
+        let sends = |(other, &frozen): (Option<usize>, &bool)| {
+            !frozen && (pass == Pass::Even || other.is_some_and(is_ahead))
+        };
         let is_sending: Vec<bool> = neighbours.clone().zip(is_frozen).map(sends).collect();
-        let behind = neighbours.zip(&is_sending).filter(|&(other, &sends)| other.is_some() && !sends).count();
-        let parts = is_sending.iter().filter(|&&sends| sends).count().max(behind).max(1) as i32;
-        let limit = if budget == NEVER { NEVER - 1 } else { budget - (self.total() - self.factor_floors[index]) };
-        let sharing = Sharing { is_sending: &is_sending, parts, limit };
+        let behind = neighbours
+            .zip(&is_sending)
+            .filter(|&(other, &sends)| other.is_some() && !sends)
+            .count();
+        let parts = is_sending
+            .iter()
+            .filter(|&&sends| sends)
+            .count()
+            .max(behind)
+            .max(1) as i32;
+        let limit = if budget == NEVER {
+            NEVER - 1
+        } else {
+            budget - (self.total() - self.factor_floors[index])
+        };
+        let sharing = Sharing {
+            is_sending: &is_sending,
+            parts,
+            limit,
+        };
         self.factor_floors[index] = alive(match &mut self.factors[index] {
             Factor::Vertex(vertex) => vectorised(
                 #[inline(always)]
@@ -216,16 +299,32 @@ impl<'a, L: Lanes> Messages<'a, L> {
             ),
             Factor::Hub(hub) => hub.visit(self.task, &mut self.channels, is_frozen, &sharing)?,
         })?;
-        darts.iter().for_each(|dart| self.channels[dart.twin()].is_stale = true);
+        darts
+            .iter()
+            .for_each(|dart| self.channels[dart.twin()].is_stale = true);
         Ok(())
     }
 
-    fn refresh(&mut self, dart: Dart, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
-        if self.channels[dart].is_stale { self.send(dart.twin(), transform, meter) } else { Ok(()) }
+    fn refresh(
+        &mut self,
+        dart: Dart,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        if self.channels[dart].is_stale {
+            self.send(dart.twin(), transform, meter)
+        } else {
+            Ok(())
+        }
     }
 
     /// Spreads a dart's offer, which stays in `transform`, and hands its twin the message.
-    pub(super) fn send(&mut self, dart: Dart, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
+    pub(super) fn send(
+        &mut self,
+        dart: Dart,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
         vectorised(
             #[inline(always)]
             || self.send_inlined(dart, transform, meter),
@@ -233,21 +332,46 @@ impl<'a, L: Lanes> Messages<'a, L> {
     }
 
     #[inline(always)]
-    fn send_inlined(&mut self, dart: Dart, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
+    fn send_inlined(
+        &mut self,
+        dart: Dart,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
         let layers = self.task.layers[dart.link()];
-        meter.spend(transform.run(&self.task.scene.lines, &self.channels[dart].offer, layers, dart.is_source()))?;
-        let arriving: &[Reach<L>] = &transform.layers[..=if dart.is_source() { layers.last as usize } else { 0 }];
-        let (channel, twist) = (&mut self.channels[dart.twin()], self.task.lifts.twists[dart]);
+        meter.spend(transform.run(
+            &self.task.scene.lines,
+            &self.channels[dart].offer,
+            layers,
+            dart.is_source(),
+        ))?;
+        let arriving: &[Reach<L>] = &transform.layers[..=if dart.is_source() {
+            layers.last as usize
+        } else {
+            0
+        }];
+        let (channel, twist) = (
+            &mut self.channels[dart.twin()],
+            self.task.lifts.twists[dart],
+        );
         let mut least = L::DEAD;
         for (cell, message) in channel.message.iter_mut().enumerate() {
-            let best = arriving[1..].iter().fold(arriving[0].ending[cell], |best, r| best.zip(&r.ending[cell], L::min));
+            let best = arriving[1..]
+                .iter()
+                .fold(arriving[0].ending[cell], |best, r| {
+                    best.zip(&r.ending[cell], L::min)
+                });
             *message = best.shifted(twist);
             least = least.min(best.least_lanes());
         }
         (channel.floor, channel.is_stale) = (alive(least.least())?, false);
         let (floor, room) = (L::splat(channel.floor), L::splat(L::ROOM));
         let mut fits = true;
-        for lanes in channel.message.iter_mut().flat_map(|message| &mut message.0) {
+        for lanes in channel
+            .message
+            .iter_mut()
+            .flat_map(|message| &mut message.0)
+        {
             *lanes = lanes.min(room.plus(room)).minus(floor).where_alive(*lanes);
             fits &= lanes.unless_above(*lanes, room) == *lanes;
         }
@@ -256,11 +380,18 @@ impl<'a, L: Lanes> Messages<'a, L> {
 
     /// The best way for the least decided node to be, unless all are decided.
     pub(super) fn widest_choice(&self) -> Option<Choice> {
-        let choices = self.factors[..self.visited].iter().enumerate().filter_map(|(index, factor)| match factor {
-            Factor::Vertex(vertex) => vertex.best_choice(index),
-            Factor::Hub(hub) => hub.best_choice(index),
-        });
-        choices.rev().filter(|choice| choice.alternatives > 1).max_by_key(|choice| choice.alternatives)
+        let choices =
+            self.factors[..self.visited]
+                .iter()
+                .enumerate()
+                .filter_map(|(index, factor)| match factor {
+                    Factor::Vertex(vertex) => vertex.best_choice(index),
+                    Factor::Hub(hub) => hub.best_choice(index),
+                });
+        choices
+            .rev()
+            .filter(|choice| choice.alternatives > 1)
+            .max_by_key(|choice| choice.alternatives)
     }
 
     /// Returns the branch with this choice, and keeps the branch without it.
@@ -291,5 +422,9 @@ impl<L: Lanes> Factor<L> {
 }
 
 pub(super) fn alive(cost: i32) -> Result<i32, Halt> {
-    if cost < NEVER { Ok(cost) } else { Err(Halt::Refuted) }
+    if cost < NEVER {
+        Ok(cost)
+    } else {
+        Err(Halt::Refuted)
+    }
 }

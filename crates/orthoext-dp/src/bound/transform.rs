@@ -17,7 +17,11 @@ pub(crate) struct Layers {
 
 impl Layers {
     pub(crate) fn new(free: u32, max_turns: Option<u32>) -> Self {
-        Self { free, last: max_turns.unwrap_or(free), is_limited: max_turns.is_some() }
+        Self {
+            free,
+            last: max_turns.unwrap_or(free),
+            is_limited: max_turns.is_some(),
+        }
     }
 
     /// Whether a turn can stay in this layer.
@@ -48,7 +52,10 @@ pub(crate) struct Lines {
 impl Lines {
     pub(crate) fn new(rows: &Rows) -> Self {
         let cells = rows.cells();
-        let mut this = Self { lines: Vec::new(), stops: Vec::with_capacity(2 * cells.len()) };
+        let mut this = Self {
+            lines: Vec::new(),
+            stops: Vec::with_capacity(2 * cells.len()),
+        };
         let mut line_of: Vec<[Option<u32>; 2]> = vec![[None; 2]; cells.len()];
         this.add(rows, CellId::new(0), Axis::X, &mut line_of);
         let mut next = 0;
@@ -57,21 +64,34 @@ impl Lines {
             for stop in stops {
                 let cell = this.stops[stop].cell;
                 let known = line_of[cell][axis.other()];
-                this.stops[stop].crossing = known.unwrap_or_else(|| this.add(rows, cell, axis.other(), &mut line_of));
+                this.stops[stop].crossing =
+                    known.unwrap_or_else(|| this.add(rows, cell, axis.other(), &mut line_of));
             }
         }
         this
     }
 
-    fn add(&mut self, rows: &Rows, through: CellId, axis: Axis, line_of: &mut [[Option<u32>; 2]]) -> u32 {
+    fn add(
+        &mut self,
+        rows: &Rows,
+        through: CellId,
+        axis: Axis,
+        line_of: &mut [[Option<u32>; 2]],
+    ) -> u32 {
         let walk = |start: CellId, direction: Direction| {
             std::iter::successors(Some(start), move |&c| rows.cells()[c].neighbours[direction])
         };
-        let first = walk(through, axis.forward().opposite()).last().unwrap_or(through);
+        let first = walk(through, axis.forward().opposite())
+            .last()
+            .unwrap_or(through);
         let (line, start) = (self.lines.len() as u32, self.stops.len());
         for cell in walk(first, axis.forward()) {
             line_of[cell][axis] = Some(line);
-            self.stops.push(Stop { cell, is_thin: rows.cells()[cell].is_thin[axis], crossing: 0 });
+            self.stops.push(Stop {
+                cell,
+                is_thin: rows.cells()[cell].is_thin[axis],
+                crossing: 0,
+            });
         }
         self.lines.push((axis, start..self.stops.len()));
         line
@@ -96,27 +116,53 @@ pub(crate) struct Transform<L> {
 
 impl<L: Lanes> Transform<L> {
     pub(crate) fn new() -> Self {
-        Self { layers: Vec::new(), seeds: Vec::new(), is_dirty: Vec::new() }
+        Self {
+            layers: Vec::new(),
+            seeds: Vec::new(),
+            is_dirty: Vec::new(),
+        }
     }
 
     /// Spreads an offer from a link's source, which is in layer 0, or from its target, which may be in any layer.
     /// Returns the work done.
     #[inline(always)]
-    pub(crate) fn run(&mut self, lines: &Lines, offer: &[Field<L>], layers: Layers, from_source: bool) -> usize {
+    pub(crate) fn run(
+        &mut self,
+        lines: &Lines,
+        offer: &[Field<L>],
+        layers: Layers,
+        from_source: bool,
+    ) -> usize {
         let dead = || vec![Field::DEAD; offer.len()];
         while self.layers.len() <= layers.last as usize {
-            self.layers.push(Reach { ending: dead(), leaving: dead() });
+            self.layers.push(Reach {
+                ending: dead(),
+                leaving: dead(),
+            });
         }
         let mut work = 0;
         for step in 0..=layers.last {
-            let layer = if from_source { step } else { layers.last - step };
+            let layer = if from_source {
+                step
+            } else {
+                layers.last - step
+            };
             self.seeds.clear();
             self.seeds.extend_from_slice(offer);
             if step > 0 {
                 let before = if from_source { layer - 1 } else { layer + 1 };
                 let price = L::splat(BEND * layers.price(layer.min(before)) as i32);
-                for (seed, ending) in self.seeds.iter_mut().zip(&self.layers[before as usize].ending) {
-                    let turned = Field([ending.beside(0), ending.beside(1), ending.beside(2), ending.beside(3)]);
+                for (seed, ending) in self
+                    .seeds
+                    .iter_mut()
+                    .zip(&self.layers[before as usize].ending)
+                {
+                    let turned = Field([
+                        ending.beside(0),
+                        ending.beside(1),
+                        ending.beside(2),
+                        ending.beside(3),
+                    ]);
                     let own = if from_source { Field::DEAD } else { *seed };
                     *seed = turned.zip(&own, |turned, own| turned.plus(price).min(own));
                 }
@@ -135,7 +181,11 @@ impl<L: Lanes> Transform<L> {
         let (mut work, mut outwards) = (0, true);
         while self.is_dirty.contains(&true) {
             for step in 0..lines.lines.len() {
-                let line = if outwards { step } else { lines.lines.len() - 1 - step };
+                let line = if outwards {
+                    step
+                } else {
+                    lines.lines.len() - 1 - step
+                };
                 if std::mem::take(&mut self.is_dirty[line]) {
                     let (axis, stops) = &lines.lines[line];
                     let stops = &lines.stops[stops.clone()];
@@ -155,14 +205,27 @@ impl<L: Lanes> Transform<L> {
 
     /// A running minimum along one line, forwards and backwards.
     #[inline(always)]
-    fn run_along<const FORWARD: usize, const MAY_TURN: bool>(&mut self, stops: &[Stop], layer: usize, price: L) {
+    fn run_along<const FORWARD: usize, const MAY_TURN: bool>(
+        &mut self,
+        stops: &[Stop],
+        layer: usize,
+        price: L,
+    ) {
         let Reach { ending, leaving } = &mut self.layers[layer];
         let (ending, leaving, seeds) = (&mut ending[..], &mut leaving[..], &self.seeds[..]);
-        let (leaving, seeds, is_dirty) = (&mut leaving[..ending.len()], &seeds[..ending.len()], &mut self.is_dirty[..]);
+        let (leaving, seeds, is_dirty) = (
+            &mut leaving[..ending.len()],
+            &seeds[..ending.len()],
+            &mut self.is_dirty[..],
+        );
         for direction in [FORWARD, FORWARD + 2] {
             let mut running = L::DEAD;
             for step in 0..stops.len() {
-                let stop = &stops[if direction == FORWARD { step } else { stops.len() - 1 - step }];
+                let stop = &stops[if direction == FORWARD {
+                    step
+                } else {
+                    stops.len() - 1 - step
+                }];
                 let cell = &mut ending[stop.cell];
                 let mut onward = running.min(seeds[stop.cell].0[direction]);
                 if MAY_TURN {
@@ -172,7 +235,8 @@ impl<L: Lanes> Transform<L> {
                 if MAY_TURN {
                     is_dirty[stop.crossing as usize] |= here != cell.0[direction];
                 }
-                (cell.0[direction], leaving[stop.cell].0[direction], running) = (here, onward, onward);
+                (cell.0[direction], leaving[stop.cell].0[direction], running) =
+                    (here, onward, onward);
             }
         }
     }

@@ -33,23 +33,50 @@ impl<L: Lanes> Vertex<L> {
             Field(Direction::ALL.map(|first| if obeys(first) { L::splat(0) } else { L::DEAD }))
         };
         let beliefs: Vec<Field<L>> = shapes(darts.len()).iter().map(allowed).collect();
-        let in_cell = |cell| beliefs.iter().enumerate().map(move |(shape, &belief)| Position { cell, shape, belief });
-        let positions = CellId::first(task.scene.rows.cells().len()).flat_map(in_cell).collect();
-        Self { node, darts, positions }
+        let in_cell = |cell| {
+            beliefs
+                .iter()
+                .enumerate()
+                .map(move |(shape, &belief)| Position {
+                    cell,
+                    shape,
+                    belief,
+                })
+        };
+        let positions = CellId::first(task.scene.rows.cells().len())
+            .flat_map(in_cell)
+            .collect();
+        Self {
+            node,
+            darts,
+            positions,
+        }
     }
 
     /// The sum of the messages at a position, where that is not dead.
     #[inline(always)]
-    pub(super) fn belief(darts: &[Dart], channels: &[Channel<L>], position: &Position<L>) -> Field<L> {
-        let message = |(&dart, &offset): (&Dart, &i32)| raised(&channels[dart].message[position.cell], offset);
-        let sum = darts.iter().zip(shapes(darts.len())[position.shape]).map(message);
-        sum.fold(Field::splat(0), |sum, message| sum.zip(&message, L::plus)).zip(&position.belief, L::where_alive)
+    pub(super) fn belief(
+        darts: &[Dart],
+        channels: &[Channel<L>],
+        position: &Position<L>,
+    ) -> Field<L> {
+        let message = |(&dart, &offset): (&Dart, &i32)| {
+            raised(&channels[dart].message[position.cell], offset)
+        };
+        let sum = darts
+            .iter()
+            .zip(shapes(darts.len())[position.shape])
+            .map(message);
+        sum.fold(Field::splat(0), |sum, message| sum.zip(&message, L::plus))
+            .zip(&position.belief, L::where_alive)
     }
 
     /// Renews the offers, and returns the least charge.
     #[inline(always)]
     pub(super) fn visit(&mut self, channels: &mut [Channel<L>], sharing: &Sharing) -> i32 {
-        self.darts.iter().for_each(|&dart| channels[dart].offer.fill(Field::DEAD));
+        self.darts
+            .iter()
+            .for_each(|&dart| channels[dart].offer.fill(Field::DEAD));
         let (limit, mut least) = (L::splat(sharing.limit), L::DEAD);
         self.positions.retain_mut(|position| {
             let belief = Self::belief(&self.darts, channels, position);
@@ -59,7 +86,11 @@ impl<L: Lanes> Vertex<L> {
                 return false;
             }
             least = least.min(best);
-            for (&dart, &offset) in self.darts.iter().zip(shapes(self.darts.len())[position.shape]) {
+            for (&dart, &offset) in self
+                .darts
+                .iter()
+                .zip(shapes(self.darts.len())[position.shape])
+            {
                 let marginal = &mut channels[dart].offer[position.cell];
                 *marginal = marginal.zip(&lowered(&position.belief, offset), L::min);
             }
@@ -70,7 +101,9 @@ impl<L: Lanes> Vertex<L> {
             let Channel { offer, message, .. } = &mut channels[dart];
             for same_cell in self.positions.chunk_by(|a, b| a.cell == b.cell) {
                 let cell = same_cell[0].cell;
-                offer[cell] = offer[cell].zip(&message[cell], |best, got| share(best, floor, is_sending, sharing, got));
+                offer[cell] = offer[cell].zip(&message[cell], |best, got| {
+                    share(best, floor, is_sending, sharing, got)
+                });
             }
         }
         floor
@@ -78,29 +111,56 @@ impl<L: Lanes> Vertex<L> {
 
     pub(super) fn best_choice(&self, factor: usize) -> Option<Choice> {
         let mut best = vec![Field::DEAD; shapes(self.darts.len()).len()];
-        self.positions.iter().for_each(|p| best[p.shape] = best[p.shape].zip(&p.belief, L::min));
+        self.positions
+            .iter()
+            .for_each(|p| best[p.shape] = best[p.shape].zip(&p.belief, L::min));
         let alive = |(shape, field): (usize, Field<L>)| {
-            field.at_most(L::splat(NEVER - 1)).iter().map(move |lift| (field.cost(lift), shape, lift))
+            field
+                .at_most(L::splat(NEVER - 1))
+                .iter()
+                .map(move |lift| (field.cost(lift), shape, lift))
         };
         let ways: Vec<(i32, usize, i32)> = best.into_iter().enumerate().flat_map(alive).collect();
         let &(_, shape, lift) = ways.iter().min()?;
-        Some(Choice { factor, which: (shape, 0), lift, alternatives: ways.len() })
+        Some(Choice {
+            factor,
+            which: (shape, 0),
+            lift,
+            alternatives: ways.len(),
+        })
     }
 
     pub(super) fn decide(&mut self, choice: Choice, is_taken: bool) {
         let only = LiftSet::only(choice.lift);
-        self.positions.retain(|position| !is_taken || position.shape == choice.which.0);
-        for position in self.positions.iter_mut().filter(|position| position.shape == choice.which.0) {
-            position.belief.restrict(if is_taken { only } else { LiftSet(!only.0) });
+        self.positions
+            .retain(|position| !is_taken || position.shape == choice.which.0);
+        for position in self
+            .positions
+            .iter_mut()
+            .filter(|position| position.shape == choice.which.0)
+        {
+            position
+                .belief
+                .restrict(if is_taken { only } else { LiftSet(!only.0) });
         }
     }
 }
 
 /// A dart's new offer: its part of what the node's best choice with this state costs extra, less what it `got`.
 #[inline(always)]
-pub(super) fn share<L: Lanes>(best: L, floor: i32, is_sending: bool, sharing: &Sharing, got: L) -> L {
+pub(super) fn share<L: Lanes>(
+    best: L,
+    floor: i32,
+    is_sending: bool,
+    sharing: &Sharing,
+    got: L,
+) -> L {
     let extra = best.min(L::splat(floor + L::ROOM)).minus(L::splat(floor));
-    let part = if is_sending { extra.divided(sharing.parts) } else { L::splat(0) };
+    let part = if is_sending {
+        extra.divided(sharing.parts)
+    } else {
+        L::splat(0)
+    };
     part.minus(got).where_alive(best)
 }
 

@@ -45,7 +45,8 @@ impl Tally {
         let (mut least_due, mut greatest_past, mut alive) = (NEVER, -NEVER, None);
         for cell in wire.cells.lo..=wire.cells.hi {
             if let Some(costs) = guide.costs(wire.label, cell, wire.is_outgoing()) {
-                (least_due, greatest_past) = (least_due.min(costs[due]), greatest_past.max(costs[past]));
+                (least_due, greatest_past) =
+                    (least_due.min(costs[due]), greatest_past.max(costs[past]));
                 alive = Some(alive.map_or(Span::at(cell), |span: Span| Span { hi: cell, ..span }));
             }
         }
@@ -69,7 +70,9 @@ impl Tally {
         let pieces = outgoing[0] + outgoing[1] - if_open(1, 1);
         let reversals = pieces - incoming[0].min(outgoing[0]) - incoming[1].min(outgoing[1]);
         let bends = (2 * reversals - free_turns.saturating_sub(self.least_layer) as i32).max(0);
-        forward.max(backward).max(bends * BEND + if_open(0, self.ends[0]) + if_open(1, self.ends[1]))
+        forward
+            .max(backward)
+            .max(bends * BEND + if_open(0, self.ends[0]) + if_open(1, self.ends[1]))
     }
 }
 
@@ -81,7 +84,11 @@ pub(super) struct Estimator<'a> {
 
 impl<'a> Estimator<'a> {
     pub(super) fn new(task: &'a Task<'a>, guide: &'a Guide) -> Self {
-        Self { task, guide, tallies: vec![Tally::EMPTY; task.layers.len()] }
+        Self {
+            task,
+            guide,
+            tallies: vec![Tally::EMPTY; task.layers.len()],
+        }
     }
 
     /// Sets the record's estimate and narrows its wires, or rejects it. The rows with these turns are forgotten.
@@ -94,7 +101,13 @@ impl<'a> Estimator<'a> {
         for (link, tally) in self.tallies.iter_mut().enumerate() {
             let darts = Dart::both(link);
             let is_open = darts.map(|dart| !record.placed.contains(dart));
-            let prospect = |end: usize| if is_open[end] { self.guide.prospect(darts[end], forgotten) } else { -NEVER };
+            let prospect = |end: usize| {
+                if is_open[end] {
+                    self.guide.prospect(darts[end], forgotten)
+                } else {
+                    -NEVER
+                }
+            };
             let prospect = prospect(0).max(prospect(1));
             tally.cost = match tally.count() {
                 _ if prospect == NEVER => return None,
@@ -112,28 +125,51 @@ impl<'a> Estimator<'a> {
     /// The least charges of the vertices and hubs that are not finished.
     fn charges(&self, record: &mut Record) -> i32 {
         let placed = &record.placed;
-        let is_open = |(darts, _): &&(Vec<Dart>, i32)| darts.iter().any(|&dart| !placed.contains(dart));
-        record.credits.retain(|(dart, _)| is_open(&&self.guide.factors[self.guide.factor_of[*dart]]));
+        let is_open =
+            |(darts, _): &&(Vec<Dart>, i32)| darts.iter().any(|&dart| !placed.contains(dart));
+        record
+            .credits
+            .retain(|(dart, _)| is_open(&&self.guide.factors[self.guide.factor_of[*dart]]));
         record.credits.sort_unstable();
-        let floors = self.guide.factors.iter().filter(is_open).map(|&(_, floor)| floor);
-        floors.chain(record.credits.iter().map(|&(_, offer)| offer)).sum()
+        let floors = self
+            .guide
+            .factors
+            .iter()
+            .filter(is_open)
+            .map(|&(_, floor)| floor);
+        floors
+            .chain(record.credits.iter().map(|&(_, offer)| offer))
+            .sum()
     }
 
     fn narrow(&self, record: &mut Record, slack: i32) -> bool {
         for wire in &mut record.wires {
-            let (label, is_outgoing, tally) = (wire.label, wire.is_outgoing(), &self.tallies[wire.label.link as usize]);
+            let (label, is_outgoing, tally) = (
+                wire.label,
+                wire.is_outgoing(),
+                &self.tallies[wire.label.link as usize],
+            );
             let due = |cell| {
-                self.guide.costs(label, cell, is_outgoing).map_or(NEVER, |costs| costs[usize::from(is_outgoing)])
+                self.guide
+                    .costs(label, cell, is_outgoing)
+                    .map_or(NEVER, |costs| costs[usize::from(is_outgoing)])
             };
-            let mut affordable = (wire.cells.lo..=wire.cells.hi).filter(|&cell| due(cell) <= tally.cost + slack);
+            let mut affordable =
+                (wire.cells.lo..=wire.cells.hi).filter(|&cell| due(cell) <= tally.cost + slack);
             if tally.count() == 1
                 && let Some(lo) = affordable.next()
             {
-                wire.cells = Span { lo, hi: affordable.next_back().unwrap_or(lo) };
+                wire.cells = Span {
+                    lo,
+                    hi: affordable.next_back().unwrap_or(lo),
+                };
             }
         }
         let rows = &self.task.scene.rows;
         let row = |wire: &Wire| (wire.toward, rows.cells()[wire.cells.lo as usize].row);
-        record.wires.chunk_by_mut(|a, b| row(a) == row(b)).all(|word| settle(rows, word, |wire| &mut wire.cells))
+        record
+            .wires
+            .chunk_by_mut(|a, b| row(a) == row(b))
+            .all(|word| settle(rows, word, |wire| &mut wire.cells))
     }
 }

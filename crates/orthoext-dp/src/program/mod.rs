@@ -50,9 +50,22 @@ pub(crate) fn run<'a>(
 ) -> Result<Outcome, Stopped> {
     let span = tracing::debug_span!("records", count = tracing::field::Empty).entered();
     let chains = &task.scene.schedule.chains;
-    let workshop = Workshop { estimator: Estimator::new(task, guide), meter, wire_count: 0 };
-    let tables = std::iter::repeat_with(Table::default).take(chains.len()).collect();
-    let mut program = Program { task, guide, workshop, tables, least_bends: FxHashMap::default(), traces: Vec::new() };
+    let workshop = Workshop {
+        estimator: Estimator::new(task, guide),
+        meter,
+        wire_count: 0,
+    };
+    let tables = std::iter::repeat_with(Table::default)
+        .take(chains.len())
+        .collect();
+    let mut program = Program {
+        task,
+        guide,
+        workshop,
+        tables,
+        least_bends: FxHashMap::default(),
+        traces: Vec::new(),
+    };
     program.start_leaves();
     let outcome = program.fill(patience);
     span.record("count", program.least_bends.len());
@@ -85,9 +98,18 @@ impl Program<'_, '_> {
         for (table, chain) in self.tables.iter_mut().zip(&self.task.scene.schedule.chains) {
             if chain.children.is_none() {
                 let placed = Placed::none(2 * self.task.layers.len());
-                let (step, credits, wires) = (chain.steps.start + 1, Default::default(), Vec::new());
-                let empty =
-                    Record { step, stage: Stage::Before, bends: 0, placed, credits, wires, front: 0, estimate: 0 };
+                let (step, credits, wires) =
+                    (chain.steps.start + 1, Default::default(), Vec::new());
+                let empty = Record {
+                    step,
+                    stage: Stage::Before,
+                    bends: 0,
+                    placed,
+                    credits,
+                    wires,
+                    front: 0,
+                    estimate: 0,
+                };
                 table.open.push((empty, Trace::default()));
             }
         }
@@ -99,8 +121,14 @@ impl Program<'_, '_> {
             if let Some(&(_, last)) = self.tables[root].finished.first() {
                 let mut records = vec![0; self.task.scene.schedule.nice.steps().len()];
                 let last_step = records.len() - 1;
-                self.least_bends.keys().for_each(|key| records[Record::step_of(key).min(last_step)] += 1);
-                return Ok(Outcome::Drawn(Witness::new(std::mem::take(&mut self.traces), last, records)));
+                self.least_bends
+                    .keys()
+                    .for_each(|key| records[Record::step_of(key).min(last_step)] += 1);
+                return Ok(Outcome::Drawn(Witness::new(
+                    std::mem::take(&mut self.traces),
+                    last,
+                    records,
+                )));
             }
             let chain = self.most_needed(root);
             match self.tables[chain].open.pop() {
@@ -115,9 +143,22 @@ impl Program<'_, '_> {
     /// The highest chain with an open record, or one that can get no more. The two sides of a join share the effort.
     fn most_needed(&mut self, mut chain: usize) -> usize {
         while self.tables[chain].open.is_empty() {
-            let children = self.task.scene.schedule.chains[chain].children.into_iter().flatten();
-            let need = |&child: &usize| (!self.tables[child].finished.is_empty(), self.tables[child].effort);
-            let Some(child) = children.filter(|&child| !self.tables[child].is_complete).min_by_key(need) else { break };
+            let children = self.task.scene.schedule.chains[chain]
+                .children
+                .into_iter()
+                .flatten();
+            let need = |&child: &usize| {
+                (
+                    !self.tables[child].finished.is_empty(),
+                    self.tables[child].effort,
+                )
+            };
+            let Some(child) = children
+                .filter(|&child| !self.tables[child].is_complete)
+                .min_by_key(need)
+            else {
+                break;
+            };
             self.tables[child].effort += 1;
             chain = child;
         }
@@ -137,10 +178,17 @@ impl Program<'_, '_> {
         }
         let id = TraceId::new(self.traces.len());
         self.traces.push(trace);
-        let Some(&Step::Forget(row)) = steps.get(record.step) else { return self.finish(chain, record, id) };
+        let Some(&Step::Forget(row)) = steps.get(record.step) else {
+            return self.finish(chain, record, id);
+        };
         let first_turn = schedule.chains[chain].first_turn;
-        let found =
-            successors((self.task, self.guide), &mut self.workshop, (&record, id), RowId::new(row), first_turn)?;
+        let found = successors(
+            (self.task, self.guide),
+            &mut self.workshop,
+            (&record, id),
+            RowId::new(row),
+            first_turn,
+        )?;
         self.tables[chain].open.extend(found);
         Ok(())
     }
@@ -152,13 +200,28 @@ impl Program<'_, '_> {
             let join = &schedule.chains[parent];
             let forgotten = join.first_turn..schedule.turns_before[join.steps.start];
             let mut joined = Vec::new();
-            for sibling in join.children.into_iter().flatten().filter(|&other| other != chain) {
+            for sibling in join
+                .children
+                .into_iter()
+                .flatten()
+                .filter(|&other| other != chain)
+            {
                 for (other, other_id) in &self.tables[sibling].finished {
                     self.workshop.meter.spend(10 + self.task.layers.len())?;
                     if let Some(mut both) = united(&record, other, join.steps.start + 1)
-                        && self.workshop.estimator.admit(&mut both, &forgotten).is_some()
+                        && self
+                            .workshop
+                            .estimator
+                            .admit(&mut both, &forgotten)
+                            .is_some()
                     {
-                        joined.push((both, Trace { parents: [Some(id), Some(*other_id)], ..Trace::default() }));
+                        joined.push((
+                            both,
+                            Trace {
+                                parents: [Some(id), Some(*other_id)],
+                                ..Trace::default()
+                            },
+                        ));
                     }
                 }
             }
@@ -172,10 +235,20 @@ impl Program<'_, '_> {
 
 fn united(a: &Record, b: &Record, step: usize) -> Option<Record> {
     let placed = a.placed.disjoint_union(&b.placed)?;
-    let (credits, wires) =
-        (a.credits.iter().chain(&b.credits).copied().collect(), [&a.wires[..], &b.wires[..]].concat());
-    let mut both =
-        Record { step, stage: Stage::Before, bends: a.bends + b.bends, placed, credits, wires, front: 0, estimate: 0 };
+    let (credits, wires) = (
+        a.credits.iter().chain(&b.credits).copied().collect(),
+        [&a.wires[..], &b.wires[..]].concat(),
+    );
+    let mut both = Record {
+        step,
+        stage: Stage::Before,
+        bends: a.bends + b.bends,
+        placed,
+        credits,
+        wires,
+        front: 0,
+        estimate: 0,
+    };
     both.sort_open_words();
     Some(both)
 }

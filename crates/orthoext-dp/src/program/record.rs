@@ -61,7 +61,12 @@ impl Placed {
     }
 
     pub(super) fn disjoint_union(&self, other: &Self) -> Option<Self> {
-        self.0.iter().zip(&other.0).map(|(a, b)| (a & b == 0).then_some(a | b)).collect::<Option<_>>().map(Self)
+        self.0
+            .iter()
+            .zip(&other.0)
+            .map(|(a, b)| (a & b == 0).then_some(a | b))
+            .collect::<Option<_>>()
+            .map(Self)
     }
 }
 
@@ -85,12 +90,28 @@ pub(super) struct Record {
 impl Record {
     /// Records with equal keys have the same completions.
     pub(super) fn key(&self) -> Box<[u32]> {
-        let mut key = vec![self.step as u32, self.stage as u32, self.front as u32, self.credits.len() as u32];
+        let mut key = vec![
+            self.step as u32,
+            self.stage as u32,
+            self.front as u32,
+            self.credits.len() as u32,
+        ];
         key.extend_from_slice(&self.placed.0);
         key.extend(self.credits.iter().map(|&(_, offer)| offer as u32));
-        for Wire { label, cells, toward, .. } in &self.wires {
+        for Wire {
+            label,
+            cells,
+            toward,
+            ..
+        } in &self.wires
+        {
             let heading = (label.lift as u32) << 2 | *toward as u32;
-            key.extend([label.link, label.layer << 8 | heading, cells.lo as u32, cells.hi as u32]);
+            key.extend([
+                label.link,
+                label.layer << 8 | heading,
+                cells.lo as u32,
+                cells.hi as u32,
+            ]);
         }
         key.into()
     }

@@ -51,8 +51,14 @@ impl Witness {
                 same.union(wires[a], wires[b]);
             }
         }
-        wires.values_mut().for_each(|number| *number = same.find_mut(*number));
-        Self { traces, wires, records }
+        wires
+            .values_mut()
+            .for_each(|number| *number = same.find_mut(*number));
+        Self {
+            traces,
+            wires,
+            records,
+        }
     }
 
     /// The route of each link of the skeleton, unless the cells are too coarse to draw them.
@@ -63,15 +69,26 @@ impl Witness {
     ) -> Result<Result<Vec<Vec<Spot>>, Refinement>, Stopped> {
         let _span = tracing::debug_span!("witness").entered();
         let needs = self.needs(rows);
-        let points = match rows.place(&needs.iter().map(|&(.., cell, port)| (cell, port)).collect::<Vec<_>>()) {
+        let points = match rows.place(
+            &needs
+                .iter()
+                .map(|&(.., cell, port)| (cell, port))
+                .collect::<Vec<_>>(),
+        ) {
             Ok(points) => points,
             Err(refinement) => return Ok(Err(refinement)),
         };
         let orders = self.wire_orders()?;
-        let mut at =
-            Positions { xs: vec![Line::default(); orders.len()], ys: vec![Line::default(); self.traces.len()] };
+        let mut at = Positions {
+            xs: vec![Line::default(); orders.len()],
+            ys: vec![Line::default(); self.traces.len()],
+        };
         for (&(index, wire, ..), Point { x, y }) in needs.iter().zip(points) {
-            let order = if self.traces[index].is_southward { index + 1 } else { self.traces.len() - index };
+            let order = if self.traces[index].is_southward {
+                index + 1
+            } else {
+                self.traces.len() - index
+            };
             at.ys[index] = Line::new(y, order as u32);
             if let Some(wire) = wire {
                 at.xs[wire] = Line::new(x, orders[wire]);
@@ -90,22 +107,34 @@ impl Witness {
             let (mut least, mut cells) = (0, FxHashMap::default());
             for (id, span) in &trace.line {
                 let column = |cell: i32| rows.hull(CellId::new(cell as usize)).x.lo;
-                let wanted = *columns[self.wires[id]].get_or_insert_with(|| column(span.lo.max(least)));
-                let cell = (span.lo..span.hi).find(|&cell| column(cell) >= wanted).unwrap_or(span.hi);
+                let wanted =
+                    *columns[self.wires[id]].get_or_insert_with(|| column(span.lo.max(least)));
+                let cell = (span.lo..span.hi)
+                    .find(|&cell| column(cell) >= wanted)
+                    .unwrap_or(span.hi);
                 least = cell + i32::from(rows.cells()[cell as usize].is_thin[Axis::X]);
                 cells.insert(*id, CellId::new(cell as usize));
             }
-            let mut need = |id: &WireId, port| needs.push((index, Some(self.wires[id]), cells[id], port));
+            let mut need =
+                |id: &WireId, port| needs.push((index, Some(self.wires[id]), cells[id], port));
             let mut at_walls = Vec::new();
             for event in &trace.events {
                 match event {
-                    Event::Run(_, ends) => ends.iter().filter_map(Joint::wire).for_each(|id| need(id, None)),
+                    Event::Run(_, ends) => ends
+                        .iter()
+                        .filter_map(Joint::wire)
+                        .for_each(|id| need(id, None)),
                     Event::Vertex(_, id) => need(id, None),
                     Event::Port(_, port, _, Some(id)) => need(id, Some(*port)),
                     Event::Port(_, port, _, None) => {
                         let row = &rows.rows()[trace.row];
                         let is_west = rows.region().ports()[*port].direction == Direction::East;
-                        at_walls.push((index, None, if is_west { row.first } else { row.last }, Some(*port)));
+                        at_walls.push((
+                            index,
+                            None,
+                            if is_west { row.first } else { row.last },
+                            Some(*port),
+                        ));
                     }
                     Event::Same(_) => {}
                 }
@@ -119,7 +148,11 @@ impl Witness {
         let mut west_of: DiGraph<(), ()> = DiGraph::new();
         (0..self.wires.len()).for_each(|_| _ = west_of.add_node(()));
         for pair in self.traces.iter().flat_map(|trace| trace.line.windows(2)) {
-            west_of.add_edge(NodeIndex::new(self.wires[&pair[0].0]), NodeIndex::new(self.wires[&pair[1].0]), ());
+            west_of.add_edge(
+                NodeIndex::new(self.wires[&pair[0].0]),
+                NodeIndex::new(self.wires[&pair[1].0]),
+                (),
+            );
         }
         let mut orders = vec![0; self.wires.len()];
         toposort(&west_of, None)
@@ -138,17 +171,25 @@ impl Witness {
         };
         // Each horizontal segment, by its link and the line that it starts from.
         let mut runs: FxHashMap<(usize, JointKey), (JointKey, [Spot; 2])> = FxHashMap::default();
-        let (mut vertices, mut ports) = (FxHashMap::<NodeId, _>::default(), FxHashMap::<Dart, _>::default());
+        let (mut vertices, mut ports) = (
+            FxHashMap::<NodeId, _>::default(),
+            FxHashMap::<Dart, _>::default(),
+        );
         for (trace, &y) in self.traces.iter().zip(&at.ys) {
             for &event in &trace.events {
                 match event {
                     Event::Run(label, mut ends) => {
                         ends.rotate_left(usize::from(label.heading() == Direction::West));
                         let spots = ends.map(|end| [x_of(end), y]);
-                        runs.insert((label.link as usize, self.key(ends[0])), (self.key(ends[1]), spots));
+                        runs.insert(
+                            (label.link as usize, self.key(ends[0])),
+                            (self.key(ends[1]), spots),
+                        );
                     }
                     Event::Vertex(node, id) => _ = vertices.insert(node, (Joint::Wire(id), y)),
-                    Event::Port(dart, port, _, None) => _ = ports.insert(dart, (Joint::Wall(port), y)),
+                    Event::Port(dart, port, _, None) => {
+                        _ = ports.insert(dart, (Joint::Wall(port), y))
+                    }
                     Event::Port(dart, port, _, Some(id)) => {
                         _ = ports.insert(dart, (Joint::Wire(id), Line::new(base(port).y, 0)))
                     }
@@ -156,8 +197,13 @@ impl Witness {
                 }
             }
         }
-        let end =
-            |dart: Dart| ports.get(&dart).or_else(|| vertices.get(&skeleton.node_of[dart])).copied().ok_or(BROKEN);
+        let end = |dart: Dart| {
+            ports
+                .get(&dart)
+                .or_else(|| vertices.get(&skeleton.node_of[dart]))
+                .copied()
+                .ok_or(BROKEN)
+        };
         let route = |link: usize| {
             let [source, target] = Dart::both(link);
             let ((first, first_y), (last, last_y)) = (end(source)?, end(target)?);
@@ -168,7 +214,11 @@ impl Witness {
             }
             route.push([x_of(last), last_y]);
             route.dedup();
-            if key == self.key(last) { Ok(route) } else { Err(BROKEN) }
+            if key == self.key(last) {
+                Ok(route)
+            } else {
+                Err(BROKEN)
+            }
         };
         (0..skeleton.bones.len()).map(route).collect()
     }

@@ -13,7 +13,10 @@ use crate::ReadError;
 use crate::import::Imported;
 
 const INCH: f64 = 72.0;
-const USUAL_SIZE: Size = Size { width: 0.75 * INCH, height: 0.5 * INCH };
+const USUAL_SIZE: Size = Size {
+    width: 0.75 * INCH,
+    height: 0.5 * INCH,
+};
 
 pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
     read::graph(&syntax::parse(text)?)?.finish(Some(USUAL_SIZE))

@@ -103,18 +103,29 @@ pub(super) fn parse(text: &str) -> Result<File, ReadError> {
 
 impl Parser<'_> {
     fn next(&mut self) -> Result<Token, ReadError> {
-        let token = self.tokens.next().ok_or_else(|| ReadError::cut_off(self.at, "DOT"))??;
+        let token = self
+            .tokens
+            .next()
+            .ok_or_else(|| ReadError::cut_off(self.at, "DOT"))??;
         self.at = token.range.end;
         Ok(token)
     }
 
     fn take(&mut self, word: &str) -> Option<Token> {
-        self.tokens.peek()?.as_ref().is_ok_and(|token| token.is(word)).then(|| self.next().ok())?
+        self.tokens
+            .peek()?
+            .as_ref()
+            .is_ok_and(|token| token.is(word))
+            .then(|| self.next().ok())?
     }
 
     fn expect(&mut self, what: &str, fits: impl Fn(&Token) -> bool) -> Result<Token, ReadError> {
         let token = self.next()?;
-        if fits(&token) { Ok(token) } else { Err(unexpected(&token, what)) }
+        if fits(&token) {
+            Ok(token)
+        } else {
+            Err(unexpected(&token, what))
+        }
     }
 
     fn id(&mut self) -> Result<Token, ReadError> {
@@ -123,8 +134,7 @@ impl Parser<'_> {
 
     fn imply(&mut self, count: usize) -> Result<(), ReadError> {
         self.implied = self.implied.saturating_add(count);
-        let message =
-            "the subgraphs and defaults here stand for more than five million edges and attributes; write fewer";
+        let message = "the subgraphs and defaults here stand for more than five million edges and attributes; write fewer";
         if self.implied > MOST_IMPLIED_ITEMS {
             Err(ReadError::new(ReadErrorKind::Limit, message).at(self.at))
         } else {
@@ -133,11 +143,20 @@ impl Parser<'_> {
     }
 
     /// From after `graph` or `subgraph`, or after a bare `{`. Returns the nodes in it.
-    fn graph(&mut self, opener: Token, mut defaults: Defaults, depth: usize) -> Result<Operand, ReadError> {
+    fn graph(
+        &mut self,
+        opener: Token,
+        mut defaults: Defaults,
+        depth: usize,
+    ) -> Result<Operand, ReadError> {
         if depth > DEEPEST_NESTING {
             return Err(ReadError::too_deep(self.at));
         }
-        let mut graph = Item { name: opener, attributes: Attributes::default(), end: 0 };
+        let mut graph = Item {
+            name: opener,
+            attributes: Attributes::default(),
+            end: 0,
+        };
         if !graph.name.is("{") && self.take("{").is_none() {
             graph.name = self.id()?;
             self.expect("{", |token| token.is("{"))?;
@@ -149,9 +168,13 @@ impl Parser<'_> {
                 token if token.is(";") || token.is(",") => {}
                 token if token.is("graph") => graph.attributes.own.extend(self.attributes()?),
                 token if token.is("node") || token.is("edge") => {
-                    let (list, added) = (&mut defaults[usize::from(token.is("edge"))], self.attributes()?);
+                    let (list, added) = (
+                        &mut defaults[usize::from(token.is("edge"))],
+                        self.attributes()?,
+                    );
                     self.imply(list.len())?;
-                    Rc::make_mut(list).retain(|[key, _]| added.iter().all(|[other, _]| other.text != key.text));
+                    Rc::make_mut(list)
+                        .retain(|[key, _]| added.iter().all(|[other, _]| other.text != key.text));
                     Rc::make_mut(list).extend(added);
                 }
                 token if token.kind != Kind::Punctuation && self.take("=").is_some() => {
@@ -160,7 +183,10 @@ impl Parser<'_> {
                 token => members.extend(self.statement(token, &defaults, depth)?),
             }
         }
-        self.file.graphs.push(Item { end: self.at - 1, ..graph });
+        self.file.graphs.push(Item {
+            end: self.at - 1,
+            ..graph
+        });
         members.sort_by_key(|(node, _)| *node);
         members.dedup_by_key(|(node, _)| *node);
         Ok(members)
@@ -179,7 +205,12 @@ impl Parser<'_> {
         Ok(found)
     }
 
-    fn operand(&mut self, first: Token, defaults: &Defaults, depth: usize) -> Result<Operand, ReadError> {
+    fn operand(
+        &mut self,
+        first: Token,
+        defaults: &Defaults,
+        depth: usize,
+    ) -> Result<Operand, ReadError> {
         if first.is("subgraph") || first.is("{") {
             return self.graph(first, defaults.clone(), depth + 1);
         } else if first.kind == Kind::Punctuation {
@@ -193,7 +224,10 @@ impl Parser<'_> {
             if node == count {
                 self.file.nodes.push(Item {
                     name,
-                    attributes: Attributes { inherited: defaults[0].clone(), own: Vec::new() },
+                    attributes: Attributes {
+                        inherited: defaults[0].clone(),
+                        own: Vec::new(),
+                    },
                     end: 0,
                 });
             }
@@ -206,7 +240,12 @@ impl Parser<'_> {
         Ok(found)
     }
 
-    fn statement(&mut self, mut token: Token, defaults: &Defaults, depth: usize) -> Result<Operand, ReadError> {
+    fn statement(
+        &mut self,
+        mut token: Token,
+        defaults: &Defaults,
+        depth: usize,
+    ) -> Result<Operand, ReadError> {
         let (start, mut operands, mut subgraphs) = (token.range.start, Vec::new(), Vec::new());
         loop {
             let (is_subgraph, from) = (token.is("subgraph") || token.is("{"), token.range.start);
@@ -234,14 +273,33 @@ impl Parser<'_> {
                 written: [a.1.clone(), b.1.clone()],
                 statement,
             };
-            self.file.edges.extend(pair[0].iter().flat_map(|a| pair[1].iter().map(move |b| (a, b))).map(edge));
+            self.file.edges.extend(
+                pair[0]
+                    .iter()
+                    .flat_map(|a| pair[1].iter().map(move |b| (a, b)))
+                    .map(edge),
+            );
         }
-        let attributes = Attributes { inherited: defaults[1].clone(), own };
-        self.file.statements.push(EdgeStatement { range: start..self.at, attributes, subgraphs, tail: tail..self.at });
+        let attributes = Attributes {
+            inherited: defaults[1].clone(),
+            own,
+        };
+        self.file.statements.push(EdgeStatement {
+            range: start..self.at,
+            attributes,
+            subgraphs,
+            tail: tail..self.at,
+        });
         Ok(operands.concat())
     }
 }
 
 fn unexpected(token: &Token, what: &str) -> ReadError {
-    ReadError::syntax(token.range.start, format!("{what} should stand here, not {}; mend it", quoted(&token.text)))
+    ReadError::syntax(
+        token.range.start,
+        format!(
+            "{what} should stand here, not {}; mend it",
+            quoted(&token.text)
+        ),
+    )
 }

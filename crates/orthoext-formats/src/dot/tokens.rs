@@ -30,7 +30,9 @@ impl Token {
 pub(crate) fn is_dot(text: &str) -> bool {
     let first: Vec<Token> = Tokens::new(text).take(2).map_while(Result::ok).collect();
     first.first().is_some_and(|word| {
-        word.is("digraph") || word.is("strict") || (word.is("graph") && first.get(1).is_none_or(|next| !next.is("[")))
+        word.is("digraph")
+            || word.is("strict")
+            || (word.is("graph") && first.get(1).is_none_or(|next| !next.is("[")))
     })
 }
 
@@ -104,7 +106,11 @@ impl Iterator for Tokens<'_> {
             '-' if rest[1..].starts_with(['-', '>']) => (Kind::Punctuation, Some(2)),
             first if is_word(first) || first == '-' => (
                 Kind::Bare,
-                Some(rest[first.len_utf8()..].find(|c| !is_word(c)).map_or(rest.len(), |end| end + first.len_utf8())),
+                Some(
+                    rest[first.len_utf8()..]
+                        .find(|c| !is_word(c))
+                        .map_or(rest.len(), |end| end + first.len_utf8()),
+                ),
             ),
             _ => (Kind::Punctuation, Some(1)),
         };
@@ -113,18 +119,34 @@ impl Iterator for Tokens<'_> {
             if kind == Kind::Quoted {
                 self.quoted()
             } else {
-                Some(rest[usize::from(kind == Kind::Html)..length - usize::from(kind == Kind::Html)].to_owned())
+                Some(
+                    rest[usize::from(kind == Kind::Html)..length - usize::from(kind == Kind::Html)]
+                        .to_owned(),
+                )
             }
         });
-        let endless = || ReadError::syntax(start, "this string never ends; the file may be cut off, so save it again");
-        Some(text.map(|text| Token { range: start..self.at, text, kind }).ok_or_else(endless))
+        let endless = || {
+            ReadError::syntax(
+                start,
+                "this string never ends; the file may be cut off, so save it again",
+            )
+        };
+        Some(
+            text.map(|text| Token {
+                range: start..self.at,
+                text,
+                kind,
+            })
+            .ok_or_else(endless),
+        )
     }
 }
 
 /// An id, quoted unless it is a plain word.
 pub(super) fn id(text: &str) -> String {
-    let is_keyword =
-        ["node", "edge", "graph", "digraph", "subgraph", "strict"].iter().any(|word| text.eq_ignore_ascii_case(word));
+    let is_keyword = ["node", "edge", "graph", "digraph", "subgraph", "strict"]
+        .iter()
+        .any(|word| text.eq_ignore_ascii_case(word));
     if text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         && !is_keyword
@@ -134,5 +156,9 @@ pub(super) fn id(text: &str) -> String {
     // A backslash before a quote or at the end cannot be written, so it is doubled.
     let doubled = text.replace("\\\"", "\\\\\"").replace("\\\n", "\\\\\n");
     let is_odd = (doubled.len() - doubled.trim_end_matches('\\').len()) % 2 == 1;
-    format!("\"{}{}\"", doubled.replace('"', "\\\""), if is_odd { "\\" } else { "" })
+    format!(
+        "\"{}{}\"",
+        doubled.replace('"', "\\\""),
+        if is_odd { "\\" } else { "" }
+    )
 }

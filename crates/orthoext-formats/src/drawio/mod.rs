@@ -16,8 +16,12 @@ use crate::import::Imported;
 
 pub(crate) fn read(tree: &Document, page: Option<&str>) -> Result<Imported, ReadError> {
     let page = Page::of(tree, page)?;
-    let mut imported =
-        page.with_model(|model| read::diagram(model)?.import.finish(Some(Size { width: 120.0, height: 60.0 })))?;
+    let mut imported = page.with_model(|model| {
+        read::diagram(model)?.import.finish(Some(Size {
+            width: 120.0,
+            height: 60.0,
+        }))
+    })?;
     imported.notices.splice(0..0, page.notice);
     Ok(imported)
 }

@@ -34,12 +34,30 @@ pub(super) struct Page<'a> {
 impl<'a> Page<'a> {
     pub(super) fn of(tree: &'a Document<'a>, wanted: Option<&str>) -> Result<Self, ReadError> {
         let root = tree.root_element();
-        let pages: Vec<Element> =
-            if root.tag_name().name() == "mxGraphModel" { vec![root] } else { children(root, "diagram").collect() };
+        let pages: Vec<Element> = if root.tag_name().name() == "mxGraphModel" {
+            vec![root]
+        } else {
+            children(root, "diagram").collect()
+        };
         let name = |page: &Element<'a>| page.attribute("name").unwrap_or_default();
-        let names = || pages.iter().take(8).map(|page| quoted(name(page))).collect::<Vec<_>>().join(", ");
-        let numbered = || pages.get(wanted.map_or(Some(0), |wanted| wanted.parse::<usize>().ok()?.checked_sub(1))?);
-        let Some(&page) = pages.iter().find(|page| Some(name(page)) == wanted).or_else(numbered) else {
+        let names = || {
+            pages
+                .iter()
+                .take(8)
+                .map(|page| quoted(name(page)))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let numbered = || {
+            pages.get(wanted.map_or(Some(0), |wanted| {
+                wanted.parse::<usize>().ok()?.checked_sub(1)
+            })?)
+        };
+        let Some(&page) = pages
+            .iter()
+            .find(|page| Some(name(page)) == wanted)
+            .or_else(numbered)
+        else {
             let message = format!(
                 "there is no page {}; the file has {}: {}",
                 quoted(wanted.unwrap_or("1")),
@@ -51,24 +69,48 @@ impl<'a> Page<'a> {
         let notice = (wanted.is_none() && pages.len() > 1)
             .then(|| format!("this is the first of {} pages: {}", pages.len(), names()));
         if let Some(model) = child(page, "mxGraphModel").or((page == root).then_some(root)) {
-            return Ok(Self { element: model, inflated: None, notice });
+            return Ok(Self {
+                element: model,
+                inflated: None,
+                notice,
+            });
         }
-        let empty = || ReadError::content(page.range().start, "this page is empty; save it with draw.io again");
+        let empty = || {
+            ReadError::content(
+                page.range().start,
+                "this page is empty; save it with draw.io again",
+            )
+        };
         let text = page
             .children()
             .find(|part| part.is_text() && part.text().is_some_and(|text| !text.trim().is_empty()))
             .ok_or_else(empty)?;
-        let inflated = inflate(text.text().unwrap_or_default()).map_err(|error| error.at(page.range().start))?;
-        Ok(Self { element: text, inflated: Some(inflated), notice })
+        let inflated = inflate(text.text().unwrap_or_default())
+            .map_err(|error| error.at(page.range().start))?;
+        Ok(Self {
+            element: text,
+            inflated: Some(inflated),
+            notice,
+        })
     }
 
-    pub(super) fn with_model<T>(&self, read: impl FnOnce(Element) -> Result<T, ReadError>) -> Result<T, ReadError> {
-        let Some(inflated) = &self.inflated else { return read(self.element) };
-        let inside = |error: ReadError| {
-            ReadError::new(error.kind(), format!("in this compressed page, {}", error.message()))
-                .at(self.element.range().start)
+    pub(super) fn with_model<T>(
+        &self,
+        read: impl FnOnce(Element) -> Result<T, ReadError>,
+    ) -> Result<T, ReadError> {
+        let Some(inflated) = &self.inflated else {
+            return read(self.element);
         };
-        xml::parse(inflated).and_then(|tree| read(tree.root_element())).map_err(inside)
+        let inside = |error: ReadError| {
+            ReadError::new(
+                error.kind(),
+                format!("in this compressed page, {}", error.message()),
+            )
+            .at(self.element.range().start)
+        };
+        xml::parse(inflated)
+            .and_then(|tree| read(tree.root_element()))
+            .map_err(inside)
     }
 
     /// A compressed page stays compressed.
@@ -77,13 +119,17 @@ impl<'a> Page<'a> {
         splices: &mut Splices,
         edit: impl FnOnce(Element, &mut Splices) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
-        let Some(inflated) = &self.inflated else { return edit(self.element, splices) };
+        let Some(inflated) = &self.inflated else {
+            return edit(self.element, splices);
+        };
         let mut inner = Splices::new(inflated);
         self.with_model(|model| edit(model, &mut inner))?;
         let edited = inner.apply();
         if edited != *inflated {
-            let deflated =
-                miniz_oxide::deflate::compress_to_vec(utf8_percent_encode(&edited, ESCAPED).to_string().as_bytes(), 9);
+            let deflated = miniz_oxide::deflate::compress_to_vec(
+                utf8_percent_encode(&edited, ESCAPED).to_string().as_bytes(),
+                9,
+            );
             splices.replace(self.element.range(), BASE64_STANDARD.encode(deflated));
         }
         Ok(())
@@ -92,15 +138,27 @@ impl<'a> Page<'a> {
 
 fn inflate(text: &str) -> Result<String, ReadError> {
     let damaged = || {
-        ReadError::new(ReadErrorKind::Syntax, "this compressed page is damaged or cut off; save it with draw.io again")
+        ReadError::new(
+            ReadErrorKind::Syntax,
+            "this compressed page is damaged or cut off; save it with draw.io again",
+        )
     };
-    let deflated = BASE64_STANDARD.decode(text.split_whitespace().collect::<String>()).map_err(|_| damaged())?;
-    let bytes = decompress_to_vec_with_limit(&deflated, LARGEST_INFLATED_PAGE).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => {
-            ReadError::new(ReadErrorKind::Limit, "this page inflates to more than 64 MiB; save it uncompressed")
-        }
-        _ => damaged(),
-    })?;
-    String::from_utf8(if bytes.starts_with(b"<") { bytes } else { percent_decode(&bytes).collect() })
-        .map_err(|_| damaged())
+    let deflated = BASE64_STANDARD
+        .decode(text.split_whitespace().collect::<String>())
+        .map_err(|_| damaged())?;
+    let bytes = decompress_to_vec_with_limit(&deflated, LARGEST_INFLATED_PAGE).map_err(
+        |error| match error.status {
+            TINFLStatus::HasMoreOutput => ReadError::new(
+                ReadErrorKind::Limit,
+                "this page inflates to more than 64 MiB; save it uncompressed",
+            ),
+            _ => damaged(),
+        },
+    )?;
+    String::from_utf8(if bytes.starts_with(b"<") {
+        bytes
+    } else {
+        percent_decode(&bytes).collect()
+    })
+    .map_err(|_| damaged())
 }

@@ -18,7 +18,10 @@ pub(crate) fn is_elk(root: &Object) -> bool {
 }
 
 pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
-    read::graph(root)?.import.finish(Some(Size { width: 30.0, height: 30.0 }))
+    read::graph(root)?.import.finish(Some(Size {
+        width: 30.0,
+        height: 30.0,
+    }))
 }
 
 struct Graph<'a> {
@@ -44,5 +47,6 @@ enum Frame {
 }
 
 fn origin(drawing: &orthoext_model::Drawing, node: Option<NodeId>) -> Coord {
-    node.and_then(|node| drawing.node(node)?.extent()).map_or(Coord::zero(), |extent| extent.min())
+    node.and_then(|node| drawing.node(node)?.extent())
+        .map_or(Coord::zero(), |extent| extent.min())
 }

@@ -17,9 +17,13 @@ type Graph<'a> = Import<&'a Entry<'a>, &'a Entry<'a>>;
 
 pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
     let file = parse(text)?;
-    read::graph(&file)?.finish(is_from_yed(&file).then_some(Size { width: 30.0, height: 30.0 }))
+    read::graph(&file)?.finish(is_from_yed(&file).then_some(Size {
+        width: 30.0,
+        height: 30.0,
+    }))
 }
 
 fn is_from_yed(file: &Entry) -> bool {
-    file.text("Creator").is_some_and(|creator| creator.contains("yFiles"))
+    file.text("Creator")
+        .is_some_and(|creator| creator.contains("yFiles"))
 }

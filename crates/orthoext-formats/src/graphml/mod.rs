@@ -29,12 +29,17 @@ struct Keys<'a> {
 
 impl<'a> Keys<'a> {
     fn of(root: Element<'a>) -> Result<Self, ReadError> {
-        let (all, mut seen): (Vec<Element>, _) = (children(root, "key").collect(), FxHashSet::default());
+        let (all, mut seen): (Vec<Element>, _) =
+            (children(root, "key").collect(), FxHashSet::default());
         let domain_and_id = |key: &Element<'a>| Some((key.attribute("for"), key.attribute("id")?));
-        match all.iter().find_map(|key| Some((key, domain_and_id(key).filter(|&own| !seen.insert(own))?.1))) {
-            Some((key, id)) => {
-                Err(ReadError::content(key.range().start, format!("two keys have the id {}; rename one", quoted(id))))
-            }
+        match all
+            .iter()
+            .find_map(|key| Some((key, domain_and_id(key).filter(|&own| !seen.insert(own))?.1)))
+        {
+            Some((key, id)) => Err(ReadError::content(
+                key.range().start,
+                format!("two keys have the id {}; rename one", quoted(id)),
+            )),
             None => Ok(Self { root, all }),
         }
     }
@@ -46,11 +51,19 @@ impl<'a> Keys<'a> {
     /// The keys with this name or yEd type, in any case. networkx declares one for each type of value.
     fn ids(&self, domain: &str, name: &str) -> impl Iterator<Item = &'a str> {
         let is_named = move |key: &&Element| {
-            let own = key.attribute("yfiles.type").or(key.attribute("attr.name")).or(key.attribute("id"));
+            let own = key
+                .attribute("yfiles.type")
+                .or(key.attribute("attr.name"))
+                .or(key.attribute("id"));
             own.is_some_and(|own| own.eq_ignore_ascii_case(name))
-                && key.attribute("for").is_none_or(|d| d == domain || d == "all")
+                && key
+                    .attribute("for")
+                    .is_none_or(|d| d == domain || d == "all")
         };
-        self.all.iter().filter(is_named).filter_map(|key| key.attribute("id"))
+        self.all
+            .iter()
+            .filter(is_named)
+            .filter_map(|key| key.attribute("id"))
     }
 
     /// A key that is not declared is taken for a name.
@@ -65,9 +78,16 @@ impl<'a> Keys<'a> {
 
     /// The text of some data, or else its key's default.
     fn text(&self, owner: Element<'a>, name: &str) -> Option<(&'a str, usize)> {
-        let declares =
-            |key: &&Element| self.ids(owner.tag_name().name(), name).any(|id| key.attribute("id") == Some(id));
-        let default = || children(*self.all.iter().find(declares)?, "default").find(|default| default.text().is_some());
-        self.data(owner, name).or_else(default).map(|data| (data.text().unwrap_or_default(), data.range().start))
+        let declares = |key: &&Element| {
+            self.ids(owner.tag_name().name(), name)
+                .any(|id| key.attribute("id") == Some(id))
+        };
+        let default = || {
+            children(*self.all.iter().find(declares)?, "default")
+                .find(|default| default.text().is_some())
+        };
+        self.data(owner, name)
+            .or_else(default)
+            .map(|data| (data.text().unwrap_or_default(), data.range().start))
     }
 }

@@ -28,21 +28,40 @@ pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<C
     let extension = Value::at(text, range.clone()).object(&String::new).ok()?;
     extension.get("status").ok()??;
     let list = |key: &str| {
-        extension.get(key).ok().flatten().and_then(|list| list.items(&String::new).ok()).into_iter().flatten()
+        extension
+            .get(key)
+            .ok()
+            .flatten()
+            .and_then(|list| list.items(&String::new).ok())
+            .into_iter()
+            .flatten()
     };
     let count = |key: &str| extension.get(key).ok()??.raw.parse().ok();
     let names: FxHashSet<_> = list("nodes").filter_map(|id| id.scalar()).collect();
-    let added = drawing.nodes().iter().enumerate().filter(|(_, node)| names.contains(node.name.as_str()));
+    let added = drawing
+        .nodes()
+        .iter()
+        .enumerate()
+        .filter(|(_, node)| names.contains(node.name.as_str()));
     Some(Claims {
         nodes: added.map(|(index, _)| NodeId::new(index)).collect(),
-        edges: list("edges").filter_map(|position| position.raw.parse().ok()).map(EdgeId::new).collect(),
+        edges: list("edges")
+            .filter_map(|position| position.raw.parse().ok())
+            .map(EdgeId::new)
+            .collect(),
         bends: count("bends"),
         crossings: count("crossings"),
-        strips: list("strips").filter_map(|value| strip(&value.object(&String::new).ok()?)).collect(),
+        strips: list("strips")
+            .filter_map(|value| strip(&value.object(&String::new).ok()?))
+            .collect(),
     })
 }
 
 fn strip(object: &Object) -> Option<Strip> {
     let number = |key: &str| object.get(key).ok()??.number(&String::new).ok();
-    Some(Strip { is_vertical: number("x").is_some(), at: number("x").or(number("y"))?, width: number("width")? })
+    Some(Strip {
+        is_vertical: number("x").is_some(),
+        at: number("x").or(number("y"))?,
+        width: number("width")?,
+    })
 }

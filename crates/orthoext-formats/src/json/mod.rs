@@ -19,8 +19,12 @@ pub const JSON_SCHEMA: &str = include_str!("../../orthoext.schema.json");
 const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Top, Side::Bottom];
 /// The key has a prefix because many graphs have roles of their own.
 const ROLE_KEY: &str = "orthoext_role";
-const ROLES: [(Role, &str); 4] =
-    [(Role::Group, "group"), (Role::Text, "text"), (Role::LooseEnd, "loose_end"), (Role::Hidden, "hidden")];
+const ROLES: [(Role, &str); 4] = [
+    (Role::Group, "group"),
+    (Role::Text, "text"),
+    (Role::LooseEnd, "loose_end"),
+    (Role::Hidden, "hidden"),
+];
 
 /// Where a list and its items are in the text.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +35,9 @@ struct List {
 
 impl List {
     fn item(&self, index: usize) -> Option<Range<usize>> {
-        self.items.get(index).map(|range| range.start as usize..range.end as usize)
+        self.items
+            .get(index)
+            .map(|range| range.start as usize..range.end as usize)
     }
 }
 

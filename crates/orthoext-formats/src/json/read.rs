@@ -13,11 +13,25 @@ use crate::syntax::json::{Object, Value, What};
 
 pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadError> {
     let (nodes, edges) = lists(root)?;
-    let is_directed = root.get("directed")?.is_some_and(|value| value.raw == "true");
-    let mut reader = Reader { drawing: Drawing::new(), ids: FxHashMap::default(), is_directed, notices: Vec::new() };
-    let members = root.members().map(|(key, value)| (key.to_owned(), value.range())).collect();
-    let nodes = each(Some(nodes), "\"nodes\"", |index, value| reader.add_node(index, value))?;
-    let edges = each(edges, "\"edges\"", |index, value| reader.add_edge(index, value))?;
+    let is_directed = root
+        .get("directed")?
+        .is_some_and(|value| value.raw == "true");
+    let mut reader = Reader {
+        drawing: Drawing::new(),
+        ids: FxHashMap::default(),
+        is_directed,
+        notices: Vec::new(),
+    };
+    let members = root
+        .members()
+        .map(|(key, value)| (key.to_owned(), value.range()))
+        .collect();
+    let nodes = each(Some(nodes), "\"nodes\"", |index, value| {
+        reader.add_node(index, value)
+    })?;
+    let edges = each(edges, "\"edges\"", |index, value| {
+        reader.add_edge(index, value)
+    })?;
     reader.drawing.validate().map_err(|invalid| {
         let place = match invalid.element {
             Element::Node(id) => nodes.item(id.index()),
@@ -25,18 +39,37 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         };
         ReadError::content(place.map_or(0, |range| range.start), invalid.to_string())
     })?;
-    *places = Places { nodes, edges, members };
-    Ok(Imported { drawing: reader.drawing, notices: reader.notices, usual_size: None })
+    *places = Places {
+        nodes,
+        edges,
+        members,
+    };
+    Ok(Imported {
+        drawing: reader.drawing,
+        notices: reader.notices,
+        usual_size: None,
+    })
 }
 
 fn lists<'a>(root: &Object<'a>) -> Result<(Value<'a>, Option<Value<'a>>), ReadError> {
     let edges = match (root.get("edges")?, root.get("links")?) {
-        (Some(_), Some(links)) => return Err(links.error("the document has both \"edges\" and \"links\"; keep one")),
+        (Some(_), Some(links)) => {
+            return Err(links.error("the document has both \"edges\" and \"links\"; keep one"));
+        }
         (edges, links) => edges.or(links),
     };
-    let wanted: &[&str] = if edges.is_some() { &["nodes"] } else { &["nodes", "edges", "links"] };
-    root.reject_typos(wanted, |value| value.is_array(), &|| "the document".to_owned())?;
-    let missing = || root.value.error("the document has no \"nodes\"; give {\"nodes\": […], \"edges\": […]}");
+    let wanted: &[&str] = if edges.is_some() {
+        &["nodes"]
+    } else {
+        &["nodes", "edges", "links"]
+    };
+    root.reject_typos(wanted, |value| value.is_array(), &|| {
+        "the document".to_owned()
+    })?;
+    let missing = || {
+        root.value
+            .error("the document has no \"nodes\"; give {\"nodes\": […], \"edges\": […]}")
+    };
     Ok((root.get("nodes")?.ok_or_else(missing)?, edges))
 }
 
@@ -45,11 +78,22 @@ fn each<'a>(
     name: &str,
     mut add: impl FnMut(usize, Value<'a>) -> Result<(), ReadError>,
 ) -> Result<List, ReadError> {
-    let Some(list) = list else { return Ok(List::default()) };
+    let Some(list) = list else {
+        return Ok(List::default());
+    };
     let items = list.items(&|| name.to_owned())?;
-    let ranges = items.clone().map(|item| item.range()).map(|range| range.start as u32..range.end as u32).collect();
-    items.enumerate().try_for_each(|(index, item)| add(index, item))?;
-    Ok(List { whole: Some(list.range()), items: ranges })
+    let ranges = items
+        .clone()
+        .map(|item| item.range())
+        .map(|range| range.start as u32..range.end as u32)
+        .collect();
+    items
+        .enumerate()
+        .try_for_each(|(index, item)| add(index, item))?;
+    Ok(List {
+        whole: Some(list.range()),
+        items: ranges,
+    })
 }
 
 struct Reader<'a> {
@@ -65,56 +109,99 @@ impl<'a> Reader<'a> {
         let numbered = || format!("node {index}");
         let object = value.object(&numbered)?;
         let Some((id, name)) = object.get("id")?.and_then(|id| Some((id, id.scalar()?))) else {
-            return Err(value.error(format!("node {index} has no \"id\"; give it a string or an integer")));
+            return Err(value.error(format!(
+                "node {index} has no \"id\"; give it a string or an integer"
+            )));
         };
         let what = || format!("node {}", quoted(&name));
         let mut node = Node::new(name.as_ref());
         node.position = object.pair(["x", "y"], &what)?.map(Coord::from);
-        node.size = object.pair(["width", "height"], &what)?.map(|[width, height]| Size { width, height });
+        node.size = object
+            .pair(["width", "height"], &what)?
+            .map(|[width, height]| Size { width, height });
         if object.members().count() > 1 + 2 * usize::from(node.position.is_some()) {
             self.read_extras(&object, &mut node, &what)?;
         }
-        if self.ids.insert((id.is_string(), name.clone()), self.drawing.add_node(node)).is_some() {
-            return Err(id.error(format!("two nodes have the id {}; rename one", quoted(&name))));
+        if self
+            .ids
+            .insert((id.is_string(), name.clone()), self.drawing.add_node(node))
+            .is_some()
+        {
+            return Err(id.error(format!(
+                "two nodes have the id {}; rename one",
+                quoted(&name)
+            )));
         }
         Ok(())
     }
 
-    fn read_extras(&mut self, object: &Object, node: &mut Node, what: What) -> Result<(), ReadError> {
-        let is_number = |value: Value| value.scalar().is_some_and(|text| text.trim().parse::<f64>().is_ok());
+    fn read_extras(
+        &mut self,
+        object: &Object,
+        node: &mut Node,
+        what: What,
+    ) -> Result<(), ReadError> {
+        let is_number = |value: Value| {
+            value
+                .scalar()
+                .is_some_and(|text| text.trim().parse::<f64>().is_ok())
+        };
         object.reject_typos(&["x", "y", "width", "height"], is_number, what)?;
-        node.label = object.get("label")?.and_then(|label| label.scalar()).map(Cow::into_owned);
+        node.label = object
+            .get("label")?
+            .and_then(|label| label.scalar())
+            .map(Cow::into_owned);
         if let Some(role) = object.get(ROLE_KEY)? {
             let known = ROLES
                 .iter()
                 .find(|(_, name)| role.scalar().as_deref() == Some(name))
                 .map(|&(role, _): &(Role, _)| role);
             node.role = known.ok_or_else(|| {
-                role.error(format!("{} has an unknown role; use group, text, loose_end or hidden", what()))
+                role.error(format!(
+                    "{} has an unknown role; use group, text, loose_end or hidden",
+                    what()
+                ))
             })?;
         }
         if node.position.is_none() {
-            self.notice_ignored(object, &["pos", "position", "coords", "coordinates", "xy"], "\"x\" and \"y\"", what);
+            self.notice_ignored(
+                object,
+                &["pos", "position", "coords", "coordinates", "xy"],
+                "\"x\" and \"y\"",
+                what,
+            );
         }
         Ok(())
     }
 
     /// Says once that what looks like geometry is not read as such.
     fn notice_ignored(&mut self, object: &Object, keys: &[&str], instead: &str, what: What) {
-        let found = object.members().find(|(key, value)| keys.contains(key) && value.raw != "null");
-        if let Some((key, _)) = found.filter(|_| !self.notices.iter().any(|notice| notice.contains(instead))) {
-            self.notices.push(format!("{} counts as missing: its \"{key}\" is not read, only {instead}", what()));
+        let found = object
+            .members()
+            .find(|(key, value)| keys.contains(key) && value.raw != "null");
+        if let Some((key, _)) =
+            found.filter(|_| !self.notices.iter().any(|notice| notice.contains(instead)))
+        {
+            self.notices.push(format!(
+                "{} counts as missing: its \"{key}\" is not read, only {instead}",
+                what()
+            ));
         }
     }
 
     fn add_edge(&mut self, index: usize, value: Value<'a>) -> Result<(), ReadError> {
         let what = || format!("edge {index}");
         let object = value.object(&what)?;
-        let mut edge = Edge::new(self.end(&object, "source", &what)?, self.end(&object, "target", &what)?);
+        let mut edge = Edge::new(
+            self.end(&object, "source", &what)?,
+            self.end(&object, "target", &what)?,
+        );
         edge.arrows[1] = self.is_directed;
         if let Some(bends) = object.get("bends")? {
             let what = || format!("a bend of edge {index}");
-            let points = bends.items(&|| format!("\"bends\" of edge {index}"))?.map(|bend| bend.point(&what));
+            let points = bends
+                .items(&|| format!("\"bends\" of edge {index}"))?
+                .map(|bend| bend.point(&what));
             edge = edge.through(points.collect::<Result<Vec<Coord>, ReadError>>()?);
         }
         if object.members().count() > 2 + usize::from(edge.route.is_some()) {
@@ -126,14 +213,33 @@ impl<'a> Reader<'a> {
 
     fn read_ends(&mut self, object: &Object, edge: &mut Edge, what: What) -> Result<(), ReadError> {
         object.reject_typos(&["bends", "start", "end"], |value| value.is_array(), what)?;
-        object.reject_typos(&["source_side", "target_side"], |value| value.is_string(), what)?;
-        (edge.source_side, edge.target_side) = (side(object, "source_side", what)?, side(object, "target_side", what)?);
+        object.reject_typos(
+            &["source_side", "target_side"],
+            |value| value.is_string(),
+            what,
+        )?;
+        (edge.source_side, edge.target_side) = (
+            side(object, "source_side", what)?,
+            side(object, "target_side", what)?,
+        );
         // In a temporal graph, a start or an end is a time.
-        let [start, end] = [object.get("start")?, object.get("end")?].map(|value| value.filter(Value::is_array));
+        let [start, end] =
+            [object.get("start")?, object.get("end")?].map(|value| value.filter(Value::is_array));
         match (&mut edge.route, start.or(end)) {
-            (Some(Route { start: first, end: last, .. }), _) => {
-                *first = start.map(|value| value.point(&|| format!("the start of {}", what()))).transpose()?;
-                *last = end.map(|value| value.point(&|| format!("the end of {}", what()))).transpose()?;
+            (
+                Some(Route {
+                    start: first,
+                    end: last,
+                    ..
+                }),
+                _,
+            ) => {
+                *first = start
+                    .map(|value| value.point(&|| format!("the start of {}", what())))
+                    .transpose()?;
+                *last = end
+                    .map(|value| value.point(&|| format!("the end of {}", what())))
+                    .transpose()?;
             }
             (None, Some(given)) => {
                 return Err(given.error(format!(
@@ -141,37 +247,54 @@ impl<'a> Reader<'a> {
                     what()
                 )));
             }
-            (None, None) => {
-                self.notice_ignored(object, &["points", "waypoints", "bendPoints", "route"], "\"bends\"", what)
-            }
+            (None, None) => self.notice_ignored(
+                object,
+                &["points", "waypoints", "bendPoints", "route"],
+                "\"bends\"",
+                what,
+            ),
         }
         Ok(())
     }
 
     fn end(&self, edge: &Object<'a>, key: &str, what: What) -> Result<NodeId, ReadError> {
-        let mut value =
-            edge.get(key)?.ok_or_else(|| edge.value.error(format!("{} has no \"{key}\"; give a node's id", what())))?;
+        let mut value = edge.get(key)?.ok_or_else(|| {
+            edge.value
+                .error(format!("{} has no \"{key}\"; give a node's id", what()))
+        })?;
         // d3 replaces the id by the node itself.
         if value.is_object() {
             value = value.object(what)?.get("id")?.unwrap_or(value);
         }
         let name = value.scalar().unwrap_or(value.raw.into());
-        let find = |is_string: bool| self.ids.get(&(is_string, Cow::Borrowed(name.as_ref()))).copied();
-        find(value.is_string()).or_else(|| find(!value.is_string())).ok_or_else(|| {
-            value.error(format!(
-                "{} has the {key} {}, which is no node's id; add the node, or mend the id",
-                what(),
-                quoted(&name)
-            ))
-        })
+        let find = |is_string: bool| {
+            self.ids
+                .get(&(is_string, Cow::Borrowed(name.as_ref())))
+                .copied()
+        };
+        find(value.is_string())
+            .or_else(|| find(!value.is_string()))
+            .ok_or_else(|| {
+                value.error(format!(
+                    "{} has the {key} {}, which is no node's id; add the node, or mend the id",
+                    what(),
+                    quoted(&name)
+                ))
+            })
     }
 }
 
 fn side(edge: &Object, key: &str, what: What) -> Result<Option<Side>, ReadError> {
-    let Some(value) = edge.get(key)? else { return Ok(None) };
+    let Some(value) = edge.get(key)? else {
+        return Ok(None);
+    };
     let name = value.scalar().unwrap_or(value.raw.into());
     let known = SIDES.into_iter().find(|side| side.to_string() == name);
     known.map(Some).ok_or_else(|| {
-        value.error(format!("{} has the {key} {}; use left, right, top or bottom", what(), quoted(&name)))
+        value.error(format!(
+            "{} has the {key} {}; use left, right, top or bottom",
+            what(),
+            quoted(&name)
+        ))
     })
 }

@@ -17,22 +17,63 @@ pub(crate) fn write(
     answer: Option<&Answer>,
     splices: &mut Splices,
 ) -> Result<(), WriteError> {
-    update(&places.nodes, old.nodes(), new.nodes(), node_members, splices)?;
-    update(&places.edges, old.edges(), new.edges(), edge_members, splices)?;
+    update(
+        &places.nodes,
+        old.nodes(),
+        new.nodes(),
+        node_members,
+        splices,
+    )?;
+    update(
+        &places.edges,
+        old.edges(),
+        new.edges(),
+        edge_members,
+        splices,
+    )?;
 
     let text = splices.text;
     let id = |node: NodeId| {
-        let given = places
-            .nodes
-            .item(node.index())
-            .and_then(|at| Value::at(text, at).object(&String::new).ok()?.get("id").ok()?);
-        given.map_or_else(|| string(new.node(node).map_or("", |node| &node.name)), |id| id.raw.to_owned())
+        let given = places.nodes.item(node.index()).and_then(|at| {
+            Value::at(text, at)
+                .object(&String::new)
+                .ok()?
+                .get("id")
+                .ok()?
+        });
+        given.map_or_else(
+            || string(new.node(node).map_or("", |node| &node.name)),
+            |id| id.raw.to_owned(),
+        )
     };
-    let node = |node: &Node| object([("id", Some(string(&node.name)))].into_iter().chain(node_members(node)));
-    let ends = |edge: &Edge| [("source", Some(id(edge.source))), ("target", Some(id(edge.target)))];
+    let node = |node: &Node| {
+        object(
+            [("id", Some(string(&node.name)))]
+                .into_iter()
+                .chain(node_members(node)),
+        )
+    };
+    let ends = |edge: &Edge| {
+        [
+            ("source", Some(id(edge.source))),
+            ("target", Some(id(edge.target))),
+        ]
+    };
     let edge = |edge: &Edge| object(ends(edge).into_iter().chain(edge_members(edge)));
-    append(places, "nodes", &places.nodes, new.nodes()[old.nodes().len()..].iter().map(node).collect(), splices);
-    append(places, "edges", &places.edges, new.edges()[old.edges().len()..].iter().map(edge).collect(), splices);
+    append(
+        places,
+        "nodes",
+        &places.nodes,
+        new.nodes()[old.nodes().len()..].iter().map(node).collect(),
+        splices,
+    );
+    append(
+        places,
+        "edges",
+        &places.edges,
+        new.edges()[old.edges().len()..].iter().map(edge).collect(),
+        splices,
+    );
     answer.inspect(|answer| set_member(places, "extension", extension(answer, id), splices));
     Ok(())
 }
@@ -45,9 +86,19 @@ fn update<T: PartialEq>(
     members: fn(&T) -> Members,
     splices: &mut Splices,
 ) -> Result<(), WriteError> {
-    for (index, (old, new)) in old.iter().zip(new).enumerate().filter(|(_, (old, new))| old != new) {
-        let object = Value::at(splices.text, list.item(index).ok_or(WriteError::NotAnEdit)?).object(&String::new)?;
-        for (_, (key, json)) in members(old).into_iter().zip(members(new)).filter(|(old, new)| old != new) {
+    for (index, (old, new)) in old
+        .iter()
+        .zip(new)
+        .enumerate()
+        .filter(|(_, (old, new))| old != new)
+    {
+        let object = Value::at(splices.text, list.item(index).ok_or(WriteError::NotAnEdit)?)
+            .object(&String::new)?;
+        for (_, (key, json)) in members(old)
+            .into_iter()
+            .zip(members(new))
+            .filter(|(old, new)| old != new)
+        {
             object.set(key, json, splices);
         }
     }
@@ -56,9 +107,11 @@ fn update<T: PartialEq>(
 
 fn append(places: &Places, key: &str, old: &List, items: Vec<String>, splices: &mut Splices) {
     match old.whole.clone() {
-        Some(whole) => {
-            Value::at(splices.text, whole).append(old.item(old.items.len().wrapping_sub(1)), &items, splices)
-        }
+        Some(whole) => Value::at(splices.text, whole).append(
+            old.item(old.items.len().wrapping_sub(1)),
+            &items,
+            splices,
+        ),
         None if items.is_empty() => {}
         None => set_member(places, key, list(items), splices),
     }
@@ -89,23 +142,44 @@ fn node_members(node: &Node) -> Members {
         ("y", node.position.map(|at| number(at.y))),
         ("width", node.size.map(|size| number(size.width))),
         ("height", node.size.map(|size| number(size.height))),
-        (ROLE_KEY, ROLES.iter().find(|&&(role, _)| role == node.role).map(|(_, name)| string(name))),
+        (
+            ROLE_KEY,
+            ROLES
+                .iter()
+                .find(|&&(role, _)| role == node.role)
+                .map(|(_, name)| string(name)),
+        ),
     ]
 }
 
 fn edge_members(edge: &Edge) -> Members {
     let route = edge.route.as_ref();
     vec![
-        ("source_side", edge.source_side.map(|side| string(&side.to_string()))),
-        ("target_side", edge.target_side.map(|side| string(&side.to_string()))),
-        ("bends", route.map(|route| list(route.bends.iter().copied().map(point)))),
+        (
+            "source_side",
+            edge.source_side.map(|side| string(&side.to_string())),
+        ),
+        (
+            "target_side",
+            edge.target_side.map(|side| string(&side.to_string())),
+        ),
+        (
+            "bends",
+            route.map(|route| list(route.bends.iter().copied().map(point))),
+        ),
         ("start", route.and_then(|route| route.start).map(point)),
         ("end", route.and_then(|route| route.end).map(point)),
     ]
 }
 
 fn strip(strip: &Strip) -> String {
-    object([(if strip.is_vertical { "x" } else { "y" }, Some(number(strip.at))), ("width", Some(number(strip.width)))])
+    object([
+        (
+            if strip.is_vertical { "x" } else { "y" },
+            Some(number(strip.at)),
+        ),
+        ("width", Some(number(strip.width))),
+    ])
 }
 
 fn extension(answer: &Answer, id: impl Fn(NodeId) -> String) -> String {
@@ -114,11 +188,23 @@ fn extension(answer: &Answer, id: impl Fn(NodeId) -> String) -> String {
         ("status", Some(string(&answer.status.to_string()))),
         ("bends", answer.bends.map(|bends| bends.to_string())),
         ("lower_bound", Some(answer.lower_bound.to_string())),
-        ("crossings", answer.crossings.map(|crossings| crossings.to_string())),
-        ("spacing", (answer.spacing > 0.0).then(|| number(answer.spacing))),
-        ("strips", (!answer.strips.is_empty()).then(|| list(answer.strips.iter().map(strip)))),
+        (
+            "crossings",
+            answer.crossings.map(|crossings| crossings.to_string()),
+        ),
+        (
+            "spacing",
+            (answer.spacing > 0.0).then(|| number(answer.spacing)),
+        ),
+        (
+            "strips",
+            (!answer.strips.is_empty()).then(|| list(answer.strips.iter().map(strip))),
+        ),
         ("nodes", Some(list(answer.nodes.iter().copied().map(id)))),
         ("edges", Some(positions(&answer.edges))),
-        ("conflict", (answer.status == Status::Infeasible).then(|| positions(&answer.conflict))),
+        (
+            "conflict",
+            (answer.status == Status::Infeasible).then(|| positions(&answer.conflict)),
+        ),
     ])
 }

@@ -43,13 +43,25 @@ impl Encoding {
         }
         match self.charset {
             Charset::Utf8 => text.into_bytes(),
-            Charset::Wide { bytes: 2, is_big_endian } => {
-                text.encode_utf16().flat_map(if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect()
-            }
+            Charset::Wide {
+                bytes: 2,
+                is_big_endian,
+            } => text
+                .encode_utf16()
+                .flat_map(if is_big_endian {
+                    u16::to_be_bytes
+                } else {
+                    u16::to_le_bytes
+                })
+                .collect(),
             Charset::Wide { is_big_endian, .. } => text
                 .chars()
                 .map(u32::from)
-                .flat_map(if is_big_endian { u32::to_be_bytes } else { u32::to_le_bytes })
+                .flat_map(if is_big_endian {
+                    u32::to_be_bytes
+                } else {
+                    u32::to_le_bytes
+                })
                 .collect(),
             Charset::Prefix(last) => text.chars().fold(Vec::new(), |mut bytes, c| {
                 match u8::try_from(c).ok().filter(|&byte| byte <= last) {
@@ -66,7 +78,12 @@ impl Encoding {
 impl Charset {
     /// Every format begins with an ASCII character, so its zero bytes give wide encodings away.
     fn of(bytes: &[u8]) -> Result<Self, ReadError> {
-        let wide = |bytes, is_big_endian| Ok(Self::Wide { bytes, is_big_endian });
+        let wide = |bytes, is_big_endian| {
+            Ok(Self::Wide {
+                bytes,
+                is_big_endian,
+            })
+        };
         match bytes {
             [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => wide(4, false),
             [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => wide(4, true),
@@ -75,7 +92,9 @@ impl Charset {
             [0xef, 0xbb, 0xbf, ..] | [b'{', ..] => Ok(Self::Utf8),
             _ => match declared_label(bytes) {
                 Some(label) => Self::named(&label),
-                None if is_gml(bytes) && std::str::from_utf8(bytes).is_err() => Ok(Self::Prefix(0xff)),
+                None if is_gml(bytes) && std::str::from_utf8(bytes).is_err() => {
+                    Ok(Self::Prefix(0xff))
+                }
                 None => Ok(Self::Utf8),
             },
         }
@@ -83,35 +102,58 @@ impl Charset {
 
     fn named(label: &str) -> Result<Self, ReadError> {
         let plain: String = label.chars().filter(char::is_ascii_alphanumeric).collect();
-        match (plain.as_str(), encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())) {
+        match (
+            plain.as_str(),
+            encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()),
+        ) {
             ("iso88591" | "latin1" | "l1" | "isoir100", _) => Ok(Self::Prefix(0xff)),
             ("usascii" | "ascii", _) => Ok(Self::Prefix(0x7f)),
             // The declaration was readable as single bytes, so a claim of UTF-16 is left over from a conversion.
-            (_, Some(encoding)) if encoding.output_encoding() == encoding_rs::UTF_8 => Ok(Self::Utf8),
-            (_, Some(encoding)) => Ok(Self::Legacy(encoding)),
-            (_, None) => {
-                Err(error(format!("the declared encoding {} is unknown; save the file as UTF-8", quoted(label))))
+            (_, Some(encoding)) if encoding.output_encoding() == encoding_rs::UTF_8 => {
+                Ok(Self::Utf8)
             }
+            (_, Some(encoding)) => Ok(Self::Legacy(encoding)),
+            (_, None) => Err(error(format!(
+                "the declared encoding {} is unknown; save the file as UTF-8",
+                quoted(label)
+            ))),
         }
     }
 
     fn decode(self, bytes: Vec<u8>) -> Result<String, ReadError> {
-        let broken =
-            |name: &str| error(format!("the file is not valid {name}; it may be cut off, or save it as UTF-8"));
+        let broken = |name: &str| {
+            error(format!(
+                "the file is not valid {name}; it may be cut off, or save it as UTF-8"
+            ))
+        };
         match self {
             Self::Utf8 => String::from_utf8(bytes).map_err(|found| {
-                let good = String::from_utf8_lossy(&found.as_bytes()[..found.utf8_error().valid_up_to()]);
-                let message = "this is not UTF-8, and no other encoding is declared; save the file as UTF-8";
+                let good =
+                    String::from_utf8_lossy(&found.as_bytes()[..found.utf8_error().valid_up_to()]);
+                let message =
+                    "this is not UTF-8, and no other encoding is declared; save the file as UTF-8";
                 error(message).at(good.len()).located_in(&good)
             }),
-            Self::Wide { bytes: width, .. } if !bytes.len().is_multiple_of(width) => Err(broken("UTF-16 or UTF-32")),
-            Self::Wide { bytes: width, is_big_endian } => {
+            Self::Wide { bytes: width, .. } if !bytes.len().is_multiple_of(width) => {
+                Err(broken("UTF-16 or UTF-32"))
+            }
+            Self::Wide {
+                bytes: width,
+                is_big_endian,
+            } => {
                 let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
-                let unit =
-                    |raw: &[u8]| if is_big_endian { raw.iter().fold(0, append) } else { raw.iter().rfold(0, append) };
+                let unit = |raw: &[u8]| {
+                    if is_big_endian {
+                        raw.iter().fold(0, append)
+                    } else {
+                        raw.iter().rfold(0, append)
+                    }
+                };
                 let units = bytes.chunks(width).map(unit);
                 let text: Option<String> = match width {
-                    2 => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
+                    2 => char::decode_utf16(units.map(|unit| unit as u16))
+                        .map(Result::ok)
+                        .collect(),
                     _ => units.map(char::from_u32).collect(),
                 };
                 text.ok_or_else(|| broken("UTF-16 or UTF-32"))
@@ -139,18 +181,39 @@ fn declared_label(bytes: &[u8]) -> Option<String> {
         _ => (b"charset", bytes),
     };
     let value_after = |at: usize| {
-        let rest = scope[at + key.len()..].strip_prefix(b"\"").unwrap_or(&scope[at + key.len()..]);
-        let value = rest.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start();
-        let value = value.strip_prefix(b"\"").or(value.strip_prefix(b"'")).unwrap_or(value);
-        let label = value.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte));
-        Some(label.map(|byte| char::from(byte.to_ascii_lowercase())).collect::<String>())
-            .filter(|label| !label.is_empty())
+        let rest = scope[at + key.len()..]
+            .strip_prefix(b"\"")
+            .unwrap_or(&scope[at + key.len()..]);
+        let value = rest
+            .trim_ascii_start()
+            .strip_prefix(b"=")?
+            .trim_ascii_start();
+        let value = value
+            .strip_prefix(b"\"")
+            .or(value.strip_prefix(b"'"))
+            .unwrap_or(value);
+        let label = value
+            .iter()
+            .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte));
+        Some(
+            label
+                .map(|byte| char::from(byte.to_ascii_lowercase()))
+                .collect::<String>(),
+        )
+        .filter(|label| !label.is_empty())
     };
-    scope.windows(key.len()).enumerate().filter(|&(_, window)| window == key).find_map(|(at, _)| value_after(at))
+    scope
+        .windows(key.len())
+        .enumerate()
+        .filter(|&(_, window)| window == key)
+        .find_map(|(at, _)| value_after(at))
 }
 
 /// GML, whose standard encoding is Latin-1, opens a square bracket before any other.
 fn is_gml(bytes: &[u8]) -> bool {
-    let lines = bytes.split(|&byte| byte == b'\n').filter(|line| !matches!(line.trim_ascii_start(), [b'#' | b'/', ..]));
-    bytes.trim_ascii_start().first() != Some(&b'[') && lines.flatten().find(|byte| b"[{<".contains(byte)) == Some(&b'[')
+    let lines = bytes
+        .split(|&byte| byte == b'\n')
+        .filter(|line| !matches!(line.trim_ascii_start(), [b'#' | b'/', ..]));
+    bytes.trim_ascii_start().first() != Some(&b'[')
+        && lines.flatten().find(|byte| b"[{<".contains(byte)) == Some(&b'[')
 }

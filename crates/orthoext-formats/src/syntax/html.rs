@@ -6,10 +6,23 @@ pub(crate) fn plain_text(html: &str) -> String {
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let (tag, after) = part.split_once('>').unwrap_or(("", part));
-        let name = tag.trim_start_matches('/').split([' ', '/']).next().unwrap_or_default().to_lowercase();
-        text.extend(["br", "div", "p", "li", "tr"].contains(&name.as_str()).then_some('\n'));
+        let name = tag
+            .trim_start_matches('/')
+            .split([' ', '/'])
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
+        text.extend(
+            ["br", "div", "p", "li", "tr"]
+                .contains(&name.as_str())
+                .then_some('\n'),
+        );
         text.push_str(after);
     }
     let text = html_escape::decode_html_entities(&text).replace('\u{a0}', " ");
-    text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    text.lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .collect::<Vec<_>>()
+        .join("\n")
 }

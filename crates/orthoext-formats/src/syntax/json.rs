@@ -33,7 +33,10 @@ pub(crate) type What<'a> = &'a dyn Fn() -> String;
 impl<'a> Value<'a> {
     /// The value that an earlier parse found here.
     pub(crate) fn at(text: &'a str, range: Range<usize>) -> Self {
-        Self { text, raw: &text[range] }
+        Self {
+            text,
+            raw: &text[range],
+        }
     }
 
     pub(crate) fn range(&self) -> Range<usize> {
@@ -58,25 +61,58 @@ impl<'a> Value<'a> {
 
     fn parse<T: Deserialize<'a>>(&self) -> Result<T, ReadError> {
         serde_json::from_str(self.raw).map_err(|error| {
-            let lines = self.raw.split_inclusive('\n').take(error.line().saturating_sub(1));
-            let offset = self.range().start + lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-            if error.is_eof() { ReadError::cut_off(offset, "JSON") } else { syntax_error(self.text, offset, &error) }
+            let lines = self
+                .raw
+                .split_inclusive('\n')
+                .take(error.line().saturating_sub(1));
+            let offset = self.range().start
+                + lines.map(str::len).sum::<usize>()
+                + error.column().saturating_sub(1);
+            if error.is_eof() {
+                ReadError::cut_off(offset, "JSON")
+            } else {
+                syntax_error(self.text, offset, &error)
+            }
         })
     }
 
     pub(crate) fn object(&self, what: What) -> Result<Object<'a>, ReadError> {
         if !self.is_object() {
-            return Err(self.error(format!("{} is {}; it must be an object, {{…}}", what(), quoted(self.raw))));
+            return Err(self.error(format!(
+                "{} is {}; it must be an object, {{…}}",
+                what(),
+                quoted(self.raw)
+            )));
         }
-        Ok(Object { value: *self, members: self.parse()? })
+        Ok(Object {
+            value: *self,
+            members: self.parse()?,
+        })
     }
 
-    pub(crate) fn items(&self, what: What) -> Result<impl ExactSizeIterator<Item = Self> + Clone + use<'a>, ReadError> {
+    pub(crate) fn items(
+        &self,
+        what: What,
+    ) -> Result<impl ExactSizeIterator<Item = Self> + Clone + use<'a>, ReadError> {
         if !self.is_array() {
-            return Err(self.error(format!("{} is {}; it must be a list, […]", what(), quoted(self.raw))));
+            return Err(self.error(format!(
+                "{} is {}; it must be a list, […]",
+                what(),
+                quoted(self.raw)
+            )));
         }
-        let (text, items): (_, Vec<&RawValue>) = (self.text, if self.raw == "[]" { Vec::new() } else { self.parse()? });
-        Ok(items.into_iter().map(move |item| Self { text, raw: item.get() }))
+        let (text, items): (_, Vec<&RawValue>) = (
+            self.text,
+            if self.raw == "[]" {
+                Vec::new()
+            } else {
+                self.parse()?
+            },
+        );
+        Ok(items.into_iter().map(move |item| Self {
+            text,
+            raw: item.get(),
+        }))
     }
 
     /// A string's content, or a number's digits.
@@ -91,18 +127,35 @@ impl<'a> Value<'a> {
 
     /// A number, also if it is written as a string.
     pub(crate) fn number(&self, what: What) -> Result<f64, ReadError> {
-        number::parse(&self.scalar().unwrap_or(self.raw.into()), self.range().start, what)
+        number::parse(
+            &self.scalar().unwrap_or(self.raw.into()),
+            self.range().start,
+            what,
+        )
     }
 
     /// A point, as a list or as an object.
     pub(crate) fn point(&self, what: What) -> Result<Coord, ReadError> {
-        let wrong = || self.error(format!("{} is {}; it must be a point, [x, y]", what(), quoted(self.raw)));
+        let wrong = || {
+            self.error(format!(
+                "{} is {}; it must be a point, [x, y]",
+                what(),
+                quoted(self.raw)
+            ))
+        };
         if self.is_object() {
-            return self.object(what)?.pair(["x", "y"], what)?.map(Coord::from).ok_or_else(wrong);
+            return self
+                .object(what)?
+                .pair(["x", "y"], what)?
+                .map(Coord::from)
+                .ok_or_else(wrong);
         }
         let mut numbers = self.items(what).map_err(|_| wrong())?;
         match (numbers.next(), numbers.next(), numbers.next()) {
-            (Some(x), Some(y), None) => Ok(Coord { x: x.number(what)?, y: y.number(what)? }),
+            (Some(x), Some(y), None) => Ok(Coord {
+                x: x.number(what)?,
+                y: y.number(what)?,
+            }),
             _ => Err(wrong()),
         }
     }
@@ -126,37 +179,62 @@ impl<'a> Value<'a> {
     }
 
     /// Appends items to this list, spaced like its last one, which starts at `last`.
-    pub(crate) fn append(&self, last: Option<Range<usize>>, items: &[String], splices: &mut Splices) {
+    pub(crate) fn append(
+        &self,
+        last: Option<Range<usize>>,
+        items: &[String],
+        splices: &mut Splices,
+    ) {
         let Some(last) = last else {
             let indent = line_indent(self.text, self.range().start);
-            let lines: Vec<String> = items.iter().map(|item| format!("\n{indent} {item}")).collect();
-            return lines
-                .first()
-                .into_iter()
-                .for_each(|_| splices.replace(self.range(), format!("[{}\n{indent}]", lines.join(","))));
+            let lines: Vec<String> = items
+                .iter()
+                .map(|item| format!("\n{indent} {item}"))
+                .collect();
+            return lines.first().into_iter().for_each(|_| {
+                splices.replace(self.range(), format!("[{}\n{indent}]", lines.join(",")))
+            });
         };
         let separator = splices.separator_like(last.start, " ");
-        items.iter().for_each(|item| splices.insert(last.end, format!(",{separator}{item}")));
+        items
+            .iter()
+            .for_each(|item| splices.insert(last.end, format!(",{separator}{item}")));
     }
 }
 
 impl<'a> Object<'a> {
     /// The object that a whole text is.
     pub(crate) fn root(text: &'a str) -> Result<Self, ReadError> {
-        let value = Value { text, raw: text.trim() };
+        let value = Value {
+            text,
+            raw: text.trim(),
+        };
         value.check_depth()?;
         value.object(&|| "the document".to_owned())
     }
 
     pub(crate) fn members(&self) -> impl DoubleEndedIterator<Item = (&str, Value<'a>)> + Clone {
-        self.members.0.iter().map(|(key, raw)| (key.0.as_ref(), Value { text: self.value.text, raw: raw.get() }))
+        self.members.0.iter().map(|(key, raw)| {
+            (
+                key.0.as_ref(),
+                Value {
+                    text: self.value.text,
+                    raw: raw.get(),
+                },
+            )
+        })
     }
 
     /// A member's value, unless it is absent or null.
     pub(crate) fn get(&self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
-        let mut found = self.members().filter(|&(other, _)| other == key).map(|(_, value)| value);
+        let mut found = self
+            .members()
+            .filter(|&(other, _)| other == key)
+            .map(|(_, value)| value);
         match (found.next(), found.next()) {
-            (_, Some(second)) => Err(second.error(format!("{} is given twice; keep one", quoted(key)))),
+            (_, Some(second)) => {
+                Err(second.error(format!("{} is given twice; keep one", quoted(key))))
+            }
             (first, None) => Ok(first.filter(|value| value.raw != "null")),
         }
     }
@@ -165,25 +243,43 @@ impl<'a> Object<'a> {
     pub(crate) fn pair(&self, keys: [&str; 2], what: What) -> Result<Option<[f64; 2]>, ReadError> {
         let number = |value: Value, key: &str| value.number(&|| format!("\"{key}\" of {}", what()));
         let (given, absent) = match (self.get(keys[0])?, self.get(keys[1])?) {
-            (Some(first), Some(second)) => return Ok(Some([number(first, keys[0])?, number(second, keys[1])?])),
+            (Some(first), Some(second)) => {
+                return Ok(Some([number(first, keys[0])?, number(second, keys[1])?]));
+            }
             (None, None) => return Ok(None),
             (Some(_), None) => (keys[0], keys[1]),
             (None, Some(_)) => (keys[1], keys[0]),
         };
         self.reject_typos(&keys, |value| value.scalar().is_some(), what)?;
-        Err(self.value.error(format!("{} has \"{given}\" but no \"{absent}\"; give both or neither", what())))
+        Err(self.value.error(format!(
+            "{} has \"{given}\" but no \"{absent}\"; give both or neither",
+            what()
+        )))
     }
 
     /// Sets a member, or makes it null if it is there and there is no value for it.
     pub(crate) fn set(&self, key: &str, json: Option<String>, splices: &mut Splices) {
-        let last = self.members().next_back().map(|(_, value)| value.range().end);
+        let last = self
+            .members()
+            .next_back()
+            .map(|(_, value)| value.range().end);
         match (self.members().find(|&(other, _)| other == key), json, last) {
-            (Some((_, old)), json, _) => splices.replace(old.range(), json.unwrap_or_else(|| "null".to_owned())),
+            (Some((_, old)), json, _) => {
+                splices.replace(old.range(), json.unwrap_or_else(|| "null".to_owned()))
+            }
             (None, Some(json), Some(end)) => {
                 let first_key = self.value.range().end - self.value.raw[1..].trim_start().len();
-                splices.insert(end, format!(",{}\"{key}\": {json}", splices.separator_like(first_key, " ")));
+                splices.insert(
+                    end,
+                    format!(
+                        ",{}\"{key}\": {json}",
+                        splices.separator_like(first_key, " ")
+                    ),
+                );
             }
-            (None, Some(json), None) => splices.insert(self.value.range().start + 1, format!("\"{key}\": {json}")),
+            (None, Some(json), None) => {
+                splices.insert(self.value.range().start + 1, format!("\"{key}\": {json}"))
+            }
             (None, None, _) => {}
         }
     }
@@ -195,9 +291,16 @@ impl<'a> Object<'a> {
         looks_right: impl Fn(Value) -> bool,
         what: What,
     ) -> Result<(), ReadError> {
-        for (key, value) in self.members().filter(|&(key, value)| !wanted.contains(&key) && looks_right(value)) {
+        for (key, value) in self
+            .members()
+            .filter(|&(key, value)| !wanted.contains(&key) && looks_right(value))
+        {
             let is_absent = |meant: &&&str| self.members().all(|(other, _)| other != **meant);
-            if let Some(meant) = wanted.iter().filter(|meant| resembles(key, meant)).find(is_absent) {
+            if let Some(meant) = wanted
+                .iter()
+                .filter(|meant| resembles(key, meant))
+                .find(is_absent)
+            {
                 return Err(value.error(format!(
                     "{} has {} but no \"{meant}\"; rename it if that is meant",
                     what(),
@@ -217,7 +320,10 @@ fn syntax_error(text: &str, offset: usize, error: &serde_json::Error) -> ReadErr
         [b'N', b'a', b'N', ..] | [b'I', b'n', b'f', ..] => {
             "JSON has no NaN or Infinity; write a number or null".to_owned()
         }
-        _ => format!("this is not valid JSON ({}); mend it here", cause.split(" at line ").next().unwrap_or_default()),
+        _ => format!(
+            "this is not valid JSON ({}); mend it here",
+            cause.split(" at line ").next().unwrap_or_default()
+        ),
     };
     ReadError::syntax(offset, message)
 }
@@ -225,14 +331,20 @@ fn syntax_error(text: &str, offset: usize, error: &serde_json::Error) -> ReadErr
 /// Whether a key differs from a known one only in case and punctuation, or by one slip.
 fn resembles(key: &str, known: &str) -> bool {
     const OTHER_WORDS: [&str; 4] = ["weight", "notes", "modes", "codes"];
-    let plain =
-        |word: &str| word.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
+    let plain = |word: &str| {
+        word.chars()
+            .filter(|c| c.is_alphanumeric())
+            .flat_map(char::to_lowercase)
+            .collect::<String>()
+    };
     if key.len().abs_diff(known.len()) > 2 || key.starts_with('_') {
         return false;
     }
     let (key, known) = (plain(key), plain(known));
     key == known
-        || (known.len() >= 5 && !OTHER_WORDS.contains(&key.as_str()) && strsim::osa_distance(&key, &known) == 1)
+        || (known.len() >= 5
+            && !OTHER_WORDS.contains(&key.as_str())
+            && strsim::osa_distance(&key, &known) == 1)
 }
 
 pub(crate) fn string(text: &str) -> String {
@@ -245,7 +357,9 @@ pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
 
 /// An object on one line, of the members that have a value.
 pub(crate) fn object<'a>(members: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
-    let members = members.into_iter().filter_map(|(key, json)| Some(format!("\"{key}\": {}", json?)));
+    let members = members
+        .into_iter()
+        .filter_map(|(key, json)| Some(format!("\"{key}\": {}", json?)));
     format!("{{{}}}", members.collect::<Vec<_>>().join(", "))
 }
 

@@ -11,16 +11,28 @@ use crate::error::quoted;
 const LARGEST_NUMBER: f64 = 4.0 * LARGEST_COORDINATE;
 
 /// Reads a decimal number. `what` names it in a message.
-pub(crate) fn parse(text: &str, offset: usize, what: impl FnOnce() -> String) -> Result<f64, ReadError> {
+pub(crate) fn parse(
+    text: &str,
+    offset: usize,
+    what: impl FnOnce() -> String,
+) -> Result<f64, ReadError> {
     let cause = match text.trim().parse::<f64>() {
         Ok(value) if value.abs() <= LARGEST_NUMBER => return Ok(value),
         Ok(value) if !value.is_nan() => "is out of range; keep it within ±1e300",
-        _ if text.replacen(',', ".", 1).trim().parse::<f64>().is_ok_and(f64::is_finite) => {
+        _ if text
+            .replacen(',', ".", 1)
+            .trim()
+            .parse::<f64>()
+            .is_ok_and(f64::is_finite) =>
+        {
             "has a comma, which may be a decimal point or part thousands; write it like 1234.5"
         }
         _ => "is not a number; write it like 1234.5",
     };
-    Err(ReadError::content(offset, format!("{}, {}, {cause}", what(), quoted(text))))
+    Err(ReadError::content(
+        offset,
+        format!("{}, {}, {cause}", what(), quoted(text)),
+    ))
 }
 
 /// The shortest text that reads back as the same number, with an exponent only where that saves many digits.
@@ -29,6 +41,10 @@ pub(crate) struct Number(pub(crate) f64);
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = self.0 + 0.0;
-        if value == 0.0 || (1e-6..9e15).contains(&value.abs()) { write!(f, "{value}") } else { write!(f, "{value:e}") }
+        if value == 0.0 || (1e-6..9e15).contains(&value.abs()) {
+            write!(f, "{value}")
+        } else {
+            write!(f, "{value:e}")
+        }
     }
 }

@@ -9,7 +9,10 @@ pub(crate) struct Splices<'a> {
 
 impl<'a> Splices<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, edits: Vec::new() }
+        Self {
+            text,
+            edits: Vec::new(),
+        }
     }
 
     pub(crate) fn replace(&mut self, range: Range<usize>, with: impl Into<String>) {
@@ -24,12 +27,15 @@ impl<'a> Splices<'a> {
     /// The white space between the start of the line and this place, if there is nothing else.
     pub(crate) fn indent_at(&self, at: usize) -> Option<&'a str> {
         let before = self.text[..at].trim_end_matches([' ', '\t']);
-        before.ends_with(['\n', '\r']).then(|| &self.text[before.len()..at])
+        before
+            .ends_with(['\n', '\r'])
+            .then(|| &self.text[before.len()..at])
     }
 
     /// What puts a new element where this one is: a new line with its indent, or else `inline`.
     pub(crate) fn separator_like(&self, at: usize, inline: &str) -> String {
-        self.indent_at(at).map_or_else(|| inline.to_owned(), |indent| format!("\n{indent}"))
+        self.indent_at(at)
+            .map_or_else(|| inline.to_owned(), |indent| format!("\n{indent}"))
     }
 
     /// New lines end as the text's first line does. An edit inside a replaced range is dropped with it.
@@ -39,7 +45,8 @@ impl<'a> Splices<'a> {
             Some(rest) if rest.starts_with('\r') => "\r",
             _ => "\n",
         };
-        self.edits.sort_by_key(|(range, _)| (range.start, range.end));
+        self.edits
+            .sort_by_key(|(range, _)| (range.start, range.end));
         let added: usize = self.edits.iter().map(|(_, new)| new.len()).sum();
         let (mut result, mut done) = (String::with_capacity(self.text.len() + added), 0);
         for (range, new) in self.edits {

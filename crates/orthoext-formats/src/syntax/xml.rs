@@ -14,20 +14,42 @@ pub(crate) type Element<'a> = roxmltree::Node<'a, 'a>;
 /// Entities cannot be declared, so nothing expands and no external reference is followed.
 pub(crate) fn parse(text: &str) -> Result<Document<'_>, ReadError> {
     check_limits(text)?;
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    let options = ParsingOptions {
+        allow_dtd: true,
+        ..ParsingOptions::default()
+    };
     Document::parse_with_options(text, options).map_err(|error| syntax_error(text, &error))
 }
 
 fn syntax_error(text: &str, error: &roxmltree::Error) -> ReadError {
     use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-    let lines = text.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum::<usize>();
-    let offset = lines + text[lines..].chars().take(error.pos().col as usize - 1).map(char::len_utf8).sum::<usize>();
-    let is_in_open_tag = text.rfind('<').is_some_and(|last| last <= offset && !text[last..].contains('>'));
+    let lines = text
+        .split_inclusive('\n')
+        .take(error.pos().row as usize - 1)
+        .map(str::len)
+        .sum::<usize>();
+    let offset = lines
+        + text[lines..]
+            .chars()
+            .take(error.pos().col as usize - 1)
+            .map(char::len_utf8)
+            .sum::<usize>();
+    let is_in_open_tag = text
+        .rfind('<')
+        .is_some_and(|last| last <= offset && !text[last..].contains('>'));
     if is_in_open_tag || matches!(error, NoRootNode | UnclosedRootNode | UnexpectedEndOfStream) {
         return ReadError::cut_off(text.len(), "XML");
     }
-    let cause: String = error.to_string().replace(&format!(" at {}", error.pos()), "").chars().take(120).collect();
-    ReadError::syntax(offset, format!("this is not valid XML ({cause}); mend it here"))
+    let cause: String = error
+        .to_string()
+        .replace(&format!(" at {}", error.pos()), "")
+        .chars()
+        .take(120)
+        .collect();
+    ReadError::syntax(
+        offset,
+        format!("this is not valid XML ({cause}); mend it here"),
+    )
 }
 
 fn check_limits(text: &str) -> Result<(), ReadError> {
@@ -76,12 +98,19 @@ fn tag_length(text: &str) -> usize {
         }
         quote.is_none() && byte == b'>'
     };
-    text.bytes().position(closes).map_or(text.len(), |index| index + 1)
+    text.bytes()
+        .position(closes)
+        .map_or(text.len(), |index| index + 1)
 }
 
 /// Namespaces differ from tool to tool, so only local names count.
-pub(crate) fn children<'a>(parent: Element<'a>, name: &'a str) -> impl DoubleEndedIterator<Item = Element<'a>> + Clone {
-    parent.children().filter(move |child| child.is_element() && child.tag_name().name() == name)
+pub(crate) fn children<'a>(
+    parent: Element<'a>,
+    name: &'a str,
+) -> impl DoubleEndedIterator<Item = Element<'a>> + Clone {
+    parent
+        .children()
+        .filter(move |child| child.is_element() && child.tag_name().name() == name)
 }
 
 pub(crate) fn child<'a>(parent: Element<'a>, name: &'a str) -> Option<Element<'a>> {
@@ -90,7 +119,10 @@ pub(crate) fn child<'a>(parent: Element<'a>, name: &'a str) -> Option<Element<'a
 
 pub(crate) fn number(element: Element, name: &str) -> Result<Option<f64>, ReadError> {
     let Some(attribute) = element.attribute_node(name) else {
-        return match element.attributes().find(|other| other.name().eq_ignore_ascii_case(name)) {
+        return match element
+            .attributes()
+            .find(|other| other.name().eq_ignore_ascii_case(name))
+        {
             Some(other) => Err(ReadError::content(
                 other.range().start,
                 format!("\"{}\" is not read; rename it to \"{name}\"", other.name()),
@@ -104,24 +136,34 @@ pub(crate) fn number(element: Element, name: &str) -> Result<Option<f64>, ReadEr
 
 /// Two numbers, each 0 if it is absent.
 pub(crate) fn numbers(element: Element, names: [&str; 2]) -> Result<[f64; 2], ReadError> {
-    Ok([number(element, names[0])?.unwrap_or(0.0), number(element, names[1])?.unwrap_or(0.0)])
+    Ok([
+        number(element, names[0])?.unwrap_or(0.0),
+        number(element, names[1])?.unwrap_or(0.0),
+    ])
 }
 
 /// Text for content or for an attribute. XML has no way to write most control characters.
 pub(crate) fn escaped(text: &str) -> String {
-    let text =
-        text.replace(|c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
+    let text = text.replace(
+        |c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}'),
+        "\u{fffd}",
+    );
     let text = text
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
         .replace('"', "&quot;")
         .replace('\'', "&#39;");
-    text.replace('\n', "&#10;").replace('\r', "&#13;").replace('\t', "&#9;")
+    text.replace('\n', "&#10;")
+        .replace('\r', "&#13;")
+        .replace('\t', "&#9;")
 }
 
 pub(crate) fn attributes<'a>(values: impl IntoIterator<Item = (&'a str, f64)>) -> String {
-    values.into_iter().map(|(name, value)| format!(" {name}=\"{}\"", Number(value))).collect()
+    values
+        .into_iter()
+        .map(|(name, value)| format!(" {name}=\"{}\"", Number(value)))
+        .collect()
 }
 
 pub(crate) fn source<'a>(element: Element<'a>) -> &'a str {
@@ -130,15 +172,20 @@ pub(crate) fn source<'a>(element: Element<'a>) -> &'a str {
 
 /// The name as it is written, with its prefix.
 pub(crate) fn written_name<'a>(element: Element<'a>) -> &'a str {
-    source(element)[1..].split(|c: char| c.is_whitespace() || c == '>' || c == '/').next().unwrap_or_default()
+    source(element)[1..]
+        .split(|c: char| c.is_whitespace() || c == '>' || c == '/')
+        .next()
+        .unwrap_or_default()
 }
 
 pub(crate) fn set(element: Element, name: &str, value: &str, splices: &mut Splices) {
     match element.attribute_node(name) {
         Some(old) if old.value() == value => {}
         Some(old) => splices.replace(old.range(), format!("{name}=\"{}\"", escaped(value))),
-        None => splices
-            .insert(element.range().start + 1 + written_name(element).len(), format!(" {name}=\"{}\"", escaped(value))),
+        None => splices.insert(
+            element.range().start + 1 + written_name(element).len(),
+            format!(" {name}=\"{}\"", escaped(value)),
+        ),
     }
 }
 
@@ -169,7 +216,11 @@ pub(crate) fn append(parent: Element, elements: &[String], splices: &mut Splices
         None if tag_length(source(parent)) == end - start => {
             splices.replace(
                 end - 2..end,
-                format!(">{text}{}</{}>", splices.separator_like(start, ""), written_name(parent)),
+                format!(
+                    ">{text}{}</{}>",
+                    splices.separator_like(start, ""),
+                    written_name(parent)
+                ),
             );
         }
         None => splices.insert(start + tag_length(source(parent)), text),
@@ -187,12 +238,27 @@ pub(crate) fn replace(old: Element, new: &str, splices: &mut Splices) {
 
 /// An element's text with its lines indented from 0.
 pub(crate) fn unindented(element: Element) -> String {
-    let indent = Splices::new(element.document().input_text()).indent_at(element.range().start).unwrap_or_default();
-    source(element).replace("\r\n", "\n").replace(&format!("\n{indent}"), "\n")
+    let indent = Splices::new(element.document().input_text())
+        .indent_at(element.range().start)
+        .unwrap_or_default();
+    source(element)
+        .replace("\r\n", "\n")
+        .replace(&format!("\n{indent}"), "\n")
 }
 
 /// An element round these lines.
-pub(crate) fn wrapped(name: &str, attributes: &str, children: impl IntoIterator<Item = String>) -> String {
-    let inner: String = children.into_iter().map(|child| format!("\n{child}").replace('\n', "\n  ")).collect();
-    if inner.is_empty() { format!("<{name}{attributes}/>") } else { format!("<{name}{attributes}>{inner}\n</{name}>") }
+pub(crate) fn wrapped(
+    name: &str,
+    attributes: &str,
+    children: impl IntoIterator<Item = String>,
+) -> String {
+    let inner: String = children
+        .into_iter()
+        .map(|child| format!("\n{child}").replace('\n', "\n  "))
+        .collect();
+    if inner.is_empty() {
+        format!("<{name}{attributes}/>")
+    } else {
+        format!("<{name}{attributes}>{inner}\n</{name}>")
+    }
 }

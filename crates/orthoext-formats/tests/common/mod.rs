@@ -24,7 +24,12 @@ pub(crate) const DIAGRAMS: [&str; 9] = [
 ];
 
 pub(crate) fn fixture(name: &str) -> String {
-    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/diagrams").join(name)).unwrap()
+    std::fs::read_to_string(
+        Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("../../fixtures/diagrams")
+            .join(name),
+    )
+    .unwrap()
 }
 
 pub(crate) fn try_read(bytes: impl Into<Vec<u8>>) -> Result<Document, ReadError> {
@@ -34,14 +39,17 @@ pub(crate) fn try_read(bytes: impl Into<Vec<u8>>) -> Result<Document, ReadError>
 #[track_caller]
 pub(crate) fn read(bytes: impl Into<Vec<u8>>) -> Document {
     let bytes = bytes.into();
-    try_read(bytes.clone()).unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&bytes)))
+    try_read(bytes.clone())
+        .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&bytes)))
 }
 
 /// Joins a new node to the API and the database.
 pub(crate) fn adding(name: &str) -> Edits {
     let mut edits = Edits::default();
     edits.add_nodes.push(name.to_owned());
-    edits.add_edges = [["API", name], [name, "Database"]].map(|ends| ends.map(str::to_owned)).to_vec();
+    edits.add_edges = [["API", name], [name, "Database"]]
+        .map(|ends| ends.map(str::to_owned))
+        .to_vec();
     edits
 }
 
@@ -57,27 +65,60 @@ pub(crate) fn solved(document: &Document, edits: &Edits, options: &Options) -> V
     let instance = document.edited(edits).unwrap();
     let answer = solve(&instance, options).unwrap();
     assert_eq!(answer.status, Status::Optimal);
-    let bytes = document.write(answer.drawing.as_ref().unwrap(), Some(&answer)).unwrap().bytes;
-    let report =
-        check_extension(&instance.widened(&answer.strips), read(bytes.clone()).drawing(), &Rules::default()).unwrap();
-    assert_eq!((report.faults, Some(report.bends)), (Vec::new(), answer.bends), "{}", String::from_utf8_lossy(&bytes));
+    let bytes = document
+        .write(answer.drawing.as_ref().unwrap(), Some(&answer))
+        .unwrap()
+        .bytes;
+    let report = check_extension(
+        &instance.widened(&answer.strips),
+        read(bytes.clone()).drawing(),
+        &Rules::default(),
+    )
+    .unwrap();
+    assert_eq!(
+        (report.faults, Some(report.bends)),
+        (Vec::new(), answer.bends),
+        "{}",
+        String::from_utf8_lossy(&bytes)
+    );
     bytes
 }
 
 /// The vertices and edges by their labels, relative to the browser.
 pub(crate) fn outline(drawing: &Drawing) -> Vec<String> {
-    let origin = drawing.nodes()[drawing.find_node("Browser").unwrap().index()].position.unwrap();
-    let label = |index: usize| drawing.nodes()[index].label.as_ref().unwrap_or(&drawing.nodes()[index].name);
-    let vertices = drawing.nodes().iter().enumerate().filter(|(_, node)| node.role == Role::Vertex);
+    let origin = drawing.nodes()[drawing.find_node("Browser").unwrap().index()]
+        .position
+        .unwrap();
+    let label = |index: usize| {
+        drawing.nodes()[index]
+            .label
+            .as_ref()
+            .unwrap_or(&drawing.nodes()[index].name)
+    };
+    let vertices = drawing
+        .nodes()
+        .iter()
+        .enumerate()
+        .filter(|(_, node)| node.role == Role::Vertex);
     let mut lines: Vec<String> = vertices
         .map(|(index, node)| {
-            format!("{} {:?} {:?}", label(index), node.position.map(|at| (at - origin).x_y()), node.size)
+            format!(
+                "{} {:?} {:?}",
+                label(index),
+                node.position.map(|at| (at - origin).x_y()),
+                node.size
+            )
         })
         .collect();
     lines.extend(drawing.edges().iter().map(|edge| {
-        let points: Option<Vec<_>> =
-            drawing.polyline(edge).map(|points| points.map(|at| (at - origin).x_y()).collect());
-        format!("{} -> {} {points:?}", label(edge.source.index()), label(edge.target.index()))
+        let points: Option<Vec<_>> = drawing
+            .polyline(edge)
+            .map(|points| points.map(|at| (at - origin).x_y()).collect());
+        format!(
+            "{} -> {} {points:?}",
+            label(edge.source.index()),
+            label(edge.target.index())
+        )
     }));
     lines.sort();
     lines

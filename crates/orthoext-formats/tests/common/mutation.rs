@@ -4,20 +4,40 @@ use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
-const NUMBERS: [&str; 14] =
-    ["0", "1", "-1", "2", "0.5", "0.1", "10", "100", "1e-9", "1e9", "1e17", "1e300", "5e-324", "0.30000000000000004"];
+const NUMBERS: [&str; 14] = [
+    "0",
+    "1",
+    "-1",
+    "2",
+    "0.5",
+    "0.1",
+    "10",
+    "100",
+    "1e-9",
+    "1e9",
+    "1e17",
+    "1e300",
+    "5e-324",
+    "0.30000000000000004",
+];
 
 /// Replaces, drops or repeats a few words, numbers or lines.
 pub(crate) fn mutated(text: &str, seed: u64) -> Vec<u8> {
     let rng = &mut StdRng::seed_from_u64(seed);
-    (0..rng.gen_range(1..4)).fold(text.to_owned(), |text, _| mutated_once(&text, rng).unwrap_or(text)).into()
+    (0..rng.gen_range(1..4))
+        .fold(text.to_owned(), |text, _| {
+            mutated_once(&text, rng).unwrap_or(text)
+        })
+        .into()
 }
 
 fn mutated_once(text: &str, rng: &mut StdRng) -> Option<String> {
     let is_in_word = |c: char| c.is_alphanumeric() || c == '.' || c == '_';
     let is_number = |word: &&str| word.parse::<f64>().is_ok();
-    let (numbers, names): (Vec<&str>, Vec<&str>) =
-        text.split(|c| !is_in_word(c)).filter(|word| !word.is_empty()).partition(is_number);
+    let (numbers, names): (Vec<&str>, Vec<&str>) = text
+        .split(|c| !is_in_word(c))
+        .filter(|word| !word.is_empty())
+        .partition(is_number);
     let lines: Vec<&str> = text.split_inclusive('\n').collect();
     let (old, new) = match rng.gen_range(0..8) {
         0 => (*lines.choose(rng)?, ""),

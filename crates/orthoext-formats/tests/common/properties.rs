@@ -2,15 +2,25 @@
 
 use std::time::Duration;
 
-use orthoext::{Edge, Node, NodeId, Options, Role, Rules, SolveError, Spacing, check_extension, solve};
+use orthoext::{
+    Edge, Node, NodeId, Options, Role, Rules, SolveError, Spacing, check_extension, solve,
+};
 use orthoext_formats::{Document, Format, ReadOptions, WriteError};
 
-pub(crate) const FORMATS: [Format; 6] =
-    [Format::Json, Format::GraphMl, Format::Gml, Format::DrawIo, Format::Elk, Format::Dot];
+pub(crate) const FORMATS: [Format; 6] = [
+    Format::Json,
+    Format::GraphMl,
+    Format::Gml,
+    Format::DrawIo,
+    Format::Elk,
+    Format::Dot,
+];
 
 fn read(bytes: &[u8]) -> Option<Document> {
     let outcome = Document::read(bytes.to_vec(), &ReadOptions::default());
-    outcome.inspect_err(|error| assert!(error.message().chars().count() < 600, "{error}")).ok()
+    outcome
+        .inspect_err(|error| assert!(error.message().chars().count() < 600, "{error}"))
+        .ok()
 }
 
 /// A writer may refuse, but what it writes can be read.
@@ -22,17 +32,29 @@ fn read_again(written: Result<orthoext_formats::Written, WriteError>) -> Option<
 
 /// A file is refused briefly, or else it can be saved unchanged, edited and converted. Returns whether it was read.
 pub(crate) fn reading(bytes: &[u8]) -> bool {
-    let Some(document) = read(bytes) else { return false };
+    let Some(document) = read(bytes) else {
+        return false;
+    };
     let mut drawing = document.drawing().clone();
-    assert!(document.write(&drawing, None).unwrap().bytes == bytes, "saving changed the file");
+    assert!(
+        document.write(&drawing, None).unwrap().bytes == bytes,
+        "saving changed the file"
+    );
     for format in FORMATS {
         read_again(Document::export(&drawing, format, None));
     }
 
-    let old = drawing.nodes().iter().position(|node| node.role == Role::Vertex && node.position.is_some());
-    let Ok(new) = drawing.add_named_node("new") else { return true };
+    let old = drawing
+        .nodes()
+        .iter()
+        .position(|node| node.role == Role::Vertex && node.position.is_some());
+    let Ok(new) = drawing.add_named_node("new") else {
+        return true;
+    };
     *drawing.node_mut(new).unwrap() = Node::new("new").at(-7.0, -7.0).sized(2.0, 2.0);
-    drawing.add_edge(Edge::new(new, old.map_or(new, NodeId::new)).through([(-7.0, -20.0), (-3.0, -20.0)]));
+    drawing.add_edge(
+        Edge::new(new, old.map_or(new, NodeId::new)).through([(-7.0, -20.0), (-3.0, -20.0)]),
+    );
     if let Some(again) = read_again(document.write(&drawing, None)) {
         assert_eq!(again.drawing().edges().len(), drawing.edges().len());
     }
@@ -41,24 +63,40 @@ pub(crate) fn reading(bytes: &[u8]) -> bool {
 
 /// Whatever is read gets an answer, whose file is valid. The length picks the options. Returns whether it was drawn.
 pub(crate) fn solving(bytes: &[u8]) -> bool {
-    let Some(document) = read(bytes) else { return false };
+    let Some(document) = read(bytes) else {
+        return false;
+    };
     let (mut options, choice) = (Options::default(), bytes.len());
     options.time_limit = Some(Duration::from_millis(40));
-    options.spacing = if choice % 5 == 0 { Spacing::AtLeast(1.0) } else { document.usual_spacing() };
+    options.spacing = if choice % 5 == 0 {
+        Spacing::AtLeast(1.0)
+    } else {
+        document.usual_spacing()
+    };
     (options.allow_crossings, options.make_room) = (choice % 3 == 0, choice % 4 == 0);
     options.max_bends_per_edge = (choice % 7 == 0).then_some(choice / 7 % 4);
     let answer = match solve(document.drawing(), &options) {
         Err(SolveError::TooFine { .. } | SolveError::OutOfRange) => return false,
         outcome => outcome.unwrap(),
     };
-    let Some(drawing) = &answer.drawing else { return false };
+    let Some(drawing) = &answer.drawing else {
+        return false;
+    };
     let again = read_again(document.write(drawing, Some(&answer)));
     // Editors' formats round, and their readers drop noise, so only node-link JSON comes back bit for bit.
     if let Some(again) = again.filter(|again| again.format() == Format::Json) {
         let mut rules = Rules::default();
         (rules.allow_crossings, rules.spacing) = (options.allow_crossings, answer.spacing);
-        let report = check_extension(&document.drawing().widened(&answer.strips), again.drawing(), &rules).unwrap();
-        assert_eq!((report.faults, Some(report.bends)), (Vec::new(), answer.bends));
+        let report = check_extension(
+            &document.drawing().widened(&answer.strips),
+            again.drawing(),
+            &rules,
+        )
+        .unwrap();
+        assert_eq!(
+            (report.faults, Some(report.bends)),
+            (Vec::new(), answer.bends)
+        );
     }
     true
 }

@@ -19,7 +19,14 @@ pub struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     pub fn new(limits: &'a Limits<'a>, work: u64) -> Self {
-        Self { limits, left: work, since_poll: 0, bound: 0, enough: usize::MAX, best: None }
+        Self {
+            limits,
+            left: work,
+            since_poll: 0,
+            bound: 0,
+            enough: usize::MAX,
+            best: None,
+        }
     }
 }
 

@@ -20,9 +20,17 @@ const WORK: u64 = 2 * MILLISECOND;
 const MOST_EDGES: usize = 16;
 const MOST_OBSTACLES: usize = 1000;
 
-pub(crate) fn roomier(task: &Task, sheet: &Sheet, sketch: Sketch, is_optimal: bool) -> Result<Sketch, SolveError> {
-    let is_small = sheet.edges.len() <= MOST_EDGES && sheet.canvas.scenery.obstacles.len() <= MOST_OBSTACLES;
-    let priced = |sketch: &Sketch, share: f64| cost(task, task.instance, sketch, share * task.scale.shortest);
+pub(crate) fn roomier(
+    task: &Task,
+    sheet: &Sheet,
+    sketch: Sketch,
+    is_optimal: bool,
+) -> Result<Sketch, SolveError> {
+    let is_small =
+        sheet.edges.len() <= MOST_EDGES && sheet.canvas.scenery.obstacles.len() <= MOST_OBSTACLES;
+    let priced = |sketch: &Sketch, share: f64| {
+        cost(task, task.instance, sketch, share * task.scale.shortest)
+    };
     if !is_small
         || !is_optimal
         || sheet.root.is_some()
@@ -37,7 +45,12 @@ pub(crate) fn roomier(task: &Task, sheet: &Sheet, sketch: Sketch, is_optimal: bo
     for share in WANTED {
         let (spacing, mut effort) = (share * task.scale.shortest, Effort::new(task.limits, WORK));
         effort.enough = (bends + 1).saturating_sub(exact.reduction.hidden_bends);
-        if let Some(fit) = unless_stopped(best(&exact.problem, &exact.surroundings(spacing, 0), &mut effort))?.flatten()
+        if let Some(fit) = unless_stopped(best(
+            &exact.problem,
+            &exact.surroundings(spacing, 0),
+            &mut effort,
+        ))?
+        .flatten()
         {
             let other = task.tidy(sheet, exact.sketch(&fit), spacing)?;
             if priced(&other, CRAMPED)?.is_some_and(|cost| cost.bends == bends) {

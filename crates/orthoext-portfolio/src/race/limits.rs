@@ -23,7 +23,10 @@ pub struct Limits<'a> {
 
 impl<'a> Limits<'a> {
     pub fn new(options: &'a Options) -> Self {
-        let (next_reading, next_report) = (Mutex::new(BETWEEN_MEMORY_READINGS), Mutex::new(BETWEEN_REPORTS));
+        let (next_reading, next_report) = (
+            Mutex::new(BETWEEN_MEMORY_READINGS),
+            Mutex::new(BETWEEN_REPORTS),
+        );
         Self {
             options,
             start: Instant::now(),
@@ -37,7 +40,11 @@ impl<'a> Limits<'a> {
     /// The same limits with half of the time that is left.
     pub(crate) fn halved(&self) -> Self {
         let halfway = |deadline: Duration| deadline / 2 + self.start.elapsed().min(deadline) / 2;
-        Self { start: self.start, deadline: self.deadline.map(halfway), ..Self::new(self.options) }
+        Self {
+            start: self.start,
+            deadline: self.deadline.map(halfway),
+            ..Self::new(self.options)
+        }
     }
 
     /// The limit that was reached, as of the last poll.
@@ -49,7 +56,8 @@ impl<'a> Limits<'a> {
         let elapsed = self.start.elapsed();
         let is_full = |limit: u64| {
             is_due(&self.next_reading, elapsed, BETWEEN_MEMORY_READINGS)
-                && memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem as u64 > limit)
+                && memory_stats::memory_stats()
+                    .is_some_and(|usage| usage.physical_mem as u64 > limit)
         };
         if self.options.cancel.is_cancelled() {
             self.stop(Interruption::Cancelled);
@@ -67,7 +75,9 @@ impl<'a> Limits<'a> {
 
     /// Tells the observer the best bends and the lower bound, if it is time to.
     pub(crate) fn report(&self, standing: impl FnOnce() -> (Option<usize>, usize)) {
-        let Some(observer) = &self.options.observer else { return };
+        let Some(observer) = &self.options.observer else {
+            return;
+        };
         let elapsed = self.start.elapsed();
         if is_due(&self.next_report, elapsed, BETWEEN_REPORTS) {
             let (best, lower_bound) = standing();

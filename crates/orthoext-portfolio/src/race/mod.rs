@@ -28,7 +28,8 @@ const PATIENCE: u64 = MILLISECOND / 2;
 const STAMINA: u64 = 200 * MILLISECOND;
 
 /// `None` means that it has no more to add.
-pub(crate) type Method<'a> = &'a (dyn Fn(&Problem, &mut dyn Monitor) -> Result<Option<Verdict>, Stopped> + Sync);
+pub(crate) type Method<'a> =
+    &'a (dyn Fn(&Problem, &mut dyn Monitor) -> Result<Option<Verdict>, Stopped> + Sync);
 
 pub(crate) struct Runner<'a> {
     pub(crate) method: Method<'a>,
@@ -61,7 +62,8 @@ pub(crate) struct Standing {
 
 impl Standing {
     pub(crate) fn is_optimal(&self) -> bool {
-        self.rank.is_some_and(|(cost, time, _)| cost <= self.lower_bound && time != u64::MAX)
+        self.rank
+            .is_some_and(|(cost, time, _)| cost <= self.lower_bound && time != u64::MAX)
     }
 }
 
@@ -89,15 +91,38 @@ pub(crate) fn race(
     goal: Goal,
     limits: &Limits,
 ) -> Result<Vec<Standing>, SolveError> {
-    let boards =
-        problems.iter().map(|_| Board { standing: Mutex::default(), finish: AtomicU64::new(u64::MAX) }).collect();
-    let (next_problem, turns, broken, span) =
-        (AtomicUsize::new(0), Turns::new(limits.options.threads), OnceLock::new(), tracing::Span::current());
-    let race = Race { problems, runners, goal, limits, boards, next_problem, turns, broken, span };
+    let boards = problems
+        .iter()
+        .map(|_| Board {
+            standing: Mutex::default(),
+            finish: AtomicU64::new(u64::MAX),
+        })
+        .collect();
+    let (next_problem, turns, broken, span) = (
+        AtomicUsize::new(0),
+        Turns::new(limits.options.threads),
+        OnceLock::new(),
+        tracing::Span::current(),
+    );
+    let race = Race {
+        problems,
+        runners,
+        goal,
+        limits,
+        boards,
+        next_problem,
+        turns,
+        broken,
+        span,
+    };
     thread::scope(|scope| race.work(scope));
     match race.broken.get() {
         Some(reason) => Err(SolveError::Internal((*reason).to_owned())),
-        None => Ok(race.boards.iter().map(|board| std::mem::take(&mut *locked(&board.standing))).collect()),
+        None => Ok(race
+            .boards
+            .iter()
+            .map(|board| std::mem::take(&mut *locked(&board.standing)))
+            .collect()),
     }
 }
 
@@ -123,9 +148,22 @@ impl<'s> Race<'_> {
         let turn = self.turns.take(clock);
         let started = if runner == 0 { 1 } else { self.runners.len() };
         let (next_poll, next_pass, is_patient) = (0, clock + LENGTH_OF_A_TURN, runner == 0);
-        let mut lane =
-            Lane { race: self, scope, problem, runner, clock, next_poll, next_pass, turn, started, is_patient };
-        match lane.spend(0).and_then(|()| (self.runners[runner].method)(self.problems[problem], &mut lane)) {
+        let mut lane = Lane {
+            race: self,
+            scope,
+            problem,
+            runner,
+            clock,
+            next_poll,
+            next_pass,
+            turn,
+            started,
+            is_patient,
+        };
+        match lane
+            .spend(0)
+            .and_then(|()| (self.runners[runner].method)(self.problems[problem], &mut lane))
+        {
             Ok(Some(Verdict::Optimal(layout))) => {
                 lane.offer(&layout);
                 lane.raise_bound(layout.cost(self.problems[problem]));
@@ -153,7 +191,9 @@ impl<'s> Race<'_> {
             Some(_) if self.goal.is_content && self.goal.max_bends.is_none() => {
                 self.boards[problem].finish.store(0, Relaxed)
             }
-            Some((_, time, _)) if standing.is_optimal() => _ = self.boards[problem].finish.fetch_min(time + 1, Relaxed),
+            Some((_, time, _)) if standing.is_optimal() => {
+                _ = self.boards[problem].finish.fetch_min(time + 1, Relaxed)
+            }
             _ => {}
         }
         let is_infeasible = standing.is_infeasible;
@@ -168,20 +208,23 @@ impl<'s> Race<'_> {
     }
 
     fn finish_all(&self) {
-        self.boards.iter().for_each(|board| board.finish.store(0, Relaxed));
+        self.boards
+            .iter()
+            .for_each(|board| board.finish.store(0, Relaxed));
     }
 
     fn totals(&self) -> (Option<usize>, usize) {
         let hidden = self.goal.hidden_bends;
-        self.boards.iter().map(|board| locked(&board.standing)).fold(
-            (Some(hidden), hidden),
-            |(best, bound), standing| {
+        self.boards
+            .iter()
+            .map(|board| locked(&board.standing))
+            .fold((Some(hidden), hidden), |(best, bound), standing| {
                 (
-                    best.zip(standing.rank).map(|(sum, (cost, ..))| sum + cost as usize),
+                    best.zip(standing.rank)
+                        .map(|(sum, (cost, ..))| sum + cost as usize),
                     bound + standing.lower_bound as usize,
                 )
-            },
-        )
+            })
     }
 }
 
@@ -203,7 +246,11 @@ struct Lane<'s, 'e> {
 impl<'s> Lane<'s, '_> {
     fn start_runners(&mut self, before: u64) {
         let (race, scope, problem) = (self.race, self.scope, self.problem);
-        while race.runners.get(self.started).is_some_and(|runner| runner.start < before) {
+        while race
+            .runners
+            .get(self.started)
+            .is_some_and(|runner| runner.start < before)
+        {
             let runner = self.started;
             self.started += 1;
             self.spawn(move || race.run(scope, problem, runner));
@@ -240,20 +287,39 @@ impl<'s> Lane<'s, '_> {
 impl Monitor for Lane<'_, '_> {
     fn spend(&mut self, work: u64) -> Result<(), Stopped> {
         let Runner { start, rate, .. } = self.race.runners[self.runner];
-        self.clock += work * if self.clock - start < rate * STAMINA { rate } else { rate * rate };
+        self.clock += work
+            * if self.clock - start < rate * STAMINA {
+                rate
+            } else {
+                rate * rate
+            };
         if self.clock >= self.race.boards[self.problem].finish.load(Relaxed) {
             return Err(Stopped::Cancelled);
         }
-        if self.clock >= self.next_poll { self.poll() } else { Ok(()) }
+        if self.clock >= self.next_poll {
+            self.poll()
+        } else {
+            Ok(())
+        }
     }
 
     fn raise_bound(&mut self, bends: u32) {
-        self.race.update(self.problem, |standing| standing.lower_bound = standing.lower_bound.max(bends));
+        self.race.update(self.problem, |standing| {
+            standing.lower_bound = standing.lower_bound.max(bends)
+        });
     }
 
     fn offer(&mut self, layout: &Layout) {
-        let time = if self.race.runners[self.runner].is_reserve { u64::MAX } else { self.clock };
-        let rank = (layout.cost(self.race.problems[self.problem]), time, self.runner);
+        let time = if self.race.runners[self.runner].is_reserve {
+            u64::MAX
+        } else {
+            self.clock
+        };
+        let rank = (
+            layout.cost(self.race.problems[self.problem]),
+            time,
+            self.runner,
+        );
         self.race.update(self.problem, |standing| {
             if standing.rank.is_none_or(|best| rank < best) {
                 (standing.rank, standing.layout) = (Some(rank), Some(layout.clone()));
@@ -264,10 +330,20 @@ impl Monitor for Lane<'_, '_> {
     /// A runner that would need more than half of the memory leaves the problem to the other engine, if there is one.
     fn reserve(&mut self, bytes: u64) -> Result<(), Stopped> {
         let limit = self.race.limits.options.memory_limit.unwrap_or(u64::MAX);
-        let is_alone = self.race.runners.iter().filter(|runner| !runner.is_reserve).count() == 1;
+        let is_alone = self
+            .race
+            .runners
+            .iter()
+            .filter(|runner| !runner.is_reserve)
+            .count()
+            == 1;
         if is_alone && bytes > limit {
             self.race.limits.stop(Interruption::MemoryLimit);
         }
-        if bytes > if is_alone { limit } else { limit / 2 } { Err(Stopped::Cancelled) } else { Ok(()) }
+        if bytes > if is_alone { limit } else { limit / 2 } {
+            Err(Stopped::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 }

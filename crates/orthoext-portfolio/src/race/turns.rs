@@ -34,7 +34,10 @@ impl Turns {
             waiting: BTreeSet::new(),
             tickets: 0,
         };
-        Self { queue: Mutex::new(queue), changed: Condvar::new() }
+        Self {
+            queue: Mutex::new(queue),
+            changed: Condvar::new(),
+        }
     }
 
     pub(super) fn take(&self, clock: u64) -> Turn<'_> {
@@ -48,14 +51,20 @@ impl Turns {
         queue.tickets += 1;
         queue.idle_cores += released;
         if queue.idle_cores == 0 && !std::mem::replace(&mut queue.is_counted, true) {
-            queue.idle_cores = available_parallelism().map_or(0, usize::from).saturating_sub(ASSUMED_CORES);
+            queue.idle_cores = available_parallelism()
+                .map_or(0, usize::from)
+                .saturating_sub(ASSUMED_CORES);
         }
         queue.waiting.insert(entry);
         if queue.waiting.first() != Some(&entry) {
             self.changed.notify_all();
         }
-        let must_wait = |queue: &mut Queue| queue.idle_cores == 0 || queue.waiting.first() != Some(&entry);
-        let mut queue = self.changed.wait_while(queue, must_wait).unwrap_or_else(PoisonError::into_inner);
+        let must_wait =
+            |queue: &mut Queue| queue.idle_cores == 0 || queue.waiting.first() != Some(&entry);
+        let mut queue = self
+            .changed
+            .wait_while(queue, must_wait)
+            .unwrap_or_else(PoisonError::into_inner);
         queue.waiting.remove(&entry);
         queue.idle_cores -= 1;
         if queue.idle_cores > 0 && !queue.waiting.is_empty() {

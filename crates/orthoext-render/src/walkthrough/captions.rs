@@ -21,21 +21,29 @@ pub(super) fn heading(stage: Stage) -> String {
 
 pub(super) fn caption(stage: Stage, face: &FaceStages, instance: &Drawing) -> String {
     let port = |index: usize| {
-        let node = instance.node(face.ports[index].node).map_or("", |node| node.label.as_deref().unwrap_or(&node.name));
+        let node = instance
+            .node(face.ports[index].node)
+            .map_or("", |node| node.label.as_deref().unwrap_or(&node.name));
         format!("p{}: {node}, {}", index + 1, face.ports[index].side)
     };
     let sectors = counted(face.sectors.len(), "sector");
     match stage {
         Stage::Ports | Stage::Result => {
             let ports: Vec<String> = (0..face.ports.len()).map(port).collect();
-            format!("The face, with the ports that the answer uses. {}.", ports.join("; "))
+            format!(
+                "The face, with the ports that the answer uses. {}.",
+                ports.join("; ")
+            )
         }
         Stage::Pruning => format!(
             "Whatever a chord cuts off without a port is useless, and is grey. That leaves {sectors} of {}.",
             face.sectors_before_pruning
         ),
         Stage::Distances(index) => {
-            format!("The fewest bends with which an edge reaches each point from {}.", port(index))
+            format!(
+                "The fewest bends with which an edge reaches each point from {}.",
+                port(index)
+            )
         }
         Stage::Sectors => format!(
             "Points with the same distances from all ports form {sectors}. \

@@ -21,22 +21,54 @@ pub fn walkthrough(instance: &Drawing, explanation: &Explanation) -> String {
     )];
     for (index, face) in explanation.faces.iter().enumerate() {
         let distances = (0..face.ports.len()).map(Stage::Distances);
-        let later = [Stage::Sectors, Stage::SectorGraph, Stage::Subsectors, Stage::Decomposition];
-        for stage in [Stage::Ports, Stage::Pruning].into_iter().chain(distances).chain(later) {
-            let Some(picture) = Picture::of_stage(explanation, index, stage) else { continue };
+        let later = [
+            Stage::Sectors,
+            Stage::SectorGraph,
+            Stage::Subsectors,
+            Stage::Decomposition,
+        ];
+        for stage in [Stage::Ports, Stage::Pruning]
+            .into_iter()
+            .chain(distances)
+            .chain(later)
+        {
+            let Some(picture) = Picture::of_stage(explanation, index, stage) else {
+                continue;
+            };
             let heading = format!("Face {} · {}", index + 1, heading(stage));
-            let tree = if stage == Stage::Decomposition { tree(face) } else { String::new() };
-            sections.push(section(&heading, &caption(stage, face, instance), &picture, &tree));
+            let tree = if stage == Stage::Decomposition {
+                tree(face)
+            } else {
+                String::new()
+            };
+            sections.push(section(
+                &heading,
+                &caption(stage, face, instance),
+                &picture,
+                &tree,
+            ));
         }
     }
-    sections.push(section("Result", &format!("{}.", answer.title), &answer, ""));
+    sections.push(section(
+        "Result",
+        &format!("{}.", answer.title),
+        &answer,
+        "",
+    ));
     let (style, script) = (include_str!("style.css"), include_str!("script.js"));
-    format!(include_str!("page.html"), style = style, sections = sections.concat(), script = script)
+    format!(
+        include_str!("page.html"),
+        style = style,
+        sections = sections.concat(),
+        script = script
+    )
 }
 
 fn section(heading: &str, text: &str, picture: &Picture, aside: &str) -> String {
     // A group, unlike an image, lets a screen reader reach the sectors in it.
-    let svg = picture.svg().replacen(r#"role="img""#, r#"role="group""#, 1);
+    let svg = picture
+        .svg()
+        .replacen(r#"role="img""#, r#"role="group""#, 1);
     let svg = svg.replacen(r#" xmlns="http://www.w3.org/2000/svg""#, "", 1);
     format!(
         "<section>\n<h2>{}</h2>\n<p>{}</p>\n<div class=\"view\">\n{svg}{aside}</div>\n</section>\n",
@@ -47,11 +79,21 @@ fn section(heading: &str, text: &str, picture: &Picture, aside: &str) -> String 
 
 /// A node is indented by the branches that wait for a join.
 fn tree(face: &FaceStages) -> String {
-    let most = face.nodes.iter().map(|node| node.records).max().unwrap_or(0).max(1);
+    let most = face
+        .nodes
+        .iter()
+        .map(|node| node.records)
+        .max()
+        .unwrap_or(0)
+        .max(1);
     let (mut items, mut waiting) = (String::new(), 0);
     for node in &face.nodes {
         waiting = waiting + 1 - node.children.len();
-        items += &format!("<li style=\"margin-left:{}em\">{}</li>\n", waiting - 1, button(node, most));
+        items += &format!(
+            "<li style=\"margin-left:{}em\">{}</li>\n",
+            waiting - 1,
+            button(node, most)
+        );
     }
     format!("<ol class=\"tree\" aria-label=\"Nodes and their records\">\n{items}</ol>\n")
 }
@@ -59,8 +101,19 @@ fn tree(face: &FaceStages) -> String {
 /// It lights up its bag, and the row that it forgets. Rows are shown counted from 1.
 fn button(node: &NiceNode, most_records: usize) -> String {
     let ((kind, row), records) = (kind(node.step), node.records);
-    let lit = node.bag.iter().chain(&row).map(usize::to_string).collect::<Vec<_>>().join(" ");
-    let bag = node.bag.iter().map(|row| (row + 1).to_string()).collect::<Vec<_>>().join(", ");
+    let lit = node
+        .bag
+        .iter()
+        .chain(&row)
+        .map(usize::to_string)
+        .collect::<Vec<_>>()
+        .join(" ");
+    let bag = node
+        .bag
+        .iter()
+        .map(|row| (row + 1).to_string())
+        .collect::<Vec<_>>()
+        .join(", ");
     let row = row.map_or(String::new(), |row| (row + 1).to_string());
     format!(
         "<button data-bag=\"{lit}\" data-tip=\"bag {{{bag}}}; records: {records}\">{kind} {row} \

@@ -28,9 +28,17 @@ impl Price {
     }
 
     pub(super) fn cost(self) -> Option<Cost> {
-        let [oblique_crossings, crossings, bends] =
-            [self.0 / SLANT, self.0 % SLANT / CROSSING, self.0 % CROSSING / BEND].map(|n| n as usize);
-        (self < Self::NEVER).then_some(Cost { oblique_crossings, crossings, bends })
+        let [oblique_crossings, crossings, bends] = [
+            self.0 / SLANT,
+            self.0 % SLANT / CROSSING,
+            self.0 % CROSSING / BEND,
+        ]
+        .map(|n| n as usize);
+        (self < Self::NEVER).then_some(Cost {
+            oblique_crossings,
+            crossings,
+            bends,
+        })
     }
 }
 
@@ -53,7 +61,9 @@ pub(super) struct Terminal {
 
 impl Terminal {
     pub(super) fn sides(self) -> impl Iterator<Item = Direction> {
-        Direction::ALL.into_iter().filter(move |&side| self.pin.is_none_or(|pin| pin == side))
+        Direction::ALL
+            .into_iter()
+            .filter(move |&side| self.pin.is_none_or(|pin| pin == side))
     }
 }
 
@@ -88,7 +98,8 @@ fn allows_turns(cell: &Cell) -> bool {
 #[inline]
 fn toll(from: &Cell, to: &Cell, axis: Axis) -> u64 {
     let enters_slant = from[Layer::Slant as usize] == 0 && to[Layer::Slant as usize] > 0;
-    u64::from(to[Layer::OnX as usize + axis.other() as usize]) * CROSSING + u64::from(enters_slant) * SLANT
+    u64::from(to[Layer::OnX as usize + axis.other() as usize]) * CROSSING
+        + u64::from(enters_slant) * SLANT
 }
 
 impl Floor {
@@ -97,21 +108,32 @@ impl Floor {
     fn is_long(&self, axis: Axis, a: usize, b: usize) -> bool {
         let (a, b) = (a.min(b), a.max(b));
         match self.purpose {
-            Purpose::Bound => self.middles[axis][b + b % 2] - self.middles[axis][a - a % 2] >= self.spacing,
-            Purpose::Drawing => a < b && self.middles[axis][b] - self.middles[axis][a] >= self.spacing * (1.0 - 1e-10),
+            Purpose::Bound => {
+                self.middles[axis][b + b % 2] - self.middles[axis][a - a % 2] >= self.spacing
+            }
+            Purpose::Drawing => {
+                a < b
+                    && self.middles[axis][b] - self.middles[axis][a] >= self.spacing * (1.0 - 1e-10)
+            }
         }
     }
 
     /// Whether a ray is far enough from its node. No edge has to keep away from a group, though it looks better.
     fn may_turn(&self, terminal: Terminal, step: &Step) -> bool {
         let is_free = terminal.is_group && self.purpose == Purpose::Bound;
-        step.along != step.port && (is_free || self.is_long(step.side.axis(), step.port, step.along))
+        step.along != step.port
+            && (is_free || self.is_long(step.side.axis(), step.port, step.along))
     }
 
     /// The cells across an axis at which an edge can leave an extent.
     pub(super) fn ports(&self, extent: Extent, across: Axis) -> std::ops::Range<usize> {
-        let [lo, hi] = [extent.lo, extent.hi].map(|corner| self.slot(across, corner[across]).max(0) as usize);
-        if extent.lo == extent.hi { lo..hi + 1 } else { lo | 1..hi + hi % 2 }
+        let [lo, hi] =
+            [extent.lo, extent.hi].map(|corner| self.slot(across, corner[across]).max(0) as usize);
+        if extent.lo == extent.hi {
+            lo..hi + 1
+        } else {
+            lo | 1..hi + hi % 2
+        }
     }
 
     /// Every cell that a terminal's rays reach. A segment may come near the nodes that it `touches`.
@@ -120,13 +142,23 @@ impl Floor {
         for side in terminal.sides() {
             let (axis, other) = (side.axis(), side.axis().other());
             let (port, ports) = (
-                self.slot(axis, if side.is_forward() { hi[axis] } else { lo[axis] }) as usize,
+                self.slot(
+                    axis,
+                    if side.is_forward() {
+                        hi[axis]
+                    } else {
+                        lo[axis]
+                    },
+                ) as usize,
                 self.ports(terminal.extent, other),
             );
             for across in ports {
                 let (mut along, mut price, mut last) = (
                     port,
-                    Price(OFF_CENTRE * self.steps_between(other, across, terminal.extent.centre()[other])),
+                    Price(
+                        OFF_CENTRE
+                            * self.steps_between(other, across, terminal.extent.centre()[other]),
+                    ),
                     Cell::default(),
                 );
                 while let Some(cell) = (along < self.size[axis])
@@ -142,7 +174,8 @@ impl Floor {
                         port,
                         along,
                         across,
-                        price: price + Price(self.steps[axis][along].abs_diff(self.steps[axis][port])),
+                        price: price
+                            + Price(self.steps[axis][along].abs_diff(self.steps[axis][port])),
                     });
                     along = along.wrapping_add_signed(if side.is_forward() { 1 } else { -1 });
                 }
@@ -151,15 +184,30 @@ impl Floor {
     }
 
     fn position(&self, axis: Axis, along: usize, across: usize) -> Position {
-        let (along, across) = (self.middles[axis][along], self.middles[axis.other()][across]);
-        if axis == Axis::X { [along, across] } else { [across, along] }
+        let (along, across) = (
+            self.middles[axis][along],
+            self.middles[axis.other()][across],
+        );
+        if axis == Axis::X {
+            [along, across]
+        } else {
+            [across, along]
+        }
     }
 }
 
 impl<'a> Field<'a> {
     /// Passes along rows and columns in turn, until no price falls.
-    pub(super) fn from(floor: &'a Floor, source: Terminal, monitor: &mut dyn Monitor) -> Result<Self, Stopped> {
-        let mut field = Self { floor, source, prices: Axis::ALL.map(|_| vec![Price::NEVER; floor.cells.len()]) };
+    pub(super) fn from(
+        floor: &'a Floor,
+        source: Terminal,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Self, Stopped> {
+        let mut field = Self {
+            floor,
+            source,
+            prices: Axis::ALL.map(|_| vec![Price::NEVER; floor.cells.len()]),
+        };
         let mut is_stale = Axis::ALL.map(|axis| vec![false; floor.size[axis.other()]]);
         floor.rays(source, [source.node; 2], |step| {
             let axis = step.side.axis();
@@ -194,7 +242,13 @@ impl<'a> Field<'a> {
     }
 
     /// A running minimum, which lags by the least length of a segment. `waiting` has the turns that it has not reached.
-    fn pass(&mut self, axis: Axis, across: usize, is_stale: &mut [bool], waiting: &mut Vec<(usize, i64)>) {
+    fn pass(
+        &mut self,
+        axis: Axis,
+        across: usize,
+        is_stale: &mut [bool],
+        waiting: &mut Vec<(usize, i64)>,
+    ) {
         let (floor, count) = (self.floor, self.floor.size[axis]);
         for is_forward in [true, false] {
             let (mut least, mut next, mut tolls, mut last) = (i64::MAX, 0, 0, &Cell::default());
@@ -212,11 +266,15 @@ impl<'a> Field<'a> {
                 if turn < Price::NEVER && turn.0 as i64 - way < least {
                     waiting.push((along, turn.0 as i64 - way));
                 }
-                while let Some(&(_, start)) = waiting.get(next).filter(|(from, _)| floor.is_long(axis, *from, along)) {
+                while let Some(&(_, start)) = waiting
+                    .get(next)
+                    .filter(|(from, _)| floor.is_long(axis, *from, along))
+                {
                     (least, next) = (least.min(start), next + 1);
                 }
                 if least != i64::MAX && Price((least + way) as u64) < self.prices[axis][index] {
-                    (self.prices[axis][index], is_stale[along]) = (Price((least + way) as u64), true);
+                    (self.prices[axis][index], is_stale[along]) =
+                        (Price((least + way) as u64), true);
                 }
             }
         }
@@ -232,9 +290,18 @@ impl<'a> Field<'a> {
         };
         floor.rays(target, [target.node, self.source.node], |step| {
             let (axis, Extent { lo, hi }) = (step.side.axis(), self.source.extent);
-            let side = floor.slot(axis, if step.side.is_forward() { lo[axis] } else { hi[axis] });
+            let side = floor.slot(
+                axis,
+                if step.side.is_forward() {
+                    lo[axis]
+                } else {
+                    hi[axis]
+                },
+            );
             let is_port = || {
-                floor.ports(self.source.extent, axis.other()).contains(&step.across)
+                floor
+                    .ports(self.source.extent, axis.other())
+                    .contains(&step.across)
                     && self.source.sides().any(|s| s == step.side.opposite())
             };
             if step.along as i32 == side && step.along != step.port && is_port() {
@@ -244,11 +311,28 @@ impl<'a> Field<'a> {
         floor.rays(target, [target.node; 2], |step| {
             let axis = step.side.axis();
             if floor.may_turn(target, &step) {
-                consider(step.price + self.turn(axis, floor.index(axis, step.along, step.across)), step, false);
+                consider(
+                    step.price + self.turn(axis, floor.index(axis, step.along, step.across)),
+                    step,
+                    false,
+                );
             }
         });
-        let (price, Step { side, port, along, across, .. }, is_straight) = best?;
-        let mut route = vec![floor.position(side.axis(), port, across), floor.position(side.axis(), along, across)];
+        let (
+            price,
+            Step {
+                side,
+                port,
+                along,
+                across,
+                ..
+            },
+            is_straight,
+        ) = best?;
+        let mut route = vec![
+            floor.position(side.axis(), port, across),
+            floor.position(side.axis(), along, across),
+        ];
         if !is_straight && floor.purpose == Purpose::Drawing {
             self.trace_back(side.axis().other(), across, along, &mut route)?;
         }
@@ -257,14 +341,24 @@ impl<'a> Field<'a> {
     }
 
     /// Adds the turns before a cell that is reached along an axis, and then the source's port.
-    fn trace_back(&self, mut axis: Axis, mut along: usize, mut across: usize, route: &mut Vec<Position>) -> Option<()> {
+    fn trace_back(
+        &self,
+        mut axis: Axis,
+        mut along: usize,
+        mut across: usize,
+        route: &mut Vec<Position>,
+    ) -> Option<()> {
         while let Some(turn) = self.last_turn(axis, along, across) {
             route.push(self.floor.position(axis, turn, across));
             (axis, along, across) = (axis.other(), across, turn);
         }
         let Extent { lo, hi } = self.source.extent;
         let mut port = *route.last()?;
-        port[axis] = if port[axis] < lo[axis] { lo[axis] } else { hi[axis] };
+        port[axis] = if port[axis] < lo[axis] {
+            lo[axis]
+        } else {
+            hi[axis]
+        };
         route.push(port);
         Some(())
     }
@@ -283,7 +377,9 @@ impl<'a> Field<'a> {
                     .filter(|&before| before < floor.size[axis] && is_open(cell(before), axis))?;
                 (tolls, at) = (tolls + toll(cell(before), cell(at), axis), before);
                 let way = Price(tolls + floor.steps[axis][at].abs_diff(floor.steps[axis][along]));
-                if floor.is_long(axis, at, along) && self.turn(axis, floor.index(axis, at, across)) + way == price {
+                if floor.is_long(axis, at, along)
+                    && self.turn(axis, floor.index(axis, at, across)) + way == price
+                {
                     return Some(at);
                 }
             }

@@ -68,34 +68,68 @@ impl Floor {
         monitor: &mut dyn Monitor,
     ) -> Result<Self, Stopped> {
         let groups = &labyrinth.sheet.canvas.scenery.groups;
-        let core = terminals.iter().copied().reduce(Extent::hull).ok_or(Stopped::Cancelled)?;
-        let hull = obstacles.iter().map(|o| o.extent).chain(groups.iter().copied()).fold(core, Extent::hull);
+        let core = terminals
+            .iter()
+            .copied()
+            .reduce(Extent::hull)
+            .ok_or(Stopped::Cancelled)?;
+        let hull = obstacles
+            .iter()
+            .map(|o| o.extent)
+            .chain(groups.iter().copied())
+            .fold(core, Extent::hull);
         // Rounding must cost a bound no tight fit, and the floor not its margin.
         let noise = 8.0 * f64::EPSILON * hull.grown(margin).magnitude();
         let margin = margin.max(noise);
-        let spacing = if purpose == Purpose::Bound { (labyrinth.spacing - noise).max(0.0) } else { labyrinth.spacing };
+        let spacing = if purpose == Purpose::Bound {
+            (labyrinth.spacing - noise).max(0.0)
+        } else {
+            labyrinth.spacing
+        };
         let mut shapes: Vec<(Extent, Layer, [Option<NodeId>; 2])> = Vec::new();
         obstacles.iter().for_each(|obstacle| {
-            shapes.extend(layers(obstacle, labyrinth.allows_crossings).map(|(e, l)| (e, l, obstacle.owners)))
+            shapes.extend(
+                layers(obstacle, labyrinth.allows_crossings).map(|(e, l)| (e, l, obstacle.owners)),
+            )
         });
-        shapes.extend(groups.iter().flat_map(|group| group.sides()).map(|side| (side, Layer::Border, [None; 2])));
+        shapes.extend(
+            groups
+                .iter()
+                .flat_map(|group| group.sides())
+                .map(|side| (side, Layer::Border, [None; 2])),
+        );
 
-        let reach = |layer: Layer| if matches!(layer, Layer::OnX | Layer::OnY) { 0.0 } else { spacing };
-        let windows =
-            [hull.grown(margin)].into_iter().chain([16.0, 4.0, 1.0].map(|margins| core.grown(margins * margin)));
+        let reach = |layer: Layer| {
+            if matches!(layer, Layer::OnX | Layer::OnY) {
+                0.0
+            } else {
+                spacing
+            }
+        };
+        let windows = [hull.grown(margin)]
+            .into_iter()
+            .chain([16.0, 4.0, 1.0].map(|margins| core.grown(margins * margin)));
         for window in windows.take(if purpose == Purpose::Bound { 1 } else { 4 }) {
             monitor.spend(10 * shapes.len() as u64)?;
-            let extents =
-                shapes.iter().map(|&(extent, layer, _)| extent.grown(reach(layer))).chain(terminals.iter().copied());
-            let clamped = |corner: [f64; 2]| Axis::ALL.map(|axis| corner[axis].clamp(window.lo[axis], window.hi[axis]));
-            let corners =
-                extents.filter(|extent| extent.meets(&window)).chain([window]).flat_map(|e| [e.lo, e.hi].map(clamped));
+            let extents = shapes
+                .iter()
+                .map(|&(extent, layer, _)| extent.grown(reach(layer)))
+                .chain(terminals.iter().copied());
+            let clamped = |corner: [f64; 2]| {
+                Axis::ALL.map(|axis| corner[axis].clamp(window.lo[axis], window.hi[axis]))
+            };
+            let corners = extents
+                .filter(|extent| extent.meets(&window))
+                .chain([window])
+                .flat_map(|e| [e.lo, e.hi].map(clamped));
             let grid = Grid::new(corners).map_err(|_| Stopped::Cancelled)?;
             let size = Axis::ALL.map(|axis| grid.frame().along(axis).hi as usize - 3);
             if size[0] * size[1] <= MOST_CELLS {
                 monitor.spend((size[0] * size[1]) as u64)?;
                 let mut floor = Self::empty(grid, size, purpose, spacing);
-                shapes.iter().for_each(|&(extent, layer, owners)| floor.paint(extent, reach(layer), layer, owners));
+                shapes.iter().for_each(|&(extent, layer, owners)| {
+                    floor.paint(extent, reach(layer), layer, owners)
+                });
                 return Ok(floor);
             }
         }
@@ -103,12 +137,24 @@ impl Floor {
     }
 
     fn empty(grid: Grid, size: [usize; 2], purpose: Purpose, spacing: f64) -> Self {
-        let middle = |axis: Axis, cell: i32| grid.line(axis, cell + 2).midpoint(grid.line(axis, cell + 3));
-        let middles: [Vec<f64>; 2] =
-            Axis::ALL.map(|axis| (0..size[axis] as i32).map(|cell| middle(axis, cell)).collect());
-        let longest = middles.iter().map(|list| list[list.len() - 1] - list[0]).fold(0.0, f64::max);
-        let steps =
-            middles.each_ref().map(|list| list.iter().map(|at| ((at - list[0]) / longest * STEPS) as u64).collect());
+        let middle = |axis: Axis, cell: i32| {
+            grid.line(axis, cell + 2)
+                .midpoint(grid.line(axis, cell + 3))
+        };
+        let middles: [Vec<f64>; 2] = Axis::ALL.map(|axis| {
+            (0..size[axis] as i32)
+                .map(|cell| middle(axis, cell))
+                .collect()
+        });
+        let longest = middles
+            .iter()
+            .map(|list| list[list.len() - 1] - list[0])
+            .fold(0.0, f64::max);
+        let steps = middles.each_ref().map(|list| {
+            list.iter()
+                .map(|at| ((at - list[0]) / longest * STEPS) as u64)
+                .collect()
+        });
         Self {
             purpose,
             spacing,
@@ -142,35 +188,63 @@ impl Floor {
     fn paint(&mut self, extent: Extent, reach: f64, layer: Layer, owners: [Option<NodeId>; 2]) {
         let Extent { lo, hi } = extent.grown(reach);
         let span = |axis: Axis| {
-            let span =
-                Span { lo: self.slot(axis, lo[axis]), hi: self.slot(axis, hi[axis]) }.grown(-i32::from(reach > 0.0));
-            span.intersection(Span { lo: 0, hi: self.size[axis] as i32 - 1 })
+            let span = Span {
+                lo: self.slot(axis, lo[axis]),
+                hi: self.slot(axis, hi[axis]),
+            }
+            .grown(-i32::from(reach > 0.0));
+            span.intersection(Span {
+                lo: 0,
+                hi: self.size[axis] as i32 - 1,
+            })
         };
-        let (Some(x), Some(y)) = (span(Axis::X), span(Axis::Y)) else { return };
-        for row in self.cells.chunks_mut(self.size[0]).take(y.hi as usize + 1).skip(y.lo as usize) {
+        let (Some(x), Some(y)) = (span(Axis::X), span(Axis::Y)) else {
+            return;
+        };
+        for row in self
+            .cells
+            .chunks_mut(self.size[0])
+            .take(y.hi as usize + 1)
+            .skip(y.lo as usize)
+        {
             row[x.lo as usize..=x.hi as usize]
                 .iter_mut()
                 .for_each(|cell| cell[layer as usize] = cell[layer as usize].saturating_add(1));
         }
         if owners != [None; 2] {
-            self.zones.push(Zone { cells: Rect { x, y }, layer, owners });
+            self.zones.push(Zone {
+                cells: Rect { x, y },
+                layer,
+                owners,
+            });
         }
     }
 
     /// The position of the cell at `along` on this axis and `across` on the other.
     #[inline]
     pub(super) fn index(&self, axis: Axis, along: usize, across: usize) -> usize {
-        if axis == Axis::X { across * self.size[0] + along } else { along * self.size[0] + across }
+        if axis == Axis::X {
+            across * self.size[0] + along
+        } else {
+            along * self.size[0] + across
+        }
     }
 
     /// Cells as a segment sees them that touches these nodes.
     pub(super) fn without(&self, nodes: [NodeId; 2]) -> impl Fn(usize) -> Cell {
-        let own: Vec<&Zone> =
-            self.zones.iter().filter(|zone| nodes.iter().any(|&node| zone.owners.contains(&Some(node)))).collect();
+        let own: Vec<&Zone> = self
+            .zones
+            .iter()
+            .filter(|zone| nodes.iter().any(|&node| zone.owners.contains(&Some(node))))
+            .collect();
         move |index| {
-            let (mut cell, point) =
-                (self.cells[index], Point::new((index % self.size[0]) as i32, (index / self.size[0]) as i32));
-            own.iter().filter(|zone| zone.cells.contains(point)).for_each(|zone| cell[zone.layer as usize] -= 1);
+            let (mut cell, point) = (
+                self.cells[index],
+                Point::new((index % self.size[0]) as i32, (index / self.size[0]) as i32),
+            );
+            own.iter()
+                .filter(|zone| zone.cells.contains(point))
+                .for_each(|zone| cell[zone.layer as usize] -= 1);
             cell
         }
     }

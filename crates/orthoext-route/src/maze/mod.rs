@@ -10,7 +10,8 @@ mod placement;
 use orthoext_geometry::Direction;
 use orthoext_model::{Drawing, EdgeId, NodeId, Role};
 use orthoext_plan::{
-    Cost, Extent, Kind, Obstacle, Position, Sheet, Sketch, SketchedNode, ends, half_size, incidences, pins,
+    Cost, Extent, Kind, Obstacle, Position, Sheet, Sketch, SketchedNode, ends, half_size,
+    incidences, pins,
 };
 use orthoext_problem::{Monitor, Stopped};
 
@@ -37,7 +38,9 @@ pub struct Labyrinth<'a> {
 
 impl Labyrinth<'_> {
     fn missing_nodes(&self) -> Vec<(NodeId, Vec<EdgeId>)> {
-        let mut nodes: Vec<_> = incidences(self.instance, &self.sheet.edges).into_iter().collect();
+        let mut nodes: Vec<_> = incidences(self.instance, &self.sheet.edges)
+            .into_iter()
+            .collect();
         nodes.retain(|(node, _)| !self.sheet.canvas.anchor_of.contains_key(node));
         nodes.iter_mut().for_each(|(_, edges)| edges.dedup());
         nodes
@@ -49,20 +52,48 @@ impl Labyrinth<'_> {
 
     /// An edge's ends, where they are placed.
     fn terminals(&self, sketch: &Sketch, edge: EdgeId) -> [Option<Terminal>; 2] {
-        let (canvas, nodes, pins) = (&self.sheet.canvas, ends(self.instance, edge), pins(self.instance, edge));
+        let (canvas, nodes, pins) = (
+            &self.sheet.canvas,
+            ends(self.instance, edge),
+            pins(self.instance, edge),
+        );
         [0, 1].map(|end| {
-            let fixed = canvas.anchor_of.get(&nodes[end]).map(|&anchor| canvas.anchors[anchor].extent);
-            let extent = fixed.or_else(|| Some(sketch.nodes.iter().find(|node| node.id == nodes[end])?.extent))?;
+            let fixed = canvas
+                .anchor_of
+                .get(&nodes[end])
+                .map(|&anchor| canvas.anchors[anchor].extent);
+            let extent = fixed.or_else(|| {
+                Some(
+                    sketch
+                        .nodes
+                        .iter()
+                        .find(|node| node.id == nodes[end])?
+                        .extent,
+                )
+            })?;
             let is_group = self.instance.nodes()[nodes[end].index()].role == Role::Group;
-            Some(Terminal { node: nodes[end], extent, pin: pins[end], is_group })
+            Some(Terminal {
+                node: nodes[end],
+                extent,
+                pin: pins[end],
+                is_group,
+            })
         })
     }
 
     /// A missing node's edges to placed nodes: the far end of each, and its pin at the node.
-    fn spokes(&self, sketch: &Sketch, node: NodeId, edges: &[EdgeId]) -> Vec<(Terminal, Option<Direction>)> {
+    fn spokes(
+        &self,
+        sketch: &Sketch,
+        node: NodeId,
+        edges: &[EdgeId],
+    ) -> Vec<(Terminal, Option<Direction>)> {
         let spoke = |&edge: &EdgeId| {
             let own = usize::from(ends(self.instance, edge)[1] == node);
-            Some((self.terminals(sketch, edge)[1 - own]?, pins(self.instance, edge)[own]))
+            Some((
+                self.terminals(sketch, edge)[1 - own]?,
+                pins(self.instance, edge)[own],
+            ))
         };
         edges.iter().filter_map(spoke).collect()
     }
@@ -75,8 +106,12 @@ impl Labyrinth<'_> {
         monitor: &mut dyn Monitor,
     ) -> Result<Floor, Stopped> {
         let scenery = &self.sheet.canvas.scenery;
-        let mut obstacles: Vec<Obstacle> =
-            scenery.obstacles.iter().copied().filter(|o| o.kind != Kind::Outline).collect();
+        let mut obstacles: Vec<Obstacle> = scenery
+            .obstacles
+            .iter()
+            .copied()
+            .filter(|o| o.kind != Kind::Outline)
+            .collect();
         obstacles.extend(scenery.covers.iter().filter(|_| slants == Slants::Covered));
         obstacles.extend(sketch.nodes.iter().map(|node| Obstacle {
             extent: node.extent,
@@ -84,11 +119,18 @@ impl Labyrinth<'_> {
             owners: [Some(node.id), None],
         }));
         for (edge, route) in &sketch.edges {
-            let points =
-                ends(self.instance, *edge).map(|node| Some(node).filter(|&node| self.half_size(node) == [0.0; 2]));
+            let points = ends(self.instance, *edge)
+                .map(|node| Some(node).filter(|&node| self.half_size(node) == [0.0; 2]));
             for (index, pair) in route.windows(2).enumerate() {
-                let owners = [points[0].filter(|_| index == 0), points[1].filter(|_| index + 2 == route.len())];
-                obstacles.push(Obstacle { extent: Extent::between(pair[0], pair[1]), kind: Kind::Segment, owners });
+                let owners = [
+                    points[0].filter(|_| index == 0),
+                    points[1].filter(|_| index + 2 == route.len()),
+                ];
+                obstacles.push(Obstacle {
+                    extent: Extent::between(pair[0], pair[1]),
+                    kind: Kind::Segment,
+                    owners,
+                });
             }
         }
         let terminals = self
@@ -98,13 +140,28 @@ impl Labyrinth<'_> {
             .iter()
             .map(|anchor| anchor.extent)
             .chain(sketch.nodes.iter().map(|node| node.extent));
-        let largest = self.missing_nodes().iter().flat_map(|(node, _)| self.half_size(*node)).fold(0.0, f64::max);
+        let largest = self
+            .missing_nodes()
+            .iter()
+            .flat_map(|(node, _)| self.half_size(*node))
+            .fold(0.0, f64::max);
         let margin = 2.0 * (largest + self.spacing + self.unit);
-        Floor::new(self, &obstacles, &terminals.collect::<Vec<_>>(), margin, purpose, monitor)
+        Floor::new(
+            self,
+            &obstacles,
+            &terminals.collect::<Vec<_>>(),
+            margin,
+            purpose,
+            monitor,
+        )
     }
 
     /// No drawing costs less. `None` if there is none at all.
-    pub fn bound(&self, slants: Slants, monitor: &mut dyn Monitor) -> Result<Option<Cost>, Stopped> {
+    pub fn bound(
+        &self,
+        slants: Slants,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Option<Cost>, Stopped> {
         let nothing = Sketch::default();
         let floor = self.floor(&nothing, slants, Purpose::Bound, monitor)?;
         let mut total = Price::FREE;
@@ -113,11 +170,18 @@ impl Labyrinth<'_> {
                 && source.node != target.node
             {
                 total = total
-                    + Field::from(&floor, source, monitor)?.route_to(target).map_or(Price::NEVER, |(price, _)| price);
+                    + Field::from(&floor, source, monitor)?
+                        .route_to(target)
+                        .map_or(Price::NEVER, |(price, _)| price);
             }
         }
         for (node, edges) in self.missing_nodes() {
-            let places = placement::best(&floor, self.half_size(node), &self.spokes(&nothing, node, &edges), monitor)?;
+            let places = placement::best(
+                &floor,
+                self.half_size(node),
+                &self.spokes(&nothing, node, &edges),
+                monitor,
+            )?;
             total = total + places.first().map_or(Price::NEVER, |&(price, _)| price);
         }
         Ok(total.cost())
@@ -129,7 +193,11 @@ impl Labyrinth<'_> {
     }
 
     /// Places the nodes one by one, each with its edges to those before it. The attempt varies the order.
-    pub fn sketch(&self, attempt: usize, monitor: &mut dyn Monitor) -> Result<Option<Sketch>, Stopped> {
+    pub fn sketch(
+        &self,
+        attempt: usize,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Option<Sketch>, Stopped> {
         let (mut sketch, mut nodes) = (Sketch::default(), self.missing_nodes());
         let mut chords: Vec<EdgeId> = self.sheet.edges.clone();
         chords.retain(|&edge| self.terminals(&sketch, edge).iter().all(Option::is_some));
@@ -139,12 +207,15 @@ impl Labyrinth<'_> {
         if self.route_all(&mut sketch, early, monitor)?.is_none() {
             return Ok(None);
         }
-        while let Some(next) =
-            (0..nodes.len()).rev().max_by_key(|&i| self.spokes(&sketch, nodes[i].0, &nodes[i].1).len())
+        while let Some(next) = (0..nodes.len())
+            .rev()
+            .max_by_key(|&i| self.spokes(&sketch, nodes[i].0, &nodes[i].1).len())
         {
             let (node, mut edges) = nodes.remove(next);
             shuffle(&mut edges, attempt);
-            let Some(placed) = self.place(&sketch, node, &edges, monitor)? else { return Ok(None) };
+            let Some(placed) = self.place(&sketch, node, &edges, monitor)? else {
+                return Ok(None);
+            };
             sketch = placed;
         }
         sketch.nodes.sort_by_key(|node| node.id);
@@ -159,18 +230,34 @@ impl Labyrinth<'_> {
         monitor: &mut dyn Monitor,
     ) -> Result<Option<Sketch>, Stopped> {
         let floor = self.floor(sketch, Slants::Covered, Purpose::Drawing, monitor)?;
-        let places = placement::best(&floor, self.half_size(id), &self.spokes(sketch, id, edges), monitor)?;
+        let places = placement::best(
+            &floor,
+            self.half_size(id),
+            &self.spokes(sketch, id, edges),
+            monitor,
+        )?;
         let mut best: Option<(Price, Sketch)> = None;
         for &(hope, centre) in places.iter().take(PLACES_PER_NODE) {
-            if best.as_ref().is_some_and(|(price, _)| price.cost() <= hope.cost()) {
+            if best
+                .as_ref()
+                .is_some_and(|(price, _)| price.cost() <= hope.cost())
+            {
                 break;
             }
             let mut trial = sketch.clone();
-            trial.nodes.push(SketchedNode { id, centre, extent: Extent::around(centre, self.half_size(id)) });
-            let ready: Vec<EdgeId> =
-                edges.iter().copied().filter(|&e| self.terminals(&trial, e).iter().all(Option::is_some)).collect();
-            if let Some(price) =
-                self.route_all(&mut trial, &ready, monitor)?.filter(|price| best.as_ref().is_none_or(|b| *price < b.0))
+            trial.nodes.push(SketchedNode {
+                id,
+                centre,
+                extent: Extent::around(centre, self.half_size(id)),
+            });
+            let ready: Vec<EdgeId> = edges
+                .iter()
+                .copied()
+                .filter(|&e| self.terminals(&trial, e).iter().all(Option::is_some))
+                .collect();
+            if let Some(price) = self
+                .route_all(&mut trial, &ready, monitor)?
+                .filter(|price| best.as_ref().is_none_or(|b| *price < b.0))
             {
                 best = Some((price, trial));
             }
@@ -186,7 +273,9 @@ impl Labyrinth<'_> {
     ) -> Result<Option<Price>, Stopped> {
         let mut total = Price::FREE;
         for &edge in edges {
-            let Some((price, route)) = self.route(sketch, edge, monitor)? else { return Ok(None) };
+            let Some((price, route)) = self.route(sketch, edge, monitor)? else {
+                return Ok(None);
+            };
             sketch.edges.push((edge, route));
             total = total + price;
         }
@@ -200,19 +289,33 @@ impl Labyrinth<'_> {
         edge: EdgeId,
         monitor: &mut dyn Monitor,
     ) -> Result<Option<(Price, Vec<Position>)>, Stopped> {
-        let [Some(source), Some(target)] = self.terminals(sketch, edge) else { return Ok(None) };
+        let [Some(source), Some(target)] = self.terminals(sketch, edge) else {
+            return Ok(None);
+        };
         let floor = self.floor(sketch, Slants::Covered, Purpose::Drawing, monitor)?;
         if source.node != target.node {
             return Ok(Field::from(&floor, source, monitor)?.route_to(target));
         }
         let mut routes = Vec::new();
         for side in source.sides() {
-            let field = Field::from(&floor, Terminal { pin: Some(side), ..source }, monitor)?;
+            let field = Field::from(
+                &floor,
+                Terminal {
+                    pin: Some(side),
+                    ..source
+                },
+                monitor,
+            )?;
             routes.extend(
                 target
                     .sides()
                     .filter(|&other| other != side)
-                    .filter_map(|other| field.route_to(Terminal { pin: Some(other), ..target })),
+                    .filter_map(|other| {
+                        field.route_to(Terminal {
+                            pin: Some(other),
+                            ..target
+                        })
+                    }),
             );
         }
         Ok(routes.into_iter().min_by_key(|&(price, _)| price))

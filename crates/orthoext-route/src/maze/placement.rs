@@ -35,8 +35,9 @@ pub(super) fn best(
         windows = windows.map(|list| list.into_iter().step_by(2).collect());
     }
     monitor.spend((windows[0].len() * windows[1].len() * (1 + spokes.len())) as u64 / 2)?;
-    let mut places: Vec<([u32; 2], Price, u64)> =
-        free_places(floor, &windows).map(|place| (place, Price::FREE, 0)).collect();
+    let mut places: Vec<([u32; 2], Price, u64)> = free_places(floor, &windows)
+        .map(|place| (place, Price::FREE, 0))
+        .collect();
     for &(terminal, pin) in spokes {
         let field = Field::from(floor, terminal, monitor)?;
         let tables = Axis::ALL.map(|axis| arrivals(floor, &field, axis, &windows[axis.other()]));
@@ -46,15 +47,25 @@ pub(super) fn best(
                 tables[axis][place[other] as usize * floor.size[axis]
                     + windows[axis][place[axis] as usize].0.sides[usize::from(side.is_forward())]]
             };
-            let price =
-                pin.map_or_else(|| Direction::ALL.map(at_side).into_iter().fold(Price::NEVER, Price::min), at_side);
+            let price = pin.map_or_else(
+                || {
+                    Direction::ALL
+                        .map(at_side)
+                        .into_iter()
+                        .fold(Price::NEVER, Price::min)
+                },
+                at_side,
+            );
             (*total, *longest) = (*total + price, price.length().max(*longest));
             *total < Price::NEVER
         });
     }
     // The longest edge counts twice, which draws a node between its neighbours.
     let priced = places.into_iter().map(|(place, total, longest)| {
-        (total + Price(longest), Axis::ALL.map(|axis| windows[axis][place[axis] as usize].1))
+        (
+            total + Price(longest),
+            Axis::ALL.map(|axis| windows[axis][place[axis] as usize].1),
+        )
     });
     Ok(spread_out(floor, half_size, priced))
 }
@@ -67,20 +78,39 @@ fn windows(floor: &Floor, axis: Axis, half_size: [f64; 2]) -> Vec<(Window, f64)>
     events.sort_by(f64::total_cmp);
     events.dedup();
     let window = |centre: f64| {
-        let [lo, hi] = [centre - half, centre + half]
-            .map(|side| usize::try_from(floor.slot(axis, side)).ok().filter(|&cell| cell < floor.size[axis]));
+        let [lo, hi] = [centre - half, centre + half].map(|side| {
+            usize::try_from(floor.slot(axis, side))
+                .ok()
+                .filter(|&cell| cell < floor.size[axis])
+        });
         let is_lenient = floor.purpose == Purpose::Bound || half_size == [0.0; 2];
-        let ports = if is_lenient { lo?..hi? + 1 } else { lo? | 1..hi? + hi? % 2 };
-        Some((Window { sides: [lo?, hi?], ports }, centre))
+        let ports = if is_lenient {
+            lo?..hi? + 1
+        } else {
+            lo? | 1..hi? + hi? % 2
+        };
+        Some((
+            Window {
+                sides: [lo?, hi?],
+                ports,
+            },
+            centre,
+        ))
     };
-    let mut windows: Vec<_> =
-        events.windows(2).flat_map(|pair| [pair[0], pair[0].midpoint(pair[1])]).filter_map(window).collect();
+    let mut windows: Vec<_> = events
+        .windows(2)
+        .flat_map(|pair| [pair[0], pair[0].midpoint(pair[1])])
+        .filter_map(window)
+        .collect();
     windows.dedup_by(|a, b| a.0 == b.0);
     windows
 }
 
 /// The pairs of windows with nothing in or near them.
-fn free_places<'a>(floor: &Floor, windows: &'a [Vec<(Window, f64)>; 2]) -> impl Iterator<Item = [u32; 2]> + 'a {
+fn free_places<'a>(
+    floor: &Floor,
+    windows: &'a [Vec<(Window, f64)>; 2],
+) -> impl Iterator<Item = [u32; 2]> + 'a {
     let width = floor.size[0] + 1;
     let mut taken = vec![0u32; width * (floor.size[1] + 1)];
     for (y, row) in floor.cells.chunks(floor.size[0]).enumerate() {
@@ -90,9 +120,11 @@ fn free_places<'a>(floor: &Floor, windows: &'a [Vec<(Window, f64)>; 2]) -> impl 
             taken[(y + 1) * width + x + 1] = taken[y * width + x + 1] + in_row;
         }
     }
-    let all = (0..windows[1].len() as u32).flat_map(|y| (0..windows[0].len() as u32).map(move |x| [x, y]));
+    let all = (0..windows[1].len() as u32)
+        .flat_map(|y| (0..windows[0].len() as u32).map(move |x| [x, y]));
     all.filter(move |place| {
-        let [[left, right], [top, bottom]] = [0, 1].map(|axis| windows[axis][place[axis] as usize].0.sides);
+        let [[left, right], [top, bottom]] =
+            [0, 1].map(|axis| windows[axis][place[axis] as usize].0.sides);
         taken[(bottom + 1) * width + right + 1] + taken[top * width + left]
             == taken[top * width + right + 1] + taken[(bottom + 1) * width + left]
     })
@@ -125,7 +157,11 @@ fn spread_out(
         let key = Axis::ALL.map(|axis| (centre[axis] / block[axis]).floor() as i64);
         if last.is_none_or(|(known, least)| known != key || price < least) {
             let entry = best.entry(key).or_insert((price, centre));
-            *entry = if price < entry.0 { (price, centre) } else { *entry };
+            *entry = if price < entry.0 {
+                (price, centre)
+            } else {
+                *entry
+            };
             last = Some((key, entry.0));
         }
     }

@@ -42,18 +42,24 @@ pub(crate) struct Gauge<'a> {
 
 impl<'a> Gauge<'a> {
     pub(crate) fn new(surroundings: &Surroundings<'a>) -> Self {
-        let largest =
-            numbers(surroundings).chain([surroundings.unit]).fold(f64::MIN_POSITIVE, |largest, x| largest.max(x.abs()));
+        let largest = numbers(surroundings)
+            .chain([surroundings.unit])
+            .fold(f64::MIN_POSITIVE, |largest, x| largest.max(x.abs()));
         let resolution = 2f64.powi((BITS - largest.log2().ceil() as i32).min(1000));
-        let fixed = |axis: Axis, slot: i32| (surroundings.grid.line(axis, slot) * resolution) as i128;
-        let corners =
-            surroundings.obstacles.iter().map(|obstacle| [obstacle.rect.low_corner(), obstacle.rect.high_corner()]);
+        let fixed =
+            |axis: Axis, slot: i32| (surroundings.grid.line(axis, slot) * resolution) as i128;
+        let corners = surroundings
+            .obstacles
+            .iter()
+            .map(|obstacle| [obstacle.rect.low_corner(), obstacle.rect.high_corner()]);
         Self {
             surroundings: *surroundings,
             resolution,
             spacing: (surroundings.spacing * resolution) as i128,
             obstacles: corners
-                .map(|pair| pair.map(|corner| Axis::ALL.map(|axis| fixed(axis, corner.along(axis)))))
+                .map(|pair| {
+                    pair.map(|corner| Axis::ALL.map(|axis| fixed(axis, corner.along(axis))))
+                })
                 .collect(),
             gaps: Default::default(),
             values: Default::default(),
@@ -68,7 +74,8 @@ impl<'a> Gauge<'a> {
 
     /// Hairs must stay below the last bit of every number, even all of them together.
     pub(super) fn is_exact(&self) -> bool {
-        numbers(&self.surroundings).all(|number| (number * self.resolution / 1_048_576.0).fract() == 0.0)
+        numbers(&self.surroundings)
+            .all(|number| (number * self.resolution / 1_048_576.0).fract() == 0.0)
     }
 
     fn fixed(&self, length: f64) -> i128 {
@@ -105,15 +112,25 @@ impl<'a> Gauge<'a> {
     pub(crate) fn forbid_squeezes(&mut self, model: &mut Model) -> bool {
         let mut cycles = Vec::new();
         for axis in Axis::ALL {
-            let (constraints, count) = (self.constraints(model, axis), model.learner.node_count(axis));
+            let (constraints, count) = (
+                self.constraints(model, axis),
+                model.learner.node_count(axis),
+            );
             model.learner.charge(8 * constraints.len());
-            let (far, hair) = (self.far(model, axis), self.fixed(self.surroundings.unit * FIRST_HAIR));
-            match solve(&constraints, count, far, hair).or_else(|_| solve(&constraints, count, far, 1)) {
+            let (far, hair) = (
+                self.far(model, axis),
+                self.fixed(self.surroundings.unit * FIRST_HAIR),
+            );
+            match solve(&constraints, count, far, hair)
+                .or_else(|_| solve(&constraints, count, far, 1))
+            {
                 Err(cycle) => cycles.push(cycle),
                 Ok(_) => {
                     let hairs = std::iter::successors(Some(hair), |hair| Some((hair / 64).max(1)));
-                    self.values[axis] =
-                        hairs.flat_map(|hair| solve(&constraints, count, far, hair)).next().unwrap_or_default();
+                    self.values[axis] = hairs
+                        .flat_map(|hair| solve(&constraints, count, far, hair))
+                        .next()
+                        .unwrap_or_default();
                 }
             }
         }
@@ -123,25 +140,42 @@ impl<'a> Gauge<'a> {
 
     /// Where coordinates go that nothing holds back.
     fn far(&self, model: &Model, axis: Axis) -> i128 {
-        let Surroundings { grid, sizes, unit, spacing, .. } = self.surroundings;
+        let Surroundings {
+            grid,
+            sizes,
+            unit,
+            spacing,
+            ..
+        } = self.surroundings;
         let room = sizes.iter().map(|size| size[axis]).sum::<f64>()
             + unit.max(spacing) * model.learner.node_count(axis) as f64;
         self.fixed(grid.line(axis, grid.frame().along(axis).hi - 2) + room)
     }
 
     fn constraints(&self, model: &Model, axis: Axis) -> Vec<Constraint> {
-        let given =
-            model.lines[axis].iter().map(|(&slot, &node)| (None, node, self.surroundings.grid.line(axis, slot)));
+        let given = model.lines[axis]
+            .iter()
+            .map(|(&slot, &node)| (None, node, self.surroundings.grid.line(axis, slot)));
         let sizes = model
             .vertices
             .iter()
             .zip(self.surroundings.sizes)
             .map(|([low, high], size)| (Some(low[axis]), high[axis], size[axis]));
         let exactly = |(from, to, length): (Option<Node>, Node, f64)| {
-            let constraint = |ends, length| Constraint { ends, length, is_strict: false, cause: Lit::TRUE };
-            [constraint([from, Some(to)], self.fixed(length)), constraint([Some(to), from], -self.fixed(length))]
+            let constraint = |ends, length| Constraint {
+                ends,
+                length,
+                is_strict: false,
+                cause: Lit::TRUE,
+            };
+            [
+                constraint([from, Some(to)], self.fixed(length)),
+                constraint([Some(to), from], -self.fixed(length)),
+            ]
         };
-        let gaps = self.gaps[axis].iter().filter(|&(_, &lit)| model.learner.holds(lit));
+        let gaps = self.gaps[axis]
+            .iter()
+            .filter(|&(_, &lit)| model.learner.holds(lit));
         let gaps = gaps.map(|(ends, &cause)| Constraint {
             ends: ends.map(Some),
             length: self.spacing,
@@ -149,23 +183,42 @@ impl<'a> Gauge<'a> {
             cause,
         });
         // Given lines may be nearer to each other than a hair, and need no arcs for their order.
-        let arcs = model.learner.arcs(axis).filter(|&(.., cause)| cause != Lit::TRUE);
-        let arcs =
-            arcs.map(|(ends, is_strict, cause)| Constraint { ends: ends.map(Some), length: 0, is_strict, cause });
-        given.chain(sizes).flat_map(exactly).chain(gaps).chain(arcs).collect()
+        let arcs = model
+            .learner
+            .arcs(axis)
+            .filter(|&(.., cause)| cause != Lit::TRUE);
+        let arcs = arcs.map(|(ends, is_strict, cause)| Constraint {
+            ends: ends.map(Some),
+            length: 0,
+            is_strict,
+            cause,
+        });
+        given
+            .chain(sizes)
+            .flat_map(exactly)
+            .chain(gaps)
+            .chain(arcs)
+            .collect()
     }
 
     pub(super) fn fit(&self, model: &Model) -> Fit {
         let real = |value: i128| value as f64 / self.resolution;
-        let position = |nodes: [Node; 2]| Axis::ALL.map(|axis| real(self.values[axis][nodes[axis]]));
+        let position =
+            |nodes: [Node; 2]| Axis::ALL.map(|axis| real(self.values[axis][nodes[axis]]));
         let route = |link: LinkId| {
             let ((first_axis, segments), route) = (model.shape(link), &model.routes[link]);
             let points = (0..=segments).map(|index| position(route.corner(first_axis, index)));
-            if route.start == Dart::both(link)[0] { points.collect() } else { points.rev().collect() }
+            if route.start == Dart::both(link)[0] {
+                points.collect()
+            } else {
+                points.rev().collect()
+            }
         };
         let centre = |vertex: VertexId| {
             let [low, high] = model.vertices[vertex];
-            Axis::ALL.map(|axis| real(self.values[axis][low[axis]].midpoint(self.values[axis][high[axis]])))
+            Axis::ALL.map(|axis| {
+                real(self.values[axis][low[axis]].midpoint(self.values[axis][high[axis]]))
+            })
         };
         Fit {
             routes: model.links().map(route).collect(),
@@ -176,33 +229,51 @@ impl<'a> Gauge<'a> {
 
 fn numbers<'a>(surroundings: &Surroundings<'a>) -> impl Iterator<Item = f64> + use<'a> {
     let grid = surroundings.grid;
-    let lines = Axis::ALL
-        .into_iter()
-        .flat_map(move |axis| (2..grid.frame().along(axis).hi).step_by(2).map(move |slot| grid.line(axis, slot)));
-    lines.chain(surroundings.sizes.iter().flatten().copied()).chain([surroundings.spacing])
+    let lines = Axis::ALL.into_iter().flat_map(move |axis| {
+        (2..grid.frame().along(axis).hi)
+            .step_by(2)
+            .map(move |slot| grid.line(axis, slot))
+    });
+    lines
+        .chain(surroundings.sizes.iter().flatten().copied())
+        .chain([surroundings.spacing])
 }
 
 /// The greatest values up to `far`, or else a clause against a cycle that is too long. The origin comes last.
-fn solve(constraints: &[Constraint], count: usize, far: i128, hair: i128) -> Result<Vec<i128>, Vec<Lit>> {
-    let ends = |constraint: &Constraint| constraint.ends.map(|node| node.map_or(count, Node::index));
+fn solve(
+    constraints: &[Constraint],
+    count: usize,
+    far: i128,
+    hair: i128,
+) -> Result<Vec<i128>, Vec<Lit>> {
+    let ends =
+        |constraint: &Constraint| constraint.ends.map(|node| node.map_or(count, Node::index));
     let (mut values, mut causes) = (vec![far; count + 1], vec![None::<&Constraint>; count + 1]);
     values[count] = 0;
     loop {
         let mut last_pushed = None;
         for constraint in constraints {
             let [from, to] = ends(constraint);
-            let limit = values[to] - constraint.length - if constraint.is_strict { hair } else { 0 };
+            let limit =
+                values[to] - constraint.length - if constraint.is_strict { hair } else { 0 };
             if limit < values[from] {
                 (values[from], causes[from], last_pushed) = (limit, Some(constraint), Some(from));
             }
         }
         let Some(node) = last_pushed else {
-            return Ok(values[..count].iter().map(|value| value - values[count]).collect());
+            return Ok(values[..count]
+                .iter()
+                .map(|value| value - values[count])
+                .collect());
         };
         let back = |node: &usize| Some(ends(causes[*node]?)[1]);
         if let Some(on_cycle) = std::iter::successors(Some(node), back).nth(count + 1) {
-            let cycle = std::iter::successors(Some(on_cycle), |node| back(node).filter(|&next| next != on_cycle));
-            return Err(cycle.filter_map(|node| Some(!causes[node]?.cause)).collect());
+            let cycle = std::iter::successors(Some(on_cycle), |node| {
+                back(node).filter(|&next| next != on_cycle)
+            });
+            return Err(cycle
+                .filter_map(|node| Some(!causes[node]?.cause))
+                .collect());
         }
     }
 }

@@ -76,10 +76,18 @@ pub fn is_planar_with_boxes(
 }
 
 /// A drawing with the fewest bends, if there is any. Where there is no room, it may run until it is stopped.
-pub fn best(problem: &Problem, surroundings: &Surroundings, monitor: &mut dyn Monitor) -> Result<Option<Fit>, Stopped> {
+pub fn best(
+    problem: &Problem,
+    surroundings: &Surroundings,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<Fit>, Stopped> {
     let mut solver = Solver::fitting(problem, surroundings, monitor);
     let is_drawn = is_planar(&mut solver)? && Search::new(&mut solver).minimise()?;
-    Ok(solver.gauge.as_ref().filter(|_| is_drawn).map(|gauge| gauge.fit(&solver.model)))
+    Ok(solver
+        .gauge
+        .as_ref()
+        .filter(|_| is_drawn)
+        .map(|gauge| gauge.fit(&solver.model)))
 }
 
 /// Calls `found` with ever better drawings. Returns false if there is none.
@@ -89,6 +97,14 @@ pub fn better(
     monitor: &mut dyn Monitor,
     found: &mut dyn FnMut(Fit),
 ) -> Result<bool, Stopped> {
-    let mut report = |solver: &mut Solver| solver.gauge.iter().for_each(|gauge| found(gauge.fit(&solver.model)));
-    descend(&mut Solver::fitting(problem, surroundings, monitor), &mut report)
+    let mut report = |solver: &mut Solver| {
+        solver
+            .gauge
+            .iter()
+            .for_each(|gauge| found(gauge.fit(&solver.model)))
+    };
+    descend(
+        &mut Solver::fitting(problem, surroundings, monitor),
+        &mut report,
+    )
 }

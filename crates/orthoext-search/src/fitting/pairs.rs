@@ -42,21 +42,34 @@ impl Gauge<'_> {
             .map(Thing::Stroke)
             .chain(vertices.into_iter().map(|(v, t)| Thing::Vertex(v, t)));
         let measured = |thing| {
-            (thing, self.nodes(model, thing).map(|corner| Axis::ALL.map(|axis| self.values[axis][corner[axis]])))
+            (
+                thing,
+                self.nodes(model, thing)
+                    .map(|corner| Axis::ALL.map(|axis| self.values[axis][corner[axis]])),
+            )
         };
         let things: Vec<(Thing, Corners)> = things.map(measured).collect();
-        model.learner.charge(things.len() * (things.len() + self.obstacles.len()) / 4);
+        model
+            .learner
+            .charge(things.len() * (things.len() + self.obstacles.len()) / 4);
 
         let mut is_repaired = false;
         for (index, &(thing, own)) in things.iter().enumerate() {
-            let fixed = self.obstacles.iter().enumerate().map(|(index, &corners)| (Thing::Obstacle(index), corners));
-            let is_apart = |a: &Corners, b: &Corners| (0..2).any(|axis| a[1][axis] + self.spacing.max(1) <= b[0][axis]);
+            let fixed = self
+                .obstacles
+                .iter()
+                .enumerate()
+                .map(|(index, &corners)| (Thing::Obstacle(index), corners));
+            let is_apart = |a: &Corners, b: &Corners| {
+                (0..2).any(|axis| a[1][axis] + self.spacing.max(1) <= b[0][axis])
+            };
             let others = things[index + 1..].iter().copied().chain(fixed);
             let near: Vec<Thing> = others
                 .filter(|(_, other)| !is_apart(&own, other) && !is_apart(other, &own))
                 .map(|pair| pair.0)
                 .collect();
-            near.into_iter().for_each(|other| is_repaired |= self.keep_apart(model, thing, other));
+            near.into_iter()
+                .for_each(|other| is_repaired |= self.keep_apart(model, thing, other));
         }
         is_repaired
     }
@@ -76,14 +89,19 @@ impl Gauge<'_> {
 
     /// Returns false if the two may be as they are.
     fn keep_apart(&mut self, model: &mut Model, a: Thing, b: Thing) -> bool {
-        let Some(mut clause) = self.excuses(model, a, b) else { return false };
+        let Some(mut clause) = self.excuses(model, a, b) else {
+            return false;
+        };
         let crossing = self.crossing_axis(a, b);
         if crossing.is_some_and(|(key, _)| !self.known_crossings.insert(key)) {
             return false;
         }
         let [[low, high], [other_low, other_high]] = [a, b].map(|thing| self.nodes(model, thing));
         for axis in Axis::ALL {
-            clause.extend([(high, other_low), (other_high, low)].map(|(a, b)| self.gap(model, axis, a[axis], b[axis])));
+            clause.extend(
+                [(high, other_low), (other_high, low)]
+                    .map(|(a, b)| self.gap(model, axis, a[axis], b[axis])),
+            );
         }
         if let Some((_, along)) = crossing {
             let (crosses, across) = (self.crossing(model), along.other());
@@ -103,13 +121,18 @@ impl Gauge<'_> {
             Thing::Vertex(_, topic) => Some(topic),
             Thing::Obstacle(_) => None,
         };
-        model.learner.add_choice(&clause, [topic(a), topic(b).or(topic(a))].map(Option::unwrap_or_default));
+        model.learner.add_choice(
+            &clause,
+            [topic(a), topic(b).or(topic(a))].map(Option::unwrap_or_default),
+        );
         true
     }
 
     /// The literals of which one lets the two touch, unless they may touch in the model. Segments come first.
     fn excuses(&self, model: &Model, a: Thing, b: Thing) -> Option<Clause> {
-        let Thing::Stroke(stroke) = a else { return Some(Clause::new()) };
+        let Thing::Stroke(stroke) = a else {
+            return Some(Clause::new());
+        };
         let terminals = match b {
             Thing::Stroke(other) => return excuses(model, stroke, other),
             Thing::Vertex(vertex, _) => [Some(Terminal::Vertex(vertex)), None],
@@ -119,17 +142,26 @@ impl Gauge<'_> {
                 obstacle.anchors.map(|anchor| anchor.map(Terminal::Anchor))
             }
         };
-        let own_ends = stroke.ends(model).filter(|&(dart, ..)| terminals.contains(&Some(model.ends[dart].terminal)));
-        own_ends.map(|(_, ends_here, does)| (!does).then_some(ends_here)).chain([Some(!stroke.exists(model))]).collect()
+        let own_ends = stroke
+            .ends(model)
+            .filter(|&(dart, ..)| terminals.contains(&Some(model.ends[dart].terminal)));
+        own_ends
+            .map(|(_, ends_here, does)| (!does).then_some(ends_here))
+            .chain([Some(!stroke.exists(model))])
+            .collect()
     }
 
     /// The pair's key and the first one's axis, if the two are segments that may cross.
     fn crossing_axis(&self, a: Thing, b: Thing) -> Option<(PairKey, Axis)> {
-        let Thing::Stroke(stroke) = a else { return None };
+        let Thing::Stroke(stroke) = a else {
+            return None;
+        };
         let axis = stroke.heading().axis();
         let name = |stroke: Stroke| (Some((stroke.route.link, stroke.heading())), stroke.index);
         let other = match b {
-            Thing::Stroke(other) if other.heading().axis() != axis && other.route.link != stroke.route.link => {
+            Thing::Stroke(other)
+                if other.heading().axis() != axis && other.route.link != stroke.route.link =>
+            {
                 name(other)
             }
             Thing::Obstacle(index) => {
@@ -139,6 +171,7 @@ impl Gauge<'_> {
             }
             _ => return None,
         };
-        self.allows_crossings().then_some(([name(stroke), other], axis))
+        self.allows_crossings()
+            .then_some(([name(stroke), other], axis))
     }
 }

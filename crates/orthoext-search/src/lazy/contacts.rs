@@ -32,8 +32,14 @@ impl Stroke<'_> {
 
     /// Its low and its high corner.
     pub(crate) fn corners(&self, model: &Model) -> [[Node; 2]; 2] {
-        let ends = [0, 1].map(|step| model.routes[self.route.link].corner(self.route.first_axis, self.index + step));
-        if self.heading().is_forward() { ends } else { [ends[1], ends[0]] }
+        let ends = [0, 1].map(|step| {
+            model.routes[self.route.link].corner(self.route.first_axis, self.index + step)
+        });
+        if self.heading().is_forward() {
+            ends
+        } else {
+            [ends[1], ends[0]]
+        }
     }
 
     pub(crate) fn is_last(&self) -> bool {
@@ -44,7 +50,11 @@ impl Stroke<'_> {
     pub(crate) fn ends(&self, model: &Model) -> impl Iterator<Item = (Dart, Lit, bool)> + use<> {
         let route = &model.routes[self.route.link];
         let start = (self.index == 0).then_some((route.start, Lit::TRUE, true));
-        start.into_iter().chain([(route.start.twin(), route.is_last[self.index], self.is_last())])
+        start.into_iter().chain([(
+            route.start.twin(),
+            route.is_last[self.index],
+            self.is_last(),
+        )])
     }
 
     pub(crate) fn topic(&self) -> u32 {
@@ -88,7 +98,10 @@ pub(super) fn forbid_walls(
 }
 
 fn without_anchors(model: &Model, stroke: Stroke) -> Segment {
-    let (start, mut segment) = (model.routes[stroke.route.link].start, stroke.route.segment(stroke.index));
+    let (start, mut segment) = (
+        model.routes[stroke.route.link].start,
+        stroke.route.segment(stroke.index),
+    );
     if stroke.index == 0 && !model.ends[start].berths.is_empty() {
         segment = segment.without_start();
     }
@@ -103,7 +116,10 @@ fn forbid_wall(model: &mut Model, stroke: Stroke, wall: Rect) {
     clause.extend([!stroke.exists(model), !stroke.route.face.1]);
     // A last segment may touch the wall that its anchor is on.
     let route = &model.routes[stroke.route.link];
-    let mut ports = model.ends[route.start.twin()].berths.iter().map(|berth| berth.harbour);
+    let mut ports = model.ends[route.start.twin()]
+        .berths
+        .iter()
+        .map(|berth| berth.harbour);
     let leads_in = |port: orthoext_geometry::Port| {
         port.direction == stroke.heading().opposite() && port.base().intersection(wall).is_some()
     };
@@ -128,8 +144,13 @@ fn forbid_stray(
         .into_iter()
         .find(|end| end.0 == index)
         .map(|end| end.1);
-    let at = dart.map_or(route.corner(drawn.first_axis, index), |dart| model.ends[dart].at);
-    if dart.is_some_and(|dart| !model.ends[dart].berths.is_empty()) || !outside.contains(point) || !known.insert(at) {
+    let at = dart.map_or(route.corner(drawn.first_axis, index), |dart| {
+        model.ends[dart].at
+    });
+    if dart.is_some_and(|dart| !model.ends[dart].berths.is_empty())
+        || !outside.contains(point)
+        || !known.insert(at)
+    {
         return;
     }
     let on_chain = route.starts_along_x.or_not(drawn.first_axis == Axis::X);
@@ -138,7 +159,9 @@ fn forbid_stray(
     if dart.is_none() {
         clause.extend([!on_chain, !model.turns_at_least(drawn.link, index)]);
     }
-    model.learner.add_choice(&clause, [drawn.link.index() as u32; 2]);
+    model
+        .learner
+        .add_choice(&clause, [drawn.link.index() as u32; 2]);
 }
 
 fn clear_of(model: &mut Model, [low, high]: [[Node; 2]; 2], wall: Rect) -> Clause {
@@ -163,18 +186,29 @@ pub(super) fn forbid_crossings(model: &mut Model, snapshot: &Snapshot) -> bool {
         let Segment { from, to } = stroke.route.segment(stroke.index);
         Axis::ALL.map(|axis| (key(from[axis].min(to[axis])), key(from[axis].max(to[axis]))))
     };
-    let mut all: Vec<_> = snapshot.routes.iter().flat_map(strokes).map(|stroke| (extent(stroke), stroke)).collect();
+    let mut all: Vec<_> = snapshot
+        .routes
+        .iter()
+        .flat_map(strokes)
+        .map(|stroke| (extent(stroke), stroke))
+        .collect();
     all.sort_by_key(|&([x, _], _)| x.0);
     let mut is_repaired = false;
     for (index, &([x, y], a)) in all.iter().enumerate() {
-        let abreast = &all[index + 1..][..all[index + 1..].partition_point(|([other, _], _)| other.0 <= x.1)];
+        let abreast =
+            &all[index + 1..][..all[index + 1..].partition_point(|([other, _], _)| other.0 <= x.1)];
         model.learner.charge(5 + abreast.len() / 8);
-        for &(_, b) in abreast.iter().filter(|([_, other], _)| other.0 <= y.1 && y.0 <= other.1) {
+        for &(_, b) in abreast
+            .iter()
+            .filter(|([_, other], _)| other.0 <= y.1 && y.0 <= other.1)
+        {
             if let Some(mut clause) = excuses(model, a, b) {
-                let [[low, high], [other_low, other_high]] = [a, b].map(|stroke| stroke.corners(model));
+                let [[low, high], [other_low, other_high]] =
+                    [a, b].map(|stroke| stroke.corners(model));
                 for axis in Axis::ALL {
                     clause.extend(
-                        [(high, other_low), (other_high, low)].map(|(a, b)| model.learner.less(axis, a[axis], b[axis])),
+                        [(high, other_low), (other_high, low)]
+                            .map(|(a, b)| model.learner.less(axis, a[axis], b[axis])),
                     );
                 }
                 model.learner.add_choice(&clause, [a.topic(), b.topic()]);
@@ -191,11 +225,19 @@ pub(crate) fn excuses(model: &Model, a: Stroke, b: Stroke) -> Option<Clause> {
         return None;
     }
     let mut clause: Clause = [!a.exists(model), !b.exists(model)].into_iter().collect();
-    for (dart, ends_here, does) in a.ends(model).filter(|&(dart, ..)| !model.ends[dart].is_sliding) {
-        let is_shared =
-            |&(other, ..): &(Dart, Lit, bool)| other != dart && model.ends[other].terminal == model.ends[dart].terminal;
+    for (dart, ends_here, does) in a
+        .ends(model)
+        .filter(|&(dart, ..)| !model.ends[dart].is_sliding)
+    {
+        let is_shared = |&(other, ..): &(Dart, Lit, bool)| {
+            other != dart && model.ends[other].terminal == model.ends[dart].terminal
+        };
         for (_, other_ends_here, other_does) in b.ends(model).filter(is_shared) {
-            clause.push(if does { Some(other_ends_here).filter(|_| !other_does)? } else { ends_here });
+            clause.push(if does {
+                Some(other_ends_here).filter(|_| !other_does)?
+            } else {
+                ends_here
+            });
         }
     }
     Some(clause)

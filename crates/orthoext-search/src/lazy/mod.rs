@@ -38,7 +38,11 @@ impl<'a, 'm> Solver<'a, 'm> {
         Self::with(Model::new(problem, &[], true), None, monitor)
     }
 
-    pub(crate) fn fitting(problem: &'a Problem, surroundings: &Surroundings<'a>, monitor: &'m mut dyn Monitor) -> Self {
+    pub(crate) fn fitting(
+        problem: &'a Problem,
+        surroundings: &Surroundings<'a>,
+        monitor: &'m mut dyn Monitor,
+    ) -> Self {
         Self::with(
             Model::new(problem, surroundings.sizes, surroundings.crossings == 0),
             Some(Gauge::new(surroundings)),
@@ -47,7 +51,13 @@ impl<'a, 'm> Solver<'a, 'm> {
     }
 
     fn with(model: Model<'a>, gauge: Option<Gauge<'a>>, monitor: &'m mut dyn Monitor) -> Self {
-        Self { heeded: model.links().collect(), model, gauge, monitor, outsides: FxHashMap::default() }
+        Self {
+            heeded: model.links().collect(),
+            model,
+            gauge,
+            monitor,
+            outsides: FxHashMap::default(),
+        }
     }
 
     pub(crate) fn heed(&mut self, links: &[LinkId]) {
@@ -62,9 +72,17 @@ impl<'a, 'm> Solver<'a, 'm> {
     }
 
     /// Gives up after `patience` conflicts and repairs.
-    pub(crate) fn solve(&mut self, assumptions: &[Lit], rigour: Rigour, mut patience: u64) -> Result<Outcome, Stopped> {
+    pub(crate) fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        rigour: Rigour,
+        mut patience: u64,
+    ) -> Result<Outcome, Stopped> {
         loop {
-            let outcome = self.model.learner.solve(assumptions, &mut patience, self.monitor)?;
+            let outcome = self
+                .model
+                .learner
+                .solve(assumptions, &mut patience, self.monitor)?;
             if !matches!(outcome, Outcome::Model) || !self.repair(rigour)? {
                 return self.model.learner.report(self.monitor).map(|()| outcome);
             } else if patience == 0 {
@@ -76,7 +94,10 @@ impl<'a, 'm> Solver<'a, 'm> {
 
     /// Adds clauses against the most basic faults that the model has. Returns whether it had any.
     fn repair(&mut self, rigour: Rigour) -> Result<bool, Stopped> {
-        let (model, is_plane) = (&mut self.model, !self.gauge.as_ref().is_some_and(Gauge::allows_crossings));
+        let (model, is_plane) = (
+            &mut self.model,
+            !self.gauge.as_ref().is_some_and(Gauge::allows_crossings),
+        );
         if rigour == Rigour::Nothing {
             return Ok(false);
         } else if is_plane && Embedding::of(model, &self.heeded).forbid_twists(model) {
@@ -95,20 +116,24 @@ impl<'a, 'm> Solver<'a, 'm> {
             return Ok(true);
         }
         let model = &mut self.model;
-        Ok(self
-            .gauge
-            .as_mut()
-            .is_some_and(|gauge| gauge.forbid_squeezes(model) || gauge.forbid_closeness(model, &snapshot)))
+        Ok(self.gauge.as_mut().is_some_and(|gauge| {
+            gauge.forbid_squeezes(model) || gauge.forbid_closeness(model, &snapshot)
+        }))
     }
 
     fn forbid_contacts(&mut self, snapshot: &Snapshot) -> Result<bool, Stopped> {
         let model = &mut self.model;
         for face in snapshot.routes.iter().map(|route| route.face.0) {
             if !self.outsides.contains_key(&face) {
-                self.outsides.insert(face, Outside::of(&model.problem.faces()[face], self.monitor)?);
+                self.outsides.insert(
+                    face,
+                    Outside::of(&model.problem.faces()[face], self.monitor)?,
+                );
             }
         }
-        Ok(contacts::forbid_walls(model, snapshot, &self.outsides, self.monitor)?
-            | contacts::forbid_crossings(model, snapshot))
+        Ok(
+            contacts::forbid_walls(model, snapshot, &self.outsides, self.monitor)?
+                | contacts::forbid_crossings(model, snapshot),
+        )
     }
 }

@@ -22,12 +22,27 @@ impl Outside {
         let ports: Vec<Port> = face.ports().take(1).collect();
         let slabs = Slabs::new(face.frame(), walls.iter().copied(), &ports);
         let mut is_inside = vec![false; slabs.rects().len()];
-        let start = ports.first().and_then(|port| slabs.slabs_at(port).first().copied());
-        slabs.flood(start.ok_or(Stopped::Broken("a face has no port"))?, &mut is_inside);
+        let start = ports
+            .first()
+            .and_then(|port| slabs.slabs_at(port).first().copied());
+        slabs.flood(
+            start.ok_or(Stopped::Broken("a face has no port"))?,
+            &mut is_inside,
+        );
         let slabs = slabs.retain(&is_inside);
-        let chords = slabs.chords().iter().map(|chord| Rect { x: chord.x, y: Span::at(chord.y) });
-        let runs = walls.chunks(WALLS_PER_RUN).filter_map(|run| run.iter().copied().reduce(Rect::hull)).collect();
-        Ok(Self { walls, runs, free: slabs.rects().iter().copied().chain(chords).collect() })
+        let chords = slabs.chords().iter().map(|chord| Rect {
+            x: chord.x,
+            y: Span::at(chord.y),
+        });
+        let runs = walls
+            .chunks(WALLS_PER_RUN)
+            .filter_map(|run| run.iter().copied().reduce(Rect::hull))
+            .collect();
+        Ok(Self {
+            walls,
+            runs,
+            free: slabs.rects().iter().copied().chain(chords).collect(),
+        })
     }
 
     /// The work of one query, and of growing one rectangle.
@@ -46,23 +61,37 @@ impl Outside {
             .iter()
             .zip(self.walls.chunks(WALLS_PER_RUN))
             .filter(|(run, _)| run.intersection(segment).is_some());
-        let hits = near.flat_map(|(_, walls)| walls).filter_map(|wall| wall.intersection(segment));
+        let hits = near
+            .flat_map(|(_, walls)| walls)
+            .filter_map(|wall| wall.intersection(segment));
         hits.flat_map(|hit| [hit.low_corner(), hit.high_corner()])
             .min_by_key(|hit| (hit.x - start.x).abs() + (hit.y - start.y).abs())
     }
 
     /// A maximal rectangle outside the face round a point, grown along this axis first.
     pub(super) fn grown(&self, point: Point, first: Axis) -> Rect {
-        [first, first.other()].into_iter().fold(Rect::at(point), |rect, axis| {
-            let (own, across) = (rect.along(axis), rect.along(axis.other()));
-            let abreast = self.free.iter().filter(|free| free.along(axis.other()).intersection(across).is_some());
-            let span = abreast.map(|free| free.along(axis)).fold(Span { lo: -FAR, hi: FAR }, |span, free| {
-                match free.hi < own.lo {
-                    true => Span { lo: span.lo.max(free.hi + 1), ..span },
-                    false => Span { hi: span.hi.min(free.lo - 1), ..span },
-                }
-            });
-            Rect::oriented(axis, span, across)
-        })
+        [first, first.other()]
+            .into_iter()
+            .fold(Rect::at(point), |rect, axis| {
+                let (own, across) = (rect.along(axis), rect.along(axis.other()));
+                let abreast = self
+                    .free
+                    .iter()
+                    .filter(|free| free.along(axis.other()).intersection(across).is_some());
+                let span = abreast.map(|free| free.along(axis)).fold(
+                    Span { lo: -FAR, hi: FAR },
+                    |span, free| match free.hi < own.lo {
+                        true => Span {
+                            lo: span.lo.max(free.hi + 1),
+                            ..span
+                        },
+                        false => Span {
+                            hi: span.hi.min(free.lo - 1),
+                            ..span
+                        },
+                    },
+                );
+                Rect::oriented(axis, span, across)
+            })
     }
 }

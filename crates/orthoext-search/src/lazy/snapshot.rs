@@ -17,7 +17,10 @@ pub(crate) struct DrawnRoute {
 
 impl DrawnRoute {
     pub(crate) fn segment(&self, index: usize) -> Segment {
-        Segment { from: self.spots[index], to: self.spots[index + 1] }
+        Segment {
+            from: self.spots[index],
+            to: self.spots[index + 1],
+        }
     }
 }
 
@@ -30,14 +33,27 @@ impl Snapshot {
         let mut rulers = Axis::ALL.map(|axis| Ruler::new(model, axis));
         let route = |&link: &LinkId| {
             let ((first_axis, segments), route) = (model.shape(link), &model.routes[link]);
-            let spot =
-                |index: usize| Axis::ALL.map(|axis| rulers[axis].line(model, route.corner(first_axis, index)[axis]));
-            let headings = route.headings[..segments].iter().map(|lits| model.chosen(lits)).collect();
-            DrawnRoute { link, face: model.face(link), first_axis, spots: (0..=segments).map(spot).collect(), headings }
+            let spot = |index: usize| {
+                Axis::ALL
+                    .map(|axis| rulers[axis].line(model, route.corner(first_axis, index)[axis]))
+            };
+            let headings = route.headings[..segments]
+                .iter()
+                .map(|lits| model.chosen(lits))
+                .collect();
+            DrawnRoute {
+                link,
+                face: model.face(link),
+                first_axis,
+                spots: (0..=segments).map(spot).collect(),
+                headings,
+            }
         };
         let routes: Vec<DrawnRoute> = links.iter().map(route).collect();
         let spots: usize = routes.iter().map(|route| route.spots.len()).sum();
-        model.learner.charge(spots * (10 + model.learner.node_count(Axis::X) / 64));
+        model
+            .learner
+            .charge(spots * (10 + model.learner.node_count(Axis::X) / 64));
         Self { routes }
     }
 
@@ -65,19 +81,29 @@ struct Ruler {
 
 impl Ruler {
     fn new(model: &Model, axis: Axis) -> Self {
-        let given: Vec<(i32, Node)> = model.lines[axis].iter().map(|(&slot, &node)| (slot, node)).collect();
+        let given: Vec<(i32, Node)> = model.lines[axis]
+            .iter()
+            .map(|(&slot, &node)| (slot, node))
+            .collect();
         let beyond = given.last().map_or(1, |&(slot, _)| slot + 1);
-        Self { axis, given, beyond, known: vec![None; model.learner.node_count(axis)] }
+        Self {
+            axis,
+            given,
+            beyond,
+            known: vec![None; model.learner.node_count(axis)],
+        }
     }
 
     fn line(&mut self, model: &Model, node: Node) -> Line {
         let (learner, axis, count) = (&model.learner, self.axis, self.known.len() as u32);
         *self.known[node].get_or_insert_with(|| {
-            let slot =
-                match self.given.get(self.given.partition_point(|&(_, line)| !learner.is_at_most(axis, node, line))) {
-                    Some(&(slot, line)) => slot - i32::from(!learner.is_at_most(axis, line, node)),
-                    None => self.beyond,
-                };
+            let slot = match self.given.get(
+                self.given
+                    .partition_point(|&(_, line)| !learner.is_at_most(axis, node, line)),
+            ) {
+                Some(&(slot, line)) => slot - i32::from(!learner.is_at_most(axis, line, node)),
+                None => self.beyond,
+            };
             let (followers, class) = learner.standing(axis, node);
             Line::new(slot, (count - followers) * count + class.index() as u32 + 1)
         })

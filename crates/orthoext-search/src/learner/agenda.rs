@@ -15,7 +15,8 @@ pub(super) struct Agenda {
 impl Agenda {
     /// Before any conflict, earlier variables come first.
     pub(super) fn add_variable(&mut self) {
-        self.activities.push(1e-9 / (1.0 + self.activities.len() as f64));
+        self.activities
+            .push(1e-9 / (1.0 + self.activities.len() as f64));
         self.positions.push(ABSENT);
     }
 
@@ -29,7 +30,9 @@ impl Agenda {
     pub(super) fn decay(&mut self) {
         self.growth = (1.0 + self.growth) / DECAY - 1.0;
         if self.growth > 1e100 {
-            self.activities.iter_mut().for_each(|activity| *activity /= 1.0 + self.growth);
+            self.activities
+                .iter_mut()
+                .for_each(|activity| *activity /= 1.0 + self.growth);
             self.growth = 0.0;
         }
     }
@@ -60,7 +63,9 @@ impl Agenda {
     }
 
     fn rise(&mut self, mut position: usize, variable: u32) {
-        while position > 0 && self.activity_at((position - 1) / 2) < self.activities[variable as usize] {
+        while position > 0
+            && self.activity_at((position - 1) / 2) < self.activities[variable as usize]
+        {
             self.put(position, self.heap[(position - 1) / 2]);
             position = (position - 1) / 2;
         }
@@ -71,8 +76,11 @@ impl Agenda {
         let mut position = 0;
         while 2 * position + 1 < self.heap.len() {
             let left = 2 * position + 1;
-            let child =
-                left + usize::from(left + 1 < self.heap.len() && self.activity_at(left) < self.activity_at(left + 1));
+            let child = left
+                + usize::from(
+                    left + 1 < self.heap.len()
+                        && self.activity_at(left) < self.activity_at(left + 1),
+                );
             if self.activity_at(child) <= self.activities[variable as usize] {
                 break;
             }

@@ -11,7 +11,9 @@ impl Learner {
         match (reason, self.arc(lit)) {
             (Reason::Binary(other), _) => clause.push(other),
             (Reason::Clause(index), _) => clause.extend_from_slice(&self.clauses.lits(index)[1..]),
-            (Reason::Order(known), Some((axis, arc))) => self.orders[axis].explain(arc, known, clause),
+            (Reason::Order(known), Some((axis, arc))) => {
+                self.orders[axis].explain(arc, known, clause)
+            }
             _ => {}
         }
     }
@@ -35,11 +37,17 @@ impl Learner {
             for cause in causes.drain(..) {
                 if self.see(cause) {
                     self.agenda.bump(cause.variable());
-                    if self.level(cause) == self.levels.len() { open += 1 } else { learnt.push(cause) }
+                    if self.level(cause) == self.levels.len() {
+                        open += 1
+                    } else {
+                        learnt.push(cause)
+                    }
                 }
             }
-            position =
-                self.trail[..position].iter().rposition(|lit| self.variables[lit.variable()].is_seen).unwrap_or(0);
+            position = self.trail[..position]
+                .iter()
+                .rposition(|lit| self.variables[lit.variable()].is_seen)
+                .unwrap_or(0);
             let lit = self.trail[position];
             self.variables[lit.variable()].is_seen = false;
             open -= 1;
@@ -56,10 +64,14 @@ impl Learner {
 
     fn minimise(&mut self, learnt: &mut Vec<Lit>) {
         let mut marked = learnt.clone();
-        let levels = learnt.iter().fold(0u64, |levels, &lit| levels | 1 << (self.level(lit) % 64));
+        let levels = learnt
+            .iter()
+            .fold(0u64, |levels, &lit| levels | 1 << (self.level(lit) % 64));
         let first = learnt[0];
         learnt.retain(|&lit| lit == first || !self.is_redundant(lit, levels, 0, &mut marked));
-        marked.iter().for_each(|lit| self.variables[lit.variable()].is_seen = false);
+        marked
+            .iter()
+            .for_each(|lit| self.variables[lit.variable()].is_seen = false);
     }
 
     /// Whether the marked literals force this one through clauses.
@@ -89,9 +101,15 @@ impl Learner {
 
     fn jump_back(&mut self, mut learnt: Vec<Lit>) -> u32 {
         learnt[1..].sort_unstable_by_key(|&lit| std::cmp::Reverse(self.level(lit)));
-        let glue = learnt.chunk_by(|&a, &b| self.level(a) == self.level(b)).count() as u32;
+        let glue = learnt
+            .chunk_by(|&a, &b| self.level(a) == self.level(b))
+            .count() as u32;
         self.backtrack(learnt.get(1).map_or(0, |&lit| self.level(lit)));
-        let reason = if learnt.len() > 1 { self.clauses.attach(&learnt, glue) } else { Reason::Decision };
+        let reason = if learnt.len() > 1 {
+            self.clauses.attach(&learnt, glue)
+        } else {
+            Reason::Decision
+        };
         self.assign(learnt[0], reason);
         glue
     }

@@ -38,9 +38,19 @@ impl Clauses {
 
     /// Returns the reason that it gives for its first literal. A given clause has glue 0.
     pub(super) fn attach(&mut self, lits: &[Lit], glue: u32) -> Reason {
-        let clause = if lits.len() == 2 { BINARY } else { self.arena.len() as u32 };
-        self.watches[lits[0].index()].push(Watch { clause, blocker: lits[1] });
-        self.watches[lits[1].index()].push(Watch { clause, blocker: lits[0] });
+        let clause = if lits.len() == 2 {
+            BINARY
+        } else {
+            self.arena.len() as u32
+        };
+        self.watches[lits[0].index()].push(Watch {
+            clause,
+            blocker: lits[1],
+        });
+        self.watches[lits[1].index()].push(Watch {
+            clause,
+            blocker: lits[0],
+        });
         if clause == BINARY {
             return Reason::Binary(lits[1]);
         }
@@ -62,17 +72,26 @@ impl Clauses {
     /// Drops the satisfied clauses and the worse half of the fleeting ones. Only on level 0.
     pub(super) fn reduce(&mut self, truths: &[Truth]) -> usize {
         let next = |&clause: &usize| Some(clause + HEADER + self.arena.get(clause)?.index());
-        let all: Vec<usize> =
-            std::iter::successors(Some(0), next).take_while(|&clause| clause < self.arena.len()).collect();
+        let all: Vec<usize> = std::iter::successors(Some(0), next)
+            .take_while(|&clause| clause < self.arena.len())
+            .collect();
         let badness = |&clause: &usize| (self.arena[clause + 1].0, std::cmp::Reverse(clause));
-        let mut fleeting: Vec<_> = all.iter().map(badness).filter(|&(glue, _)| glue > LASTING_GLUE).collect();
+        let mut fleeting: Vec<_> = all
+            .iter()
+            .map(badness)
+            .filter(|&(glue, _)| glue > LASTING_GLUE)
+            .collect();
         fleeting.sort_unstable();
         let worst_kept = fleeting.get(fleeting.len() / 2).copied();
-        let kept: Vec<usize> =
-            all.into_iter().filter(|clause| worst_kept.is_none_or(|worst| badness(clause) <= worst)).collect();
+        let kept: Vec<usize> = all
+            .into_iter()
+            .filter(|clause| worst_kept.is_none_or(|worst| badness(clause) <= worst))
+            .collect();
 
         let old = std::mem::take(&mut self.arena);
-        self.watches.iter_mut().for_each(|watches| watches.retain(|watch| watch.clause == BINARY));
+        self.watches
+            .iter_mut()
+            .for_each(|watches| watches.retain(|watch| watch.clause == BINARY));
         (self.fleeting, self.reductions) = (0, self.reductions + 1);
         for clause in kept {
             let lits = &old[clause + HEADER..][..old[clause].index()];
@@ -95,7 +114,9 @@ impl Learner {
                 }
             }
             while self.heads[0] == self.trail.len() {
-                let Some(&lit) = self.trail.get(self.heads[1]) else { return true };
+                let Some(&lit) = self.trail.get(self.heads[1]) else {
+                    return true;
+                };
                 self.heads[1] += 1;
                 if !self.tell_order(lit) {
                     return false;
@@ -106,7 +127,9 @@ impl Learner {
 
     #[inline]
     fn tell_order(&mut self, lit: Lit) -> bool {
-        let Some((axis, arc)) = self.arc(lit) else { return true };
+        let Some((axis, arc)) = self.arc(lit) else {
+            return true;
+        };
         self.orders[axis].assert(arc, lit, &mut self.scratch);
         let reason = Reason::Order(self.orders[axis].arc_count());
         while let Some(implied) = self.scratch.pop() {
@@ -128,7 +151,11 @@ impl Learner {
     /// Works on borrowed slices, which the compiler can keep in registers.
     #[inline]
     fn visit_watches(&mut self, falsified: Lit) -> bool {
-        let (truths, variables, trail) = (&mut self.truths[..], &mut self.variables[..], &mut self.trail);
+        let (truths, variables, trail) = (
+            &mut self.truths[..],
+            &mut self.variables[..],
+            &mut self.trail,
+        );
         let level = self.levels.len() as u32;
         let mut force = |truths: &mut [Truth], lit: Lit, reason: Reason| {
             (truths[lit.index()], truths[(!lit).index()]) = (Truth::True, Truth::False);
@@ -149,7 +176,9 @@ impl Learner {
                 }
                 match truths[watch.blocker.index()] {
                     Truth::True => {}
-                    Truth::Open if watch.clause == BINARY => force(truths, watch.blocker, Reason::Binary(falsified)),
+                    Truth::Open if watch.clause == BINARY => {
+                        force(truths, watch.blocker, Reason::Binary(falsified))
+                    }
                     Truth::Open => force(truths, watch.blocker, Reason::Clause(watch.clause)),
                     Truth::False => break,
                 }
@@ -159,7 +188,10 @@ impl Learner {
         let clash = list.get(next).copied();
         lists[falsified.index()] = list;
         match clash {
-            Some(Watch { clause: BINARY, blocker }) => self.conflict = vec![blocker, falsified],
+            Some(Watch {
+                clause: BINARY,
+                blocker,
+            }) => self.conflict = vec![blocker, falsified],
             Some(Watch { clause, .. }) => self.conflict = self.clauses.lits(clause).to_vec(),
             None => {}
         }
@@ -170,12 +202,19 @@ impl Learner {
 /// The literal that the watch moves to, if it must and can. Its blocker becomes the clause's first literal.
 #[inline]
 fn rewatch(arena: &mut [Lit], truths: &[Truth], watch: &mut Watch, falsified: Lit) -> Option<Lit> {
-    let [length, _, first, second, rest @ ..] = &mut arena[watch.clause as usize..] else { return None };
+    let [length, _, first, second, rest @ ..] = &mut arena[watch.clause as usize..] else {
+        return None;
+    };
     (*first, *second) = (Lit(first.0 ^ second.0 ^ falsified.0), falsified);
     watch.blocker = *first;
     if truths[first.index()] == Truth::True {
         return None;
     }
-    std::mem::swap(second, rest.iter_mut().take(length.index() - 2).find(|lit| truths[lit.index()] != Truth::False)?);
+    std::mem::swap(
+        second,
+        rest.iter_mut()
+            .take(length.index() - 2)
+            .find(|lit| truths[lit.index()] != Truth::False)?,
+    );
     Some(*second)
 }

@@ -74,7 +74,10 @@ pub(crate) struct Learner {
 
 impl Learner {
     pub(crate) fn new(topics: usize) -> Self {
-        let mut learner = Self { is_heeded: vec![true; topics], ..Self::default() };
+        let mut learner = Self {
+            is_heeded: vec![true; topics],
+            ..Self::default()
+        };
         learner.fresh(Need::Never, true);
         learner.assign(Lit::TRUE, Reason::Decision);
         learner
@@ -83,7 +86,13 @@ impl Learner {
     pub(crate) fn fresh(&mut self, need: Need, phase: bool) -> Lit {
         let variable = self.variables.len();
         self.truths.extend([Truth::Open; 2]);
-        self.variables.push(Variable { level: 0, reason: Reason::Decision, phase, is_seen: false, need });
+        self.variables.push(Variable {
+            level: 0,
+            reason: Reason::Decision,
+            phase,
+            is_seen: false,
+            need,
+        });
         self.atoms.push(None);
         self.clauses.add_variable();
         self.agenda.add_variable();
@@ -107,9 +116,17 @@ impl Learner {
     pub(crate) fn less(&mut self, axis: Axis, a: Node, b: Node) -> Lit {
         self.backtrack(0);
         let order = &self.orders[axis];
-        if order.implies(Arc { from: a, to: b, is_strict: true }) {
+        if order.implies(Arc {
+            from: a,
+            to: b,
+            is_strict: true,
+        }) {
             return Lit::TRUE;
-        } else if order.implies(Arc { from: b, to: a, is_strict: false }) {
+        } else if order.implies(Arc {
+            from: b,
+            to: a,
+            is_strict: false,
+        }) {
             return Lit::FALSE;
         }
         order.atom(a, b).unwrap_or_else(|| {
@@ -122,7 +139,15 @@ impl Learner {
 
     /// States a < b for good. One of the two must be new.
     pub(crate) fn precede(&mut self, axis: Axis, a: Node, b: Node) {
-        self.orders[axis].assert(Arc { from: a, to: b, is_strict: true }, Lit::TRUE, &mut self.scratch);
+        self.orders[axis].assert(
+            Arc {
+                from: a,
+                to: b,
+                is_strict: true,
+            },
+            Lit::TRUE,
+            &mut self.scratch,
+        );
         self.scratch.clear();
     }
 
@@ -138,7 +163,9 @@ impl Learner {
 
     /// Adds a clause whose atoms would otherwise stay open.
     pub(crate) fn add_choice(&mut self, lits: &[Lit], topics: [u32; 2]) {
-        self.simplified(lits, |learner, clause| learner.choices.push((clause.into(), topics)));
+        self.simplified(lits, |learner, clause| {
+            learner.choices.push((clause.into(), topics))
+        });
     }
 
     fn simplified(&mut self, lits: &[Lit], also: impl FnOnce(&mut Self, &[Lit])) {
@@ -172,7 +199,8 @@ impl Learner {
             self.is_heeded.copy_from_slice(is_heeded);
             self.choices_made = 0;
             for variable in 0..self.variables.len() {
-                if matches!(self.variables[variable].need, Need::For(topic) if is_heeded[topic as usize]) {
+                if matches!(self.variables[variable].need, Need::For(topic) if is_heeded[topic as usize])
+                {
                     self.agenda.insert(variable);
                 }
             }
@@ -187,7 +215,11 @@ impl Learner {
 
     /// Whether the model puts a at or before b.
     pub(crate) fn is_at_most(&self, axis: Axis, a: Node, b: Node) -> bool {
-        self.orders[axis].implies(Arc { from: a, to: b, is_strict: false })
+        self.orders[axis].implies(Arc {
+            from: a,
+            to: b,
+            is_strict: false,
+        })
     }
 
     /// How many nodes the model puts at or after this one, and the first node that is level with it.
@@ -197,7 +229,10 @@ impl Learner {
 
     /// The arcs that make the model's order: their ends, whether they are strict, and their causes.
     pub(crate) fn arcs(&self, axis: Axis) -> impl Iterator<Item = ([Node; 2], bool, Lit)> + '_ {
-        self.orders[axis].arcs().iter().map(|&(arc, cause)| ([arc.from, arc.to], arc.is_strict, cause))
+        self.orders[axis]
+            .arcs()
+            .iter()
+            .map(|&(arc, cause)| ([arc.from, arc.to], arc.is_strict, cause))
     }
 
     pub(crate) fn charge(&mut self, work: usize) {
@@ -219,7 +254,9 @@ impl Learner {
 
     #[inline]
     fn backtrack(&mut self, level: usize) {
-        let Some(&(length, choices_made)) = self.levels.get(level) else { return };
+        let Some(&(length, choices_made)) = self.levels.get(level) else {
+            return;
+        };
         for lit in self.trail.drain(length..) {
             (self.truths[lit.index()], self.truths[(!lit).index()]) = (Truth::Open, Truth::Open);
             let variable = &mut self.variables[lit.variable()];
@@ -234,7 +271,9 @@ impl Learner {
             }
         }
         self.levels.truncate(level);
-        self.orders.iter_mut().for_each(|order| order.backtrack(level));
+        self.orders
+            .iter_mut()
+            .for_each(|order| order.backtrack(level));
         (self.heads, self.choices_made) = ([length; 2], choices_made);
     }
 
@@ -245,9 +284,17 @@ impl Learner {
         Some((
             axis,
             if lit.is_negated() {
-                Arc { from: b, to: a, is_strict: false }
+                Arc {
+                    from: b,
+                    to: a,
+                    is_strict: false,
+                }
             } else {
-                Arc { from: a, to: b, is_strict: true }
+                Arc {
+                    from: a,
+                    to: b,
+                    is_strict: true,
+                }
             },
         ))
     }

@@ -66,9 +66,17 @@ impl Order {
         if node == 64 * self.stride {
             let stride = self.stride + 1 + self.stride / 8;
             let padded = |row: &[Word]| {
-                row.iter().copied().chain(std::iter::repeat(Word::default())).take(stride).collect::<Vec<_>>()
+                row.iter()
+                    .copied()
+                    .chain(std::iter::repeat(Word::default()))
+                    .take(stride)
+                    .collect::<Vec<_>>()
             };
-            self.words = self.words.chunks(self.stride.max(1)).flat_map(padded).collect();
+            self.words = self
+                .words
+                .chunks(self.stride.max(1))
+                .flat_map(padded)
+                .collect();
             self.stride = stride;
         }
         self.words.resize((node + 1) * self.stride, Word::default());
@@ -86,12 +94,20 @@ impl Order {
     pub(super) fn add_atom(&mut self, a: Node, b: Node, lit: Lit) {
         for (side, [row, column]) in [[a, b], [b, a]].into_iter().enumerate() {
             self.atoms.entry([row, column]).or_default()[side] = Some(lit);
-            self.words[row.index() * self.stride + column.index() / 64].has_atom |= 1 << (column.index() % 64);
+            self.words[row.index() * self.stride + column.index() / 64].has_atom |=
+                1 << (column.index() % 64);
         }
     }
 
     #[inline]
-    pub(super) fn implies(&self, Arc { from, to, is_strict }: Arc) -> bool {
+    pub(super) fn implies(
+        &self,
+        Arc {
+            from,
+            to,
+            is_strict,
+        }: Arc,
+    ) -> bool {
         let word = &self.words[from.index() * self.stride + to.index() / 64];
         (if is_strict { word.above } else { word.at_least }) >> (to.index() % 64) & 1 == 1
     }
@@ -111,8 +127,13 @@ impl Order {
         // What the tail already reaches, all nodes before it reach too. So only these words can change.
         self.gains.clear();
         for index in 0..self.stride {
-            let [tail, head] = [arc.from, arc.to].map(|node| self.words[node.index() * self.stride + index]);
-            let above = if arc.is_strict { head.at_least } else { head.above };
+            let [tail, head] =
+                [arc.from, arc.to].map(|node| self.words[node.index() * self.stride + index]);
+            let above = if arc.is_strict {
+                head.at_least
+            } else {
+                head.above
+            };
             if (head.at_least & !tail.at_least) | (above & !tail.above) != 0 {
                 self.gains.push((index, head.at_least, above));
             }
@@ -124,15 +145,25 @@ impl Order {
     fn spread(&mut self, arc: Arc, implied: &mut Vec<Lit>) {
         self.stack.push((arc.from, false));
         while let Some((node, _)) = self.stack.pop() {
-            let is_below = self.implies(Arc { from: node, to: arc.from, is_strict: true });
-            if self.implies(Arc { from: node, to: arc.to, is_strict: arc.is_strict || is_below }) {
+            let is_below = self.implies(Arc {
+                from: node,
+                to: arc.from,
+                is_strict: true,
+            });
+            if self.implies(Arc {
+                from: node,
+                to: arc.to,
+                is_strict: arc.is_strict || is_below,
+            }) {
                 continue;
             }
             for &(index, at_least, above) in &self.gains {
                 let position = node.index() * self.stride + index;
                 let word = &mut self.words[position];
-                let (new_at_least, new_above) =
-                    (at_least & !word.at_least, if is_below { at_least } else { above } & !word.above);
+                let (new_at_least, new_above) = (
+                    at_least & !word.at_least,
+                    if is_below { at_least } else { above } & !word.above,
+                );
                 if new_at_least | new_above == 0 {
                     continue;
                 }
@@ -144,12 +175,17 @@ impl Order {
                 for bit in bits((new_at_least | new_above) & word.has_atom) {
                     let [less, greater] = self.atoms[&[node, Node::new(64 * index + bit)]];
                     implied.extend(less.filter(|_| new_above >> bit & 1 == 1));
-                    implied.extend(greater.filter(|_| new_at_least >> bit & 1 == 1).map(|lit| !lit));
+                    implied.extend(
+                        greater
+                            .filter(|_| new_at_least >> bit & 1 == 1)
+                            .map(|lit| !lit),
+                    );
                     self.work += 1;
                 }
             }
             self.work += 1 + self.gains.len() as u64 / 2;
-            self.stack.extend(self.incoming[node].iter().map(|&before| (before, false)));
+            self.stack
+                .extend(self.incoming[node].iter().map(|&before| (before, false)));
         }
     }
 
@@ -161,15 +197,32 @@ impl Order {
         self.visits[start].0 = self.stamp;
         self.stack.push((goal.from, !goal.is_strict));
         let mut next = 0;
-        while let Some(&(node, is_strict)) = self.stack.get(next).filter(|_| self.visits[end].0 != self.stamp) {
+        while let Some(&(node, is_strict)) = self
+            .stack
+            .get(next)
+            .filter(|_| self.visits[end].0 != self.stamp)
+        {
             next += 1;
-            for &index in self.outgoing[node].iter().take_while(|&&index| index < known) {
+            for &index in self.outgoing[node]
+                .iter()
+                .take_while(|&&index| index < known)
+            {
                 let arc = self.arcs[index as usize].0;
-                let (reached, rest) = (is_strict || arc.is_strict, Arc { from: arc.to, ..goal });
+                let (reached, rest) = (
+                    is_strict || arc.is_strict,
+                    Arc {
+                        from: arc.to,
+                        ..goal
+                    },
+                );
                 if self.visits[state(arc.to, reached)].0 != self.stamp
-                    && self.implies(Arc { is_strict: !reached, ..rest })
+                    && self.implies(Arc {
+                        is_strict: !reached,
+                        ..rest
+                    })
                 {
-                    self.visits[state(arc.to, reached)] = (self.stamp, index, state(node, is_strict) as u32);
+                    self.visits[state(arc.to, reached)] =
+                        (self.stamp, index, state(node, is_strict) as u32);
                     self.stack.push((arc.to, reached));
                 }
             }
@@ -208,10 +261,21 @@ impl Order {
     /// How many nodes are at or after this one, and the first node that is level with it.
     pub(super) fn standing(&self, node: Node) -> (u32, Node) {
         let row = &self.words[node.index() * self.stride..][..self.stride];
-        let unsure =
-            row.iter().enumerate().flat_map(|(index, w)| bits(w.at_least & !w.above).map(move |bit| 64 * index + bit));
-        let level = unsure.map(Node::new).find(|&other| self.implies(Arc { from: other, to: node, is_strict: false }));
-        (row.iter().map(|word| word.at_least.count_ones()).sum(), level.unwrap_or(node))
+        let unsure = row
+            .iter()
+            .enumerate()
+            .flat_map(|(index, w)| bits(w.at_least & !w.above).map(move |bit| 64 * index + bit));
+        let level = unsure.map(Node::new).find(|&other| {
+            self.implies(Arc {
+                from: other,
+                to: node,
+                is_strict: false,
+            })
+        });
+        (
+            row.iter().map(|word| word.at_least.count_ones()).sum(),
+            level.unwrap_or(node),
+        )
     }
 }
 

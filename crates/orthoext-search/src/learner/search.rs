@@ -48,7 +48,9 @@ impl Learner {
         monitor: &mut dyn Monitor,
     ) -> Result<Outcome, Stopped> {
         self.backtrack(0);
-        monitor.reserve((self.orders[0].bytes() + self.orders[1].bytes() + self.clauses.bytes()) as u64)?;
+        monitor.reserve(
+            (self.orders[0].bytes() + self.orders[1].bytes() + self.clauses.bytes()) as u64,
+        )?;
         let mut restarts = Restarts::default();
         while !self.is_refuted {
             if self.work + self.orders[0].work + self.orders[1].work > WORK_BETWEEN_REPORTS {
@@ -83,7 +85,11 @@ impl Learner {
     }
 
     pub(crate) fn report(&mut self, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
-        let orders: u64 = self.orders.iter_mut().map(|order| std::mem::take(&mut order.work)).sum();
+        let orders: u64 = self
+            .orders
+            .iter_mut()
+            .map(|order| std::mem::take(&mut order.work))
+            .sum();
         monitor.spend(std::mem::take(&mut self.work) + orders)
     }
 
@@ -97,7 +103,9 @@ impl Learner {
             match self.truths[lit.index()] {
                 Truth::True => {}
                 Truth::Open => self.assign(lit, Reason::Decision),
-                Truth::False if self.variables[lit.variable()].level == 0 => return Some(vec![lit]),
+                Truth::False if self.variables[lit.variable()].level == 0 => {
+                    return Some(vec![lit]);
+                }
                 Truth::False => return Some(vec![!lit, lit]),
             }
         }
@@ -109,7 +117,8 @@ impl Learner {
             let variable = self.agenda.pop()?;
             let (lit, info) = (Lit::of(variable), &self.variables[variable]);
             self.work += 1;
-            let is_ignored = matches!(info.need, Need::For(topic) if !self.is_heeded[topic as usize]);
+            let is_ignored =
+                matches!(info.need, Need::For(topic) if !self.is_heeded[topic as usize]);
             if self.truths[lit.index()] == Truth::Open && !is_ignored {
                 return Some(lit.or_not(info.phase));
             }
@@ -120,9 +129,15 @@ impl Learner {
     fn next_choice(&mut self) -> Option<Lit> {
         while let Some((lits, topics)) = self.choices.get(self.choices_made) {
             self.work += 1;
-            if topics.iter().all(|&topic| self.is_heeded[topic as usize]) && !lits.iter().any(|&lit| self.holds(lit)) {
-                let open = lits.iter().copied().filter(|lit| self.truths[lit.index()] == Truth::Open);
-                return open.min_by_key(|lit| self.variables[lit.variable()].phase == lit.is_negated());
+            if topics.iter().all(|&topic| self.is_heeded[topic as usize])
+                && !lits.iter().any(|&lit| self.holds(lit))
+            {
+                let open = lits
+                    .iter()
+                    .copied()
+                    .filter(|lit| self.truths[lit.index()] == Truth::Open);
+                return open
+                    .min_by_key(|lit| self.variables[lit.variable()].phase == lit.is_negated());
             }
             self.choices_made += 1;
         }

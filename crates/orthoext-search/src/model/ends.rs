@@ -46,14 +46,16 @@ impl Model<'_> {
             self.darts_at.entry(end.terminal).or_default().push(dart);
         }
         let harbours = self.harbours();
-        for (dart, wanted) in
-            Dart::first(2 * self.problem.links().len()).zip(self.problem.links().iter().flat_map(|link| link.ends))
+        for (dart, wanted) in Dart::first(2 * self.problem.links().len())
+            .zip(self.problem.links().iter().flat_map(|link| link.ends))
         {
             let end = match wanted.terminal {
                 Terminal::Vertex(vertex) => self.vertex_end(dart, wanted, self.vertices[vertex]),
-                Terminal::Anchor(anchor) => {
-                    self.anchor_end(dart, wanted, harbours.get(&anchor).map_or(&[], Vec::as_slice))
-                }
+                Terminal::Anchor(anchor) => self.anchor_end(
+                    dart,
+                    wanted,
+                    harbours.get(&anchor).map_or(&[], Vec::as_slice),
+                ),
             };
             self.ends.push(end);
         }
@@ -63,7 +65,12 @@ impl Model<'_> {
     }
 
     fn harbours(&self) -> FxHashMap<AnchorId, Vec<Harbour>> {
-        let mut faces: Vec<FaceId> = self.problem.pieces().iter().flat_map(|piece| piece.faces.clone()).collect();
+        let mut faces: Vec<FaceId> = self
+            .problem
+            .pieces()
+            .iter()
+            .flat_map(|piece| piece.faces.clone())
+            .collect();
         faces.extend(FaceId::first(self.problem.faces().len()).filter(|_| !self.is_plane));
         faces.sort_unstable();
         faces.dedup();
@@ -71,7 +78,9 @@ impl Model<'_> {
         for face in faces {
             let walks = self.problem.faces()[face].walks();
             for (walk, along) in WalkId::first(walks.len()).zip(walks) {
-                for corner in corners(along, |anchor| self.darts_at.contains_key(&Terminal::Anchor(anchor))) {
+                for corner in corners(along, |anchor| {
+                    self.darts_at.contains_key(&Terminal::Anchor(anchor))
+                }) {
                     count += 1;
                     for met in corner.ports {
                         position += 1;
@@ -90,7 +99,12 @@ impl Model<'_> {
         found
     }
 
-    fn vertex_end(&mut self, dart: Dart, wanted: orthoext_problem::End, [low, high]: [[Node; 2]; 2]) -> End {
+    fn vertex_end(
+        &mut self,
+        dart: Dart,
+        wanted: orthoext_problem::End,
+        [low, high]: [[Node; 2]; 2],
+    ) -> End {
         let directions = match wanted.direction {
             Some(pinned) => Direction::ALL.map(|direction| Lit::constant(direction == pinned)),
             None => {
@@ -99,38 +113,80 @@ impl Model<'_> {
             }
         };
         let is_sliding = low != high;
-        let at = if is_sliding { Axis::ALL.map(|axis| self.learner.node(axis)) } else { low };
+        let at = if is_sliding {
+            Axis::ALL.map(|axis| self.learner.node(axis))
+        } else {
+            low
+        };
         for side in Direction::ALL.into_iter().filter(|_| is_sliding) {
             self.slide_along(side, [low, high], at, directions[side]);
         }
-        End { terminal: wanted.terminal, directions, at, berths: Vec::new(), is_sliding }
+        End {
+            terminal: wanted.terminal,
+            directions,
+            at,
+            berths: Vec::new(),
+            is_sliding,
+        }
     }
 
-    fn anchor_end(&mut self, dart: Dart, wanted: orthoext_problem::End, harbours: &[Harbour]) -> End {
+    fn anchor_end(
+        &mut self,
+        dart: Dart,
+        wanted: orthoext_problem::End,
+        harbours: &[Harbour],
+    ) -> End {
         let selector = |harbour: &Harbour| match self.is_plane {
-            true => self.faces[dart.link()].iter().find(|(face, _)| *face == harbour.face).map(|face| face.1),
+            true => self.faces[dart.link()]
+                .iter()
+                .find(|(face, _)| *face == harbour.face)
+                .map(|face| face.1),
             false => Some(Lit::TRUE),
         };
-        let open = harbours.iter().filter(|harbour| wanted.allows(harbour.port.direction));
-        let open: Vec<(Harbour, Lit)> = open.filter_map(|harbour| Some((*harbour, selector(harbour)?))).collect();
+        let open = harbours
+            .iter()
+            .filter(|harbour| wanted.allows(harbour.port.direction));
+        let open: Vec<(Harbour, Lit)> = open
+            .filter_map(|harbour| Some((*harbour, selector(harbour)?)))
+            .collect();
         let taken = self.one_of(open.len(), Need::For(dart.link().index() as u32));
         let mut berths: Vec<Berth> = Vec::new();
         for (&(harbour, in_face), &is_taken) in open.iter().zip(&taken) {
-            let in_corner: Vec<Lit> =
-                open.iter().zip(&taken).filter(|(o, _)| o.0.corner == harbour.corner).map(|(_, &lit)| lit).collect();
-            let is_in_corner = match berths.last().filter(|last| last.harbour.corner == harbour.corner) {
+            let in_corner: Vec<Lit> = open
+                .iter()
+                .zip(&taken)
+                .filter(|(o, _)| o.0.corner == harbour.corner)
+                .map(|(_, &lit)| lit)
+                .collect();
+            let is_in_corner = match berths
+                .last()
+                .filter(|last| last.harbour.corner == harbour.corner)
+            {
                 Some(last) => last.is_in_corner,
-                None if open.iter().filter(|(other, _)| other.face == harbour.face).count() == in_corner.len() => {
+                None if open
+                    .iter()
+                    .filter(|(other, _)| other.face == harbour.face)
+                    .count()
+                    == in_corner.len() =>
+                {
                     in_face
                 }
                 None => self.any_of(&in_corner),
             };
             self.learner.add(&[!is_taken, in_face]);
             self.learner.add(&[!is_in_corner, in_face]);
-            berths.push(Berth { harbour, is_taken, is_in_corner });
+            berths.push(Berth {
+                harbour,
+                is_taken,
+                is_in_corner,
+            });
         }
         let facing = |direction| {
-            berths.iter().filter(|b| b.harbour.port.direction == direction).map(|b| b.is_taken).collect::<Vec<_>>()
+            berths
+                .iter()
+                .filter(|b| b.harbour.port.direction == direction)
+                .map(|b| b.is_taken)
+                .collect::<Vec<_>>()
         };
         let directions = Direction::ALL.map(|direction| self.any_of(&facing(direction)));
         let is_sliding = berths.iter().any(|berth| berth.harbour.port.is_sliding());
@@ -138,12 +194,22 @@ impl Model<'_> {
             Some(berth) => self.line(axis, berth.harbour.port.base().along(axis).lo),
             None => self.learner.node(axis),
         });
-        for (port, is_taken) in berths.iter().filter(|_| is_sliding).map(|berth| (berth.harbour.port, berth.is_taken)) {
+        for (port, is_taken) in berths
+            .iter()
+            .filter(|_| is_sliding)
+            .map(|berth| (berth.harbour.port, berth.is_taken))
+        {
             let ends = port.rays().map(|ray| ray.step(port.direction.opposite()));
             let corners = ends.map(|end| Axis::ALL.map(|axis| self.line(axis, end.along(axis))));
             self.slide_along(port.direction, corners, at, is_taken);
         }
-        End { terminal: wanted.terminal, directions, at, berths, is_sliding }
+        End {
+            terminal: wanted.terminal,
+            directions,
+            at,
+            berths,
+            is_sliding,
+        }
     }
 
     /// A literal that holds exactly if one of these does.
@@ -161,9 +227,24 @@ impl Model<'_> {
     }
 
     /// Puts a point on one side of a rectangle, between its corners, if this literal holds.
-    fn slide_along(&mut self, side: Direction, [low, high]: [[Node; 2]; 2], at: [Node; 2], is_taken: Lit) {
+    fn slide_along(
+        &mut self,
+        side: Direction,
+        [low, high]: [[Node; 2]; 2],
+        at: [Node; 2],
+        is_taken: Lit,
+    ) {
         let (axis, along) = (side.axis(), side.axis().other());
-        self.equate(axis, at[axis], if side.is_forward() { high[axis] } else { low[axis] }, &[!is_taken]);
+        self.equate(
+            axis,
+            at[axis],
+            if side.is_forward() {
+                high[axis]
+            } else {
+                low[axis]
+            },
+            &[!is_taken],
+        );
         for (a, b) in [(low[along], at[along]), (at[along], high[along])] {
             let less = self.learner.less(along, a, b);
             self.learner.add(&[!is_taken, less]);
@@ -174,7 +255,10 @@ impl Model<'_> {
     fn keep_apart(&mut self, darts: &[Dart]) {
         if darts.iter().all(|&dart| !self.ends[dart].is_sliding) {
             for direction in Direction::ALL {
-                let lits: Vec<Lit> = darts.iter().map(|&dart| self.ends[dart].directions[direction]).collect();
+                let lits: Vec<Lit> = darts
+                    .iter()
+                    .map(|&dart| self.ends[dart].directions[direction])
+                    .collect();
                 self.at_most_one(&lits);
                 if darts.len() == 4 {
                     self.learner.add(&lits);
@@ -183,7 +267,9 @@ impl Model<'_> {
             return;
         }
         for (index, &a) in darts.iter().enumerate() {
-            darts[..index].iter().for_each(|&b| _ = self.comes_before(b, a));
+            darts[..index]
+                .iter()
+                .for_each(|&b| _ = self.comes_before(b, a));
         }
     }
 }

@@ -74,12 +74,12 @@ impl<'a> Model<'a> {
         };
         for piece in problem.pieces().iter().filter(|_| is_plane) {
             let selectors = model.one_of(piece.faces.len(), Need::Always);
-            piece
-                .links
-                .iter()
-                .for_each(|&link| model.faces[link] = piece.faces.iter().copied().zip(selectors.clone()).collect());
+            piece.links.iter().for_each(|&link| {
+                model.faces[link] = piece.faces.iter().copied().zip(selectors.clone()).collect()
+            });
         }
-        (0..problem.vertex_count()).for_each(|vertex| model.add_vertex(sizes.get(vertex).copied().unwrap_or_default()));
+        (0..problem.vertex_count())
+            .for_each(|vertex| model.add_vertex(sizes.get(vertex).copied().unwrap_or_default()));
         model.add_ends();
         model.links().for_each(|link| model.add_route(link));
         model
@@ -91,7 +91,13 @@ impl<'a> Model<'a> {
 
     fn add_vertex(&mut self, size: [f64; 2]) {
         let low = Axis::ALL.map(|axis| self.learner.node(axis));
-        let high = Axis::ALL.map(|axis| if size[axis] > 0.0 { self.learner.node(axis) } else { low[axis] });
+        let high = Axis::ALL.map(|axis| {
+            if size[axis] > 0.0 {
+                self.learner.node(axis)
+            } else {
+                low[axis]
+            }
+        });
         Axis::ALL
             .into_iter()
             .filter(|&axis| size[axis] > 0.0)
@@ -103,7 +109,10 @@ impl<'a> Model<'a> {
     fn one_of(&mut self, count: usize, need: Need) -> Vec<Lit> {
         let lits: Vec<Lit> = match count {
             1 => vec![Lit::TRUE],
-            2 => Some(self.learner.fresh(need, true)).into_iter().flat_map(|lit| [lit, !lit]).collect(),
+            2 => Some(self.learner.fresh(need, true))
+                .into_iter()
+                .flat_map(|lit| [lit, !lit])
+                .collect(),
             _ => (0..count).map(|_| self.learner.fresh(need, true)).collect(),
         };
         self.learner.add(&lits);
@@ -113,7 +122,9 @@ impl<'a> Model<'a> {
 
     fn at_most_one(&mut self, lits: &[Lit]) {
         for (index, &a) in lits.iter().enumerate() {
-            lits[..index].iter().for_each(|&b| self.learner.add(&[!a, !b]));
+            lits[..index]
+                .iter()
+                .for_each(|&b| self.learner.add(&[!a, !b]));
         }
     }
 
@@ -123,8 +134,14 @@ impl<'a> Model<'a> {
             return node;
         }
         let node = self.learner.node(axis);
-        self.lines[axis].range(slot..).next().inspect(|&(_, &after)| self.learner.precede(axis, node, after));
-        self.lines[axis].range(..slot).next_back().inspect(|&(_, &before)| self.learner.precede(axis, before, node));
+        self.lines[axis]
+            .range(slot..)
+            .next()
+            .inspect(|&(_, &after)| self.learner.precede(axis, node, after));
+        self.lines[axis]
+            .range(..slot)
+            .next_back()
+            .inspect(|&(_, &before)| self.learner.precede(axis, before, node));
         self.lines[axis].insert(slot, node);
         node
     }
@@ -142,13 +159,23 @@ impl<'a> Model<'a> {
     fn equate(&mut self, axis: Axis, a: Node, b: Node, unless: &[Lit]) {
         for (a, b) in [(a, b), (b, a)] {
             let less = self.learner.less(axis, a, b);
-            self.learner.add(&unless.iter().copied().chain([!less]).collect::<smallvec::SmallVec<[Lit; 4]>>());
+            self.learner.add(
+                &unless
+                    .iter()
+                    .copied()
+                    .chain([!less])
+                    .collect::<smallvec::SmallVec<[Lit; 4]>>(),
+            );
         }
     }
 
     /// The face that the model puts a link in.
     pub(crate) fn face(&self, link: LinkId) -> (FaceId, Lit) {
-        self.faces[link].iter().copied().find(|&(_, lit)| self.learner.holds(lit)).unwrap_or_default()
+        self.faces[link]
+            .iter()
+            .copied()
+            .find(|&(_, lit)| self.learner.holds(lit))
+            .unwrap_or_default()
     }
 
     /// The one direction whose literal holds.

@@ -34,8 +34,15 @@ pub(crate) struct Route {
 impl Route {
     /// The coordinates of the point at which a segment starts.
     pub(crate) fn corner(&self, first_axis: Axis, segment: usize) -> [Node; 2] {
-        let (along, across) = (self.chains[first_axis][segment], self.chains[first_axis][segment + 1]);
-        if axis_of(first_axis, segment) == Axis::X { [along, across] } else { [across, along] }
+        let (along, across) = (
+            self.chains[first_axis][segment],
+            self.chains[first_axis][segment + 1],
+        );
+        if axis_of(first_axis, segment) == Axis::X {
+            [along, across]
+        } else {
+            [across, along]
+        }
     }
 
     /// The literal that says that it has more segments than are built.
@@ -46,29 +53,55 @@ impl Route {
 
 /// The axis of a segment, and of the coordinate with the same number.
 pub(crate) fn axis_of(first_axis: Axis, index: usize) -> Axis {
-    if index.is_multiple_of(2) { first_axis } else { first_axis.other() }
+    if index.is_multiple_of(2) {
+        first_axis
+    } else {
+        first_axis.other()
+    }
 }
 
 impl Model<'_> {
     pub(super) fn add_route(&mut self, link: LinkId) {
         let is_anchored = |dart: &Dart| matches!(self.ends[*dart].terminal, Terminal::Anchor(_));
-        let choices = |dart: &Dart| self.ends[*dart].directions.iter().filter(|&&lit| lit != Lit::FALSE).count();
-        let start =
-            Dart::both(link).into_iter().min_by_key(|dart| (!is_anchored(dart), choices(dart))).unwrap_or_default();
+        let choices = |dart: &Dart| {
+            self.ends[*dart]
+                .directions
+                .iter()
+                .filter(|&&lit| lit != Lit::FALSE)
+                .count()
+        };
+        let start = Dart::both(link)
+            .into_iter()
+            .min_by_key(|dart| (!is_anchored(dart), choices(dart)))
+            .unwrap_or_default();
         let (directions, at) = (self.ends[start].directions, self.ends[start].at);
-        let may_start =
-            |axis: Axis| [axis.forward(), axis.forward().opposite()].iter().any(|&way| directions[way] != Lit::FALSE);
-        let chains = Axis::ALL.map(|axis| if may_start(axis) { vec![at[axis], at[axis.other()]] } else { Vec::new() });
+        let may_start = |axis: Axis| {
+            [axis.forward(), axis.forward().opposite()]
+                .iter()
+                .any(|&way| directions[way] != Lit::FALSE)
+        };
+        let chains = Axis::ALL.map(|axis| {
+            if may_start(axis) {
+                vec![at[axis], at[axis.other()]]
+            } else {
+                Vec::new()
+            }
+        });
         let starts_along_x = match Axis::ALL.map(may_start) {
             [true, true] => self.learner.fresh(Need::Never, true),
             [along_x, _] => Lit::constant(along_x),
         };
         for way in Direction::ALL {
-            self.learner.add(&[!directions[way], starts_along_x.or_not(way.axis() == Axis::X)]);
+            self.learner.add(&[
+                !directions[way],
+                starts_along_x.or_not(way.axis() == Axis::X),
+            ]);
         }
         for axis in Axis::ALL {
-            let [forward, back] = [axis.forward(), axis.forward().opposite()].map(|way| directions[way]);
-            self.learner.add(&[starts_along_x.or_not(axis != Axis::X), forward, back]);
+            let [forward, back] =
+                [axis.forward(), axis.forward().opposite()].map(|way| directions[way]);
+            self.learner
+                .add(&[starts_along_x.or_not(axis != Axis::X), forward, back]);
         }
         self.routes.push(Route {
             start,
@@ -78,16 +111,24 @@ impl Model<'_> {
             chains,
             starts_along_x,
         });
-        (0..=EAGER_TURNS.min(self.problem.links()[link].free_turns as usize)).for_each(|_| self.add_segment(link));
+        (0..=EAGER_TURNS.min(self.problem.links()[link].free_turns as usize))
+            .for_each(|_| self.add_segment(link));
     }
 
     /// The literal that says that a link turns at least this often.
     pub(crate) fn turns_at_least(&mut self, link: LinkId, count: usize) -> Lit {
         while self.routes[link].turns.len() <= count {
             let known = self.routes[link].turns.len();
-            let is_allowed = self.problem.links()[link].max_turns.is_none_or(|most| known <= most as usize);
-            let lit = if is_allowed { self.learner.fresh(Need::For(link.index() as u32), false) } else { Lit::FALSE };
-            self.learner.add(&[!lit, self.routes[link].turns[known - 1]]);
+            let is_allowed = self.problem.links()[link]
+                .max_turns
+                .is_none_or(|most| known <= most as usize);
+            let lit = if is_allowed {
+                self.learner.fresh(Need::For(link.index() as u32), false)
+            } else {
+                Lit::FALSE
+            };
+            self.learner
+                .add(&[!lit, self.routes[link].turns[known - 1]]);
             self.routes[link].turns.push(lit);
         }
         self.routes[link].turns[count]
@@ -95,17 +136,34 @@ impl Model<'_> {
 
     pub(crate) fn add_segment(&mut self, link: LinkId) {
         let index = self.routes[link].headings.len();
-        let (exists, goes_on) = (self.turns_at_least(link, index), self.turns_at_least(link, index + 1));
-        let is_last = if index == 0 { !goes_on } else { self.learner.fresh(Need::Never, false) };
-        for clause in [&[!is_last, exists][..], &[!is_last, !goes_on], &[is_last, !exists, goes_on]] {
+        let (exists, goes_on) = (
+            self.turns_at_least(link, index),
+            self.turns_at_least(link, index + 1),
+        );
+        let is_last = if index == 0 {
+            !goes_on
+        } else {
+            self.learner.fresh(Need::Never, false)
+        };
+        for clause in [
+            &[!is_last, exists][..],
+            &[!is_last, !goes_on],
+            &[is_last, !exists, goes_on],
+        ] {
             self.learner.add(clause);
         }
         let start = self.routes[link].start;
-        let headings = if index == 0 { self.ends[start].directions } else { self.turned_headings(link, exists) };
+        let headings = if index == 0 {
+            self.ends[start].directions
+        } else {
+            self.turned_headings(link, exists)
+        };
         let arrivals = self.ends[start.twin()].directions;
         for way in Direction::ALL {
-            self.learner.add(&[!is_last, !headings[way], arrivals[way.opposite()]]);
-            self.learner.add(&[!is_last, headings[way], !arrivals[way.opposite()]]);
+            self.learner
+                .add(&[!is_last, !headings[way], arrivals[way.opposite()]]);
+            self.learner
+                .add(&[!is_last, headings[way], !arrivals[way.opposite()]]);
         }
         self.routes[link].headings.push(headings);
         self.routes[link].is_last.push(is_last);
@@ -118,16 +176,27 @@ impl Model<'_> {
 
     fn turned_headings(&mut self, link: LinkId, exists: Lit) -> [Lit; 4] {
         let (index, mut headings) = (self.routes[link].headings.len(), [Lit::FALSE; 4]);
-        for first_axis in
-            Axis::ALL.into_iter().filter(|&axis| !self.routes[link].chains[axis].is_empty()).collect::<Vec<_>>()
+        for first_axis in Axis::ALL
+            .into_iter()
+            .filter(|&axis| !self.routes[link].chains[axis].is_empty())
+            .collect::<Vec<_>>()
         {
-            let (on_chain, way) =
-                (self.routes[link].starts_along_x.or_not(first_axis == Axis::X), axis_of(first_axis, index).forward());
-            let [forward, back] = [(); 2].map(|()| self.learner.fresh(Need::For(link.index() as u32), true));
+            let (on_chain, way) = (
+                self.routes[link]
+                    .starts_along_x
+                    .or_not(first_axis == Axis::X),
+                axis_of(first_axis, index).forward(),
+            );
+            let [forward, back] =
+                [(); 2].map(|()| self.learner.fresh(Need::For(link.index() as u32), true));
             self.learner.add(&[!exists, !on_chain, forward, back]);
-            for [a, b] in
-                [[!forward, !back], [!forward, exists], [!back, exists], [!forward, on_chain], [!back, on_chain]]
-            {
+            for [a, b] in [
+                [!forward, !back],
+                [!forward, exists],
+                [!back, exists],
+                [!forward, on_chain],
+                [!back, on_chain],
+            ] {
                 self.learner.add(&[a, b]);
             }
             (headings[way], headings[way.opposite()]) = (forward, back);
@@ -140,10 +209,16 @@ impl Model<'_> {
         let next = self.learner.node(axis);
         let route = &mut self.routes[link];
         route.chains[first_axis].push(next);
-        let (from, level, headings) =
-            (route.chains[first_axis][index], route.chains[first_axis][index + 1], route.headings[index]);
+        let (from, level, headings) = (
+            route.chains[first_axis][index],
+            route.chains[first_axis][index + 1],
+            route.headings[index],
+        );
         let (unless, target) = (
-            [!route.is_last[index], route.starts_along_x.or_not(first_axis != Axis::X)],
+            [
+                !route.is_last[index],
+                route.starts_along_x.or_not(first_axis != Axis::X),
+            ],
             self.ends[route.start.twin()].at,
         );
         for way in [axis.forward(), axis.forward().opposite()] {
@@ -159,7 +234,17 @@ impl Model<'_> {
     /// The axis of a link's first segment in the model, and how many of its segments are built and used.
     pub(crate) fn shape(&self, link: LinkId) -> (Axis, usize) {
         let route = &self.routes[link];
-        let segments = route.turns[..route.headings.len()].iter().take_while(|&&lit| self.learner.holds(lit)).count();
-        (if self.learner.holds(route.starts_along_x) { Axis::X } else { Axis::Y }, segments)
+        let segments = route.turns[..route.headings.len()]
+            .iter()
+            .take_while(|&&lit| self.learner.holds(lit))
+            .count();
+        (
+            if self.learner.holds(route.starts_along_x) {
+                Axis::X
+            } else {
+                Axis::Y
+            },
+            segments,
+        )
     }
 }

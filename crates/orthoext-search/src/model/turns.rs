@@ -11,7 +11,8 @@ impl Model<'_> {
     pub(crate) fn is_counter_clockwise(&mut self, darts: [Dart; 3]) -> Lit {
         let mut sorted = darts;
         sorted.sort_unstable();
-        let is_even = (0..3).any(|turn| darts[turn] == sorted[0] && darts[(turn + 1) % 3] == sorted[1]);
+        let is_even =
+            (0..3).any(|turn| darts[turn] == sorted[0] && darts[(turn + 1) % 3] == sorted[1]);
         if let Some(lit) = self.triples.get(&sorted) {
             return lit.or_not(is_even);
         }
@@ -26,9 +27,14 @@ impl Model<'_> {
                 continue;
             }
             // Of any three directions, two are neighbours.
-            for (direction, step) in Direction::ALL.into_iter().flat_map(|direction| [(direction, 1), (direction, -1)])
+            for (direction, step) in Direction::ALL
+                .into_iter()
+                .flat_map(|direction| [(direction, 1), (direction, -1)])
             {
-                let (own, next) = (self.ends[a].directions[direction], self.ends[b].directions[direction.turned(step)]);
+                let (own, next) = (
+                    self.ends[a].directions[direction],
+                    self.ends[b].directions[direction.turned(step)],
+                );
                 self.learner.add(&[!own, !next, lit.or_not(step == 1)]);
             }
         }
@@ -43,11 +49,23 @@ impl Model<'_> {
         } else if let Some(&lit) = self.pairs.get(&[a, b]) {
             return lit;
         }
-        let lit = self.learner.fresh(if self.ends[a].is_sliding { Need::Always } else { Need::Never }, true);
+        let lit = self.learner.fresh(
+            if self.ends[a].is_sliding {
+                Need::Always
+            } else {
+                Need::Never
+            },
+            true,
+        );
         for (first, face, position, side) in self.options(a) {
-            for (second, _, other_position, _) in self.options(b).into_iter().filter(|option| option.1 == face) {
+            for (second, _, other_position, _) in self
+                .options(b)
+                .into_iter()
+                .filter(|option| option.1 == face)
+            {
                 if position != other_position {
-                    self.learner.add(&[!first, !second, lit.or_not(position < other_position)]);
+                    self.learner
+                        .add(&[!first, !second, lit.or_not(position < other_position)]);
                 } else if self.ends[a].is_sliding {
                     self.order_on_side([a, b], side, lit, [!first, !second]);
                 }
@@ -61,34 +79,67 @@ impl Model<'_> {
     fn options(&self, dart: Dart) -> Vec<(Lit, FaceId, usize, Direction)> {
         let end = &self.ends[dart];
         match end.berths[..] {
-            [] => Direction::ALL.map(|side| (end.directions[side], FaceId::default(), 3 - side as usize, side)).into(),
+            [] => Direction::ALL
+                .map(|side| {
+                    (
+                        end.directions[side],
+                        FaceId::default(),
+                        3 - side as usize,
+                        side,
+                    )
+                })
+                .into(),
             _ => end
                 .berths
                 .iter()
-                .map(|b| (b.is_taken, b.harbour.face, b.harbour.position, b.harbour.port.direction))
+                .map(|b| {
+                    (
+                        b.is_taken,
+                        b.harbour.face,
+                        b.harbour.position,
+                        b.harbour.port.direction,
+                    )
+                })
                 .collect(),
         }
     }
 
     /// A key that grows counter-clockwise among the darts of one vertex or walk, in the model.
-    pub(crate) fn rank(&self, dart: Dart, darts: &[Dart], position: impl Fn(Dart) -> Option<usize>) -> (isize, usize) {
+    pub(crate) fn rank(
+        &self,
+        dart: Dart,
+        darts: &[Dart],
+        position: impl Fn(Dart) -> Option<usize>,
+    ) -> (isize, usize) {
         let end = &self.ends[dart];
-        let side =
-            |dart: Dart| position(dart).map_or(self.chosen(&self.ends[dart].directions) as isize, |at| -(at as isize));
+        let side = |dart: Dart| {
+            position(dart).map_or(self.chosen(&self.ends[dart].directions) as isize, |at| {
+                -(at as isize)
+            })
+        };
         let is_before = |other: Dart| {
             let lit = self.pairs.get(&[dart.min(other), dart.max(other)]);
             lit.is_some_and(|lit| self.learner.holds(lit.or_not(dart < other)))
         };
-        let beside = darts.iter().filter(|&&other| end.is_sliding && side(other) == side(dart) && is_before(other));
+        let beside = darts
+            .iter()
+            .filter(|&&other| end.is_sliding && side(other) == side(dart) && is_before(other));
         (side(dart), beside.count())
     }
 
-    fn order_on_side(&mut self, darts: [Dart; 2], side: Direction, first_is_before: Lit, unless: [Lit; 2]) {
+    fn order_on_side(
+        &mut self,
+        darts: [Dart; 2],
+        side: Direction,
+        first_is_before: Lit,
+        unless: [Lit; 2],
+    ) {
         let heading = side.turned(-1);
         let [a, b] = darts.map(|dart| self.ends[dart].at[heading.axis()]);
         for (is_before, from, to) in [(first_is_before, a, b), (!first_is_before, b, a)] {
             let ordered = self.heads(heading, from, to);
-            self.learner.add(&[unless[0], unless[1], !is_before, ordered]);
+            self.learner
+                .add(&[unless[0], unless[1], !is_before, ordered]);
         }
     }
 }

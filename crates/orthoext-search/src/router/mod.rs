@@ -17,20 +17,38 @@ pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layo
     let _span = tracing::debug_span!("router").entered();
     let links: Vec<LinkId> = model.links().collect();
     let embedding = Embedding::of(model, &links);
-    let mut by_face: Vec<(FaceId, LinkId)> = links.iter().map(|&link| (model.face(link).0, link)).collect();
+    let mut by_face: Vec<(FaceId, LinkId)> = links
+        .iter()
+        .map(|&link| (model.face(link).0, link))
+        .collect();
     by_face.sort_unstable();
     let mut routes = vec![Vec::new(); links.len()];
     for share in by_face.chunk_by(|a, b| a.0 == b.0) {
         let mut plane = Plane::new(model, share[0].0);
-        plane.moor(&embedding, share.iter().flat_map(|&(_, link)| Dart::both(link)));
-        let forest = embedding.forest.iter().copied().filter(|dart| model.face(dart.link()).0 == share[0].0);
-        let others = share.iter().map(|&(_, link)| Dart::both(link)[0]).filter(|&dart| !embedding.is_in_forest(dart));
+        plane.moor(
+            &embedding,
+            share.iter().flat_map(|&(_, link)| Dart::both(link)),
+        );
+        let forest = embedding
+            .forest
+            .iter()
+            .copied()
+            .filter(|dart| model.face(dart.link()).0 == share[0].0);
+        let others = share
+            .iter()
+            .map(|&(_, link)| Dart::both(link)[0])
+            .filter(|&dart| !embedding.is_in_forest(dart));
         for dart in forest.chain(others) {
             plane.draw(dart, monitor)?;
         }
-        let line = |axis: Axis, slot: i32| Line::new(plane.origins[axis][plane.line(axis, slot)], slot as u32);
+        let line = |axis: Axis, slot: i32| {
+            Line::new(plane.origins[axis][plane.line(axis, slot)], slot as u32)
+        };
         for (link, points) in &plane.routes {
-            routes[*link] = points.iter().map(|point| [line(Axis::X, point.x), line(Axis::Y, point.y)]).collect();
+            routes[*link] = points
+                .iter()
+                .map(|point| [line(Axis::X, point.x), line(Axis::Y, point.y)])
+                .collect();
         }
     }
     Ok(Layout::new(routes))
@@ -51,9 +69,23 @@ struct Plane<'a> {
 impl<'a> Plane<'a> {
     fn new(model: &'a Model<'a>, face: FaceId) -> Self {
         let face = &model.problem.faces()[face];
-        let (frame, walls) = (face.frame(), face.walks().iter().flat_map(|walk| walk.walls()).collect());
-        let origins = Axis::ALL.map(|axis| (frame.along(axis).lo..=frame.along(axis).hi).step_by(2).collect());
-        Self { model, frame, origins, walls, tips: FxHashMap::default(), routes: Vec::new() }
+        let (frame, walls) = (
+            face.frame(),
+            face.walks().iter().flat_map(|walk| walk.walls()).collect(),
+        );
+        let origins = Axis::ALL.map(|axis| {
+            (frame.along(axis).lo..=frame.along(axis).hi)
+                .step_by(2)
+                .collect()
+        });
+        Self {
+            model,
+            frame,
+            origins,
+            walls,
+            tips: FxHashMap::default(),
+            routes: Vec::new(),
+        }
     }
 
     fn line(&self, axis: Axis, slot: i32) -> usize {
@@ -62,19 +94,32 @@ impl<'a> Plane<'a> {
 
     /// Gives each dart at an anchor a point of its own.
     fn moor(&mut self, embedding: &Embedding, darts: impl Iterator<Item = Dart>) {
-        let mut moored: Vec<(Dart, Port)> =
-            darts.filter_map(|dart| Some((dart, embedding.berths[dart]?.harbour.port))).collect();
+        let mut moored: Vec<(Dart, Port)> = darts
+            .filter_map(|dart| Some((dart, embedding.berths[dart]?.harbour.port)))
+            .collect();
         // Each sliding dart goes to the start of its port, and so pushes the later ones along.
         moored.sort_by_key(|&(dart, _)| std::cmp::Reverse(embedding.place_at_port(dart)));
         for (dart, port) in moored {
             let heading = port.direction.turned(-1);
-            let base = if port.is_sliding() { port.base().step(heading.opposite()) } else { port.base() };
-            let start = if heading.is_forward() { base.low_corner() } else { base.high_corner() };
+            let base = if port.is_sliding() {
+                port.base().step(heading.opposite())
+            } else {
+                port.base()
+            };
+            let start = if heading.is_forward() {
+                base.low_corner()
+            } else {
+                base.high_corner()
+            };
             let [x, y] = Axis::ALL.map(|axis| {
-                self.frame.along(axis).lo + 2 * self.origins[axis].partition_point(|&s| s < start.along(axis)) as i32
+                self.frame.along(axis).lo
+                    + 2 * self.origins[axis].partition_point(|&s| s < start.along(axis)) as i32
             });
-            let point =
-                if port.is_sliding() { self.open(vec![Point::new(x, y).step(heading)])[0] } else { Point::new(x, y) };
+            let point = if port.is_sliding() {
+                self.open(vec![Point::new(x, y).step(heading)])[0]
+            } else {
+                Point::new(x, y)
+            };
             self.tips.insert(dart, (point, port.direction));
         }
     }
@@ -82,26 +127,41 @@ impl<'a> Plane<'a> {
     /// Draws a line through each strip that these points use, and returns the points on those lines.
     fn open(&mut self, mut points: Vec<Point>) -> Vec<Point> {
         let strips = Axis::ALL.map(|axis| {
-            let mut strips: Vec<i32> =
-                points.iter().map(|point| point.along(axis)).filter(|slot| slot & 1 == 1).collect();
+            let mut strips: Vec<i32> = points
+                .iter()
+                .map(|point| point.along(axis))
+                .filter(|slot| slot & 1 == 1)
+                .collect();
             strips.sort_unstable();
             strips.dedup();
-            let (old, mut next) = (std::mem::take(&mut self.origins[axis]), strips.iter().peekable());
-            for (origin, slot) in old.into_iter().zip((self.frame.along(axis).lo..).step_by(2)) {
+            let (old, mut next) = (
+                std::mem::take(&mut self.origins[axis]),
+                strips.iter().peekable(),
+            );
+            for (origin, slot) in old
+                .into_iter()
+                .zip((self.frame.along(axis).lo..).step_by(2))
+            {
                 self.origins[axis].push(origin);
                 self.origins[axis].extend(next.next_if_eq(&&(slot + 1)).map(|_| origin | 1));
             }
             strips
         });
-        let shifted =
-            |axis: Axis, slot: i32| slot + (slot & 1) + 2 * strips[axis].partition_point(|&strip| strip < slot) as i32;
+        let shifted = |axis: Axis, slot: i32| {
+            slot + (slot & 1) + 2 * strips[axis].partition_point(|&strip| strip < slot) as i32
+        };
         let moved = |point: Point| Point::new(shifted(Axis::X, point.x), shifted(Axis::Y, point.y));
         for rect in self.walls.iter_mut().chain([&mut self.frame]) {
             *rect = Rect::between(moved(rect.low_corner()), moved(rect.high_corner()));
         }
-        let drawn =
-            self.tips.values_mut().map(|tip| &mut tip.0).chain(self.routes.iter_mut().flat_map(|route| &mut route.1));
-        drawn.chain(&mut points).for_each(|point| *point = moved(*point));
+        let drawn = self
+            .tips
+            .values_mut()
+            .map(|tip| &mut tip.0)
+            .chain(self.routes.iter_mut().flat_map(|route| &mut route.1));
+        drawn
+            .chain(&mut points)
+            .for_each(|point| *point = moved(*point));
         points
     }
 
@@ -109,17 +169,30 @@ impl<'a> Plane<'a> {
     fn draw(&mut self, dart: Dart, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
         monitor.spend(2 * self.walls.len() as u64 + self.origins[0].len() as u64 / 8)?;
         let is_stub = !self.tips.contains_key(&dart.twin()) && self.place(dart)?;
-        let tip = |dart: Dart| self.tips.get(&dart).copied().ok_or(Stopped::Broken("a link has no start"));
+        let tip = |dart: Dart| {
+            self.tips
+                .get(&dart)
+                .copied()
+                .ok_or(Stopped::Broken("a link has no start"))
+        };
         let [source, target] = Dart::both(dart.link());
         let [source, target] = [tip(source)?, tip(target)?];
         let mut points = vec![source.0, target.0];
         if !is_stub {
             monitor.spend(15 * self.walls.len() as u64)?;
-            let ports = [source, target].map(|(point, direction)| Port::at(AnchorId::new(0), point, direction));
+            let ports = [source, target]
+                .map(|(point, direction)| Port::at(AnchorId::new(0), point, direction));
             let slabs = Slabs::new(self.frame, self.walls.iter().copied(), &ports);
-            points = self.open(path::between(&slabs, ports).ok_or(Stopped::Broken("a planar link has no route"))?);
+            points = self.open(
+                path::between(&slabs, ports)
+                    .ok_or(Stopped::Broken("a planar link has no route"))?,
+            );
         }
-        self.walls.extend(points.windows(2).map(|ends| Rect::between(ends[0], ends[1])));
+        self.walls.extend(
+            points
+                .windows(2)
+                .map(|ends| Rect::between(ends[0], ends[1])),
+        );
         self.routes.push((dart.link(), points));
         Ok(())
     }
@@ -127,15 +200,35 @@ impl<'a> Plane<'a> {
     /// Returns whether the vertex could be turned to face its parent; a pin may forbid that.
     fn place(&mut self, dart: Dart) -> Result<bool, Stopped> {
         let model = self.model;
-        let (parent, heading) = self.tips.get(&dart).copied().ok_or(Stopped::Broken("a vertex has no parent"))?;
+        let (parent, heading) = self
+            .tips
+            .get(&dart)
+            .copied()
+            .ok_or(Stopped::Broken("a vertex has no parent"))?;
         let vertex: Terminal = model.ends[dart.twin()].terminal;
         let direction = |dart: Dart| model.chosen(&model.ends[dart].directions);
-        let is_pinned = |dart: &Dart| model.problem.links()[dart.link()].ends[dart.index() & 1].direction.is_some();
+        let is_pinned = |dart: &Dart| {
+            model.problem.links()[dart.link()].ends[dart.index() & 1]
+                .direction
+                .is_some()
+        };
         let wanted = heading.opposite() as i32 - direction(dart.twin()) as i32;
-        let turn = if model.darts_at[&vertex].iter().any(is_pinned) { 0 } else { wanted };
+        let turn = if model.darts_at[&vertex].iter().any(is_pinned) {
+            0
+        } else {
+            wanted
+        };
         let front = parent.step(heading);
-        let point = self.open(vec![if turn == wanted { front } else { front.step(heading.turned(1)) }])[0];
-        self.tips.extend(model.darts_at[&vertex].iter().map(|&dart| (dart, (point, direction(dart).turned(turn)))));
+        let point = self.open(vec![if turn == wanted {
+            front
+        } else {
+            front.step(heading.turned(1))
+        }])[0];
+        self.tips.extend(
+            model.darts_at[&vertex]
+                .iter()
+                .map(|&dart| (dart, (point, direction(dart).turned(turn)))),
+        );
         self.walls.push(Rect::at(point));
         Ok(turn == wanted)
     }

@@ -29,17 +29,36 @@ struct Light<'a> {
 /// The points of a route. Those that are not on a port's ray are in strips.
 pub(super) fn between(slabs: &Slabs, [source, target]: [Port; 2]) -> Option<Vec<Point>> {
     let [start, end] = [source, target].map(|port| port.base().low_corner());
-    let own_chord = ray(slabs, &source).1.first().copied().filter(|_| source.direction.axis() == Axis::X);
+    let own_chord = ray(slabs, &source)
+        .1
+        .first()
+        .copied()
+        .filter(|_| source.direction.axis() == Axis::X);
     if own_chord.is_some_and(|chord| ray(slabs, &target).1.contains(&chord)) {
         return Some(straightened(vec![start, Point::new(end.x, start.y), end]));
     }
-    let mut light =
-        Light { slabs, lit_by: vec![None; slabs.rects().len()], shining: VecDeque::new(), turned: VecDeque::new() };
-    let first = |slab: SlabId, heading: Direction, width: Span| Beam { slab, heading, width, origin: None };
+    let mut light = Light {
+        slabs,
+        lit_by: vec![None; slabs.rects().len()],
+        shining: VecDeque::new(),
+        turned: VecDeque::new(),
+    };
+    let first = |slab: SlabId, heading: Direction, width: Span| Beam {
+        slab,
+        heading,
+        width,
+        origin: None,
+    };
     // The source's ray must be lit before anything can cross it.
     match own_chord.map(|chord| slabs.chords()[chord]) {
-        Some(chord) => SIDES.into_iter().for_each(|heading| light.shine(first(chord.slab(heading), heading, chord.x))),
-        None => light.shine(first(*slabs.slabs_at(&source).first()?, source.direction, source.mouth.x)),
+        Some(chord) => SIDES
+            .into_iter()
+            .for_each(|heading| light.shine(first(chord.slab(heading), heading, chord.x))),
+        None => light.shine(first(
+            *slabs.slabs_at(&source).first()?,
+            source.direction,
+            source.mouth.x,
+        )),
     }
     let (last, beam) = light.spread_to(&target)?;
     let (mut points, mut y) = (vec![end, last], last.y);
@@ -74,13 +93,26 @@ impl Light<'_> {
             if goal_slabs.contains(&beam.slab) {
                 return Some((Point::new(end.x, slabs.rects()[beam.slab].y.lo), beam));
             }
-            for (heading, id) in
-                SIDES.into_iter().flat_map(|side| slabs.openings(beam.slab, side).map(move |id| (side, id)))
+            for (heading, id) in SIDES
+                .into_iter()
+                .flat_map(|side| slabs.openings(beam.slab, side).map(move |id| (side, id)))
             {
                 let chord = slabs.chords()[id];
-                let turned = Beam { slab: chord.slab(heading), heading, width: chord.x, origin: Some(beam.slab) };
-                let width = chord.x.intersection(beam.width).filter(|_| heading == beam.heading);
-                let onward = width.map(|width| Beam { width, origin: beam.origin, ..turned });
+                let turned = Beam {
+                    slab: chord.slab(heading),
+                    heading,
+                    width: chord.x,
+                    origin: Some(beam.slab),
+                };
+                let width = chord
+                    .x
+                    .intersection(beam.width)
+                    .filter(|_| heading == beam.heading);
+                let onward = width.map(|width| Beam {
+                    width,
+                    origin: beam.origin,
+                    ..turned
+                });
                 if target.direction.axis() == Axis::X && goal_chords.contains(&id) {
                     return Some((end, onward.unwrap_or(turned)));
                 }
@@ -96,11 +128,19 @@ impl Light<'_> {
 /// The slabs that a port's ray passes through, and the chords that it crosses or runs along.
 fn ray(slabs: &Slabs, port: &Port) -> (Vec<SlabId>, Vec<ChordId>) {
     if port.direction.axis() == Axis::X {
-        return (Vec::new(), Vec::from_iter(slabs.chord_through(port.mouth.low_corner())));
+        return (
+            Vec::new(),
+            Vec::from_iter(slabs.chord_through(port.mouth.low_corner())),
+        );
     }
-    let exit = |slab: SlabId| slabs.openings_within(slab, port.direction, port.mouth.x).next();
+    let exit = |slab: SlabId| {
+        slabs
+            .openings_within(slab, port.direction, port.mouth.x)
+            .next()
+    };
     let next = |&slab: &SlabId| Some(slabs.chords()[exit(slab)?].slab(port.direction));
-    let passed: Vec<SlabId> = std::iter::successors(slabs.slabs_at(port).first().copied(), next).collect();
+    let passed: Vec<SlabId> =
+        std::iter::successors(slabs.slabs_at(port).first().copied(), next).collect();
     let crossed = passed.iter().copied().filter_map(exit).collect();
     (passed, crossed)
 }
@@ -109,7 +149,8 @@ fn straightened(points: Vec<Point>) -> Vec<Point> {
     let mut route: Vec<Point> = Vec::new();
     for point in points {
         while let [.., before, last] = route[..]
-            && ((before.x == last.x && last.x == point.x) || (before.y == last.y && last.y == point.y))
+            && ((before.x == last.x && last.x == point.x)
+                || (before.y == last.y && last.y == point.y))
         {
             route.pop();
         }

@@ -11,7 +11,10 @@ pub(crate) fn options(engine: Engine) -> Options {
 
 pub(crate) fn proved(instance: &Drawing, options: &Options) -> Answer {
     let answer = solve(instance, options).unwrap_or_else(|error| panic!("{error}: {instance:?}"));
-    assert!(matches!(answer.status, Status::Optimal | Status::Infeasible), "{answer:?}");
+    assert!(
+        matches!(answer.status, Status::Optimal | Status::Infeasible),
+        "{answer:?}"
+    );
     answer
 }
 
