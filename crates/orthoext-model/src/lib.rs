@@ -13,6 +13,7 @@
 //! ```
 
 mod answer;
+mod direction;
 mod drawing;
 mod edit;
 mod error;

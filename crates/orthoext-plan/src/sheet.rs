@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use orthoext_geometry::Direction;
-use orthoext_model::{Drawing, EdgeId, NodeId, Role, Side, SolveError};
+use orthoext_model::{Drawing, EdgeId, NodeId, Role, SolveError};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
@@ -73,14 +73,8 @@ pub fn ends(drawing: &Drawing, id: EdgeId) -> [NodeId; 2] {
 
 /// The directions in which an edge must leave its source and its target.
 pub fn pins(drawing: &Drawing, id: EdgeId) -> [Option<Direction>; 2] {
-    let direction = |side: Side| match side {
-        Side::Left => Direction::West,
-        Side::Right => Direction::East,
-        Side::Top => Direction::South,
-        Side::Bottom => Direction::North,
-    };
     let edge = &drawing.edges()[id.index()];
-    [edge.source_side, edge.target_side].map(|side| side.map(direction))
+    [edge.source_side, edge.target_side].map(|side| side.map(Direction::from))
 }
 
 pub fn crowded_node(drawing: &Drawing, canvas: &Canvas, edges: &[EdgeId]) -> Option<Crowded> {

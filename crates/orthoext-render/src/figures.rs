@@ -1,6 +1,6 @@
 //! An explanation's numbers.
 
-use orthoext::explain::{Dimension, Explanation, FaceStages, NiceNode, Step};
+use orthoext_stages::{Dimension, Explanation, FaceStages, NiceNode, Step};
 use serde_json::{Value, json};
 
 /// The numbers of each face, as JSON. Sectors, rows and nodes are counted from 0.

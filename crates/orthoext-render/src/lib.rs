@@ -1,7 +1,7 @@
 //! Pictures of orthoext drawings and of the method's stages, as SVG, PNG, TikZ and Ipe, and a page that steps through them.
 //!
 //! Old parts are dark and thin. New parts are blue, thicker and hollow, so they stand out without colour too.
-//! This crate must not know file formats other than pictures.
+//! This crate must not know any solver, nor file formats other than pictures.
 //!
 //! ```
 //! use orthoext::{Drawing, Node};

@@ -1,6 +1,6 @@
 //! Fitting a drawing of any scale onto a page.
 
-use orthoext::{Coord, Drawing, Rect, Role};
+use orthoext_model::{Coord, Drawing, Rect, Role};
 
 use crate::picture::Spot;
 

@@ -1,6 +1,6 @@
 //! From a drawing to marks.
 
-use orthoext::{Answer, Coord, Drawing, Edge, Node, NodeId, Role, Status};
+use orthoext_model::{Answer, Coord, Drawing, Edge, Node, NodeId, Role, Status};
 
 use crate::label::{self, LINE_HEIGHT, counted};
 use crate::names::Name;

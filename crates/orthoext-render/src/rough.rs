@@ -1,6 +1,6 @@
 //! Where missing parts are shown: roughly where they belong.
 
-use orthoext::{Coord, Drawing};
+use orthoext_model::{Coord, Drawing};
 
 use crate::page::Page;
 use crate::picture::Spot;

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use orthoext::explain::{Dimension, Explanation, FaceStages, Sector};
-use orthoext::{Drawing, Rect, Side};
+use orthoext_model::{Drawing, Rect, Side};
+use orthoext_stages::{Dimension, Explanation, FaceStages, Sector};
 
 use crate::Picture;
 use crate::label;

@@ -1,7 +1,7 @@
 //! What the page says about each stage.
 
-use orthoext::Drawing;
-use orthoext::explain::FaceStages;
+use orthoext_model::Drawing;
+use orthoext_stages::FaceStages;
 
 use crate::Stage;
 use crate::label::counted;

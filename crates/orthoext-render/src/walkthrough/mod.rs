@@ -2,8 +2,8 @@
 
 mod captions;
 
-use orthoext::Drawing;
-use orthoext::explain::{Explanation, FaceStages, NiceNode};
+use orthoext_model::Drawing;
+use orthoext_stages::{Explanation, FaceStages, NiceNode};
 
 use self::captions::{caption, heading};
 use crate::figures::kind;
