@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::quantities::{bytes, length, seconds};
+
 const EXAMPLES: &str = "\
 Examples:
   orthoext solve drawing.json -o answer.svg
@@ -220,37 +222,4 @@ pub(crate) enum Engine {
     Dp,
     /// Clause learning over directions and orders
     Search,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse::<f64>()
-        .ok()
-        .filter(|&seconds| seconds >= 0.0)
-        .ok_or("give a number of seconds, such as 10 or 0.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-fn length(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|length| (0.0..=orthoext::LARGEST_COORDINATE).contains(length))
-        .ok_or("give a distance of 0 or more")
-}
-
-/// A kilobyte is 1024 bytes, however it is spelt.
-fn bytes(text: &str) -> Result<u64, &'static str> {
-    let text = text.to_ascii_uppercase();
-    let text = text.trim().trim_end_matches('B').trim_end_matches('I');
-    let power = text
-        .chars()
-        .next_back()
-        .and_then(|unit| "KMGT".find(unit))
-        .map_or(0, |index| index + 1);
-    let number = text[..text.len() - power.min(1)]
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .filter(|&number| number > 0.0);
-    Ok((number.ok_or("give a size, such as 500M or 4G")? * 1024f64.powi(power as i32)) as u64)
 }

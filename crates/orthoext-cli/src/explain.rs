@@ -3,16 +3,19 @@
 use std::path::Path;
 use std::time::Instant;
 
-use orthoext::explain::{Explanation, explain};
+use orthoext::explain::{DecomposedGraph, Explanation, FaceStages, explain};
 use orthoext_render::{Picture, figures, walkthrough};
 
 use crate::args::{Explain, Stage};
+use crate::exit::Exit;
 use crate::input::Input;
+use crate::medium::Medium;
 use crate::messages::{Failure, counted, note, say};
-use crate::output::{Medium, extension};
+use crate::summary::summary;
 use crate::watch::watched;
-use crate::{Exit, files, solve};
+use crate::{files, solve};
 
+/// What the output file's extension asks for.
 enum Product {
     Page,
     Figures,
@@ -22,14 +25,12 @@ enum Product {
 }
 
 pub(crate) fn run(arguments: &Explain) -> Result<Exit, Failure> {
-    let (start, path) = (
-        Instant::now(),
-        arguments
-            .output
-            .as_deref()
-            .filter(|&path| path != Path::new("-")),
-    );
-    let product = path.map_or(Ok(Product::Figures), product)?;
+    let start = Instant::now();
+    let path = files::named(arguments.output.as_deref());
+    let product = match path {
+        Some(path) => product(path)?,
+        None => Product::Figures,
+    };
     if path.is_some_and(|path| files::is_same(path, &arguments.file)) {
         return Err(Failure::in_file(
             &arguments.file,
@@ -41,33 +42,37 @@ pub(crate) fn run(arguments: &Explain) -> Result<Exit, Failure> {
     let mut options = solve::options(&input, &arguments.rules, &arguments.effort, start);
     let explanation = watched(&mut options, |options| explain(input.drawing(), options));
     let explanation = explanation.map_err(|error| Failure::in_file(&arguments.file, error))?;
-    say(solve::summary(
-        input.drawing(),
-        &explanation.answer,
-        &options,
-    ));
+    let answer = &explanation.answer;
+    say(summary(input.drawing(), answer, &options));
+
     let bytes = match product {
         Product::Page => walkthrough(input.drawing(), &explanation).into(),
         Product::Figures => figures(&explanation).into(),
         Product::Picture(medium) if arguments.stage == Stage::Result => {
-            medium.bytes(&Picture::of_answer(input.drawing(), &explanation.answer))?
+            medium.bytes(&Picture::of_answer(input.drawing(), answer))?
         }
-        _ if explanation.answer.drawing.is_none() => {
-            return Ok(solve::exit_code(&explanation.answer));
-        }
-        one_face => of_face(&explanation, arguments, one_face)?,
+        // The other products show a face, and without a drawing there is none.
+        _ if answer.drawing.is_none() => return Ok(Exit::of(answer)),
+        Product::Picture(medium) => medium.bytes(&picture(&explanation, arguments)?)?,
+        Product::Graph => graph(&explanation, arguments)?.pace_graph.clone().into(),
+        Product::Decomposition => graph(&explanation, arguments)?
+            .pace_decomposition
+            .clone()
+            .into(),
     };
     files::write(path, &bytes)?;
-    Ok(solve::exit_code(&explanation.answer))
+    Ok(Exit::of(answer))
 }
 
 fn product(path: &Path) -> Result<Product, Failure> {
-    match (extension(path).as_deref(), Medium::of(path)) {
-        (_, Some(medium)) => Ok(Product::Picture(medium)),
-        (Some("html" | "htm"), _) => Ok(Product::Page),
-        (Some("json"), _) => Ok(Product::Figures),
-        (Some("gr"), _) => Ok(Product::Graph),
-        (Some("td"), _) => Ok(Product::Decomposition),
+    if let Some(medium) = Medium::of(path) {
+        return Ok(Product::Picture(medium));
+    }
+    match files::extension(path).as_deref() {
+        Some("html" | "htm") => Ok(Product::Page),
+        Some("json") => Ok(Product::Figures),
+        Some("gr") => Ok(Product::Graph),
+        Some("td") => Ok(Product::Decomposition),
         _ => Err(Failure::in_file(
             path,
             "this extension names no format; use .html, .json, .svg, .png, .tex, .tikz, .ipe, .gr or .td",
@@ -75,46 +80,42 @@ fn product(path: &Path) -> Result<Product, Failure> {
     }
 }
 
-fn of_face(
-    explanation: &Explanation,
-    arguments: &Explain,
-    product: Product,
-) -> Result<Vec<u8>, Failure> {
-    let (index, count) = (arguments.face.get() - 1, explanation.faces.len());
-    let face = explanation.faces.get(index).ok_or_else(|| {
+fn face<'a>(explanation: &'a Explanation, arguments: &Explain) -> Result<&'a FaceStages, Failure> {
+    let number = arguments.face.get();
+    explanation.faces.get(number - 1).ok_or_else(|| {
+        let faces = counted(explanation.faces.len(), "face");
         Failure(format!(
-            "there is no face {}: the answer draws in {}",
-            index + 1,
-            counted(count, "face")
+            "there is no face {number}: the answer draws in {faces}"
         ))
-    })?;
-    let graph = if arguments.stage == Stage::Decomposition {
-        &face.row_graph
-    } else {
-        &face.sector_graph
-    };
+    })
+}
+
+fn graph<'a>(
+    explanation: &'a Explanation,
+    arguments: &Explain,
+) -> Result<&'a DecomposedGraph, Failure> {
+    let face = face(explanation, arguments)?;
+    match arguments.stage {
+        Stage::Decomposition => Ok(&face.row_graph),
+        _ => Ok(&face.sector_graph),
+    }
+}
+
+fn picture(explanation: &Explanation, arguments: &Explain) -> Result<Picture, Failure> {
+    let face = face(explanation, arguments)?;
+    let port = arguments.port.get();
     let stage = match arguments.stage {
         Stage::Ports => orthoext_render::Stage::Ports,
         Stage::Pruning => orthoext_render::Stage::Pruning,
-        Stage::Distances => orthoext_render::Stage::Distances(arguments.port.get() - 1),
+        Stage::Distances => orthoext_render::Stage::Distances(port - 1),
         Stage::Sectors => orthoext_render::Stage::Sectors,
         Stage::SectorGraph => orthoext_render::Stage::SectorGraph,
         Stage::Subsectors => orthoext_render::Stage::Subsectors,
         Stage::Decomposition => orthoext_render::Stage::Decomposition,
         Stage::Result => orthoext_render::Stage::Result,
     };
-    let no_port = || {
-        Failure(format!(
-            "there is no port {}: this face has {}",
-            arguments.port,
-            counted(face.ports.len(), "port")
-        ))
-    };
-    match product {
-        Product::Picture(medium) => {
-            medium.bytes(&Picture::of_stage(explanation, index, stage).ok_or_else(no_port)?)
-        }
-        Product::Graph => Ok(graph.pace_graph.clone().into()),
-        _ => Ok(graph.pace_decomposition.clone().into()),
-    }
+    Picture::of_stage(explanation, arguments.face.get() - 1, stage).ok_or_else(|| {
+        let ports = counted(face.ports.len(), "port");
+        Failure(format!("there is no port {port}: this face has {ports}"))
+    })
 }

@@ -8,36 +8,57 @@ use orthoext_formats::LARGEST_DOCUMENT;
 
 use crate::messages::Failure;
 
+/// As many symbolic links as Linux follows. It ends a circle of them.
 const MOST_LINKS: usize = 40;
 
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let too_large = || io::Error::other("it is larger than 1 GiB; extend a part of it");
-    let read_all = |source: &mut dyn Read, expected: u64| {
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(
-            Some(expected as usize)
-                .filter(|&size| size <= LARGEST_DOCUMENT)
-                .ok_or_else(too_large)?,
-        )?;
-        source
-            .take(LARGEST_DOCUMENT as u64 + 1)
-            .read_to_end(&mut bytes)?;
-        if bytes.len() > LARGEST_DOCUMENT {
-            Err(too_large())
-        } else {
-            Ok(bytes)
-        }
-    };
-    let bytes = match path.to_str() {
-        Some("-") => read_all(&mut io::stdin(), 0),
-        _ => File::open(path).and_then(|file| read_all(&mut &file, file.metadata()?.len())),
+    let bytes = if path.to_str() == Some("-") {
+        read_within_limit(io::stdin(), 0)
+    } else {
+        read_file(path)
     };
     bytes.map_err(|error| Failure::in_file(path, format_args!("cannot read it: {error}")))
 }
 
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len() as usize;
+    read_within_limit(file, size)
+}
+
+/// A pipe has no size and a file may grow, so the limit is checked before and after.
+fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+    let too_large = || io::Error::other("it is larger than 1 GiB; extend a part of it");
+    if expected_size > LARGEST_DOCUMENT {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(expected_size)?;
+    source
+        .take(LARGEST_DOCUMENT as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() > LARGEST_DOCUMENT {
+        return Err(too_large());
+    }
+    Ok(bytes)
+}
+
+/// The output file, unless it is `-`, which is standard output.
+pub(crate) fn named(output: Option<&Path>) -> Option<&Path> {
+    output.filter(|&path| path != Path::new("-"))
+}
+
+/// In lower case.
+pub(crate) fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_lowercase())
+}
+
 /// `None` is standard output.
 pub(crate) fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
-    path.map_or_else(|| print(bytes), |path| replace(path, bytes))
+    match path {
+        Some(path) => replace(path, bytes),
+        None => print(bytes),
+    }
 }
 
 /// A reader that has gone away has all that it wants.
@@ -64,17 +85,25 @@ fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
 }
 
 pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
-    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+    match (fs::canonicalize(a), fs::canonicalize(b)) {
+        (Ok(a), Ok(b)) => a == b,
+        _ => false,
+    }
 }
 
+/// Where a chain of symbolic links ends, whether or not a file is there yet.
 fn behind_links(path: &Path) -> PathBuf {
-    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow)
-        .take(MOST_LINKS)
-        .last()
-        .unwrap_or_default()
+    let mut path = path.to_owned();
+    for _ in 1..MOST_LINKS {
+        let (Some(folder), Ok(target)) = (path.parent(), fs::read_link(&path)) else {
+            break;
+        };
+        path = folder.join(target);
+    }
+    path
 }
 
+/// Writes a draft beside the file, and renames it. The permissions are those of the file that is replaced.
 fn swap_in(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
     let folder = path
         .parent()
@@ -84,12 +113,15 @@ fn swap_in(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> i
         .prefix(".orthoext")
         .make_in(folder, |name| File::create_new(name))?;
     let file = draft.as_file_mut();
-    permissions
-        .clone()
-        .map(|permissions| file.set_permissions(permissions))
-        .transpose()?;
+    let replaces_a_file = permissions.is_some();
+    if let Some(permissions) = permissions {
+        file.set_permissions(permissions)?;
+    }
     file.write_all(bytes)?;
     // Only a file that is replaced has anything to lose in a power cut.
-    permissions.map(|_| file.sync_all()).transpose()?;
-    draft.persist(path).map(drop).map_err(|failed| failed.error)
+    if replaces_a_file {
+        file.sync_all()?;
+    }
+    draft.persist(path).map_err(|failed| failed.error)?;
+    Ok(())
 }

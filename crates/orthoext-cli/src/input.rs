@@ -22,14 +22,18 @@ impl Input {
         let document = Document::read(files::read(path)?, &options)
             .map_err(|error| Failure::in_file(path, error))?;
         let mut wanted = orthoext_formats::Edits::default();
-        (wanted.add_nodes, wanted.redraw) = (edits.add_node.clone(), edits.redraw.clone());
+        wanted.add_nodes = edits.add_node.clone();
+        wanted.redraw = edits.redraw.clone();
         wanted.add_edges = edits.add_edge.as_chunks().0.to_vec();
         // Without edits, a drawing of a million nodes is not copied.
-        let edited =
-            (wanted != orthoext_formats::Edits::default()).then(|| document.edited(&wanted));
-        let edited = edited
-            .transpose()
-            .map_err(|error| Failure::in_file(path, error))?;
+        let edited = if wanted == orthoext_formats::Edits::default() {
+            None
+        } else {
+            let drawing = document
+                .edited(&wanted)
+                .map_err(|error| Failure::in_file(path, error))?;
+            Some(drawing)
+        };
         Ok(Self {
             path: path.to_owned(),
             document,

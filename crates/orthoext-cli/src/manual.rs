@@ -36,21 +36,20 @@ pub(crate) fn man_page() -> String {
         let text = sections(subcommand, &own)
             .replace(".SH DESCRIPTION\n", "")
             .replace(".SH ", ".SS ");
-        page += &format!(
-            ".SH \"ORTHOEXT {}\"\n{text}{}",
-            subcommand.get_name().to_uppercase(),
-            notes(subcommand, ".SS")
-        );
+        let name = subcommand.get_name().to_uppercase();
+        page += &format!(".SH \"ORTHOEXT {name}\"\n{text}");
+        page += &notes(subcommand, ".SS");
     }
     page + &notes(&command, ".SH")
 }
 
 fn sections(command: &Command, sections: &[Section]) -> String {
-    let (man, mut roff) = (Man::new(command.clone()), Vec::new());
-    // Writing to memory cannot fail.
-    sections
-        .iter()
-        .for_each(|render| _ = render(&man, &mut roff));
+    let man = Man::new(command.clone());
+    let mut roff = Vec::new();
+    for render in sections {
+        // Writing to memory cannot fail.
+        let _ = render(&man, &mut roff);
+    }
     String::from_utf8_lossy(&roff).into_owned()
 }
 
@@ -60,15 +59,13 @@ fn notes(command: &Command, heading: &str) -> String {
         .get_after_help()
         .map(ToString::to_string)
         .unwrap_or_default();
-    let note = |(title, lines): (&str, &str)| {
-        format!(
-            "{heading} \"{}\"\n.nf\n{}\n.fi\n",
-            title.to_uppercase(),
-            lines.replace('-', "\\-")
-        )
-    };
-    text.split("\n\n")
-        .filter_map(|paragraph| paragraph.split_once(":\n"))
-        .map(note)
-        .collect()
+    let mut roff = String::new();
+    for paragraph in text.split("\n\n") {
+        if let Some((title, lines)) = paragraph.split_once(":\n") {
+            let title = title.to_uppercase();
+            let lines = lines.replace('-', "\\-");
+            roff += &format!("{heading} \"{title}\"\n.nf\n{lines}\n.fi\n");
+        }
+    }
+    roff
 }

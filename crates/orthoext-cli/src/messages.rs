@@ -9,27 +9,23 @@ pub(crate) struct Failure(pub(crate) String);
 
 impl Failure {
     pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self(format!(
-            "{}: {cause}",
-            if path == Path::new("-") {
-                Path::new("standard input")
-            } else {
-                path
-            }
-            .display()
-        ))
+        if path == Path::new("-") {
+            Self(format!("standard input: {cause}"))
+        } else {
+            Self(format!("{}: {cause}", path.display()))
+        }
     }
 }
 
 /// If standard error is closed, there is nobody left to tell.
 pub(crate) fn say(message: impl Display) {
-    _ = std::io::stderr().write_all(format!("{message}\n").as_bytes());
+    let _ = std::io::stderr().write_all(format!("{message}\n").as_bytes());
 }
 
 pub(crate) fn note(notices: impl IntoIterator<Item = impl Display>) {
-    notices
-        .into_iter()
-        .for_each(|notice| say(format_args!("note: {notice}")));
+    for notice in notices {
+        say(format_args!("note: {notice}"));
+    }
 }
 
 pub(crate) fn counted(count: usize, noun: &str) -> String {

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use orthoext::Answer;
+use orthoext::{Answer, Drawing};
 use orthoext_formats::Format;
 use orthoext_render::Picture;
 
-use crate::files;
+use crate::files::{self, extension};
 use crate::input::Input;
+use crate::medium::Medium;
 use crate::messages::{Failure, note};
 
 const KNOWN_EXTENSIONS: &str =
@@ -24,81 +25,20 @@ enum Kind {
     Picture(Medium),
 }
 
-/// A format for pictures.
-#[derive(Clone, Copy)]
-pub(crate) enum Medium {
-    Svg,
-    Png,
-    Tikz,
-    Ipe,
-}
-
-impl Medium {
-    pub(crate) fn of(path: &Path) -> Option<Self> {
-        match extension(path)?.as_str() {
-            "svg" => Some(Self::Svg),
-            "png" => Some(Self::Png),
-            "tex" | "tikz" => Some(Self::Tikz),
-            "ipe" => Some(Self::Ipe),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn bytes(self, picture: &Picture) -> Result<Vec<u8>, Failure> {
-        Ok(match self {
-            Self::Svg => picture.svg().into(),
-            Self::Png => picture.png().map_err(|error| Failure(error.to_string()))?,
-            Self::Tikz => picture.tikz().into(),
-            Self::Ipe => picture.ipe().into(),
-        })
-    }
-}
-
-pub(crate) fn extension(path: &Path) -> Option<String> {
-    path.extension()
-        .map(|extension| extension.to_string_lossy().to_lowercase())
-}
-
 impl<'a> Target<'a> {
     /// The input's own format, unless the extension asks for another.
     pub(crate) fn new(path: Option<&'a Path>, input: &mut Input) -> Result<Self, Failure> {
         let own = input.document.format();
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+        let Some(path) = files::named(path) else {
             input.document.forget_json_encoding();
             return Ok(Self {
                 path: None,
                 kind: Kind::Document(own),
             });
         };
-        if let Some(medium) = Medium::of(path) {
-            return Ok(Self {
-                path: Some(path),
-                kind: Kind::Picture(medium),
-            });
-        }
-        let format = |path: &Path| Format::of_file_name(&path.to_string_lossy());
-        let kind = match (extension(path).as_deref(), format(path)) {
-            // An edited file keeps its format, whatever its name says.
-            _ if files::is_same(path, &input.path) => Kind::Document(own),
-            (_, Some(Format::Json))
-                if own == Format::Elk
-                    && format(&input.path).is_none_or(|named| named == Format::Json) =>
-            {
-                Kind::Document(own)
-            }
-            (_, Some(format)) => Kind::Document(format),
-            (None, _) => Kind::Document(own),
-            (Some(other), _)
-                if other == "xml" || Some(other) == extension(&input.path).as_deref() =>
-            {
-                Kind::Document(own)
-            }
-            (Some(_), None) => {
-                return Err(Failure::in_file(
-                    path,
-                    format!("this extension names no format; use {KNOWN_EXTENSIONS}"),
-                ));
-            }
+        let kind = match Medium::of(path) {
+            Some(medium) => Kind::Picture(medium),
+            None => Kind::Document(document_format(path, input)?),
         };
         Ok(Self {
             path: Some(path),
@@ -111,33 +51,69 @@ impl<'a> Target<'a> {
         let drawing = answer
             .and_then(|answer| answer.drawing.as_ref())
             .unwrap_or(input.drawing());
-        let document = |format: Format| {
-            let written = input
-                .document
-                .convert(drawing, format, answer)
-                .map_err(|error| Failure(error.to_string()))?;
-            note(written.notices);
-            Ok(written.bytes)
-        };
         let is_drawn = answer.is_none_or(|answer| answer.drawing.is_some());
-        let picture = || {
-            answer.map_or_else(
-                || Picture::of_drawing(drawing),
-                |answer| Picture::of_answer(drawing, answer),
-            )
-        };
-        let bytes = match self.kind {
-            Kind::Document(_) if !is_drawn => None,
-            Kind::Document(format) => Some(document(format)?),
-            Kind::Picture(medium) => Some(medium.bytes(&picture())?),
-        };
-        bytes
-            .map(|bytes| files::write(self.path, &bytes))
-            .transpose()?;
-        if is_drawn {
-            Ok(())
-        } else {
-            files::print(&document(input.document.format())?)
+        match self.kind {
+            Kind::Document(format) if is_drawn => {
+                files::write(self.path, &document(input, drawing, format, answer)?)?
+            }
+            Kind::Document(_) => {}
+            Kind::Picture(medium) => {
+                let picture = match answer {
+                    Some(answer) => Picture::of_answer(drawing, answer),
+                    None => Picture::of_drawing(drawing),
+                };
+                files::write(self.path, &medium.bytes(&picture)?)?;
+            }
         }
+        if !is_drawn {
+            files::print(&document(input, drawing, input.document.format(), answer)?)?;
+        }
+        Ok(())
     }
+}
+
+fn document_format(path: &Path, input: &Input) -> Result<Format, Failure> {
+    let own = input.document.format();
+    // An edited file keeps its format, whatever its name says.
+    if files::is_same(path, &input.path) {
+        return Ok(own);
+    }
+    if let Some(asked) = format_named_by(path) {
+        // ELK stays ELK under `.json`, unless the input's name shows that the user tells the two apart.
+        let is_elk_called_json = own == Format::Elk
+            && format_named_by(&input.path).is_none_or(|named| named == Format::Json);
+        if asked == Format::Json && is_elk_called_json {
+            return Ok(own);
+        }
+        return Ok(asked);
+    }
+    let Some(unknown) = extension(path) else {
+        return Ok(own);
+    };
+    if unknown == "xml" || Some(unknown) == extension(&input.path) {
+        return Ok(own);
+    }
+    Err(Failure::in_file(
+        path,
+        format!("this extension names no format; use {KNOWN_EXTENSIONS}"),
+    ))
+}
+
+fn format_named_by(path: &Path) -> Option<Format> {
+    Format::of_file_name(&path.to_string_lossy())
+}
+
+/// The bytes of a document. Whatever the conversion has to say goes to standard error.
+fn document(
+    input: &Input,
+    drawing: &Drawing,
+    format: Format,
+    answer: Option<&Answer>,
+) -> Result<Vec<u8>, Failure> {
+    let written = input
+        .document
+        .convert(drawing, format, answer)
+        .map_err(|error| Failure(error.to_string()))?;
+    note(written.notices);
+    Ok(written.bytes)
 }

@@ -9,6 +9,7 @@ use orthoext::{Observer, Options, Progress};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
+/// A run that ends sooner shows no progress.
 const QUIET_START: Duration = Duration::from_millis(500);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
@@ -16,8 +17,7 @@ const CLEAR_LINE: &str = "\r\x1b[K";
 pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T) -> T {
     let is_cancelled = Arc::new(AtomicBool::new(false));
     // Without the handlers, Ctrl-C just keeps its usual meaning.
-    _ = flag::register_conditional_default(SIGINT, is_cancelled.clone())
-        .and_then(|_| flag::register(SIGINT, is_cancelled.clone()));
+    let _ = handle_ctrl_c(&is_cancelled);
     options.cancel = is_cancelled.into();
 
     let is_shown = Arc::new(AtomicBool::new(false));
@@ -37,6 +37,13 @@ pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T)
     result
 }
 
+/// The order matters: the first handler must see the flag as the previous Ctrl-C left it.
+fn handle_ctrl_c(is_cancelled: &Arc<AtomicBool>) -> std::io::Result<()> {
+    flag::register_conditional_default(SIGINT, is_cancelled.clone())?;
+    flag::register(SIGINT, is_cancelled.clone())?;
+    Ok(())
+}
+
 fn line(progress: Progress) -> String {
     let best = progress
         .best
@@ -49,5 +56,5 @@ fn line(progress: Progress) -> String {
 }
 
 fn show(text: &str) {
-    _ = std::io::stderr().write_all(format!("{CLEAR_LINE}{text}").as_bytes());
+    let _ = std::io::stderr().write_all(format!("{CLEAR_LINE}{text}").as_bytes());
 }

@@ -23,26 +23,15 @@ fn an_answer_passes_the_check_and_is_valid_input() {
     let answer = orthoext(&["solve", "fixtures/room.json"], "");
     let check = orthoext(&["check", "fixtures/room.json", "-"], &answer.out);
     assert_eq!(check.code, 0);
-    assert!(
-        check
-            .out
-            .starts_with(&format!("valid: {} bends", answer.extension()["bends"])),
-        "{}",
-        check.out
-    );
+    let verdict = format!("valid: {} bends on ", answer.extension()["bends"]);
+    assert!(check.out.starts_with(&verdict), "{}", check.out);
 
     let again = orthoext(&["solve", "-"], &answer.out);
-    assert_eq!(
-        (
-            again.extension()["bends"].as_u64(),
-            again.out.matches("extension").count()
-        ),
-        (Some(0), 1)
-    );
-    assert_eq!(
-        orthoext(&["check", "fixtures/room.json", "fixtures/room.json"], "").code,
-        1
-    );
+    assert_eq!(again.extension()["bends"], 0);
+    assert_eq!(again.out.matches("\"extension\"").count(), 1);
+
+    let unsolved = orthoext(&["check", "fixtures/room.json", "fixtures/room.json"], "");
+    assert_eq!(unsolved.code, 1);
 }
 
 #[test]
@@ -79,9 +68,19 @@ fn converting_to_the_same_format_changes_nothing() {
     assert_eq!(orthoext(&["convert", "-"], &text).out, text);
 }
 
+/// The innermost span of a line such as `0.01s solve:face{index=0}:prune: close time.busy=1ms`.
+fn closed_span(line: &str) -> Option<&str> {
+    let (mut spans, _) = line.split_once(": close")?;
+    if spans.ends_with('}') {
+        spans = spans.rsplit_once('{')?.0;
+    }
+    spans.rsplit([':', ' ']).next()
+}
+
 #[test]
 fn verbose_shows_every_stage() {
     let log = orthoext(&["solve", "-v", "--engine", "dp", "fixtures/room.json"], "").err;
+    let closed: Vec<&str> = log.lines().filter_map(closed_span).collect();
     for stage in [
         "faces",
         "prune",
@@ -93,7 +92,7 @@ fn verbose_shows_every_stage() {
         "coordinates",
         "check",
     ] {
-        assert!(log.contains(stage), "no {stage} in {log}");
+        assert!(closed.contains(&stage), "no {stage} in {log}");
     }
 }
 
@@ -108,7 +107,7 @@ fn explain_gives_the_numbers_and_the_pace_files() {
     let folder = tempfile::tempdir().unwrap();
     let saved = |name: &str| {
         let path = folder.path().join(name);
-        orthoext(
+        let run = orthoext(
             &[
                 "explain",
                 "fixtures/example.json",
@@ -119,6 +118,7 @@ fn explain_gives_the_numbers_and_the_pace_files() {
             ],
             "",
         );
+        assert_eq!(run.code, 0, "{}", run.err);
         fs::read_to_string(path).unwrap()
     };
     insta::assert_snapshot!(numbers.concat() + &saved("rows.gr") + &saved("rows.td"));

@@ -11,28 +11,18 @@ use common::{orthoext, root};
 
 #[test]
 fn a_file_is_edited_in_place_or_not_at_all() {
-    let (folder, before) = (
-        tempfile::tempdir().unwrap(),
-        fs::read(root().join("fixtures/diagrams/system.drawio")).unwrap(),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let before = fs::read(root().join("fixtures/diagrams/system.drawio")).unwrap();
     for name in ["no-extension", "UPPER.DRAWIO", "misnamed.json"] {
         let path = folder.path().join(name).display().to_string();
         fs::write(&path, &before).unwrap();
         let add = |more: &[&str]| {
-            orthoext(
-                &[
-                    &["solve", &path, "-o", &path, "--add-edge", "Browser"],
-                    more,
-                ]
-                .concat(),
-                "",
-            )
-            .code
+            let mut arguments = vec!["solve", &path, "-o", &path, "--add-edge", "Browser"];
+            arguments.extend(more);
+            orthoext(&arguments, "").code
         };
-        assert_eq!(
-            [add(&["Nobody"]), add(&["Database", "--max-bends", "0"])],
-            [2, 1]
-        );
+        assert_eq!(add(&["Nobody"]), 2);
+        assert_eq!(add(&["Database", "--max-bends", "0"]), 1);
         assert_eq!(fs::read(&path).unwrap(), before);
         assert_eq!(add(&["Database"]), 0);
         assert_eq!(

@@ -29,16 +29,8 @@ const OPTIMA: &[(&str, Option<u64>)] = &[
 fn every_engine_proves_every_report() {
     for (name, optimum) in OPTIMA {
         for engine in ["auto", "dp", "search"] {
-            let extension = orthoext(
-                &[
-                    "solve",
-                    &format!("fixtures/reports/{name}.json"),
-                    "--engine",
-                    engine,
-                ],
-                "",
-            )
-            .extension();
+            let file = format!("fixtures/reports/{name}.json");
+            let extension = orthoext(&["solve", &file, "--engine", engine], "").extension();
             let status = if optimum.is_some() {
                 "optimal"
             } else {
@@ -66,17 +58,12 @@ fn a_conflict_is_named() {
 
 #[test]
 fn a_point_with_five_edges_should_be_a_box() {
-    let leaves = ["a", "b", "c", "d", "e"];
-    let edits = leaves
-        .iter()
-        .flat_map(|leaf| ["--add-node", leaf, "--add-edge", "hub", leaf]);
-    let run = orthoext(
-        &["solve", "-"].into_iter().chain(edits).collect::<Vec<_>>(),
-        r#"{"nodes": [{"id": "hub"}]}"#,
-    );
-    assert_eq!(
-        (run.code, run.extension()["conflict"].to_string()),
-        (1, "[0,1,2,3,4]".to_owned())
-    );
+    let mut arguments = vec!["solve", "-"];
+    for leaf in ["a", "b", "c", "d", "e"] {
+        arguments.extend(["--add-node", leaf, "--add-edge", "hub", leaf]);
+    }
+    let run = orthoext(&arguments, r#"{"nodes": [{"id": "hub"}]}"#);
+    assert_eq!(run.code, 1);
+    assert_eq!(run.extension()["conflict"].to_string(), "[0,1,2,3,4]");
     assert!(run.err.contains("make it a box"), "{}", run.err);
 }

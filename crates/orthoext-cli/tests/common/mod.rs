@@ -31,7 +31,8 @@ pub(crate) fn orthoext(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
-    _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    // The command may fail before it reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let done = child.wait_with_output().unwrap();
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     Run {

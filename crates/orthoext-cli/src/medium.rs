@@ -1,0 +1,38 @@
+//! The formats for pictures.
+
+use std::path::Path;
+
+use orthoext_render::Picture;
+
+use crate::files::extension;
+use crate::messages::Failure;
+
+/// A format for pictures.
+#[derive(Clone, Copy)]
+pub(crate) enum Medium {
+    Svg,
+    Png,
+    Tikz,
+    Ipe,
+}
+
+impl Medium {
+    pub(crate) fn of(path: &Path) -> Option<Self> {
+        match extension(path)?.as_str() {
+            "svg" => Some(Self::Svg),
+            "png" => Some(Self::Png),
+            "tex" | "tikz" => Some(Self::Tikz),
+            "ipe" => Some(Self::Ipe),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn bytes(self, picture: &Picture) -> Result<Vec<u8>, Failure> {
+        Ok(match self {
+            Self::Svg => picture.svg().into(),
+            Self::Png => picture.png().map_err(|error| Failure(error.to_string()))?,
+            Self::Tikz => picture.tikz().into(),
+            Self::Ipe => picture.ipe().into(),
+        })
+    }
+}
