@@ -6,12 +6,10 @@ use orthoext_render::Picture;
 
 fn main() -> Result<(), SolveError> {
     let mut drawing = Drawing::new();
-    let [a, b] = [Node::new("a").at(0.0, 0.0), Node::new("b").at(3.0, 2.0)]
-        .map(|node| drawing.add_node(node));
+    let a = drawing.add_node(Node::new("a").at(0.0, 0.0));
+    let b = drawing.add_node(Node::new("b").at(3.0, 2.0));
     drawing.add_edge(Edge::new(a, b));
-    print!(
-        "{}",
-        Picture::of_answer(&drawing, &solve(&drawing, &Options::default())?).svg()
-    );
+    let answer = solve(&drawing, &Options::default())?;
+    print!("{}", Picture::of_answer(&drawing, &answer).svg());
     Ok(())
 }

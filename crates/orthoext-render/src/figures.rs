@@ -1,7 +1,10 @@
 //! An explanation's numbers.
 
-use orthoext_stages::{Dimension, Explanation, FaceStages, NiceNode, Step};
+use orthoext_model::NodeId;
+use orthoext_stages::{Dimension, Explanation, FaceStages, NiceNode};
 use serde_json::{Value, json};
+
+use crate::words::kind_and_row;
 
 /// The numbers of each face, as JSON. Sectors, rows and nodes are counted from 0.
 pub fn figures(explanation: &Explanation) -> String {
@@ -12,26 +15,20 @@ pub fn figures(explanation: &Explanation) -> String {
         .map(|stages| face(explanation, stages))
         .collect();
     let status = answer.status.to_string();
-    let all = json!({"status": status, "bends": answer.bends, "lower_bound": answer.lower_bound, "faces": faces});
+    let all = json!({
+        "status": status,
+        "bends": answer.bends,
+        "lower_bound": answer.lower_bound,
+        "faces": faces,
+    });
     format!("{all:#}\n")
 }
 
 fn face(explanation: &Explanation, face: &FaceStages) -> Value {
-    let name = |node| {
-        Some(
-            explanation
-                .answer
-                .drawing
-                .as_ref()?
-                .node(node)?
-                .name
-                .as_str(),
-        )
-    };
     let ports = face
         .ports
         .iter()
-        .map(|port| json!({"node": name(port.node), "side": port.side.to_string()}));
+        .map(|port| json!({"node": name(explanation, port.node), "side": port.side.to_string()}));
     let count = |dimension: Dimension| {
         face.sectors
             .iter()
@@ -60,16 +57,18 @@ fn face(explanation: &Explanation, face: &FaceStages) -> Value {
     })
 }
 
-pub(crate) fn kind(step: Step) -> (&'static str, Option<usize>) {
-    match step {
-        Step::Leaf => ("leaf", None),
-        Step::Introduce(row) => ("introduce", Some(row)),
-        Step::Forget(row) => ("forget", Some(row)),
-        Step::Join => ("join", None),
-    }
+fn name(explanation: &Explanation, node: NodeId) -> Option<&str> {
+    let drawing = explanation.answer.drawing.as_ref()?;
+    Some(&drawing.node(node)?.name)
 }
 
 fn node(node: &NiceNode) -> Value {
-    let (kind, row) = kind(node.step);
-    json!({"kind": kind, "row": row, "bag": node.bag, "children": node.children, "records": node.records})
+    let (kind, row) = kind_and_row(node.step);
+    json!({
+        "kind": kind,
+        "row": row,
+        "bag": node.bag,
+        "children": node.children,
+        "records": node.records,
+    })
 }

@@ -1,8 +1,9 @@
 //! Ipe's XML, in which y points up and text is LaTeX.
 
-use crate::latex::{self, POINTS_PER_PIXEL, PREAMBLE};
-use crate::picture::{Colour, Mark, Shape, Spot, short};
-use crate::{Picture, svg};
+use crate::latex::{self, POINTS_PER_PIXEL, PREAMBLE, points};
+use crate::picture::{Align, Colour, Mark, Picture, Shape, Spot, short};
+use crate::svg;
+use crate::words::joined;
 
 impl Picture {
     /// The picture as an Ipe 7 document.
@@ -19,60 +20,68 @@ impl Picture {
     }
 }
 
-fn colour(colour: Colour) -> String {
-    colour.shares().map(|share| share.to_string()).join(" ")
-}
-
 fn object(mark: &Mark, height: f64) -> String {
-    let points = |pixels: f64| short(pixels * POINTS_PER_PIXEL);
-    let spot = |&[x, y]: &Spot| format!("{} {}", points(x), short(height - points(y)));
-    let path = |spots: &[Spot]| {
-        spots
-            .iter()
-            .enumerate()
-            .map(|(i, at)| format!("{} {}\n", spot(at), if i == 0 { 'm' } else { 'l' }))
-            .collect::<String>()
-    };
-    let pen = mark.pen.map(|pen| {
-        format!(
-            " stroke=\"{}\" pen=\"{}\"{}",
-            colour(pen.colour),
-            points(pen.width),
-            if pen.is_dashed {
-                " dash=\"[4 3] 0\""
-            } else {
-                ""
-            }
-        )
-    });
-    let style = pen
-        .into_iter()
-        .chain(mark.fill.map(|fill| format!(" fill=\"{}\"", colour(fill))))
-        .collect::<String>();
+    let style = style(mark);
     match &mark.shape {
         Shape::Line(spots) if spots.len() < 2 => String::new(),
-        Shape::Line(spots) => format!("<path{style}>\n{}</path>\n", path(spots)),
-        Shape::Polygon(spots) => format!("<path{style}>\n{}h\n</path>\n", path(spots)),
+        Shape::Line(spots) => format!("<path{style}>\n{}</path>\n", path(spots, height)),
+        Shape::Polygon(spots) => format!("<path{style}>\n{}h\n</path>\n", path(spots, height)),
         Shape::Circle(centre, radius) => {
-            format!(
-                "<path{style}>\n{0} 0 0 {0} {1} e\n</path>\n",
-                points(*radius),
-                spot(centre)
-            )
+            let centre = position(*centre, height);
+            let radius = points(*radius);
+            format!("<path{style}>\n{radius} 0 0 {radius} {centre} e\n</path>\n")
         }
         Shape::Text {
             at,
             text,
             size,
-            is_centred,
-        } => format!(
-            "<text transformations=\"translations\" pos=\"{}\" stroke=\"{}\" type=\"label\" \
-             halign=\"{}\" valign=\"baseline\" size=\"{}\">\\sffamily {}</text>\n",
-            spot(at),
-            colour(mark.fill.unwrap_or(Colour::INK)),
-            if *is_centred { "center" } else { "left" },
-            points(*size),
-            svg::escaped(&latex::escaped(text))
-        ),
+            align,
+        } => {
+            let at = position(*at, height);
+            let ink = colour(mark.fill.unwrap_or(Colour::INK));
+            let align = match align {
+                Align::Left => "left",
+                Align::Centre => "center",
+            };
+            let size = points(*size);
+            let text = svg::escaped(&latex::escaped(text));
+            format!(
+                "<text transformations=\"translations\" pos=\"{at}\" stroke=\"{ink}\" type=\"label\" \
+                 halign=\"{align}\" valign=\"baseline\" size=\"{size}\">\\sffamily {text}</text>\n"
+            )
+        }
     }
+}
+
+fn style(mark: &Mark) -> String {
+    let mut style = String::new();
+    if let Some(pen) = mark.pen {
+        style += &format!(" stroke=\"{}\"", colour(pen.colour));
+        style += &format!(" pen=\"{}\"", points(pen.width));
+        if pen.is_dashed {
+            style += " dash=\"[4 3] 0\"";
+        }
+    }
+    if let Some(fill) = mark.fill {
+        style += &format!(" fill=\"{}\"", colour(fill));
+    }
+    style
+}
+
+/// A move to the first spot, and a line to each of the others.
+fn path(spots: &[Spot], height: f64) -> String {
+    let mut path = String::new();
+    for &spot in spots {
+        let operator = if path.is_empty() { 'm' } else { 'l' };
+        path += &format!("{} {operator}\n", position(spot, height));
+    }
+    path
+}
+
+fn position([x, y]: Spot, height: f64) -> String {
+    format!("{} {}", points(x), short(height - points(y)))
+}
+
+fn colour(colour: Colour) -> String {
+    joined(colour.shares(), " ")
 }

@@ -12,6 +12,7 @@
 //! assert!(Picture::of_drawing(&drawing).svg().contains("R&amp;D"));
 //! ```
 
+mod arrow;
 mod figures;
 mod ipe;
 mod label;
@@ -23,10 +24,12 @@ mod picture;
 #[cfg(feature = "png")]
 mod png;
 mod rough;
+mod shapes;
 mod stage;
 mod svg;
 mod tikz;
 mod walkthrough;
+mod words;
 
 pub use figures::figures;
 pub use picture::Picture;

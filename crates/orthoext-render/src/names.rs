@@ -1,12 +1,17 @@
 //! Names beside points. Edges run along the axes, so each name takes the clearest of its point's four diagonals.
 
-use crate::Picture;
 use crate::label;
-use crate::picture::{Colour, Mark, Shape, Spot};
+use crate::picture::{Align, Colour, Picture, Shape, Spot};
 
 const SIZE: f64 = 11.0;
+/// From the baseline to the top of the letters.
+const HEIGHT: f64 = 0.8 * SIZE;
+/// A longer name, in ems, is cut short.
 const LONGEST: f64 = 20.0;
+/// From a point to its name, along each axis.
 const DISTANCE: f64 = 6.0;
+/// A name that comes closer to a line clashes with it.
+const LINE_CLEARANCE: f64 = 2.0;
 
 pub(crate) struct Name<'a> {
     pub(crate) at: Spot,
@@ -14,64 +19,96 @@ pub(crate) struct Name<'a> {
     pub(crate) colour: Colour,
 }
 
-/// A top left and a bottom right corner.
-type Area = [Spot; 2];
-
 impl Picture {
     pub(crate) fn add_names(&mut self, names: &[Name]) {
-        let is_tint = |mark: &&Mark| mark.pen.is_none() && matches!(mark.shape, Shape::Polygon(_));
-        let mut taken: Vec<Area> = self
-            .marks
-            .iter()
-            .filter(|mark| !is_tint(mark))
-            .flat_map(|mark| areas(&mark.shape))
-            .collect();
-        for &Name {
-            at: [x, y],
-            text,
-            colour,
-        } in names
-        {
-            let text = label::shortened(text, LONGEST);
-            let (width, height) = (SIZE * label::width(&text), 0.8 * SIZE);
-            let (lefts, tops) = (
-                [x + DISTANCE, x - DISTANCE - width],
-                [y - DISTANCE - height, y + DISTANCE],
-            );
-            let places = tops
+        let mut taken = self.taken_areas();
+        for name in names {
+            let text = label::shortened(name.text, LONGEST);
+            let clashes = |place: &Area| taken.iter().filter(|other| place.overlaps(other)).count();
+            // The page can grow to the right, but not to the left.
+            let clearest = places(name.at, SIZE * label::width(&text))
                 .into_iter()
-                .flat_map(|top| lefts.map(|left| [[left, top], [left + width, top + height]]));
-            let clashes = |place: &Area| taken.iter().filter(|other| overlap(place, other)).count();
-            let Some(place) = places
-                .filter(|[[left, _], _]| *left >= 0.0)
-                .min_by_key(clashes)
-            else {
+                .filter(|place| place.left >= 0.0)
+                .min_by_key(clashes);
+            let Some(place) = clearest else {
                 continue;
             };
-            self.size[0] = self.size[0].max(place[1][0] + DISTANCE);
-            self.write([place[0][0], place[1][1]], &text, SIZE, colour, false);
+            self.size[0] = self.size[0].max(place.right + DISTANCE);
+            self.write(
+                [place.left, place.bottom],
+                &text,
+                SIZE,
+                name.colour,
+                Align::Left,
+            );
             taken.push(place);
         }
     }
-}
 
-fn areas(shape: &Shape) -> Vec<Area> {
-    let around = |a: Spot, b: Spot, by: f64| {
-        [
-            [0, 1].map(|i| a[i].min(b[i]) - by),
-            [0, 1].map(|i| a[i].max(b[i]) + by),
-        ]
-    };
-    match shape {
-        Shape::Line(spots) | Shape::Polygon(spots) => spots
-            .windows(2)
-            .map(|ends| around(ends[0], ends[1], 2.0))
-            .collect(),
-        Shape::Circle(centre, radius) => vec![around(*centre, *centre, *radius)],
-        Shape::Text { .. } => Vec::new(),
+    fn taken_areas(&self) -> Vec<Area> {
+        let mut areas = Vec::new();
+        for mark in &self.marks {
+            match &mark.shape {
+                // A name may stand on a tint.
+                Shape::Polygon(_) if mark.pen.is_none() => {}
+                Shape::Line(spots) | Shape::Polygon(spots) => {
+                    for ends in spots.windows(2) {
+                        areas.push(Area::around(ends[0], ends[1], LINE_CLEARANCE));
+                    }
+                }
+                Shape::Circle(centre, radius) => {
+                    areas.push(Area::around(*centre, *centre, *radius))
+                }
+                Shape::Text { .. } => {}
+            }
+        }
+        areas
     }
 }
 
-fn overlap(a: &Area, b: &Area) -> bool {
-    (0..2).all(|axis| a[0][axis] < b[1][axis] && b[0][axis] < a[1][axis])
+/// In order of preference.
+///
+/// ```text
+///  2nd   1st
+///      o
+///  4th   3rd
+/// ```
+fn places([x, y]: Spot, width: f64) -> Vec<Area> {
+    let mut places = Vec::new();
+    for top in [y - DISTANCE - HEIGHT, y + DISTANCE] {
+        for left in [x + DISTANCE, x - DISTANCE - width] {
+            places.push(Area {
+                left,
+                top,
+                right: left + width,
+                bottom: top + HEIGHT,
+            });
+        }
+    }
+    places
+}
+
+struct Area {
+    left: f64,
+    top: f64,
+    right: f64,
+    bottom: f64,
+}
+
+impl Area {
+    fn around(a: Spot, b: Spot, margin: f64) -> Self {
+        Self {
+            left: a[0].min(b[0]) - margin,
+            top: a[1].min(b[1]) - margin,
+            right: a[0].max(b[0]) + margin,
+            bottom: a[1].max(b[1]) + margin,
+        }
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
+    }
 }

@@ -1,30 +1,40 @@
-//! From a drawing to marks.
+//! From a drawing to marks. Lengths are in pixels, at full weight.
 
-use orthoext_model::{Answer, Coord, Drawing, Edge, Node, NodeId, Role, Status};
+use orthoext_model::{Answer, Coord, Drawing, Edge, Node, Role, Status};
 
-use crate::label::{self, LINE_HEIGHT, counted};
+use crate::arrow::arrowhead;
+use crate::label::{self, BASELINE_DROP, LINE_HEIGHT};
 use crate::names::Name;
 use crate::page::Page;
-use crate::picture::{Colour, Pen, Shape, Spot};
-use crate::{Picture, rough};
+use crate::picture::{Align, Colour, Pen, Picture, Shape, Spot};
+use crate::rough;
+use crate::words::counted;
 
 /// More names than this beside points hide the drawing.
 const MOST_NAMED_POINTS: usize = 150;
 const CAPTION_SIZE: f64 = 13.0;
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Look {
-    Old,
-    /// It has no geometry, and is shown where it roughly belongs.
-    Missing,
-    New,
-    Conflict,
-}
+/// A group's label stays in a band at its top, clear of its members.
+const GROUP_LABEL_HEIGHT: f64 = 18.0;
+/// What a label leaves free of its box's width.
+const LABEL_PADDING: f64 = 3.0;
+const DOT_RADIUS: f64 = 3.6;
+const RING_RADIUS: f64 = 4.6;
+/// A thicker pen would close the ring.
+const THICKEST_RING: f64 = 2.2;
+/// The pen for a box that has only a width or only a height.
+const BAR_WIDTH: f64 = 4.0;
+/// An arrowhead stops this far from a point, outside its dot or ring.
+const ARROW_CLEARANCE: f64 = 5.0;
+/// An arrowhead is this long, and longer by so many widths of its pen.
+const ARROW_LENGTH: f64 = 6.0;
+const ARROW_PEN_WIDTHS: f64 = 1.5;
 
 impl Picture {
     /// A drawing as it is. Missing parts are dashed, and stand roughly where they belong.
     pub fn of_drawing(drawing: &Drawing) -> Self {
-        Painter::new(drawing, None).paint(drawing_title(drawing))
+        let nodes = counted(drawing.nodes().len(), "node");
+        let edges = counted(drawing.edges().len(), "edge");
+        Painter::new(drawing, None).paint(format!("Drawing with {nodes} and {edges}"))
     }
 
     /// An answer, with the new parts highlighted; or else its instance, with the conflict highlighted.
@@ -38,31 +48,37 @@ impl Picture {
             }
             (_, None) => "No extension was found in time".to_owned(),
         };
-        let mut picture = Painter::new(answer.drawing.as_ref().unwrap_or(instance), Some(answer))
-            .paint(title.clone());
+        let drawing = answer.drawing.as_ref().unwrap_or(instance);
+        let mut picture = Painter::new(drawing, Some(answer)).paint(title.clone());
         if answer.drawing.is_none() {
-            picture.size = [
-                picture.size[0].max(CAPTION_SIZE * (label::width(&title) + 2.0)),
-                picture.size[1] + CAPTION_SIZE,
-            ];
-            picture.write(
-                [CAPTION_SIZE, picture.size[1] - CAPTION_SIZE],
-                &title,
-                CAPTION_SIZE,
-                Colour::INK,
-                false,
-            );
+            picture.add_caption(&title);
         }
         picture
     }
+
+    /// The page grows to hold the text, with an em to spare on either side.
+    fn add_caption(&mut self, text: &str) {
+        self.size[0] = self.size[0].max(CAPTION_SIZE * (label::width(text) + 2.0));
+        self.size[1] += CAPTION_SIZE;
+        let at = [CAPTION_SIZE, self.size[1] - CAPTION_SIZE];
+        self.write(at, text, CAPTION_SIZE, Colour::INK, Align::Left);
+    }
 }
 
-fn drawing_title(drawing: &Drawing) -> String {
-    format!(
-        "Drawing with {} and {}",
-        counted(drawing.nodes().len(), "node"),
-        counted(drawing.edges().len(), "edge")
-    )
+#[derive(Clone, Copy, PartialEq)]
+enum Look {
+    Old,
+    /// It has no geometry, and is shown where it roughly belongs.
+    Missing,
+    New,
+    Conflict,
+}
+
+/// Which parts of a drawing are painted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Parts {
+    Old,
+    All,
 }
 
 pub(crate) struct Painter<'a> {
@@ -87,27 +103,20 @@ impl<'a> Painter<'a> {
             .iter()
             .map(|edge| look(edge.route.is_some()))
             .collect();
-        let set = |looks: &mut [Look], index: usize, look: Look| {
-            looks.get_mut(index).into_iter().for_each(|own| *own = look)
-        };
         if let Some(answer) = answer {
-            let added = if answer.drawing.is_some() {
-                Look::New
-            } else {
-                Look::Missing
+            let added = match answer.drawing {
+                Some(_) => Look::New,
+                None => Look::Missing,
             };
-            answer
-                .nodes
-                .iter()
-                .for_each(|id| set(&mut node_looks, id.index(), added));
-            answer
-                .edges
-                .iter()
-                .for_each(|id| set(&mut edge_looks, id.index(), added));
-            answer
-                .conflict
-                .iter()
-                .for_each(|id| set(&mut edge_looks, id.index(), Look::Conflict));
+            for node in &answer.nodes {
+                set_look(&mut node_looks, node.index(), added);
+            }
+            for edge in &answer.edges {
+                set_look(&mut edge_looks, edge.index(), added);
+            }
+            for edge in &answer.conflict {
+                set_look(&mut edge_looks, edge.index(), Look::Conflict);
+            }
         }
         let positions = rough::positions(drawing);
         let extents = drawing
@@ -124,53 +133,59 @@ impl<'a> Painter<'a> {
         }
     }
 
-    pub(crate) fn paint(&self, title: String) -> Picture {
+    fn paint(&self, title: String) -> Picture {
         let _span = tracing::debug_span!("picture").entered();
         let mut picture = Picture {
             size: self.page.size(),
             title,
             marks: Vec::new(),
         };
-        self.paint_on(&mut picture, true);
+        self.paint_on(&mut picture, Parts::All);
         picture
     }
 
-    pub(crate) fn paint_on(&self, picture: &mut Picture, has_new_parts: bool) {
-        let is_shown = |look: &Look| has_new_parts || *look == Look::Old;
+    /// From back to front: boxes, the largest first; edges, the most striking last; points; names.
+    pub(crate) fn paint_on(&self, picture: &mut Picture, parts: Parts) {
+        let is_shown = |look: Look| parts == Parts::All || look == Look::Old;
         let mut nodes: Vec<usize> = (0..self.positions.len())
-            .filter(|&index| is_shown(&self.node_looks[index]))
+            .filter(|&index| is_shown(self.node_looks[index]))
             .collect();
-        let area = |&index: &usize| {
-            self.drawing.nodes()[index]
-                .size
-                .map_or(0.0, |size| size.width * size.height)
-        };
-        nodes.sort_by(|a, b| area(b).total_cmp(&area(a)));
-        let (boxes, points) = nodes.split_at(nodes.partition_point(|index| area(index) > 0.0));
-        boxes.iter().for_each(|&index| self.add_box(picture, index));
-        for look in [Look::Old, Look::Missing, Look::New, Look::Conflict]
-            .into_iter()
-            .filter(is_shown)
-        {
-            let edges = self
-                .drawing
-                .edges()
-                .iter()
-                .zip(&self.edge_looks)
-                .filter(|&(_, &own)| own == look);
-            edges.for_each(|(edge, _)| self.add_edge(picture, edge, look));
+        nodes.sort_by(|&a, &b| self.area(b).total_cmp(&self.area(a)));
+        let box_count = nodes.partition_point(|&index| self.area(index) > 0.0);
+        let (boxes, points) = nodes.split_at(box_count);
+
+        for &index in boxes {
+            self.add_box(picture, index);
         }
-        points
-            .iter()
-            .for_each(|&index| self.add_point(picture, index));
+        for layer in [Look::Old, Look::Missing, Look::New, Look::Conflict] {
+            for (edge, &look) in self.drawing.edges().iter().zip(&self.edge_looks) {
+                if look == layer && is_shown(look) {
+                    self.add_edge(picture, edge, look);
+                }
+            }
+        }
+        for &index in points {
+            self.add_point(picture, index);
+        }
         if points.len() <= MOST_NAMED_POINTS && self.page.weight == 1.0 {
-            picture.add_names(
-                &points
-                    .iter()
-                    .filter_map(|&index| self.name(index))
-                    .collect::<Vec<_>>(),
-            );
+            let names: Vec<Name> = points
+                .iter()
+                .filter_map(|&index| self.name(index))
+                .collect();
+            picture.add_names(&names);
         }
+    }
+
+    fn area(&self, index: usize) -> f64 {
+        match self.drawing.nodes()[index].size {
+            Some(size) => size.width * size.height,
+            None => 0.0,
+        }
+    }
+
+    fn corners_on_page(&self, index: usize) -> [Spot; 2] {
+        let node = &self.drawing.nodes()[index];
+        corners(node, self.positions[index]).map(|corner| self.page.spot(corner))
     }
 
     fn pen(&self, look: Look) -> Pen {
@@ -184,99 +199,60 @@ impl<'a> Painter<'a> {
     }
 
     fn add_box(&self, picture: &mut Picture, index: usize) {
-        let (node, look) = (&self.drawing.nodes()[index], self.node_looks[index]);
-        let [low, high] = corners(node, self.positions[index]).map(|corner| self.page.spot(corner));
-        let (pen, fill) = match (node.role, look) {
-            (Role::Hidden, _) => return,
-            (Role::Group, _) => (Some(Pen::dashed(Colour::GREY, self.page.weight)), None),
-            (Role::Text, _) => (None, None),
-            (_, Look::Old) => (Some(self.pen(look)), Some(Colour::MIST)),
-            (_, Look::New) => (Some(self.pen(look)), Some(Colour::SKY)),
-            _ => (Some(self.pen(look)), Some(Colour::PAPER)),
-        };
-        if pen.is_some() {
-            picture.add(Shape::rectangle(low, high), pen, fill);
+        let node = &self.drawing.nodes()[index];
+        let look = self.node_looks[index];
+        let [low, high] = self.corners_on_page(index);
+        let outline = Shape::rectangle(low, high);
+        match node.role {
+            Role::Hidden => return,
+            Role::Text => {}
+            Role::Group => picture.stroke(outline, Pen::dashed(Colour::GREY, self.page.weight)),
+            _ => {
+                let fill = match look {
+                    Look::Old => Colour::MIST,
+                    Look::New => Colour::SKY,
+                    Look::Missing | Look::Conflict => Colour::PAPER,
+                };
+                picture.add(outline, Some(self.pen(look)), Some(fill));
+            }
         }
-        let text = node
-            .label
-            .as_deref()
-            .unwrap_or(if node.role == Role::Vertex {
-                &node.name
-            } else {
-                ""
-            });
-        let height = if node.role == Role::Group {
-            (high[1] - low[1]).min(18.0)
-        } else {
-            high[1] - low[1]
-        };
-        let (size, lines) = label::fitted(text, [high[0] - low[0] - 3.0, height]);
-        let first =
-            low[1] + height / 2.0 + size * (0.35 - LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0);
-        for (line, number) in lines.iter().zip(0..).filter(|_| height > size) {
-            picture.write(
-                [
-                    low[0].midpoint(high[0]),
-                    first + size * LINE_HEIGHT * f64::from(number),
-                ],
-                line,
-                size,
-                Colour::INK,
-                true,
-            );
-        }
+        add_label(picture, node, low, high);
     }
 
     fn add_point(&self, picture: &mut Picture, index: usize) {
-        let (node, look, weight) = (
-            &self.drawing.nodes()[index],
-            self.node_looks[index],
-            self.page.weight,
-        );
-        let [low, high] = corners(node, self.positions[index]).map(|corner| self.page.spot(corner));
-        let pen = Pen::solid(
-            self.pen(look).colour,
-            self.pen(look).width.min(2.2 * weight),
-        );
-        match (node.role, look) {
-            (Role::Vertex, _) if low != high => picture.add(
-                Shape::Line(vec![low, high]),
-                Some(Pen { width: 4.0, ..pen }),
-                None,
-            ),
-            (Role::Vertex, Look::Old) => {
-                picture.add(Shape::Circle(low, 3.6 * weight), None, Some(Colour::INK))
-            }
-            (Role::Vertex, _) => picture.add(
-                Shape::Circle(low, 4.6 * weight),
-                Some(pen),
-                Some(Colour::PAPER),
-            ),
-            _ => {}
+        if self.drawing.nodes()[index].role != Role::Vertex {
+            return;
+        }
+        let look = self.node_looks[index];
+        let pen = self.pen(look);
+        let weight = self.page.weight;
+        let [low, high] = self.corners_on_page(index);
+        if low != high {
+            let bar = Shape::Line(vec![low, high]);
+            picture.stroke(bar, Pen::solid(pen.colour, BAR_WIDTH));
+        } else if look == Look::Old {
+            picture.fill(Shape::Circle(low, DOT_RADIUS * weight), Colour::INK);
+        } else {
+            let ring = Shape::Circle(low, RING_RADIUS * weight);
+            let pen = Pen::solid(pen.colour, pen.width.min(THICKEST_RING * weight));
+            picture.add(ring, Some(pen), Some(Colour::PAPER));
         }
     }
 
     fn name(&self, index: usize) -> Option<Name<'a>> {
-        let node = Some(&self.drawing.nodes()[index]).filter(|node| node.role == Role::Vertex)?;
-        let colour = if self.node_looks[index] == Look::New {
-            Colour::BLUE
-        } else {
-            Colour::GREY
+        let node = &self.drawing.nodes()[index];
+        if node.role != Role::Vertex {
+            return None;
+        }
+        let colour = match self.node_looks[index] {
+            Look::New => Colour::BLUE,
+            _ => Colour::GREY,
         };
         Some(Name {
             at: self.page.spot(self.positions[index]),
             text: node.label.as_ref().unwrap_or(&node.name),
             colour,
         })
-    }
-
-    fn rough_route(&self, edge: &Edge) -> Option<Vec<Spot>> {
-        let at = |node: NodeId| {
-            self.positions
-                .get(node.index())
-                .map(|&point| self.page.spot(point))
-        };
-        Some(rough::route(at(edge.source)?, at(edge.target)?))
     }
 
     fn add_edge(&self, picture: &mut Picture, edge: &Edge, look: Look) {
@@ -286,47 +262,71 @@ impl<'a> Painter<'a> {
         };
         spots.dedup();
         let pen = self.pen(look);
+        let weight = self.page.weight;
+        // Each end has its turn at the front of the line, which ends up as it was.
         for (has_arrow, node) in edge.arrows.into_iter().zip([edge.source, edge.target]) {
-            let is_point = self
-                .drawing
-                .node(node)
-                .is_some_and(|node| !node.is_box() && node.role == Role::Vertex);
-            if let ([tip, next, ..], true) = (&mut spots[..], has_arrow) {
-                let head = arrowhead(
-                    tip,
-                    *next,
-                    if is_point {
-                        5.0 * self.page.weight
-                    } else {
-                        0.0
-                    },
-                    6.0 * self.page.weight + 1.5 * pen.width,
-                );
-                picture.add(head, None, Some(pen.colour));
+            if has_arrow && let [tip, next, ..] = &mut spots[..] {
+                let is_point = self
+                    .drawing
+                    .node(node)
+                    .is_some_and(|node| !node.is_box() && node.role == Role::Vertex);
+                let clearance = if is_point {
+                    ARROW_CLEARANCE * weight
+                } else {
+                    0.0
+                };
+                let length = ARROW_LENGTH * weight + ARROW_PEN_WIDTHS * pen.width;
+                picture.fill(arrowhead(tip, *next, clearance, length), pen.colour);
             }
             spots.reverse();
         }
-        picture.add(Shape::Line(spots), Some(pen), None);
+        picture.stroke(Shape::Line(spots), pen);
+    }
+
+    fn rough_route(&self, edge: &Edge) -> Option<Vec<Spot>> {
+        let source = *self.positions.get(edge.source.index())?;
+        let target = *self.positions.get(edge.target.index())?;
+        Some(rough::route(self.page.spot(source), self.page.spot(target)))
     }
 }
 
-/// A triangle that stops `clearance` short of the tip. The line is cut back to end inside it.
-fn arrowhead(tip: &mut Spot, next: Spot, clearance: f64, length: f64) -> Shape {
-    let ([x, y], distance) = (*tip, (next[0] - tip[0]).hypot(next[1] - tip[1]));
-    let [dx, dy] = [(next[0] - x) / distance, (next[1] - y) / distance];
-    let at = |back: f64, aside: f64| [x + back * dx - aside * dy, y + back * dy + aside * dx];
-    *tip = at((clearance + 0.8 * length).min(0.9 * distance), 0.0);
-    Shape::Polygon(vec![
-        at(clearance, 0.0),
-        at(clearance + length, 0.4 * length),
-        at(clearance + length, -0.4 * length),
-    ])
+/// A caller may pair an answer with another instance, so the element may not exist.
+fn set_look(looks: &mut [Look], index: usize, look: Look) {
+    if let Some(own) = looks.get_mut(index) {
+        *own = look;
+    }
+}
+
+/// The label of a box with these corners, centred in it.
+fn add_label(picture: &mut Picture, node: &Node, [left, top]: Spot, [right, bottom]: Spot) {
+    let text = match &node.label {
+        Some(label) => label,
+        None if node.role == Role::Vertex => &node.name,
+        None => return,
+    };
+    let mut height = bottom - top;
+    if node.role == Role::Group {
+        height = height.min(GROUP_LABEL_HEIGHT);
+    }
+    let (size, lines) = label::fitted(text, [right - left - LABEL_PADDING, height]);
+    let rise = LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0;
+    let first_baseline = top + height / 2.0 + size * (BASELINE_DROP - rise);
+    if height > size {
+        for (number, line) in lines.iter().enumerate() {
+            let baseline = first_baseline + size * LINE_HEIGHT * number as f64;
+            let at = [left.midpoint(right), baseline];
+            picture.write(at, line, size, Colour::INK, Align::Centre);
+        }
+    }
 }
 
 fn corners(node: &Node, centre: Coord) -> [Coord; 2] {
-    let half = node.size.map_or(Coord::zero(), |size| Coord {
-        x: size.width / 2.0,
-        y: size.height / 2.0,
-    });
+    let half = match node.size {
+        Some(size) => Coord {
+            x: size.width / 2.0,
+            y: size.height / 2.0,
+        },
+        None => Coord::zero(),
+    };
     [centre - half, centre + half]
 }

@@ -15,6 +15,12 @@ impl Colour {
     pub(crate) const BLUE: Self = Self([0x00, 0x72, 0xb2]);
     pub(crate) const SKY: Self = Self([0xdc, 0xef, 0xfa]);
     pub(crate) const VERMILION: Self = Self([0xd5, 0x5e, 0x00]);
+
+    /// Red, green and blue from 0 to 1, to a thousandth.
+    pub(crate) fn shares(self) -> [f64; 3] {
+        self.0
+            .map(|byte| (f64::from(byte) / 0.255).round() / 1000.0)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +31,7 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
-    pub(crate) fn solid(colour: Colour, width: f64) -> Self {
+    pub(crate) const fn solid(colour: Colour, width: f64) -> Self {
         Self {
             colour,
             width,
@@ -33,7 +39,7 @@ impl Pen {
         }
     }
 
-    pub(crate) fn dashed(colour: Colour, width: f64) -> Self {
+    pub(crate) const fn dashed(colour: Colour, width: f64) -> Self {
         Self {
             colour,
             width,
@@ -42,17 +48,24 @@ impl Pen {
     }
 }
 
+/// Which point of a text's baseline is given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Align {
+    Left,
+    Centre,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Shape {
     Line(Vec<Spot>),
     Polygon(Vec<Spot>),
     Circle(Spot, f64),
-    /// One line, at its baseline's start or middle. It takes the fill's colour.
+    /// One line. It takes the fill's colour.
     Text {
         at: Spot,
         text: String,
         size: f64,
-        is_centred: bool,
+        align: Align,
     },
 }
 
@@ -96,49 +109,40 @@ impl Picture {
         });
     }
 
-    /// Tags the marks from this position on.
-    pub(crate) fn tag_since(&mut self, first: usize, tag: &str) {
-        self.marks[first..]
-            .iter_mut()
-            .for_each(|mark| tag.clone_into(&mut mark.tag));
+    pub(crate) fn stroke(&mut self, shape: Shape, pen: Pen) {
+        self.add(shape, Some(pen), None);
     }
 
-    pub(crate) fn write(
-        &mut self,
-        at: Spot,
-        text: &str,
-        size: f64,
-        colour: Colour,
-        is_centred: bool,
-    ) {
+    pub(crate) fn fill(&mut self, shape: Shape, colour: Colour) {
+        self.add(shape, None, Some(colour));
+    }
+
+    /// Tags the marks from this position on.
+    pub(crate) fn tag_since(&mut self, first: usize, tag: &str) {
+        for mark in &mut self.marks[first..] {
+            mark.tag = tag.to_owned();
+        }
+    }
+
+    pub(crate) fn write(&mut self, at: Spot, text: &str, size: f64, colour: Colour, align: Align) {
         // XML cannot hold most control characters, even as references.
         let is_printable = |c: char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
         let text = text
             .chars()
             .map(|c| if is_printable(c) { c } else { ' ' })
             .collect();
-        self.add(
-            Shape::Text {
-                at,
-                text,
-                size,
-                is_centred,
-            },
-            None,
-            Some(colour),
-        );
-    }
-}
-
-impl Colour {
-    /// Red, green and blue from 0 to 1.
-    pub(crate) fn shares(self) -> [f64; 3] {
-        self.0
-            .map(|byte| (f64::from(byte) / 0.255).round() / 1000.0)
+        let shape = Shape::Text {
+            at,
+            text,
+            size,
+            align,
+        };
+        self.fill(shape, colour);
     }
 }
 
 /// A length, to a hundredth of a pixel.
 pub(crate) fn short(length: f64) -> f64 {
+    // Adding zero turns -0 into 0.
     (length * 100.0).round() / 100.0 + 0.0
 }

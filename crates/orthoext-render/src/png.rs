@@ -4,11 +4,12 @@ use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::fontdb::Database;
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree};
 
-use crate::Picture;
-use crate::picture::Shape;
+use crate::picture::{Mark, Picture, Shape};
 
 /// Small pictures get two dots for each pixel, to be sharp on dense screens.
 const LONGEST_DOUBLED_SIDE: f64 = 2000.0;
+/// The bundled font has the scripts before this one, which is Armenian.
+const FIRST_UNBUNDLED: char = '\u{530}';
 
 /// Why a picture could not be rasterised.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,12 +48,17 @@ impl Picture {
     fn fonts(&self) -> Database {
         let mut fonts = Database::new();
         fonts.load_font_data(notosans::REGULAR_TTF.to_vec());
-        let is_bundled = |c: char| c < '\u{530}' || "–…".contains(c);
-        if self.marks.iter().any(
-            |mark| matches!(&mark.shape, Shape::Text { text, .. } if !text.chars().all(is_bundled)),
-        ) {
+        if self.marks.iter().any(needs_system_font) {
             fonts.load_system_fonts();
         }
         fonts
+    }
+}
+
+fn needs_system_font(mark: &Mark) -> bool {
+    let is_bundled = |c: char| c < FIRST_UNBUNDLED || "–…".contains(c);
+    match &mark.shape {
+        Shape::Text { text, .. } => !text.chars().all(is_bundled),
+        _ => false,
     }
 }

@@ -1,29 +1,59 @@
 //! Pictures of the method's stages in one face.
 
-use std::collections::BTreeMap;
+use orthoext_model::{Rect, Side};
+use orthoext_stages::{Dimension, Explanation, FaceStages};
 
-use orthoext_model::{Drawing, Rect, Side};
-use orthoext_stages::{Dimension, Explanation, FaceStages, Sector};
-
-use crate::Picture;
-use crate::label;
+use crate::arrow::Heading;
+use crate::label::{self, BASELINE_DROP};
 use crate::page::Page;
-use crate::painter::Painter;
-use crate::picture::{Colour, Pen, Shape, Spot};
+use crate::painter::{Painter, Parts};
+use crate::picture::{Align, Colour, Pen, Picture, Shape, Spot};
+use crate::shapes::{is_thin, largest, outline, painting_order};
+use crate::words::joined;
 
+const PALE_BLUE: Colour = Colour([0xcf, 0xe8, 0xf7]);
+const PALE_YELLOW: Colour = Colour([0xfa, 0xf6, 0xc4]);
+const PRUNED_GREY: Colour = Colour([0xc4, 0xc8, 0xce]);
 /// Pale enough for text. Neighbours are told apart by their outlines too.
-const TINTS: [[u8; 3]; 7] = [
-    [0xfb, 0xe6, 0xbf],
-    [0xcf, 0xe8, 0xf7],
-    [0xc9, 0xea, 0xdc],
-    [0xfa, 0xf6, 0xc4],
-    [0xf0, 0xd9, 0xe6],
-    [0xdc, 0xdc, 0xf3],
-    [0xf6, 0xd6, 0xc3],
+const TINTS: [Colour; 7] = [
+    Colour([0xfb, 0xe6, 0xbf]),
+    PALE_BLUE,
+    Colour([0xc9, 0xea, 0xdc]),
+    PALE_YELLOW,
+    Colour([0xf0, 0xd9, 0xe6]),
+    Colour([0xdc, 0xdc, 0xf3]),
+    Colour([0xf6, 0xd6, 0xc3]),
 ];
+/// Bend distances shade from the first to the second.
+const NEAREST: Colour = Colour([255, 250, 225]);
+const FARTHEST: Colour = Colour([110, 165, 215]);
+
+const PRUNING_PEN: Pen = Pen::dashed(Colour::VERMILION, 1.4);
+const SUBSECTOR_PEN: Pen = Pen::solid(Colour::BLUE, 0.7);
+const BORDER_PEN: Pen = Pen::solid(Colour::GREY, 0.6);
+const CORNER_PEN: Pen = Pen::solid(Colour::VERMILION, 2.0);
+const GRAPH_EDGE_PEN: Pen = Pen::solid(Colour::BLUE, 1.2);
+const GRAPH_NODE_PEN: Pen = Pen::solid(Colour::BLUE, 1.4);
+
 /// Neighbouring fills overlap by this, or a hairline would show between them.
 const SEAM: f64 = 0.3;
+/// A segment or a point is widened by this, so that it can be seen.
+const BAND: f64 = 1.6;
 const NOTE_SIZE: f64 = 10.0;
+/// A note is left out unless it has this much room to spare.
+const NOTE_PADDING: f64 = 4.0;
+const CORNER_RADIUS: f64 = 5.0;
+const SECTOR_RADIUS: f64 = 3.5;
+/// A row's ring holds its number, whose baseline is below the middle.
+const ROW_RADIUS: f64 = 7.5;
+const ROW_NUMBER_SIZE: f64 = 9.0;
+const ROW_NUMBER_DROP: f64 = 3.2;
+/// The corners of a port's triangle, ahead of the port and aside.
+const PORT_TRIANGLE: [[f64; 2]; 3] = [[16.0, 0.0], [5.0, 5.0], [5.0, -5.0]];
+/// A port's name stands this far ahead, and is then moved off the triangle.
+const PORT_NAME_AHEAD: f64 = 14.0;
+const BELOW_HORIZONTAL_PORT: [f64; 2] = [0.0, 15.0];
+const BESIDE_VERTICAL_PORT: [f64; 2] = [-12.0, 3.5];
 
 /// A stage of the method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,328 +80,269 @@ pub enum Stage {
 impl Picture {
     /// One stage in the face at this position. `None` if there is no such face or port.
     pub fn of_stage(explanation: &Explanation, face: usize, stage: Stage) -> Option<Self> {
-        let (answer, face) = (&explanation.answer, explanation.faces.get(face)?);
-        let drawing: &Drawing = answer.drawing.as_ref()?;
+        let answer = &explanation.answer;
+        let face = explanation.faces.get(face)?;
+        let drawing = answer.drawing.as_ref()?;
+        if let Stage::Distances(port) = stage
+            && port >= face.ports.len()
+        {
+            return None;
+        }
+        let corners = face.area.iter().flat_map(|rect| [rect.min(), rect.max()]);
+        let page = Page::of(drawing, corners).enlarged();
         let mut painter = Painter::new(drawing, Some(answer));
-        painter.page = Page::of(
-            drawing,
-            face.area.iter().flat_map(|rect| [rect.min(), rect.max()]),
-        )
-        .enlarged();
+        painter.page = page;
         let picture = Self {
-            size: painter.page.size(),
+            size: page.size(),
             title: format!("{stage:?}"),
             marks: Vec::new(),
         };
-        let mut easel = Easel {
+        let parts = match stage {
+            Stage::Result => Parts::All,
+            _ => Parts::Old,
+        };
+
+        let mut face_painter = FacePainter {
             picture,
-            page: painter.page,
+            page,
             face,
         };
-        easel.paint_below(stage)?;
-        painter.paint_on(&mut easel.picture, stage == Stage::Result);
-        easel.paint_above(stage);
-        Some(easel.picture)
+        face_painter.paint_below_drawing(stage);
+        painter.paint_on(&mut face_painter.picture, parts);
+        face_painter.paint_above_drawing(stage);
+        Some(face_painter.picture)
     }
 }
 
-pub(crate) fn vector(sector: &Sector) -> String {
-    sector
-        .bend_vector
-        .iter()
-        .map(u32::to_string)
-        .collect::<Vec<_>>()
-        .join(",")
-}
-
-struct Easel<'a> {
+struct FacePainter<'a> {
     picture: Picture,
     page: Page,
     face: &'a FaceStages,
 }
 
-impl Easel<'_> {
-    fn paint_below(&mut self, stage: Stage) -> Option<()> {
+impl FacePainter<'_> {
+    fn paint_below_drawing(&mut self, stage: Stage) {
         let face = self.face;
         match stage {
-            Stage::Ports | Stage::Result => self.fill(&face.area, Colour(TINTS[3])),
+            Stage::Ports | Stage::Result => self.fill(&face.area, PALE_YELLOW),
             Stage::Pruning => {
-                self.fill(&face.area, Colour([0xc4, 0xc8, 0xce]));
-                self.fill(&face.clean_area, Colour(TINTS[3]));
-                self.outline(&face.clean_area, Pen::dashed(Colour::VERMILION, 1.4));
+                self.fill(&face.area, PRUNED_GREY);
+                self.fill(&face.clean_area, PALE_YELLOW);
+                self.outline(&face.clean_area, PRUNING_PEN);
             }
-            Stage::Distances(port) => self.distances(face.ports.get(port).map(|_| port)?),
-            Stage::Sectors | Stage::SectorGraph => self.sectors(stage == Stage::Sectors),
+            Stage::Distances(port) => self.distances(port),
+            Stage::Sectors | Stage::SectorGraph => {
+                for index in painting_order(&sector_shapes(face)) {
+                    self.sector(index);
+                    if stage == Stage::Sectors {
+                        let sector = &face.sectors[index];
+                        self.note(&sector.shape, &joined(&sector.bend_vector, ","));
+                    }
+                }
+            }
             Stage::Subsectors => {
-                self.fill(&face.clean_area, Colour(TINTS[1]));
-                face.subsectors
-                    .iter()
-                    .for_each(|shape| self.outline(shape, Pen::solid(Colour::BLUE, 0.7)));
+                self.fill(&face.clean_area, PALE_BLUE);
+                for shape in &face.subsectors {
+                    self.outline(shape, SUBSECTOR_PEN);
+                }
             }
             Stage::Decomposition => {
                 self.fill(&face.clean_area, Colour::MIST);
-                for (row, shape) in by_thinness(face.rows.iter().enumerate(), |(_, shape)| shape) {
-                    let first = self.picture.marks.len();
-                    self.fill(
-                        shape,
-                        if is_thin(shape) {
-                            Colour::GREY
-                        } else {
-                            Colour(TINTS[row % TINTS.len()])
-                        },
-                    );
-                    self.picture
-                        .tag_since(first, &format!(" data-row=\"{row}\""));
-                    self.outline(shape, Pen::solid(Colour::GREY, 0.6));
+                for row in painting_order(&row_shapes(face)) {
+                    self.row(row);
                 }
             }
         }
-        Some(())
     }
 
-    fn paint_above(&mut self, stage: Stage) {
-        let face = self.face;
+    fn paint_above_drawing(&mut self, stage: Stage) {
         match stage {
-            Stage::SectorGraph => self.graph(
-                &face
-                    .sectors
-                    .iter()
-                    .map(|s| &s.shape[..])
-                    .collect::<Vec<_>>(),
-                &face.sector_graph.edges,
-                false,
-            ),
-            Stage::Decomposition => self.graph(
-                &face.rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-                &face.row_graph.edges,
-                true,
-            ),
+            Stage::SectorGraph => self.sector_graph(),
+            Stage::Decomposition => self.row_graph(),
             Stage::Subsectors => {
-                let ring = Some(Pen::solid(Colour::VERMILION, 2.0));
-                face.critical_corners.iter().for_each(|&corner| {
-                    self.picture
-                        .add(Shape::Circle(self.page.spot(corner), 5.0), ring, None)
-                });
+                for &corner in &self.face.critical_corners {
+                    let ring = Shape::Circle(self.page.spot(corner), CORNER_RADIUS);
+                    self.picture.stroke(ring, CORNER_PEN);
+                }
             }
             _ => {}
         }
-        let is_shown = |index: &usize| {
-            if let Stage::Distances(port) = stage {
-                port == *index
-            } else {
-                stage != Stage::Result
-            }
-        };
-        (0..face.ports.len())
-            .filter(is_shown)
-            .for_each(|index| self.port(index));
-    }
-
-    /// A segment or a point is drawn as a band, so that it can be seen.
-    fn fill(&mut self, shape: &[Rect], colour: Colour) {
-        self.fill_beyond(shape, if is_thin(shape) { 1.6 } else { SEAM }, colour);
-    }
-
-    fn fill_beyond(&mut self, shape: &[Rect], margin: f64, colour: Colour) {
-        for rect in shape {
-            let [low, high] = [(rect.min(), -margin), (rect.max(), margin)]
-                .map(|(corner, by)| self.page.spot(corner).map(|at| at + by));
-            self.picture
-                .add(Shape::rectangle(low, high), None, Some(colour));
-        }
-    }
-
-    /// The sides of a shape's rectangles, less those parts that two of them share.
-    fn outline(&mut self, shape: &[Rect], pen: Pen) {
-        let mut lines: BTreeMap<(bool, u64), Vec<f64>> = BTreeMap::new();
-        for rect in shape
-            .iter()
-            .filter(|rect| rect.width() > 0.0 && rect.height() > 0.0)
-        {
-            let ([left, top], [right, bottom]) =
-                (self.page.spot(rect.min()), self.page.spot(rect.max()));
-            for (is_upright, level, ends) in [
-                (true, left, [top, bottom]),
-                (true, right, [top, bottom]),
-                (false, top, [left, right]),
-                (false, bottom, [left, right]),
-            ] {
-                lines
-                    .entry((is_upright, level.to_bits()))
-                    .or_default()
-                    .extend(ends);
-            }
-        }
-        for ((is_upright, level), mut ends) in lines {
-            ends.sort_by(f64::total_cmp);
-            let spot = |along: &f64| {
-                if is_upright {
-                    [f64::from_bits(level), *along]
-                } else {
-                    [*along, f64::from_bits(level)]
+        match stage {
+            Stage::Result => {}
+            Stage::Distances(port) => self.port(port),
+            _ => {
+                for port in 0..self.face.ports.len() {
+                    self.port(port);
                 }
-            };
-            ends.chunks(2)
-                .filter(|pair| pair[0] < pair[1])
-                .for_each(|pair| {
-                    self.picture.add(
-                        Shape::Line(pair.iter().map(spot).collect()),
-                        Some(pen),
-                        None,
-                    )
-                });
-        }
-    }
-
-    /// The middle and the size of a shape's largest rectangle.
-    fn heart(&self, shape: &[Rect]) -> (Spot, [f64; 2]) {
-        let size =
-            |rect: &Rect| [rect.width(), rect.height()].map(|length| length * self.page.zoom);
-        let weight = |rect: &&Rect| (size(rect)[0] + 1.0) * (size(rect)[1] + 1.0);
-        let largest = shape.iter().max_by(|a, b| weight(a).total_cmp(&weight(b)));
-        largest.map_or(Default::default(), |rect| {
-            (self.page.spot(rect.center()), size(rect))
-        })
-    }
-
-    fn note(&mut self, shape: &[Rect], text: &str) {
-        let ([x, y], [width, height]) = self.heart(shape);
-        if label::width(text) * NOTE_SIZE + 4.0 < width && NOTE_SIZE + 4.0 < height {
-            self.picture.write(
-                [x, y + 0.35 * NOTE_SIZE],
-                text,
-                NOTE_SIZE,
-                Colour::INK,
-                true,
-            );
+            }
         }
     }
 
     fn distances(&mut self, port: usize) {
-        let greatest = self
-            .face
-            .sectors
-            .iter()
-            .map(|sector| sector.bend_vector[port])
-            .max()
-            .unwrap_or(0)
-            .max(1);
-        for sector in by_thinness(self.face.sectors.iter(), |sector| &sector.shape) {
-            let (distance, first) = (sector.bend_vector[port], self.picture.marks.len());
-            let depth = f64::from(distance) / f64::from(greatest);
-            let shade = Colour(
-                [(255.0, 110.0), (250.0, 165.0), (225.0, 215.0)]
-                    .map(|(near, far): (f64, f64)| (near + depth * (far - near)) as u8),
-            );
-            match distance == 0 && is_thin(&sector.shape) {
-                true => self.fill(&sector.shape, Colour::VERMILION),
-                false => self.fill_beyond(&sector.shape, SEAM, shade),
+        let face = self.face;
+        let distances = face.sectors.iter().map(|sector| sector.bend_vector[port]);
+        let greatest = distances.max().unwrap_or(0).max(1);
+        for index in painting_order(&sector_shapes(face)) {
+            let sector = &face.sectors[index];
+            let distance = sector.bend_vector[port];
+            let first = self.picture.marks.len();
+            let is_ray = distance == 0 && is_thin(&sector.shape);
+            if is_ray {
+                self.fill(&sector.shape, Colour::VERMILION);
+            } else {
+                let depth = f64::from(distance) / f64::from(greatest);
+                self.fill_beyond(&sector.shape, SEAM, shade(depth));
             }
-            self.picture
-                .tag_since(first, &format!(" data-tip=\"bend distance {distance}\""));
+            let tag = format!(" data-tip=\"bend distance {distance}\"");
+            self.picture.tag_since(first, &tag);
             self.note(&sector.shape, &distance.to_string());
         }
     }
 
-    fn sectors(&mut self, has_vectors: bool) {
-        for (index, sector) in by_thinness(self.face.sectors.iter().enumerate(), |(_, sector)| {
-            &sector.shape
-        }) {
-            let (colour, kind) = match sector.dimension {
-                Dimension::Area => (Colour(TINTS[index % TINTS.len()]), "area"),
-                Dimension::Segment => (Colour::GREY, "segment"),
-                Dimension::Point => (Colour::INK, "point"),
-            };
-            let first = self.picture.marks.len();
-            self.fill(&sector.shape, colour);
-            let tag = format!(
-                " data-sector=\"{index}\" data-tip=\"sector {}: {kind} with bend vector ({})\"",
-                index + 1,
-                vector(sector)
-            );
-            self.picture.tag_since(first, &tag);
-            self.picture
-                .marks
-                .get_mut(first)
-                .into_iter()
-                .for_each(|mark| mark.tag += " tabindex=\"0\"");
-            self.outline(&sector.shape, Pen::solid(Colour::GREY, 0.6));
-            has_vectors.then(|| self.note(&sector.shape, &vector(sector)));
+    fn sector(&mut self, index: usize) {
+        let sector = &self.face.sectors[index];
+        let (colour, kind) = match sector.dimension {
+            Dimension::Area => (TINTS[index % TINTS.len()], "area"),
+            Dimension::Segment => (Colour::GREY, "segment"),
+            Dimension::Point => (Colour::INK, "point"),
+        };
+        let first = self.picture.marks.len();
+        self.fill(&sector.shape, colour);
+        let vector = joined(&sector.bend_vector, ",");
+        let tip = format!("sector {}: {kind} with bend vector ({vector})", index + 1);
+        let tag = format!(" data-sector=\"{index}\" data-tip=\"{tip}\"");
+        self.picture.tag_since(first, &tag);
+        // Tab stops once at each sector, not at each of its rectangles.
+        if let Some(mark) = self.picture.marks.get_mut(first) {
+            mark.tag += " tabindex=\"0\"";
+        }
+        self.outline(&sector.shape, BORDER_PEN);
+    }
+
+    fn row(&mut self, row: usize) {
+        let shape = &self.face.rows[row];
+        let colour = if is_thin(shape) {
+            Colour::GREY
+        } else {
+            TINTS[row % TINTS.len()]
+        };
+        let first = self.picture.marks.len();
+        self.fill(shape, colour);
+        self.picture
+            .tag_since(first, &format!(" data-row=\"{row}\""));
+        self.outline(shape, BORDER_PEN);
+    }
+
+    fn sector_graph(&mut self) {
+        let spots = self.middles(&sector_shapes(self.face));
+        self.graph_edges(&spots, &self.face.sector_graph.edges);
+        for spot in spots {
+            self.graph_node(spot, SECTOR_RADIUS);
         }
     }
 
-    fn graph(&mut self, shapes: &[&[Rect]], edges: &[[usize; 2]], is_numbered: bool) {
-        let spots: Vec<Spot> = shapes.iter().map(|shape| self.heart(shape).0).collect();
-        edges.iter().for_each(|ends| {
-            self.picture.add(
-                Shape::Line(ends.map(|end| spots[end]).into()),
-                Some(Pen::solid(Colour::BLUE, 1.2)),
-                None,
-            )
-        });
-        for (index, &[x, y]) in spots.iter().enumerate() {
-            self.picture.add(
-                Shape::Circle([x, y], if is_numbered { 7.5 } else { 3.5 }),
-                Some(Pen::solid(Colour::BLUE, 1.4)),
-                Some(Colour::PAPER),
-            );
-            is_numbered.then(|| {
-                self.picture.write(
-                    [x, y + 3.2],
-                    &(index + 1).to_string(),
-                    9.0,
-                    Colour::INK,
-                    true,
-                )
-            });
+    fn row_graph(&mut self) {
+        let spots = self.middles(&row_shapes(self.face));
+        self.graph_edges(&spots, &self.face.row_graph.edges);
+        for (row, [x, y]) in spots.into_iter().enumerate() {
+            self.graph_node([x, y], ROW_RADIUS);
+            let at = [x, y + ROW_NUMBER_DROP];
+            let number = (row + 1).to_string();
+            self.picture
+                .write(at, &number, ROW_NUMBER_SIZE, Colour::INK, Align::Centre);
         }
+    }
+
+    fn middles(&self, shapes: &[&[Rect]]) -> Vec<Spot> {
+        shapes
+            .iter()
+            .map(|shape| largest(shape, &self.page).middle)
+            .collect()
+    }
+
+    fn graph_edges(&mut self, spots: &[Spot], edges: &[[usize; 2]]) {
+        for &[a, b] in edges {
+            let line = Shape::Line(vec![spots[a], spots[b]]);
+            self.picture.stroke(line, GRAPH_EDGE_PEN);
+        }
+    }
+
+    fn graph_node(&mut self, spot: Spot, radius: f64) {
+        let ring = Shape::Circle(spot, radius);
+        self.picture
+            .add(ring, Some(GRAPH_NODE_PEN), Some(Colour::PAPER));
     }
 
     fn port(&mut self, index: usize) {
         let port = self.face.ports[index];
-        let ([x, y], [dx, dy]) = (
-            self.page.spot(port.at),
-            match port.side {
-                Side::Left => [-1.0, 0.0],
-                Side::Right => [1.0, 0.0],
-                Side::Top => [0.0, -1.0],
-                Side::Bottom => [0.0, 1.0],
-            },
-        );
-        let at =
-            |ahead: f64, aside: f64| [x + ahead * dx - aside * dy, y + ahead * dy + aside * dx];
-        self.picture.add(
-            Shape::Polygon(vec![at(16.0, 0.0), at(5.0, 5.0), at(5.0, -5.0)]),
-            None,
-            Some(Colour::VERMILION),
-        );
-        self.picture.write(
-            [
-                x + 14.0 * dx - 12.0 * dy.abs(),
-                y + 14.0 * dy + 15.0 * dx.abs() + 3.5 * dy.abs(),
-            ],
-            &format!("p{}", index + 1),
-            NOTE_SIZE,
-            Colour::VERMILION,
-            true,
-        );
+        let (direction, name_shift) = match port.side {
+            Side::Left => ([-1.0, 0.0], BELOW_HORIZONTAL_PORT),
+            Side::Right => ([1.0, 0.0], BELOW_HORIZONTAL_PORT),
+            Side::Top => ([0.0, -1.0], BESIDE_VERTICAL_PORT),
+            Side::Bottom => ([0.0, 1.0], BESIDE_VERTICAL_PORT),
+        };
+        let heading = Heading {
+            from: self.page.spot(port.at),
+            direction,
+        };
+        let corners = PORT_TRIANGLE.map(|[ahead, aside]| heading.at(ahead, aside));
+        self.picture
+            .fill(Shape::Polygon(corners.to_vec()), Colour::VERMILION);
+
+        let [x, y] = heading.at(PORT_NAME_AHEAD, 0.0);
+        let at = [x + name_shift[0], y + name_shift[1]];
+        let name = format!("p{}", index + 1);
+        self.picture
+            .write(at, &name, NOTE_SIZE, Colour::VERMILION, Align::Centre);
+    }
+
+    fn fill(&mut self, shape: &[Rect], colour: Colour) {
+        let margin = if is_thin(shape) { BAND } else { SEAM };
+        self.fill_beyond(shape, margin, colour);
+    }
+
+    fn fill_beyond(&mut self, shape: &[Rect], margin: f64, colour: Colour) {
+        for rect in shape {
+            let low = self.page.spot(rect.min()).map(|at| at - margin);
+            let high = self.page.spot(rect.max()).map(|at| at + margin);
+            self.picture.fill(Shape::rectangle(low, high), colour);
+        }
+    }
+
+    fn outline(&mut self, shape: &[Rect], pen: Pen) {
+        for ends in outline(shape, &self.page) {
+            self.picture.stroke(Shape::Line(ends.to_vec()), pen);
+        }
+    }
+
+    fn note(&mut self, shape: &[Rect], text: &str) {
+        let room = largest(shape, &self.page);
+        let width = label::width(text) * NOTE_SIZE;
+        if width + NOTE_PADDING < room.width && NOTE_SIZE + NOTE_PADDING < room.height {
+            let [x, y] = room.middle;
+            let at = [x, y + BASELINE_DROP * NOTE_SIZE];
+            self.picture
+                .write(at, text, NOTE_SIZE, Colour::INK, Align::Centre);
+        }
     }
 }
 
-fn is_thin(shape: &[Rect]) -> bool {
-    shape
+fn sector_shapes(face: &FaceStages) -> Vec<&[Rect]> {
+    face.sectors
         .iter()
-        .all(|rect| rect.width() == 0.0 || rect.height() == 0.0)
+        .map(|sector| sector.shape.as_slice())
+        .collect()
 }
 
-/// Areas first and points last, so that nothing is painted over.
-fn by_thinness<T>(items: impl Iterator<Item = T>, shape: impl Fn(&T) -> &Vec<Rect>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
-    items.sort_by_key(|item| {
-        (
-            is_thin(shape(item)),
-            shape(item).iter().all(|rect| rect.min() == rect.max()),
-        )
-    });
-    items
+fn row_shapes(face: &FaceStages) -> Vec<&[Rect]> {
+    face.rows.iter().map(Vec::as_slice).collect()
+}
+
+/// From the nearest at depth 0 to the farthest at depth 1.
+fn shade(depth: f64) -> Colour {
+    Colour(std::array::from_fn(|channel| {
+        let near = f64::from(NEAREST.0[channel]);
+        let far = f64::from(FARTHEST.0[channel]);
+        (near + depth * (far - near)) as u8
+    }))
 }

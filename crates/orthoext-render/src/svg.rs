@@ -1,7 +1,10 @@
 //! Scalable Vector Graphics.
 
-use crate::Picture;
-use crate::picture::{Colour, Mark, Pen, Shape, Spot, short};
+use crate::picture::{Align, Colour, Mark, Picture, Shape, Spot, short};
+use crate::words::joined;
+
+/// A dash and the gap after it, in widths of the pen.
+const DASHES: [f64; 2] = [4.0, 3.0];
 
 impl Picture {
     /// The picture as an SVG file.
@@ -20,75 +23,56 @@ impl Picture {
 }
 
 fn element(mark: &Mark) -> String {
-    let paint = format!(
-        "fill=\"{}\"{}{}",
-        mark.fill.map_or("none".to_owned(), hex),
-        mark.pen.map_or(String::new(), stroke),
-        mark.tag
-    );
-    let points = |spots: &[Spot]| {
-        spots
-            .iter()
-            .map(|&[x, y]| format!("{},{}", short(x), short(y)))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
+    let paint = paint(mark);
     match &mark.shape {
         Shape::Line(spots) => format!("<polyline points=\"{}\" {paint}/>\n", points(spots)),
         Shape::Polygon(spots) => format!("<polygon points=\"{}\" {paint}/>\n", points(spots)),
-        Shape::Circle([x, y], radius) => {
-            format!(
-                "<circle cx=\"{}\" cy=\"{}\" r=\"{}\" {paint}/>\n",
-                short(*x),
-                short(*y),
-                short(*radius)
-            )
+        Shape::Circle(centre, radius) => {
+            let [x, y] = centre.map(short);
+            let radius = short(*radius);
+            format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" {paint}/>\n")
         }
         Shape::Text {
-            at: [x, y],
+            at,
             text,
             size,
-            is_centred,
+            align,
         } => {
-            let (x, y, size, anchor) = (
-                short(*x),
-                short(*y),
-                short(*size),
-                if *is_centred {
-                    " text-anchor=\"middle\""
-                } else {
-                    ""
-                },
-            );
+            let [x, y] = at.map(short);
+            let size = short(*size);
+            let anchor = match align {
+                Align::Left => "",
+                Align::Centre => " text-anchor=\"middle\"",
+            };
+            let text = escaped(text);
             format!(
-                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{anchor} {paint}>{}</text>\n",
-                escaped(text)
+                "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\"{anchor} {paint}>{text}</text>\n"
             )
         }
     }
 }
 
-fn stroke(
-    Pen {
-        colour,
-        width,
-        is_dashed,
-    }: Pen,
-) -> String {
-    let dashes = if is_dashed {
-        format!(
-            " stroke-dasharray=\"{} {}\"",
-            short(4.0 * width),
-            short(3.0 * width)
-        )
-    } else {
-        String::new()
+/// The attributes that do not depend on the shape.
+fn paint(mark: &Mark) -> String {
+    let fill = match mark.fill {
+        Some(colour) => hex(colour),
+        None => "none".to_owned(),
     };
-    format!(
-        " stroke=\"{}\" stroke-width=\"{}\"{dashes}",
-        hex(colour),
-        short(width)
-    )
+    let mut paint = format!("fill=\"{fill}\"");
+    if let Some(pen) = mark.pen {
+        paint += &format!(" stroke=\"{}\"", hex(pen.colour));
+        paint += &format!(" stroke-width=\"{}\"", short(pen.width));
+        if pen.is_dashed {
+            let [dash, gap] = DASHES.map(|widths| short(widths * pen.width));
+            paint += &format!(" stroke-dasharray=\"{dash} {gap}\"");
+        }
+    }
+    paint + &mark.tag
+}
+
+fn points(spots: &[Spot]) -> String {
+    let point = |&[x, y]: &Spot| format!("{},{}", short(x), short(y));
+    joined(spots.iter().map(point), " ")
 }
 
 fn hex(Colour([red, green, blue]): Colour) -> String {

@@ -1,8 +1,11 @@
 //! TikZ.
 
-use crate::Picture;
-use crate::latex::{POINTS_PER_PIXEL, PREAMBLE, escaped};
-use crate::picture::{Colour, Mark, Shape, Spot, short};
+use crate::latex::{PREAMBLE, escaped, points};
+use crate::picture::{Align, Colour, Mark, Picture, Shape, Spot, short};
+use crate::words::joined;
+
+/// LaTeX's usual font size, in points. Text is scaled from it.
+const FONT_SIZE: f64 = 10.0;
 
 impl Picture {
     /// The picture as LaTeX. It compiles on its own, and can be `\input` where TikZ is loaded.
@@ -21,53 +24,62 @@ impl Picture {
     }
 }
 
-fn points(pixels: f64) -> f64 {
-    short(pixels * POINTS_PER_PIXEL)
-}
-
-fn colour(Colour([red, green, blue]): Colour) -> String {
-    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
-}
-
 fn command(mark: &Mark) -> String {
-    let spot = |&[x, y]: &Spot| format!("({},{})", points(x), points(y));
-    let path = |spots: &[Spot]| spots.iter().map(spot).collect::<Vec<_>>().join(" -- ");
-    let pen = mark.pen.map(|pen| {
-        format!(
-            "draw={}, line width={}bp{}",
-            colour(pen.colour),
-            points(pen.width),
-            if pen.is_dashed { ", dashed" } else { "" }
-        )
-    });
-    let style = pen
-        .into_iter()
-        .chain(mark.fill.map(|fill| format!("fill={}", colour(fill))))
-        .collect::<Vec<_>>()
-        .join(", ");
+    let style = style(mark);
     match &mark.shape {
         Shape::Line(spots) if spots.is_empty() => String::new(),
         Shape::Line(spots) => format!("\\path[{style}] {};\n", path(spots)),
         Shape::Polygon(spots) => format!("\\path[{style}] {} -- cycle;\n", path(spots)),
         Shape::Circle(centre, radius) => {
-            format!(
-                "\\path[{style}] {} circle[radius={}bp];\n",
-                spot(centre),
-                points(*radius)
-            )
+            let centre = position(*centre);
+            let radius = points(*radius);
+            format!("\\path[{style}] {centre} circle[radius={radius}bp];\n")
         }
         Shape::Text {
             at,
             text,
             size,
-            is_centred,
-        } => format!(
-            "\\node[anchor=base{}, text={}, font=\\sffamily, scale={}] at {} {{{}}};\n",
-            if *is_centred { "" } else { " west" },
-            colour(mark.fill.unwrap_or(Colour::INK)),
-            short(points(*size) / 10.0),
-            spot(at),
-            escaped(text)
-        ),
+            align,
+        } => {
+            let anchor = match align {
+                Align::Left => "base west",
+                Align::Centre => "base",
+            };
+            let ink = colour(mark.fill.unwrap_or(Colour::INK));
+            let scale = short(points(*size) / FONT_SIZE);
+            let style = format!("anchor={anchor}, text={ink}, font=\\sffamily, scale={scale}");
+            format!(
+                "\\node[{style}] at {} {{{}}};\n",
+                position(*at),
+                escaped(text)
+            )
+        }
     }
+}
+
+fn style(mark: &Mark) -> String {
+    let mut keys = Vec::new();
+    if let Some(pen) = mark.pen {
+        keys.push(format!("draw={}", colour(pen.colour)));
+        keys.push(format!("line width={}bp", points(pen.width)));
+        if pen.is_dashed {
+            keys.push("dashed".to_owned());
+        }
+    }
+    if let Some(fill) = mark.fill {
+        keys.push(format!("fill={}", colour(fill)));
+    }
+    keys.join(", ")
+}
+
+fn path(spots: &[Spot]) -> String {
+    joined(spots.iter().copied().map(position), " -- ")
+}
+
+fn position([x, y]: Spot) -> String {
+    format!("({},{})", points(x), points(y))
+}
+
+fn colour(Colour([red, green, blue]): Colour) -> String {
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
 }

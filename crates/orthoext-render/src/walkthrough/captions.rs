@@ -3,20 +3,19 @@
 use orthoext_model::Drawing;
 use orthoext_stages::FaceStages;
 
-use crate::Stage;
-use crate::label::counted;
+use crate::stage::Stage;
+use crate::words::{counted, joined};
 
 pub(super) fn heading(stage: Stage) -> String {
     match stage {
-        Stage::Ports | Stage::Result => "ports",
-        Stage::Pruning => "pruning",
-        Stage::Distances(port) => return format!("distances from p{}", port + 1),
-        Stage::Sectors => "sectors",
-        Stage::SectorGraph => "sector graph",
-        Stage::Subsectors => "subsectors",
-        Stage::Decomposition => "tree decomposition",
+        Stage::Ports | Stage::Result => "ports".to_owned(),
+        Stage::Pruning => "pruning".to_owned(),
+        Stage::Distances(port) => format!("distances from p{}", port + 1),
+        Stage::Sectors => "sectors".to_owned(),
+        Stage::SectorGraph => "sector graph".to_owned(),
+        Stage::Subsectors => "subsectors".to_owned(),
+        Stage::Decomposition => "tree decomposition".to_owned(),
     }
-    .to_owned()
 }
 
 pub(super) fn caption(stage: Stage, face: &FaceStages, instance: &Drawing) -> String {
@@ -29,11 +28,8 @@ pub(super) fn caption(stage: Stage, face: &FaceStages, instance: &Drawing) -> St
     let sectors = counted(face.sectors.len(), "sector");
     match stage {
         Stage::Ports | Stage::Result => {
-            let ports: Vec<String> = (0..face.ports.len()).map(port).collect();
-            format!(
-                "The face, with the ports that the answer uses. {}.",
-                ports.join("; ")
-            )
+            let ports = joined((0..face.ports.len()).map(port), "; ");
+            format!("The face, with the ports that the answer uses. {ports}.")
         }
         Stage::Pruning => format!(
             "Whatever a chord cuts off without a port is useless, and is grey. That leaves {sectors} of {}.",

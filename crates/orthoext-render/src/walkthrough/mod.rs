@@ -6,9 +6,10 @@ use orthoext_model::Drawing;
 use orthoext_stages::{Explanation, FaceStages, NiceNode};
 
 use self::captions::{caption, heading};
-use crate::figures::kind;
+use crate::picture::Picture;
+use crate::stage::Stage;
 use crate::svg::escaped;
-use crate::{Picture, Stage};
+use crate::words::{joined, kind_and_row};
 
 /// The page as HTML. It makes no request, and works by keyboard.
 pub fn walkthrough(instance: &Drawing, explanation: &Explanation) -> String {
@@ -20,18 +21,7 @@ pub fn walkthrough(instance: &Drawing, explanation: &Explanation) -> String {
         "",
     )];
     for (index, face) in explanation.faces.iter().enumerate() {
-        let distances = (0..face.ports.len()).map(Stage::Distances);
-        let later = [
-            Stage::Sectors,
-            Stage::SectorGraph,
-            Stage::Subsectors,
-            Stage::Decomposition,
-        ];
-        for stage in [Stage::Ports, Stage::Pruning]
-            .into_iter()
-            .chain(distances)
-            .chain(later)
-        {
+        for stage in stages(face) {
             let Some(picture) = Picture::of_stage(explanation, index, stage) else {
                 continue;
             };
@@ -55,13 +45,24 @@ pub fn walkthrough(instance: &Drawing, explanation: &Explanation) -> String {
         &answer,
         "",
     ));
-    let (style, script) = (include_str!("style.css"), include_str!("script.js"));
     format!(
         include_str!("page.html"),
-        style = style,
+        style = include_str!("style.css"),
         sections = sections.concat(),
-        script = script
+        script = include_str!("script.js")
     )
+}
+
+fn stages(face: &FaceStages) -> Vec<Stage> {
+    let mut stages = vec![Stage::Ports, Stage::Pruning];
+    stages.extend((0..face.ports.len()).map(Stage::Distances));
+    stages.extend([
+        Stage::Sectors,
+        Stage::SectorGraph,
+        Stage::Subsectors,
+        Stage::Decomposition,
+    ]);
+    stages
 }
 
 fn section(heading: &str, text: &str, picture: &Picture, aside: &str) -> String {
@@ -86,7 +87,8 @@ fn tree(face: &FaceStages) -> String {
         .max()
         .unwrap_or(0)
         .max(1);
-    let (mut items, mut waiting) = (String::new(), 0);
+    let mut items = String::new();
+    let mut waiting = 0;
     for node in &face.nodes {
         waiting = waiting + 1 - node.children.len();
         items += &format!(
@@ -100,20 +102,10 @@ fn tree(face: &FaceStages) -> String {
 
 /// It lights up its bag, and the row that it forgets. Rows are shown counted from 1.
 fn button(node: &NiceNode, most_records: usize) -> String {
-    let ((kind, row), records) = (kind(node.step), node.records);
-    let lit = node
-        .bag
-        .iter()
-        .chain(&row)
-        .map(usize::to_string)
-        .collect::<Vec<_>>()
-        .join(" ");
-    let bag = node
-        .bag
-        .iter()
-        .map(|row| (row + 1).to_string())
-        .collect::<Vec<_>>()
-        .join(", ");
+    let (kind, row) = kind_and_row(node.step);
+    let records = node.records;
+    let lit = joined(node.bag.iter().chain(&row), " ");
+    let bag = joined(node.bag.iter().map(|row| row + 1), ", ");
     let row = row.map_or(String::new(), |row| (row + 1).to_string());
     format!(
         "<button data-bag=\"{lit}\" data-tip=\"bag {{{bag}}}; records: {records}\">{kind} {row} \
