@@ -3,10 +3,11 @@
 use orthoext_model::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
-use crate::WriteError;
+use crate::error::WriteError;
 use crate::import::contains;
 use crate::outline::Outline;
 
+/// Two drawings, of which the new one begins with the nodes and edges of the old.
 pub(crate) struct Changes<'a> {
     old: &'a Drawing,
     pub(crate) new: &'a Drawing,
@@ -36,9 +37,11 @@ impl<'a> Changes<'a> {
     }
 
     pub(crate) fn has_moved(&self, id: NodeId) -> bool {
-        self.old.node(id).is_some_and(|old| {
-            (old.position, old.size) != (self.node(id).position, self.node(id).size)
-        })
+        let Some(old) = self.old.node(id) else {
+            return false;
+        };
+        let new = self.node(id);
+        old.position != new.position || old.size != new.size
     }
 
     pub(crate) fn moved_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> {
@@ -86,29 +89,34 @@ impl<'a> Changes<'a> {
 
     /// The node whose style a node has or takes.
     pub(crate) fn model(&self, id: NodeId) -> Option<NodeId> {
-        if self.was_drawn(id) || self.old.nodes().is_empty() {
-            return Some(id).filter(|&id| self.was_drawn(id));
+        if self.was_drawn(id) {
+            return Some(id);
         }
+        if self.old.nodes().is_empty() {
+            return None;
+        }
+        // Only what the document draws has a style, so the additions count as missing.
         let mut probe = self.old.clone();
-        self.added_nodes()
-            .for_each(|(_, node)| _ = probe.add_node(Node::new(node.name.clone())));
-        self.added_edges()
-            .for_each(|(_, edge)| _ = probe.add_edge(Edge::new(edge.source, edge.target)));
+        for (_, node) in self.added_nodes() {
+            probe.add_node(Node::new(node.name.clone()));
+        }
+        for (_, edge) in self.added_edges() {
+            probe.add_edge(Edge::new(edge.source, edge.target));
+        }
         probe.model_for(id)
     }
 
     /// The edge whose style an edge has or takes.
     pub(crate) fn edge_model(&self, id: EdgeId) -> Option<EdgeId> {
         let is_drawn = |id: &EdgeId| self.old.edge(*id).is_some_and(|edge| edge.route.is_some());
-        let first = || (0..self.old.edges().len()).map(EdgeId::new).find(is_drawn);
-        Some(id).filter(is_drawn).or_else(|| {
-            first().map(|first| {
-                self.new
-                    .edge_model_for(id)
-                    .filter(is_drawn)
-                    .unwrap_or(first)
-            })
-        })
+        if is_drawn(&id) {
+            return Some(id);
+        }
+        let first_drawn = (0..self.old.edges().len())
+            .map(EdgeId::new)
+            .find(is_drawn)?;
+        let model = self.new.edge_model_for(id).filter(is_drawn);
+        Some(model.unwrap_or(first_drawn))
     }
 
     /// The smallest of the document's groups that holds a node and can take members.
@@ -118,17 +126,22 @@ impl<'a> Changes<'a> {
         takes_members: impl Fn(NodeId) -> bool,
     ) -> Option<NodeId> {
         let extent = self.node(id).extent()?;
-        let groups = (0..self.old.nodes().len())
-            .map(NodeId::new)
-            .filter(|&other| other != id && self.node(other).role == Role::Group);
-        let holders = groups
-            .filter(|&group| takes_members(group))
-            .filter_map(|group| Some((group, self.node(group).extent()?)));
-        let area = |(_, outer): &(NodeId, orthoext_model::Rect)| outer.width() * outer.height();
-        holders
-            .filter(|&(_, outer)| contains(outer, extent))
-            .min_by(|a, b| area(a).total_cmp(&area(b)))
-            .map(|(group, _)| group)
+        let mut holders = Vec::new();
+        for group in (0..self.old.nodes().len()).map(NodeId::new) {
+            let node = self.node(group);
+            if group != id
+                && node.role == Role::Group
+                && takes_members(group)
+                && let Some(outer) = node.extent()
+                && contains(outer, extent)
+            {
+                holders.push((group, outer.width() * outer.height()));
+            }
+        }
+        let (smallest, _) = holders
+            .into_iter()
+            .min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+        Some(smallest)
     }
 
     /// An edge's points, from the true outline of one node to that of the other.
@@ -139,25 +152,21 @@ impl<'a> Changes<'a> {
     ) -> Option<Vec<Coord>> {
         let mut points: Vec<Coord> = self.new.polyline(edge)?.collect();
         for end in [edge.source, edge.target] {
-            points[0] = self.model(end).and_then(&outline).unwrap_or_default().port(
-                self.node(end),
-                points[0],
-                points[1],
-            );
+            let shape = self.model(end).and_then(&outline).unwrap_or_default();
+            points[0] = shape.port(self.node(end), points[0], points[1]);
             points.reverse();
         }
         Some(points)
     }
 }
 
+/// The text to show on a node. A vertex without a label shows its name.
 pub(crate) fn label(node: &Node) -> &str {
-    node.label
-        .as_deref()
-        .unwrap_or(if node.role == Role::Vertex {
-            &node.name
-        } else {
-            ""
-        })
+    match &node.label {
+        Some(label) => label,
+        None if node.role == Role::Vertex => &node.name,
+        None => "",
+    }
 }
 
 /// The ids in a document, for making new ones.

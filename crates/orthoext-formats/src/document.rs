@@ -3,12 +3,15 @@
 use orthoext_model::{Answer, Drawing, Spacing};
 
 use crate::changes::Changes;
+use crate::error::{ReadError, ReadErrorKind, WriteError};
+use crate::format::Format;
 use crate::import::Imported;
+use crate::json::Claims;
+use crate::limits::LARGEST_DOCUMENT;
 use crate::syntax::encoding::Encoding;
 use crate::syntax::json::Object;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml;
-use crate::{Claims, Format, LARGEST_DOCUMENT, ReadError, ReadErrorKind, WriteError};
 use crate::{dot, drawio, elk, export, gml, graphml, json};
 
 /// How to read. Start from [`ReadOptions::default`].
@@ -136,10 +139,8 @@ impl Document {
     /// Only node-link JSON records the answer.
     pub fn write(&self, drawing: &Drawing, answer: Option<&Answer>) -> Result<Written, WriteError> {
         let _span = tracing::debug_span!("write").entered();
-        let (changes, mut splices) = (
-            Changes::new(self.drawing(), drawing)?,
-            Splices::new(&self.text),
-        );
+        let changes = Changes::new(self.drawing(), drawing)?;
+        let mut splices = Splices::new(&self.text);
         match self.format {
             Format::Json => {
                 json::write(&self.places, self.drawing(), drawing, answer, &mut splices)?
@@ -198,6 +199,7 @@ impl Document {
     }
 }
 
+/// Tells the format from how the text begins, and reads it.
 fn parse(
     text: &str,
     options: &ReadOptions,
@@ -211,10 +213,14 @@ fn parse(
     };
     match text.trim_start().chars().next() {
         None => Err(unknown("the file is empty")),
-        Some('{' | '[') => match Object::root(text)? {
-            root if elk::is_elk(&root) => Ok((Format::Elk, elk::read(&root)?)),
-            root => Ok((Format::Json, json::read(&root, places)?)),
-        },
+        Some('{' | '[') => {
+            let root = Object::root(text)?;
+            if elk::is_elk(&root) {
+                Ok((Format::Elk, elk::read(&root)?))
+            } else {
+                Ok((Format::Json, json::read(&root, places)?))
+            }
+        }
         Some('<') => {
             let tree = xml::parse(text)?;
             match tree.root_element().tag_name().name() {

@@ -2,7 +2,7 @@
 
 use orthoext_model::{Drawing, Edge, NameError, Role};
 
-use crate::Document;
+use crate::document::Document;
 
 /// What to change before solving. A node is named by its id, or by a label that no other has.
 ///
@@ -21,40 +21,48 @@ pub struct Edits {
 impl Document {
     /// Its drawing with these edits.
     pub fn edited(&self, edits: &Edits) -> Result<Drawing, NameError> {
-        let (mut drawing, usual_size) = (self.drawing().clone(), self.usual_size());
-        let added = edits
-            .add_nodes
-            .iter()
-            .map(|name| drawing.add_named_node(name))
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut drawing = self.drawing().clone();
+        let usual_size = self.usual_size();
+        let mut added = Vec::new();
+        for name in &edits.add_nodes {
+            added.push(drawing.add_named_node(name)?);
+        }
+
         for [source, target] in &edits.add_edges {
-            let id = drawing.add_edge(Edge::new(
-                drawing.find_node(source)?,
-                drawing.find_node(target)?,
-            ));
+            let source = drawing.find_node(source)?;
+            let target = drawing.find_node(target)?;
+            let id = drawing.add_edge(Edge::new(source, target));
             let model = drawing
                 .edge_model_for(id)
                 .and_then(|model| drawing.edge(model));
-            let has_arrow =
-                model.map_or(usual_size.is_some(), |model| model.arrows.contains(&true));
-            drawing
-                .edge_mut(id)
-                .into_iter()
-                .for_each(|edge| edge.arrows = [false, has_arrow]);
+            let has_arrow = match model {
+                Some(model) => model.arrows.contains(&true),
+                // The editors that draw boxes also draw arrows.
+                None => usual_size.is_some(),
+            };
+            if let Some(edge) = drawing.edge_mut(id) {
+                edge.arrows = [false, has_arrow];
+            }
         }
+
+        // Sizes come after the edges, since a node takes after its neighbours.
         let has_vertices = drawing
             .nodes()
             .iter()
             .any(|node| node.position.is_some() && node.role == Role::Vertex);
         for id in added {
-            let size = drawing
-                .model_for(id)
-                .and_then(|model| drawing.node(model)?.size);
-            drawing
-                .node_mut(id)
-                .into_iter()
-                .for_each(|node| node.size = if has_vertices { size } else { usual_size });
+            let size = if has_vertices {
+                drawing
+                    .model_for(id)
+                    .and_then(|model| drawing.node(model)?.size)
+            } else {
+                usual_size
+            };
+            if let Some(node) = drawing.node_mut(id) {
+                node.size = size;
+            }
         }
+
         for name in &edits.redraw {
             drawing.erase(drawing.find_node(name)?);
         }

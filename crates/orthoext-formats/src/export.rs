@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Drawing, Edge, Node, NodeId, Role};
+use orthoext_model::{Drawing, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
-use crate::Format;
 use crate::changes::Ids;
+use crate::format::Format;
 
 const ELK: &str = r#"{
  "id": "orthoext-root",
@@ -37,6 +37,7 @@ fn is_directed(drawing: &Drawing) -> bool {
     drawing.edges().iter().any(|edge| edge.arrows[1])
 }
 
+/// A document with no nodes or edges, whose settings suit the drawing.
 pub(crate) fn blank(drawing: &Drawing, format: Format) -> String {
     let directed = is_directed(drawing);
     match format {
@@ -74,81 +75,79 @@ pub(crate) fn blank(drawing: &Drawing, format: Format) -> String {
 
 /// The drawing without what a format cannot hold, and a notice of each kind of loss.
 pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing>, Vec<String>) {
+    let notice = |what: &str| format!("{format} has no place for {what}; dropped");
     let mut notices = Vec::new();
-    let mut lose = |is_lost: bool, what: &str| {
-        notices.extend(is_lost.then(|| format!("{format} has no place for {what}; dropped")))
-    };
+
     let usual_arrows = [false, is_directed(drawing)];
     let has_own_arrows = drawing
         .edges()
         .iter()
         .any(|edge| edge.arrows != usual_arrows);
-    let is_plain = format == Format::GraphMl && !drawing.nodes().iter().any(Node::is_box);
-    lose(
-        has_own_arrows && (is_plain || matches!(format, Format::Json | Format::Elk)),
-        "arrowheads that differ from edge to edge",
-    );
+    let is_plain_graphml = format == Format::GraphMl && !drawing.nodes().iter().any(Node::is_box);
+    if has_own_arrows && (is_plain_graphml || matches!(format, Format::Json | Format::Elk)) {
+        notices.push(notice("arrowheads that differ from edge to edge"));
+    }
     if format == Format::Json {
         return (with_unique_names(drawing), notices);
     }
-    lose(
-        drawing
-            .edges()
-            .iter()
-            .any(|edge| edge.source_side.or(edge.target_side).is_some()),
-        "pinned sides",
-    );
-    let is_missing_box = |node: &Node| node.position.is_none() && node.is_box();
-    lose(
-        format == Format::DrawIo && drawing.nodes().iter().any(is_missing_box),
-        "the sizes of missing nodes",
-    );
-    let used: FxHashSet<NodeId> = drawing
+
+    let has_pinned_sides = drawing
         .edges()
         .iter()
-        .flat_map(|edge| [edge.source, edge.target])
-        .collect();
-    let is_kept = |id: NodeId, node: &Node| {
-        let is_text = node.role == Role::Text && format != Format::DrawIo;
-        used.contains(&id) || !(node.owner.is_some() || node.role == Role::Hidden || is_text)
-    };
-    let (mut kept, mut renamed) = (Drawing::new(), Vec::new());
-    for (index, node) in drawing.nodes().iter().enumerate() {
-        renamed.push(if is_kept(NodeId::new(index), node) {
-            kept.add_node(node.clone())
-        } else {
-            NodeId::new(0)
-        });
+        .any(|edge| edge.source_side.is_some() || edge.target_side.is_some());
+    if has_pinned_sides {
+        notices.push(notice("pinned sides"));
     }
-    lose(
-        kept.nodes().len() < drawing.nodes().len(),
-        "free text, ports and the positions of labels",
-    );
-    for mut edge in drawing.edges().iter().cloned() {
-        let Edge { source, target, .. } = edge;
-        (edge.source, edge.target) = (renamed[source.index()], renamed[target.index()]);
-        kept.add_edge(edge);
+    let is_missing_box = |node: &Node| node.position.is_none() && node.is_box();
+    if format == Format::DrawIo && drawing.nodes().iter().any(is_missing_box) {
+        notices.push(notice("the sizes of missing nodes"));
+    }
+    let kept = without_decorations(drawing, format);
+    if kept.nodes().len() < drawing.nodes().len() {
+        notices.push(notice("free text, ports and the positions of labels"));
     }
     (Cow::Owned(kept), notices)
 }
 
+/// Drops labels, ports, hidden nodes and, except for draw.io, free text. Whatever an edge ends at stays.
+fn without_decorations(drawing: &Drawing, format: Format) -> Drawing {
+    let ends: FxHashSet<NodeId> = drawing
+        .edges()
+        .iter()
+        .flat_map(|edge| [edge.source, edge.target])
+        .collect();
+    let mut kept = Drawing::new();
+    // No edge looks up a dropped node, so its entry does not matter.
+    let mut new_ids = vec![NodeId::new(0); drawing.nodes().len()];
+    for (index, node) in drawing.nodes().iter().enumerate() {
+        let is_lost_text = node.role == Role::Text && format != Format::DrawIo;
+        let is_decoration = node.owner.is_some() || node.role == Role::Hidden || is_lost_text;
+        if !is_decoration || ends.contains(&NodeId::new(index)) {
+            new_ids[index] = kept.add_node(node.clone());
+        }
+    }
+    for mut edge in drawing.edges().iter().cloned() {
+        edge.source = new_ids[edge.source.index()];
+        edge.target = new_ids[edge.target.index()];
+        kept.add_edge(edge);
+    }
+    kept
+}
+
 /// Labels and clusters have no ids of their own, so their names may repeat.
 fn with_unique_names(drawing: &Drawing) -> Cow<'_, Drawing> {
-    let (mut seen, mut unique) = (FxHashSet::default(), Cow::Borrowed(drawing));
+    let names = || drawing.nodes().iter().map(|node| node.name.as_str());
+    let mut seen = FxHashSet::default();
+    let mut unique = Cow::Borrowed(drawing);
     let mut ids = None;
-    for (index, node) in drawing
-        .nodes()
-        .iter()
-        .enumerate()
-        .filter(|(_, node)| !seen.insert(node.name.as_str()))
-    {
-        let ids = ids
-            .get_or_insert_with(|| Ids::new(drawing.nodes().iter().map(|node| node.name.as_str())));
-        unique
-            .to_mut()
-            .node_mut(NodeId::new(index))
-            .into_iter()
-            .for_each(|twin| twin.name = ids.like(&node.name));
+    for (index, name) in names().enumerate() {
+        if seen.insert(name) {
+            continue;
+        }
+        let ids = ids.get_or_insert_with(|| Ids::new(names()));
+        if let Some(twin) = unique.to_mut().node_mut(NodeId::new(index)) {
+            twin.name = ids.like(name);
+        }
     }
     unique
 }

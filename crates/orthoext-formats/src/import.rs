@@ -3,13 +3,17 @@
 use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Rect, Role, Size};
 use rustc_hash::FxHashMap;
 
-use crate::ReadError;
-use crate::error::quoted;
+use crate::error::{ReadError, quoted};
 use crate::outline::route;
 
 /// Beyond this many pairs, missing nodes all take after one box, and no frames are looked for.
 const MOST_PAIRS: usize = 50_000_000;
 
+/// The usual width of a character and height of a line, as shares of the font size.
+const CHARACTER_WIDTH: f64 = 0.5;
+const LINE_HEIGHT: f64 = 1.2;
+
+/// What a reader found.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Imported {
     pub(crate) drawing: Drawing,
@@ -22,8 +26,16 @@ pub(crate) struct Import<N, E> {
     pub(crate) drawing: Drawing,
     pub(crate) notices: Vec<String>,
     ids: FxHashMap<String, NodeId>,
-    nodes: Vec<(usize, Option<N>)>,
-    edges: Vec<(usize, Option<E>)>,
+    nodes: Vec<Source<N>>,
+    edges: Vec<Source<E>>,
+}
+
+/// Where in the text a node or an edge comes from.
+struct Source<H> {
+    /// The place that an error points to.
+    offset: usize,
+    /// `None` if it has no text of its own to edit.
+    handle: Option<H>,
 }
 
 impl<N, E> Import<N, E> {
@@ -45,7 +57,10 @@ impl<N, E> Import<N, E> {
         handle: N,
     ) -> Result<NodeId, ReadError> {
         let added = self.drawing.add_node(node);
-        self.nodes.push((offset, Some(handle)));
+        self.nodes.push(Source {
+            offset,
+            handle: Some(handle),
+        });
         match self.ids.insert(id.to_owned(), added) {
             Some(_) => Err(ReadError::content(
                 offset,
@@ -65,43 +80,45 @@ impl<N, E> Import<N, E> {
         owner: Option<Element>,
     ) -> NodeId {
         let mut node = with_extent(Node::new(name), extent);
-        (node.role, node.label, node.owner) = (role, label, owner);
-        self.nodes
-            .push((self.nodes.last().map_or(0, |last| last.0), None));
+        node.role = role;
+        node.label = label;
+        node.owner = owner;
+        let offset = self.nodes.last().map_or(0, |last| last.offset);
+        self.nodes.push(Source {
+            offset,
+            handle: None,
+        });
         self.drawing.add_node(node)
     }
 
     /// A label is an obstacle of its own unless it is inside its vertex.
     pub(crate) fn add_label(&mut self, owner: Element, extent: Rect, text: &str) {
-        let (name, host) = match owner {
-            Element::Node(id) => (
-                self.node(id).name.clone(),
-                self.node(id)
-                    .extent()
-                    .filter(|_| self.node(id).role != Role::Group),
-            ),
-            Element::Edge(id) => (
-                self.drawing.edge(id).map_or(String::new(), |e| {
-                    format!("{}–{}", self.node(e.source).name, self.node(e.target).name)
-                }),
-                None,
-            ),
-        };
-        if !text.trim().is_empty()
-            && extent.width() > 0.0
-            && extent.height() > 0.0
-            && !host.is_some_and(|host| contains(host, extent))
-        {
-            let Coord { x, y } = extent.min();
-            let label = matches!(owner, Element::Edge(_)).then(|| text.to_owned());
-            self.add_part(
-                format!("label of {name} at {x:.1}, {y:.1}"),
-                Role::Text,
-                extent,
-                label,
-                Some(owner),
-            );
+        let has_area = extent.width() > 0.0 && extent.height() > 0.0;
+        if text.trim().is_empty() || !has_area {
+            return;
         }
+        let (owner_name, label) = match owner {
+            Element::Node(id) => {
+                let node = self.node(id);
+                let is_inside = node.extent().is_some_and(|host| contains(host, extent));
+                if is_inside && node.role != Role::Group {
+                    return;
+                }
+                (node.name.clone(), None)
+            }
+            Element::Edge(id) => (self.edge_name(id), Some(text.to_owned())),
+        };
+        let Coord { x, y } = extent.min();
+        let name = format!("label of {owner_name} at {x:.1}, {y:.1}");
+        self.add_part(name, Role::Text, extent, label, Some(owner));
+    }
+
+    fn edge_name(&self, id: EdgeId) -> String {
+        let Some(edge) = self.drawing.edge(id) else {
+            return String::new();
+        };
+        let [source, target] = [edge.source, edge.target].map(|end| &self.node(end).name);
+        format!("{source}–{target}")
     }
 
     /// Lets edges name a node by another id, such as a port's.
@@ -150,27 +167,25 @@ impl<N, E> Import<N, E> {
         handle: Option<E>,
     ) -> EdgeId {
         let mut edge = Edge::new(ends[0], ends[1]);
-        (edge.route, edge.arrows) = (
-            points.map(|points| route(points, ends.map(|end| self.node(end)))),
-            arrows,
-        );
-        self.edges.push((offset, handle));
+        edge.route = points.map(|points| route(points, ends.map(|end| self.node(end))));
+        edge.arrows = arrows;
+        self.edges.push(Source { offset, handle });
         self.drawing.add_edge(edge)
     }
 
     pub(crate) fn node_handle(&self, id: NodeId) -> Option<&N> {
-        self.nodes.get(id.index())?.1.as_ref()
+        self.nodes.get(id.index())?.handle.as_ref()
     }
 
     pub(crate) fn edge_handle(&self, id: EdgeId) -> Option<&E> {
-        self.edges.get(id.index())?.1.as_ref()
+        self.edges.get(id.index())?.handle.as_ref()
     }
 
     pub(crate) fn finish(mut self, usual_size: Option<Size>) -> Result<Imported, ReadError> {
         self.drawing.validate().map_err(|invalid| {
             let offset = match invalid.element {
-                Element::Node(id) => self.nodes[id.index()].0,
-                Element::Edge(id) => self.edges[id.index()].0,
+                Element::Node(id) => self.nodes[id.index()].offset,
+                Element::Edge(id) => self.edges[id.index()].offset,
             };
             ReadError::content(offset, invalid.to_string())
         })?;
@@ -186,27 +201,49 @@ impl<N, E> Import<N, E> {
 
 /// A box round another is a frame, whatever its file calls it.
 fn mark_frames(drawing: &mut Drawing) {
-    let shown =
-        drawing.nodes().iter().enumerate().filter(|(_, node)| {
-            node.owner.is_none() && matches!(node.role, Role::Vertex | Role::Text)
-        });
-    let mut boxes: Vec<(Rect, usize, Role)> = shown
-        .filter_map(|(index, node)| Some((node.extent()?, index, node.role)))
-        .collect();
-    boxes.sort_by(|a, b| a.0.min().x.total_cmp(&b.0.min().x));
-    let mut pairs = 0..MOST_PAIRS;
-    for &(outer, index, _) in &boxes {
-        let abreast = boxes[boxes.partition_point(|other| other.0.min().x < outer.min().x)..]
-            .iter()
-            .zip(&mut pairs);
-        let mut inner = abreast.take_while(|((other, ..), _)| other.min().x < outer.max().x);
-        if inner.any(|(&(other, _, role), _)| {
-            role == Role::Vertex && other != outer && contains(outer, other)
-        }) {
-            drawing
-                .node_mut(NodeId::new(index))
-                .into_iter()
-                .for_each(|node| node.role = Role::Group);
+    struct Shown {
+        id: NodeId,
+        extent: Rect,
+        role: Role,
+    }
+
+    let mut boxes = Vec::new();
+    for (index, node) in drawing.nodes().iter().enumerate() {
+        if node.owner.is_none()
+            && matches!(node.role, Role::Vertex | Role::Text)
+            && let Some(extent) = node.extent()
+        {
+            boxes.push(Shown {
+                id: NodeId::new(index),
+                extent,
+                role: node.role,
+            });
+        }
+    }
+    let left = |shown: &Shown| shown.extent.min().x;
+    boxes.sort_by(|a, b| left(a).total_cmp(&left(b)));
+
+    let mut pairs_left = MOST_PAIRS;
+    for outer in &boxes {
+        // Only a box that begins between the left and the right side can be inside.
+        let first = boxes.partition_point(|other| left(other) < left(outer));
+        for inner in &boxes[first..] {
+            if pairs_left == 0 {
+                return;
+            }
+            pairs_left -= 1;
+            if left(inner) >= outer.extent.max().x {
+                break;
+            }
+            if inner.role == Role::Vertex
+                && inner.extent != outer.extent
+                && contains(outer.extent, inner.extent)
+            {
+                if let Some(frame) = drawing.node_mut(outer.id) {
+                    frame.role = Role::Group;
+                }
+                break;
+            }
         }
     }
 }
@@ -221,17 +258,17 @@ fn size_missing_nodes(drawing: &mut Drawing, usual_size: Option<Size>) {
             .model_for(*id)
             .map_or(usual_size, |model| drawing.nodes()[model.index()].size)
     };
-    let sizes: Vec<Option<Size>> =
-        match bare.len() * (drawing.nodes().len() + drawing.edges().len()) > MOST_PAIRS {
-            true => vec![bare.first().and_then(size_for); bare.len()],
-            false => bare.iter().map(size_for).collect(),
-        };
-    bare.into_iter().zip(sizes).for_each(|(id, size)| {
-        drawing
-            .node_mut(id)
-            .into_iter()
-            .for_each(|node| node.size = size)
-    });
+    let pairs = bare.len() * (drawing.nodes().len() + drawing.edges().len());
+    let sizes: Vec<Option<Size>> = if pairs > MOST_PAIRS {
+        vec![bare.first().and_then(size_for); bare.len()]
+    } else {
+        bare.iter().map(size_for).collect()
+    };
+    for (id, size) in bare.into_iter().zip(sizes) {
+        if let Some(node) = drawing.node_mut(id) {
+            node.size = size;
+        }
+    }
 }
 
 pub(crate) fn contains(outer: Rect, inner: Rect) -> bool {
@@ -259,20 +296,15 @@ pub(crate) fn both(
     node: &str,
     offset: usize,
 ) -> Result<Option<[f64; 2]>, ReadError> {
-    let given = usize::from(pair[0].is_none());
-    match pair {
-        [Some(first), Some(second)] => Ok(Some([first, second])),
-        [None, None] => Ok(None),
-        _ => Err(ReadError::content(
-            offset,
-            format!(
-                "node {} has \"{}\" but no \"{}\"; give both or neither",
-                quoted(node),
-                keys[given],
-                keys[1 - given]
-            ),
-        )),
-    }
+    let (given, absent) = match pair {
+        [Some(first), Some(second)] => return Ok(Some([first, second])),
+        [None, None] => return Ok(None),
+        [Some(_), None] => (keys[0], keys[1]),
+        [None, Some(_)] => (keys[1], keys[0]),
+    };
+    let node = quoted(node);
+    let message = format!("node {node} has \"{given}\" but no \"{absent}\"; give both or neither");
+    Err(ReadError::content(offset, message))
 }
 
 /// The extent of text whose font is not at hand.
@@ -283,7 +315,7 @@ pub(crate) fn text_size(text: &str, font_size: f64) -> Coord {
         .max()
         .unwrap_or(0);
     Coord {
-        x: 0.5 * longest as f64,
-        y: 1.2 * text.lines().count() as f64,
+        x: CHARACTER_WIDTH * longest as f64,
+        y: LINE_HEIGHT * text.lines().count() as f64,
     } * font_size
 }

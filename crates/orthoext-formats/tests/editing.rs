@@ -29,7 +29,8 @@ fn an_addition_only_adds_text_in_the_style_of_its_neighbours() {
         .into_iter()
         .filter(|&name| name != "compressed.drawio")
     {
-        let (before, document) = (fixture(name), read(fixture(name)));
+        let before = fixture(name);
+        let document = read(before.clone());
         let after =
             String::from_utf8(solved(&document, &adding("Cache"), &options(&document))).unwrap();
         assert!(
@@ -110,8 +111,9 @@ fn room_is_made_in_every_format() {
     for name in DIAGRAMS {
         let document = read(fixture(name));
         let mut options = options(&document);
-        (options.spacing, options.make_room, options.max_bends) =
-            (Spacing::AtLeast(40.0), true, Some(0));
+        options.spacing = Spacing::AtLeast(40.0);
+        options.make_room = true;
+        options.max_bends = Some(0);
         let after = read(solved(&document, &adding("Cache"), &options));
         let database = |document: &Document| {
             document

@@ -2,61 +2,103 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Drawing, Element, Node, NodeId, Rect, Role, Size};
 
-use super::{Frame, Graph, Member, origin};
-use crate::ReadError;
-use crate::error::quoted;
-use crate::import::{Import, cornered};
+use crate::error::{ReadError, quoted};
+use crate::import::{Import, Imported, cornered};
 use crate::syntax::json::{Object, Value, What};
 
+/// The size of a new node that has no box to take after.
+const USUAL_SIZE: Size = Size {
+    width: 30.0,
+    height: 30.0,
+};
+
+pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
+    graph(root)?.import.finish(Some(USUAL_SIZE))
+}
+
+pub(crate) fn is_elk(root: &Object) -> bool {
+    let has = |key: &str| root.members().any(|(other, _)| other == key);
+    !has("nodes") && (has("children") || (has("id") && (has("layoutOptions") || has("edges"))))
+}
+
+pub(super) struct Graph<'a> {
+    pub(super) import: Import<Member<'a>, Member<'a>>,
+    root_id: Option<Cow<'a, str>>,
+    /// The option `json.shapeCoords`.
+    pub(super) shapes: Frame,
+    /// The option `json.edgeCoords`.
+    pub(super) edges: Frame,
+}
+
+/// A node or an edge, and the node that its coordinates are relative to. `None` is the root.
+#[derive(Clone, Copy)]
+pub(super) struct Member<'a> {
+    pub(super) value: Value<'a>,
+    pub(super) parent: Option<NodeId>,
+}
+
+/// What coordinates are relative to.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Frame {
+    Container,
+    Parent,
+    Root,
+}
+
 pub(super) fn graph<'a>(root: &Object<'a>) -> Result<Graph<'a>, ReadError> {
-    let (shapes, edges) = (frame(root, "shapeCoords")?, frame(root, "edgeCoords")?);
     let mut graph = Graph {
         import: Import::new(),
+        shapes: frame(root, "shapeCoords")?,
+        edges: frame(root, "edgeCoords")?,
         root_id: text(root, "id")?,
-        shapes,
-        edges,
     };
-    let (mut open, mut edges) = (vec![(root.value, None)], Vec::new());
+    let what = || "a node".to_owned();
+    let mut open = vec![(root.value, None)];
+    // An edge may name a node that comes later, so edges wait.
+    let mut edges = Vec::new();
     while let Some((value, parent)) = open.pop() {
-        let object = value.object(&|| "a node".to_owned())?;
-        let own = if value.range() == root.value.range() {
+        let object = value.object(&what)?;
+        let is_root = value.range() == root.value.range();
+        let own = if is_root {
             None
         } else {
             Some(graph.add_node(&object, parent)?)
         };
-        object.reject_typos(&["children", "edges"], |value| value.is_array(), &|| {
-            "a node".to_owned()
-        })?;
-        open.extend(
-            list(&object, "children")?
-                .into_iter()
-                .rev()
-                .map(|child| (child, own)),
-        );
-        edges.extend(list(&object, "edges")?.into_iter().map(|edge| (edge, own)));
+        object.reject_typos(&["children", "edges"], |value| value.is_array(), &what)?;
+        for child in list(&object, "children")?.into_iter().rev() {
+            open.push((child, own));
+        }
+        for edge in list(&object, "edges")? {
+            edges.push((edge, own));
+        }
     }
-    edges
-        .into_iter()
-        .try_for_each(|(edge, parent)| graph.add_edge(edge, parent))?;
+    for (edge, lister) in edges {
+        graph.add_edge(edge, lister)?;
+    }
     Ok(graph)
 }
 
+/// The top left corner of a node, or of the root.
+pub(super) fn origin(drawing: &Drawing, node: Option<NodeId>) -> Coord {
+    let extent = node.and_then(|node| drawing.node(node)?.extent());
+    extent.map_or(Coord::zero(), |extent| extent.min())
+}
+
+/// The items of a member. An absent one has none.
 pub(super) fn list<'a>(object: &Object<'a>, key: &str) -> Result<Vec<Value<'a>>, ReadError> {
-    Ok(object
-        .get(key)?
-        .map(|list| list.items(&|| format!("\"{key}\"")))
-        .transpose()?
-        .into_iter()
-        .flatten()
-        .collect())
+    match object.get(key)? {
+        Some(list) => Ok(list.items(&|| format!("\"{key}\""))?.collect()),
+        None => Ok(Vec::new()),
+    }
 }
 
 pub(super) fn text<'a>(object: &Object<'a>, key: &str) -> Result<Option<Cow<'a, str>>, ReadError> {
     Ok(object.get(key)?.and_then(|value| value.scalar()))
 }
 
+/// The frame that a layout option of the root asks for. Its key may have any prefix.
 fn frame(root: &Object, option: &str) -> Result<Frame, ReadError> {
     let lists = [root.get("layoutOptions")?, root.get("properties")?]
         .into_iter()
@@ -80,10 +122,11 @@ fn frame(root: &Object, option: &str) -> Result<Frame, ReadError> {
 /// A port's or a label's rectangle, if it has a place.
 fn extent(object: &Object, origin: Coord, what: What) -> Result<Option<Rect>, ReadError> {
     let size = Coord::from(object.pair(["width", "height"], what)?.unwrap_or_default());
-    Ok(object
-        .pair(["x", "y"], what)?
-        .map(|corner| origin + corner.into())
-        .map(|corner| Rect::new(corner, corner + size)))
+    let Some(corner) = object.pair(["x", "y"], what)? else {
+        return Ok(None);
+    };
+    let corner = origin + corner.into();
+    Ok(Some(Rect::new(corner, corner + size)))
 }
 
 impl<'a> Graph<'a> {
@@ -110,29 +153,21 @@ impl<'a> Graph<'a> {
             |value| value.scalar().is_some(),
             &what,
         )?;
-        let (corner, size) = (
-            object.pair(["x", "y"], &what)?,
-            object.pair(["width", "height"], &what)?,
-        );
+        let corner = object.pair(["x", "y"], &what)?;
+        let size = object.pair(["width", "height"], &what)?;
         let mut node = Node::new(id.as_ref());
         node.size = size.map(|[width, height]| Size { width, height });
-        node = corner.into_iter().fold(node, |node, corner| {
-            cornered(
-                node,
-                self.shape_origin(parent) + corner.into(),
-                size.unwrap_or_default(),
-            )
-        });
+        if let Some(corner) = corner {
+            let corner = self.shape_origin(parent) + corner.into();
+            node = cornered(node, corner, size.unwrap_or_default());
+        }
         let labels = list(object, "labels")?
             .iter()
             .map(|label| label.object(&what))
             .collect::<Result<Vec<_>, _>>()?;
-        node.label = labels
-            .first()
-            .map(|label| text(label, "text"))
-            .transpose()?
-            .flatten()
-            .map(Cow::into_owned);
+        if let Some(label) = labels.first() {
+            node.label = text(label, "text")?.map(Cow::into_owned);
+        }
         if !list(object, "children")?.is_empty() {
             node.role = Role::Group;
         }
@@ -204,10 +239,8 @@ impl<'a> Graph<'a> {
         let what = || "an edge".to_owned();
         let edge = value.object(&what)?;
         edge.reject_typos(&["sections"], |value| value.is_array(), &what)?;
-        let (sources, targets) = (
-            self.ends(&edge, "sources", "source")?,
-            self.ends(&edge, "targets", "target")?,
-        );
+        let sources = self.ends(&edge, "sources", "source")?;
+        let targets = self.ends(&edge, "targets", "target")?;
         let parent = match (self.edges, text(&edge, "container")?) {
             (Frame::Root, _) => None,
             (Frame::Container, container @ Some(_)) if container == self.root_id => None,
@@ -227,21 +260,18 @@ impl<'a> Graph<'a> {
                 origin,
             )?);
         }
-        routes.extend(
-            edge.get("sourcePoint")?
-                .map(|_| points(&edge, ["sourcePoint", "targetPoint"], origin))
-                .transpose()?,
-        );
+        // In the older form, an edge is its own only section.
+        if edge.get("sourcePoint")?.is_some() {
+            routes.push(points(&edge, ["sourcePoint", "targetPoint"], origin)?);
+        }
         if routes.is_empty() && sources.len() + targets.len() > 2 {
             return Err(
                 value.error("an edge without sections has several sources or targets; split it into single edges")
             );
         }
-        let (ends, offset, mut routes) = (
-            [sources[0], targets[0]],
-            value.range().start,
-            routes.into_iter(),
-        );
+        let ends = [sources[0], targets[0]];
+        let offset = value.range().start;
+        let mut routes = routes.into_iter();
         let first = routes.next();
         let is_drawn = first.is_some();
         let added = self.import.add_edge(
@@ -251,19 +281,18 @@ impl<'a> Graph<'a> {
             offset,
             Some(Member { value, parent }),
         );
-        routes.for_each(|points| {
-            _ = self
-                .import
-                .add_edge(ends, Some(points), [false; 2], offset, None)
-        });
-        if is_drawn {
-            self.add_labels(&edge, Element::Edge(added), origin)
-        } else {
-            Ok(())
+        for points in routes {
+            self.import
+                .add_edge(ends, Some(points), [false; 2], offset, None);
         }
+        if is_drawn {
+            self.add_labels(&edge, Element::Edge(added), origin)?;
+        }
+        Ok(())
     }
 }
 
+/// A section's points. `ends` has the keys of its first and its last.
 fn points(section: &Object, ends: [&str; 2], origin: Coord) -> Result<Vec<Coord>, ReadError> {
     let what = || "a point of an edge".to_owned();
     section.reject_typos(&["bendPoints"], |value| value.is_array(), &|| {

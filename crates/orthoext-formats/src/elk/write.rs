@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use orthoext_model::{Coord, Edge, Node, NodeId};
 
-use super::read::{self, list, text};
-use super::{Frame, Graph, origin};
-use crate::WriteError;
+use super::read::{self, Frame, Graph, list, origin, text};
 use crate::changes::{Changes, Ids, label};
+use crate::error::WriteError;
 use crate::import::text_size;
 use crate::syntax::json::{self, Object, string};
 use crate::syntax::number::Number;
@@ -19,33 +18,29 @@ struct Writer<'a> {
     changes: &'a Changes<'a>,
     graph: Graph<'a>,
     ids: Ids,
-    /// Every node's id as JSON, and its parent.
-    nodes: Vec<(String, Option<NodeId>)>,
+    nodes: Vec<Listed>,
+}
+
+/// A node as the document lists it.
+#[derive(Default)]
+struct Listed {
+    /// Its id, as JSON.
+    id: String,
+    parent: Option<NodeId>,
 }
 
 pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), WriteError> {
     let root = Object::root(splices.text)?;
     let graph = read::graph(&root)?;
-    // Nodes, ports, edges and labels share one set of ids.
-    let ids = Ids::new(splices.text.split("\"id\"").skip(1).filter_map(|rest| {
-        rest.split(['"', ',', '}'])
-            .map(|s| s.trim_matches([':', ' ']))
-            .find(|s| !s.is_empty())
-    }));
-    let known = |index: usize| {
-        let member = graph.import.node_handle(NodeId::new(index));
-        let id =
-            member.and_then(|member| member.value.object(&String::new).ok()?.get("id").ok()?);
-        (
-            id.map_or(String::new(), |id| id.raw.to_owned()),
-            member.and_then(|member| member.parent),
-        )
-    };
+    let count = graph.import.drawing.nodes().len();
+    let nodes = (0..count)
+        .map(|index| listed(&graph, NodeId::new(index)))
+        .collect();
     let mut writer = Writer {
         changes,
-        nodes: (0..graph.import.drawing.nodes().len()).map(known).collect(),
         graph,
-        ids,
+        ids: taken_ids(splices.text),
+        nodes,
     };
     writer.update(splices)?;
     for ((parent, key), items) in writer.additions() {
@@ -66,6 +61,33 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
     Ok(())
 }
 
+/// Nodes, ports, edges and labels share one set of ids, so the word after every `"id"` is taken.
+fn taken_ids(text: &str) -> Ids {
+    let after_keys = text.split("\"id\"").skip(1);
+    Ids::new(after_keys.filter_map(|rest| {
+        rest.split(['"', ',', '}'])
+            .map(|word| word.trim_matches([':', ' ']))
+            .find(|word| !word.is_empty())
+    }))
+}
+
+/// A port or a label is not listed as a node, and gets the default.
+fn listed(graph: &Graph, node: NodeId) -> Listed {
+    let Some(member) = graph.import.node_handle(node) else {
+        return Listed::default();
+    };
+    let mut id = String::new();
+    if let Ok(object) = member.value.object(&String::new)
+        && let Ok(Some(value)) = object.get("id")
+    {
+        id = value.raw.to_owned();
+    }
+    Listed {
+        id,
+        parent: member.parent,
+    }
+}
+
 fn number(value: f64) -> Option<String> {
     Some(Number(value).to_string())
 }
@@ -80,11 +102,9 @@ impl Writer<'_> {
             self.changes.new,
             parent.filter(|_| self.graph.shapes != Frame::Root),
         );
-        let (corner, size) = (node.extent().map(|extent| extent.min() - origin), node.size);
-        let (width, height) = (
-            Some(size.map_or(0.0, |size| size.width)),
-            Some(size.map_or(0.0, |size| size.height)),
-        );
+        let corner = node.extent().map(|extent| extent.min() - origin);
+        let width = Some(node.size.map_or(0.0, |size| size.width));
+        let height = Some(node.size.map_or(0.0, |size| size.height));
         [
             ("x", corner.map(|at| at.x)),
             ("y", corner.map(|at| at.y)),
@@ -101,7 +121,8 @@ impl Writer<'_> {
             .polyline(edge)?
             .map(|at| point(at - origin))
             .collect();
-        let (end, start) = (points.pop(), points.remove(0));
+        let end = points.pop();
+        let start = points.remove(0);
         let bends = (!points.is_empty()).then(|| json::list(points));
         let id = string(&self.ids.like(&format!("{name}_s0")));
         Some(json::list([json::object([
@@ -116,26 +137,20 @@ impl Writer<'_> {
     fn update(&mut self, splices: &mut Splices) -> Result<(), WriteError> {
         let has_moved =
             |node: Option<NodeId>| node.is_some_and(|node| self.changes.has_moved(node));
-        for (id, node) in (0..self.nodes.len())
-            .map(NodeId::new)
-            .map(|id| (id, self.changes.node(id)))
-        {
-            let Some(member) = self
-                .graph
-                .import
-                .node_handle(id)
-                .filter(|member| has_moved(Some(id)) || has_moved(member.parent))
-            else {
+        for id in (0..self.nodes.len()).map(NodeId::new) {
+            let Some(member) = self.graph.import.node_handle(id) else {
                 continue;
             };
+            if !self.changes.has_moved(id) && !has_moved(member.parent) {
+                continue;
+            }
             let object = member.value.object(&String::new)?;
-            for (key, value) in self.geometry(node, member.parent) {
-                if object
-                    .get(key)?
-                    .map(|old| old.number(&String::new))
-                    .transpose()?
-                    != value
-                {
+            for (key, value) in self.geometry(self.changes.node(id), member.parent) {
+                let old = match object.get(key)? {
+                    Some(old) => Some(old.number(&String::new)?),
+                    None => None,
+                };
+                if old != value {
                     object.set(key, value.and_then(number), splices);
                 }
             }
@@ -151,9 +166,9 @@ impl Writer<'_> {
                 member.parent,
             );
             object.set("sections", sections.or(Some("[]".to_owned())), splices);
-            ["junctionPoints", "bendPoints", "sourcePoint", "targetPoint"]
-                .into_iter()
-                .for_each(|key| object.set(key, None, splices));
+            for stale in ["junctionPoints", "bendPoints", "sourcePoint", "targetPoint"] {
+                object.set(stale, None, splices);
+            }
         }
         Ok(())
     }
@@ -163,31 +178,23 @@ impl Writer<'_> {
         let mut lists: BTreeMap<_, Vec<String>> = BTreeMap::new();
         for (id, node) in self.changes.added_nodes() {
             let parent = self.changes.container(id, |group| {
-                self.nodes.iter().any(|(_, parent)| *parent == Some(group))
+                self.nodes.iter().any(|node| node.parent == Some(group))
             });
             let name = string(&self.ids.like(&node.name));
             let geometry = self
                 .geometry(node, parent)
                 .map(|(key, value)| (key, value.and_then(number)));
-            let labels = ("labels", self.label(node).map(|label| json::list([label])));
-            lists
-                .entry((parent, "children"))
-                .or_default()
-                .push(json::object(
-                    [("id", Some(name.clone())), labels]
-                        .into_iter()
-                        .chain(geometry),
-                ));
-            self.nodes.push((name, parent));
+            let labels = self.label(node).map(|label| json::list([label]));
+            let mut members = vec![("id", Some(name.clone())), ("labels", labels)];
+            members.extend(geometry);
+            let children = lists.entry((parent, "children")).or_default();
+            children.push(json::object(members));
+            self.nodes.push(Listed { id: name, parent });
         }
         for (_, edge) in self.changes.added_edges() {
-            let ancestors = |node: NodeId| {
-                std::iter::successors(self.nodes[node.index()].1, |node| {
-                    self.nodes[node.index()].1
-                })
-            };
-            let parent = ancestors(edge.source)
-                .find(|&outer| ancestors(edge.target).any(|other| other == outer));
+            let parent = self
+                .ancestors(edge.source)
+                .find(|&outer| self.ancestors(edge.target).any(|other| other == outer));
             let name = self.ids.numbered("e");
             let sections = self.sections(
                 &name,
@@ -195,8 +202,8 @@ impl Writer<'_> {
                 parent.filter(|_| self.graph.edges != Frame::Root),
             );
             let [sources, targets] = [edge.source, edge.target]
-                .map(|end| Some(format!("[{}]", self.nodes[end.index()].0)));
-            let container = parent.map(|parent| self.nodes[parent.index()].0.clone());
+                .map(|end| Some(format!("[{}]", self.nodes[end.index()].id)));
+            let container = parent.map(|parent| self.nodes[parent.index()].id.clone());
             let members = [
                 ("id", Some(string(&name))),
                 ("sources", sources),
@@ -212,6 +219,12 @@ impl Writer<'_> {
         lists
     }
 
+    /// The groups round a node, from the innermost.
+    fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let parent = |node: &NodeId| self.nodes[node.index()].parent;
+        std::iter::successors(parent(&node), parent)
+    }
+
     /// In the middle of its box, and no larger.
     fn label(&self, node: &Node) -> Option<String> {
         let text = Some(label(node)).filter(|text| !text.is_empty())?;
@@ -224,11 +237,11 @@ impl Writer<'_> {
             x: wanted.x.min(room.x).floor(),
             y: wanted.y.min(room.y).floor(),
         };
-        let corner = (room - size) / 2.0
-            + node
-                .extent()
-                .filter(|_| self.graph.shapes == Frame::Root)
-                .map_or(Coord::zero(), |extent| extent.min());
+        let origin = match node.extent() {
+            Some(extent) if self.graph.shapes == Frame::Root => extent.min(),
+            _ => Coord::zero(),
+        };
+        let corner = (room - size) / 2.0 + origin;
         let place = [
             ("x", corner.x),
             ("y", corner.y),

@@ -2,11 +2,33 @@
 
 use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
 
-use super::syntax::Entry;
-use super::{Graph, is_from_yed};
-use crate::ReadError;
-use crate::import::both;
+use super::syntax::{Entry, parse};
+use crate::error::ReadError;
+use crate::import::{Import, Imported, both};
 use crate::outline::rounded;
+
+/// The size that yEd gives a new node.
+const YED_SIZE: Size = Size {
+    width: 30.0,
+    height: 30.0,
+};
+/// A point within this many half sizes of a node's centre is a port, not a bend. Writers round, so it exceeds 1.
+const PORT_REACH: f64 = 1.05;
+/// The keys of an `edgeAnchor`, for each end. They give the port's offset from the centre, in half sizes.
+pub(super) const ANCHOR_KEYS: [[&str; 2]; 2] = [["xSource", "ySource"], ["xTarget", "yTarget"]];
+
+pub(super) type Graph<'a> = Import<&'a Entry<'a>, &'a Entry<'a>>;
+
+pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
+    let file = parse(text)?;
+    let usual_size = is_from_yed(&file).then_some(YED_SIZE);
+    graph(&file)?.finish(usual_size)
+}
+
+pub(super) fn is_from_yed(file: &Entry) -> bool {
+    file.text("Creator")
+        .is_some_and(|creator| creator.contains("yFiles"))
+}
 
 pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
     let top = file
@@ -14,8 +36,9 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
         .filter(|top| top.raw.is_empty())
         .ok_or_else(|| ReadError::content(0, "the file has no graph; add one"))?;
     let mut graph = Graph::new();
-    top.all("node")
-        .try_for_each(|entry| add_node(&mut graph, entry))?;
+    for entry in top.all("node") {
+        add_node(&mut graph, entry)?;
+    }
     for entry in top.all("edge") {
         let end = |key: &str| graph.find(entry.text(key).as_deref(), key, entry.range.start);
         let ends = [end("source")?, end("target")?];
@@ -115,14 +138,12 @@ fn add_clusters(graph: &mut Graph, root: Option<&Entry>) -> Result<(), ReadError
     while let Some(cluster) = open.pop() {
         open.extend(cluster.all("cluster"));
         let name = format!("cluster {}", cluster.text("id").unwrap_or_default());
-        let place = cluster.get("graphics").map(|list| {
-            Ok::<_, ReadError>(pair(list, ["x", "y"], &name)?.zip(pair(
-                list,
-                ["width", "height"],
-                &name,
-            )?))
-        });
-        if let Some(([x, y], [width, height])) = place.transpose()?.flatten() {
+        let Some(graphics) = cluster.get("graphics") else {
+            continue;
+        };
+        let corner = pair(graphics, ["x", "y"], &name)?;
+        let size = pair(graphics, ["width", "height"], &name)?;
+        if let (Some([x, y]), Some([width, height])) = (corner, size) {
             graph.add_part(
                 name,
                 Role::Group,
@@ -146,77 +167,66 @@ fn points(
         return Ok(None);
     };
     reject_typo(graphics, "Line")?;
-    let point = |point: &Entry| {
-        let half =
-            || ReadError::content(point.range.start, "a point lacks \"x\" or \"y\"; give both");
-        point
-            .number("x")?
-            .zip(point.number("y")?)
-            .map(Coord::from)
-            .ok_or_else(half)
-    };
-    let mut points = graphics
-        .all("Line")
-        .flat_map(|line| line.all("point"))
-        .map(point)
-        .collect::<Result<Vec<Coord>, _>>()?;
+    let mut points = Vec::new();
+    for entry in graphics.all("Line").flat_map(|line| line.all("point")) {
+        points.push(point(entry)?);
+    }
     let Some(centres) = graph.centres(ends) else {
         return Ok((!points.is_empty()).then_some(points));
     };
-    for (end, keys) in [["xSource", "ySource"], ["xTarget", "yTarget"]]
-        .into_iter()
-        .enumerate()
-    {
-        let (node, anchor) = (graph.node(ends[end]), edge.get("edgeAnchor"));
-        let half = node.size.map_or(Coord::zero(), |size| {
-            Coord {
-                x: size.width,
-                y: size.height,
-            } / 2.0
-        });
-        let share = |key: &str| {
-            anchor
-                .map_or(Ok(None), |anchor| anchor.number(key))
-                .map(Option::unwrap_or_default)
+    // Each pass treats the front and turns the polyline round.
+    for (end, keys) in ANCHOR_KEYS.into_iter().enumerate() {
+        let centre = centres[end];
+        let half = match graph.node(ends[end]).size {
+            Some(size) => Coord::from([size.width, size.height]) / 2.0,
+            None => Coord::zero(),
         };
-        let port = centres[end]
+        let port = centre
             + Coord {
-                x: share(keys[0])? * half.x,
-                y: share(keys[1])? * half.y,
+                x: anchor_share(edge, keys[0])? * half.x,
+                y: anchor_share(edge, keys[1])? * half.y,
             };
         let is_on_node = |point: Coord| {
-            (point.x - centres[end].x).abs() <= 1.05 * half.x
-                && (point.y - centres[end].y).abs() <= 1.05 * half.y
+            (point.x - centre.x).abs() <= PORT_REACH * half.x
+                && (point.y - centre.y).abs() <= PORT_REACH * half.y
         };
+        // In the second pass, one point is the source's already.
         let is_listed = points.len() > end && is_on_node(points[0]);
         if !is_listed {
             points.insert(0, port);
-        } else if is_from_yed || points[0] == centres[end] {
+        } else if is_from_yed || points[0] == centre {
             points[0] = port;
         }
         points.reverse();
     }
-    Ok(Some(
-        if matches!(
-            graphics.text("type").as_deref(),
-            Some("quadCurve" | "bezier")
-        ) {
-            rounded(points)
-        } else {
-            points
-        },
-    ))
+    if let Some("quadCurve" | "bezier") = graphics.text("type").as_deref() {
+        points = rounded(points);
+    }
+    Ok(Some(points))
 }
 
+fn point(entry: &Entry) -> Result<Coord, ReadError> {
+    match (entry.number("x")?, entry.number("y")?) {
+        (Some(x), Some(y)) => Ok(Coord { x, y }),
+        _ => Err(ReadError::content(
+            entry.range.start,
+            "a point lacks \"x\" or \"y\"; give both",
+        )),
+    }
+}
+
+fn anchor_share(edge: &Entry, key: &str) -> Result<f64, ReadError> {
+    match edge.get("edgeAnchor") {
+        Some(anchor) => Ok(anchor.number(key)?.unwrap_or(0.0)),
+        None => Ok(0.0),
+    }
+}
+
+/// Whether there is an arrowhead at the source, and at the target.
 pub(super) fn arrows(edge: &Entry, file: &Entry) -> [bool; 2] {
     let Some(graphics) = edge.get("graphics") else {
-        return [
-            false,
-            file.get("graph")
-                .and_then(|top| top.text("directed"))
-                .as_deref()
-                == Some("1"),
-        ];
+        let directed = file.get("graph").and_then(|top| top.text("directed"));
+        return [false, directed.as_deref() == Some("1")];
     };
     [("sourceArrow", "first"), ("targetArrow", "last")].map(|(key, end)| {
         graphics.text(key).is_some_and(|kind| kind != "none")

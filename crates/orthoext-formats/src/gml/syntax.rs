@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use crate::ReadError;
-use crate::error::quoted;
+use crate::error::{ReadError, quoted};
 use crate::limits::DEEPEST_NESTING;
 use crate::syntax::number::{self, Number};
+
+/// Only a few keys, such as `Creator` and `Version`, come before `graph [`.
+const MOST_HEADER_TOKENS: usize = 40;
 
 pub(super) struct Entry<'a> {
     pub(super) key: &'a str,
@@ -63,7 +65,7 @@ impl<'a> Entry<'a> {
 pub(crate) fn is_gml(text: &str) -> bool {
     let mut tokens = Tokens { text, at: 0 };
     let words: Vec<&str> = std::iter::from_fn(|| tokens.next().ok()?)
-        .take(40)
+        .take(MOST_HEADER_TOKENS)
         .map(|(_, word)| word)
         .collect();
     words
@@ -80,8 +82,10 @@ pub(super) fn parse(text: &str) -> Result<Entry<'_>, ReadError> {
         entries: Vec::new(),
     };
     let cut_off = || ReadError::cut_off(text.len(), "GML");
-    let (mut tokens, mut outer, mut current) =
-        (Tokens { text, at: 0 }, Vec::new(), list("file", 0));
+    let mut tokens = Tokens { text, at: 0 };
+    let mut current = list("file", 0);
+    // The lists that are open round the current one.
+    let mut outer = Vec::new();
     while let Some((start, key)) = tokens.next()? {
         if key == "]"
             && let Some(parent) = outer.pop()
@@ -92,7 +96,8 @@ pub(super) fn parse(text: &str) -> Result<Entry<'_>, ReadError> {
                 ..done
             });
             continue;
-        } else if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        }
+        if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             return Err(ReadError::syntax(
                 start,
                 format!("a key should stand here, not {}; mend it", quoted(key)),
@@ -128,6 +133,7 @@ struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
+    /// The next token and its offset. A comment runs from `#` to the end of the line.
     fn next(&mut self) -> Result<Option<(usize, &'a str)>, ReadError> {
         let mut rest = self.text[self.at..].trim_start();
         while rest.starts_with('#') {

@@ -2,14 +2,20 @@
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
+use super::read::{self, ANCHOR_KEYS, Graph, is_from_yed};
 use super::syntax::{Entry, parse, real, string};
-use super::{Graph, is_from_yed, read};
-use crate::WriteError;
 use crate::changes::{Changes, label};
+use crate::error::WriteError;
 use crate::outline::Outline;
 use crate::syntax::splice::Splices;
 
 const ARROW_KEYS: [&str; 3] = ["arrow", "sourceArrow", "targetArrow"];
+
+/// The entries that hold an edge's route.
+struct RouteEntries {
+    line: String,
+    anchor: Option<String>,
+}
 
 struct Writer<'a> {
     changes: &'a Changes<'a>,
@@ -24,12 +30,12 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
         file: &file,
         graph: read::graph(&file)?,
     };
-    changes
-        .moved_nodes()
-        .for_each(|(id, node)| writer.move_node(id, node, splices));
-    changes
-        .rerouted_edges()
-        .for_each(|(id, edge)| writer.reroute(id, edge, splices));
+    for (id, node) in changes.moved_nodes() {
+        writer.move_node(id, node, splices);
+    }
+    for (id, edge) in changes.rerouted_edges() {
+        writer.reroute(id, edge, splices);
+    }
     writer.add(file.get("graph").ok_or(WriteError::NotAnEdit)?, splices);
     Ok(())
 }
@@ -43,6 +49,7 @@ fn list(key: &str, lines: impl IntoIterator<Item = String>) -> String {
     format!("{key}\n[{inner}\n]")
 }
 
+/// An entry's text, with its lines indented from 0.
 fn copied(entry: &Entry) -> String {
     if entry.raw.is_empty() {
         list(entry.key, entry.entries.iter().map(copied))
@@ -51,6 +58,7 @@ fn copied(entry: &Entry) -> String {
     }
 }
 
+/// The text of a list's entries, except those with these keys.
 fn copied_but<'a>(list: Option<&'a Entry>, keys: &'a [&str]) -> impl Iterator<Item = String> + 'a {
     list.into_iter()
         .flat_map(|list| &list.entries)
@@ -64,28 +72,30 @@ fn numbers<'a>(values: impl IntoIterator<Item = (&'a str, f64)>) -> impl Iterato
         .map(|(key, value)| format!("{key}\t{}", real(value)))
 }
 
-/// Puts lines in an entry's place, or after it, indented like it.
-fn put(at: &Entry, lines: &str, is_replaced: bool, splices: &mut Splices) {
-    let separator = splices.separator_like(at.range.start, " ");
+/// Puts lines after an entry, indented like it.
+fn insert_after(entry: &Entry, lines: &str, splices: &mut Splices) {
+    let separator = splices.separator_like(entry.range.start, " ");
     let text = lines.replace('\n', &separator);
-    if is_replaced {
-        splices.replace(at.range.clone(), text)
-    } else {
-        splices.insert(at.range.end, separator + &text)
-    }
+    splices.insert(entry.range.end, separator + &text);
 }
 
+/// Replaces or adds the entry with this key, or removes it if there are no lines.
 fn set(list: &Entry, key: &str, lines: Option<String>, splices: &mut Splices) {
-    match (list.get(key), list.entries.last(), lines) {
-        (Some(old), _, lines) => put(old, &lines.unwrap_or_default(), true, splices),
-        (None, Some(last), Some(lines)) => put(last, &lines, false, splices),
-        (None, None, Some(lines)) => splices.insert(list.range.end - 1, format!(" {lines} ")),
-        (None, _, None) => {}
+    if let Some(old) = list.get(key) {
+        let separator = splices.separator_like(old.range.start, " ");
+        let text = lines.unwrap_or_default().replace('\n', &separator);
+        splices.replace(old.range.clone(), text);
+    } else if let Some(lines) = lines {
+        match list.entries.last() {
+            Some(last) => insert_after(last, &lines, splices),
+            None => splices.insert(list.range.end - 1, format!(" {lines} ")),
+        }
     }
 }
 
 fn geometry(node: &Node) -> [(&'static str, Option<f64>); 4] {
-    let (at, size) = (node.position, node.size);
+    let at = node.position;
+    let size = node.size;
     [
         ("x", at.map(|at| at.x)),
         ("y", at.map(|at| at.y)),
@@ -118,38 +128,30 @@ impl<'a> Writer<'a> {
         let Some(entry) = self.graph.node_handle(id) else {
             return;
         };
-        let Some(place) = entry.get("graphics").or(entry.get("x").map(|_| *entry)) else {
-            return set(
-                entry,
-                "graphics",
-                Some(self.node_graphics(id, node)),
-                splices,
-            );
+        let place = match entry.get("graphics") {
+            Some(graphics) => graphics,
+            None if entry.get("x").is_some() => entry,
+            None => {
+                let graphics = self.node_graphics(id, node);
+                set(entry, "graphics", Some(graphics), splices);
+                return;
+            }
         };
-        for (key, value) in geometry(node)
-            .into_iter()
-            .filter(|&(key, value)| place.number(key).ok() != Some(value))
-        {
-            set(
-                place,
-                key,
-                numbers(value.map(|value| (key, value))).next(),
-                splices,
-            );
+        for (key, value) in geometry(node) {
+            if place.number(key) != Ok(value) {
+                let line = value.map(|value| format!("{key}\t{}", real(value)));
+                set(place, key, line, splices);
+            }
         }
     }
 
-    /// The `Line` and the `edgeAnchor`.
-    fn route(&self, edge: &Edge) -> Option<(String, Option<String>)> {
+    fn route(&self, edge: &Edge) -> Option<RouteEntries> {
         let shape = |node: NodeId| self.graph.node_handle(node)?.get("graphics")?.text("type");
         let mut points = self
             .changes
             .points(edge, |node| Some(Outline::named(&shape(node)?)))?;
         let mut shares = Vec::new();
-        for (end, keys) in [
-            (edge.source, ["xSource", "ySource"]),
-            (edge.target, ["xTarget", "yTarget"]),
-        ] {
+        for (end, keys) in [edge.source, edge.target].into_iter().zip(ANCHOR_KEYS) {
             let extent = self.changes.node(end).extent()?;
             let Coord { x, y } = (points[0] - extent.center()) * 2.0;
             shares.extend(
@@ -172,10 +174,9 @@ impl<'a> Writer<'a> {
             .file
             .text("Creator")
             .is_none_or(|creator| !creator.contains("ogdf"));
-        Some((
-            line,
-            (is_for_yed && !shares.is_empty()).then(|| list("edgeAnchor", numbers(shares))),
-        ))
+        let has_anchor = is_for_yed && !shares.is_empty();
+        let anchor = has_anchor.then(|| list("edgeAnchor", numbers(shares)));
+        Some(RouteEntries { line, anchor })
     }
 
     fn edge_graphics(&self, id: EdgeId, edge: &Edge, line: String) -> String {
@@ -184,78 +185,91 @@ impl<'a> Writer<'a> {
             .edge_model(id)
             .and_then(|model| self.graph.edge_handle(model));
         let has_arrows = model.is_some_and(|model| read::arrows(model, self.file) == edge.arrows);
-        let dropped: Vec<&str> = ["Line", "type", "arcHeight", "arcRatio", "arcType"]
-            .into_iter()
-            .chain(ARROW_KEYS.into_iter().filter(|_| !has_arrows))
-            .collect();
-        let ends = ["none", "last", "first", "both"]
-            [2 * usize::from(edge.arrows[0]) + usize::from(edge.arrows[1])];
-        let style = copied_but(model.and_then(|model| model.get("graphics")), &dropped);
-        list(
-            "graphics",
-            style
-                .chain((!has_arrows).then(|| format!("arrow\t\"{ends}\"")))
-                .chain([line]),
-        )
+        let mut dropped = vec!["Line", "type", "arcHeight", "arcRatio", "arcType"];
+        if !has_arrows {
+            dropped.extend(ARROW_KEYS);
+        }
+        let style = model.and_then(|model| model.get("graphics"));
+        let mut lines: Vec<String> = copied_but(style, &dropped).collect();
+        if !has_arrows {
+            let ends = match edge.arrows {
+                [false, false] => "none",
+                [false, true] => "last",
+                [true, false] => "first",
+                [true, true] => "both",
+            };
+            lines.push(format!("arrow\t\"{ends}\""));
+        }
+        lines.push(line);
+        list("graphics", lines)
     }
 
     fn reroute(&self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
         let Some(entry) = self.graph.edge_handle(id) else {
             return;
         };
-        let (line, anchor) = self.route(edge).unzip();
-        match entry
-            .get("graphics")
-            .filter(|old| old.text("type").is_none_or(|kind| kind == "line") && line.is_some())
-        {
-            Some(graphics) => set(graphics, "Line", line, splices),
-            None => set(
-                entry,
-                "graphics",
-                line.map(|line| self.edge_graphics(id, edge, line)),
-                splices,
-            ),
+        let Some(RouteEntries { line, anchor }) = self.route(edge) else {
+            set(entry, "graphics", None, splices);
+            set(entry, "edgeAnchor", None, splices);
+            return;
+        };
+        match entry.get("graphics") {
+            Some(old) if old.text("type").is_none_or(|kind| kind == "line") => {
+                set(old, "Line", Some(line), splices)
+            }
+            // A curve or an arc must become a polyline.
+            _ => {
+                let graphics = self.edge_graphics(id, edge, line);
+                set(entry, "graphics", Some(graphics), splices);
+            }
         }
-        set(entry, "edgeAnchor", anchor.flatten(), splices);
+        set(entry, "edgeAnchor", anchor, splices);
     }
 
     /// Ids are integers, so a name goes into the label, and into a key of its own if the label is another.
     fn node(&self, id: NodeId, node: &Node, ids: &[String]) -> String {
-        let mut lines = vec![
-            format!("id\t{}", ids[id.index()]),
-            format!("label\t{}", string(label(node))),
-        ];
-        lines.extend(
-            (self.graph.drawing.nodes().is_empty() || label(node) != node.name)
-                .then(|| format!("orthoextId\t{}", string(&node.name))),
-        );
-        lines.extend(
-            (node.position.is_some() || node.size.is_some()).then(|| self.node_graphics(id, node)),
-        );
-        if let Some(font) = self.model(id).and_then(|model| model.get("LabelGraphics")) {
-            let own = [
-                format!("text\t{}", string(label(node))),
-                "anchor\t\"c\"".to_owned(),
-            ];
-            lines.push(list(
-                "LabelGraphics",
-                own.into_iter().chain(copied_but(
-                    Some(font),
-                    &["text", "anchor", "model", "x", "y", "w", "h"],
-                )),
-            ));
+        let text = string(label(node));
+        let mut lines = vec![format!("id\t{}", ids[id.index()]), format!("label\t{text}")];
+        if self.graph.drawing.nodes().is_empty() || label(node) != node.name {
+            lines.push(format!("orthoextId\t{}", string(&node.name)));
         }
-        let group = self.changes.container(id, |group| {
+        if node.position.is_some() || node.size.is_some() {
+            lines.push(self.node_graphics(id, node));
+        }
+        if let Some(font) = self.model(id).and_then(|model| model.get("LabelGraphics")) {
+            let mut graphics = vec![format!("text\t{text}"), "anchor\t\"c\"".to_owned()];
+            let dropped = ["text", "anchor", "model", "x", "y", "w", "h"];
+            graphics.extend(copied_but(Some(font), &dropped));
+            lines.push(list("LabelGraphics", graphics));
+        }
+        let is_group = |group: NodeId| {
             self.graph
                 .node_handle(group)
                 .is_some_and(|entry| entry.get("isGroup").is_some())
-        });
-        lines.extend(group.map(|group| format!("gid\t{}", ids[group.index()])));
-        lines.extend((node.role == Role::Group).then(|| "isGroup\t1".to_owned()));
+        };
+        if let Some(group) = self.changes.container(id, is_group) {
+            lines.push(format!("gid\t{}", ids[group.index()]));
+        }
+        if node.role == Role::Group {
+            lines.push("isGroup\t1".to_owned());
+        }
         list("node", lines)
     }
 
-    fn add(&self, top: &Entry, splices: &mut Splices) {
+    fn edge(&self, id: EdgeId, edge: &Edge, ids: &[String]) -> String {
+        let mut lines = vec![
+            format!("source\t{}", ids[edge.source.index()]),
+            format!("target\t{}", ids[edge.target.index()]),
+        ];
+        if let Some(RouteEntries { line, anchor }) = self.route(edge) {
+            lines.push(self.edge_graphics(id, edge, line));
+            lines.extend(anchor);
+        }
+        list("edge", lines)
+    }
+
+    /// Every node's id as text. New ones count on from the largest.
+    fn ids(&self) -> Vec<String> {
         let own = |index: usize| {
             self.graph
                 .node_handle(NodeId::new(index))
@@ -268,37 +282,30 @@ impl<'a> Writer<'a> {
             .filter_map(|id| id.trim_matches('"').parse::<i64>().ok())
             .max()
             .map_or(0, |last| i128::from(last) + 1);
-        ids.extend(
-            (first..)
-                .zip(self.changes.added_nodes())
-                .map(|(id, _)| id.to_string()),
-        );
-        let edge = |(id, edge): (EdgeId, &Edge)| {
-            let (line, anchor) = self.route(edge).unzip();
-            let ends = [
-                format!("source\t{}", ids[edge.source.index()]),
-                format!("target\t{}", ids[edge.target.index()]),
-            ];
-            list(
-                "edge",
-                ends.into_iter()
-                    .chain(line.map(|line| self.edge_graphics(id, edge, line)))
-                    .chain(anchor.flatten()),
-            )
-        };
-        let nodes: Vec<String> = self
-            .changes
-            .added_nodes()
-            .map(|(id, node)| self.node(id, node, &ids))
-            .collect();
-        let edges: Vec<String> = self.changes.added_edges().map(edge).collect();
-        for (added, after) in [(nodes, top.all("node").next_back()), (edges, None)] {
-            for lines in added {
-                match after.or(top.entries.last()) {
-                    Some(last) => put(last, &lines, false, splices),
-                    None => splices.insert(top.range.end - 1, lines + "\n"),
-                }
-            }
+        for (id, _) in (first..).zip(self.changes.added_nodes()) {
+            ids.push(id.to_string());
         }
+        ids
+    }
+
+    /// New nodes follow the last node, and new edges the last entry.
+    fn add(&self, top: &Entry, splices: &mut Splices) {
+        let ids = self.ids();
+        let last_entry = top.entries.last();
+        let last_node = top.all("node").next_back().or(last_entry);
+        for (id, node) in self.changes.added_nodes() {
+            add_entry(top, last_node, self.node(id, node, &ids), splices);
+        }
+        for (id, edge) in self.changes.added_edges() {
+            add_entry(top, last_entry, self.edge(id, edge, &ids), splices);
+        }
+    }
+}
+
+/// Adds an entry to the graph after another, or else as its first.
+fn add_entry(top: &Entry, after: Option<&Entry>, lines: String, splices: &mut Splices) {
+    match after {
+        Some(entry) => insert_after(entry, &lines, splices),
+        None => splices.insert(top.range.end - 1, lines + "\n"),
     }
 }

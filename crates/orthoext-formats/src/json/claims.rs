@@ -3,7 +3,7 @@
 use orthoext_model::{Drawing, EdgeId, NodeId, Strip};
 use rustc_hash::FxHashSet;
 
-use super::Places;
+use super::places::Places;
 use crate::syntax::json::{Object, Value};
 
 /// What an answer says about itself. A checker should verify it, not trust it.
@@ -26,17 +26,9 @@ pub struct Claims {
 pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<Claims> {
     let (_, range) = places.members.iter().rfind(|(key, _)| key == "extension")?;
     let extension = Value::at(text, range.clone()).object(&String::new).ok()?;
-    extension.get("status").ok()??;
-    let list = |key: &str| {
-        extension
-            .get(key)
-            .ok()
-            .flatten()
-            .and_then(|list| list.items(&String::new).ok())
-            .into_iter()
-            .flatten()
-    };
-    let count = |key: &str| extension.get(key).ok()??.raw.parse().ok();
+    member(&extension, "status")?;
+    let list = |key: &str| items(&extension, key).into_iter();
+    let count = |key: &str| member(&extension, key)?.raw.parse().ok();
     let names: FxHashSet<_> = list("nodes").filter_map(|id| id.scalar()).collect();
     let added = drawing
         .nodes()
@@ -57,8 +49,21 @@ pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<C
     })
 }
 
+/// A member that is given twice claims nothing.
+fn member<'a>(object: &Object<'a>, key: &str) -> Option<Value<'a>> {
+    object.get(key).ok().flatten()
+}
+
+/// A member that is no list has no items.
+fn items<'a>(object: &Object<'a>, key: &str) -> Vec<Value<'a>> {
+    match member(object, key).map(|list| list.items(&String::new)) {
+        Some(Ok(items)) => items.collect(),
+        _ => Vec::new(),
+    }
+}
+
 fn strip(object: &Object) -> Option<Strip> {
-    let number = |key: &str| object.get(key).ok()??.number(&String::new).ok();
+    let number = |key: &str| member(object, key)?.number(&String::new).ok();
     Some(Strip {
         is_vertical: number("x").is_some(),
         at: number("x").or(number("y"))?,

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Coord, Drawing, Edge, Element, Node, NodeId, Role, Route, Side, Size};
+use orthoext_model::{Coord, Drawing, Edge, Element, Node, NodeId, Side, Size};
 use rustc_hash::FxHashMap;
 
-use super::{List, Places, ROLE_KEY, ROLES, SIDES};
-use crate::ReadError;
-use crate::error::quoted;
+use super::places::{List, Places};
+use super::vocabulary::{ROLE_KEY, SIDES, role_named};
+use crate::error::{ReadError, quoted};
 use crate::import::Imported;
 use crate::syntax::json::{Object, Value, What};
 
@@ -51,6 +51,7 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
     })
 }
 
+/// The list of nodes, and that of edges if there is one.
 fn lists<'a>(root: &Object<'a>) -> Result<(Value<'a>, Option<Value<'a>>), ReadError> {
     let edges = match (root.get("edges")?, root.get("links")?) {
         (Some(_), Some(links)) => {
@@ -73,6 +74,7 @@ fn lists<'a>(root: &Object<'a>) -> Result<(Value<'a>, Option<Value<'a>>), ReadEr
     Ok((root.get("nodes")?.ok_or_else(missing)?, edges))
 }
 
+/// Hands each item of a list to `add`, and notes where it is.
 fn each<'a>(
     list: Option<Value<'a>>,
     name: &str,
@@ -82,14 +84,12 @@ fn each<'a>(
         return Ok(List::default());
     };
     let items = list.items(&|| name.to_owned())?;
-    let ranges = items
-        .clone()
-        .map(|item| item.range())
-        .map(|range| range.start as u32..range.end as u32)
-        .collect();
-    items
-        .enumerate()
-        .try_for_each(|(index, item)| add(index, item))?;
+    let mut ranges = Vec::with_capacity(items.len());
+    for (index, item) in items.enumerate() {
+        add(index, item)?;
+        let range = item.range();
+        ranges.push(range.start as u32..range.end as u32);
+    }
     Ok(List {
         whole: Some(list.range()),
         items: ranges,
@@ -119,14 +119,14 @@ impl<'a> Reader<'a> {
         node.size = object
             .pair(["width", "height"], &what)?
             .map(|[width, height]| Size { width, height });
-        if object.members().count() > 1 + 2 * usize::from(node.position.is_some()) {
+        // Most nodes of a large file have nothing but "id", "x" and "y".
+        let members_read = if node.position.is_some() { 3 } else { 1 };
+        if object.members().count() > members_read {
             self.read_extras(&object, &mut node, &what)?;
         }
-        if self
-            .ids
-            .insert((id.is_string(), name.clone()), self.drawing.add_node(node))
-            .is_some()
-        {
+        let added = self.drawing.add_node(node);
+        let namesake = self.ids.insert((id.is_string(), name.clone()), added);
+        if namesake.is_some() {
             return Err(id.error(format!(
                 "two nodes have the id {}; rename one",
                 quoted(&name)
@@ -152,10 +152,7 @@ impl<'a> Reader<'a> {
             .and_then(|label| label.scalar())
             .map(Cow::into_owned);
         if let Some(role) = object.get(ROLE_KEY)? {
-            let known = ROLES
-                .iter()
-                .find(|(_, name)| role.scalar().as_deref() == Some(name))
-                .map(|&(role, _): &(Role, _)| role);
+            let known = role.scalar().and_then(|name| role_named(&name));
             node.role = known.ok_or_else(|| {
                 role.error(format!(
                     "{} has an unknown role; use group, text, loose_end or hidden",
@@ -179,8 +176,8 @@ impl<'a> Reader<'a> {
         let found = object
             .members()
             .find(|(key, value)| keys.contains(key) && value.raw != "null");
-        if let Some((key, _)) =
-            found.filter(|_| !self.notices.iter().any(|notice| notice.contains(instead)))
+        if let Some((key, _)) = found
+            && !self.notices.iter().any(|notice| notice.contains(instead))
         {
             self.notices.push(format!(
                 "{} counts as missing: its \"{key}\" is not read, only {instead}",
@@ -204,7 +201,9 @@ impl<'a> Reader<'a> {
                 .map(|bend| bend.point(&what));
             edge = edge.through(points.collect::<Result<Vec<Coord>, ReadError>>()?);
         }
-        if object.members().count() > 2 + usize::from(edge.route.is_some()) {
+        // Most edges have nothing but "source", "target" and "bends".
+        let members_read = if edge.route.is_some() { 3 } else { 2 };
+        if object.members().count() > members_read {
             self.read_ends(&object, &mut edge, &what)?;
         }
         self.drawing.add_edge(edge);
@@ -218,45 +217,31 @@ impl<'a> Reader<'a> {
             |value| value.is_string(),
             what,
         )?;
-        (edge.source_side, edge.target_side) = (
-            side(object, "source_side", what)?,
-            side(object, "target_side", what)?,
-        );
+        edge.source_side = side(object, "source_side", what)?;
+        edge.target_side = side(object, "target_side", what)?;
         // In a temporal graph, a start or an end is a time.
-        let [start, end] =
-            [object.get("start")?, object.get("end")?].map(|value| value.filter(Value::is_array));
-        match (&mut edge.route, start.or(end)) {
-            (
-                Some(Route {
-                    start: first,
-                    end: last,
-                    ..
-                }),
-                _,
-            ) => {
-                *first = start
-                    .map(|value| value.point(&|| format!("the start of {}", what())))
-                    .transpose()?;
-                *last = end
-                    .map(|value| value.point(&|| format!("the end of {}", what())))
-                    .transpose()?;
+        let start = object.get("start")?.filter(Value::is_array);
+        let end = object.get("end")?.filter(Value::is_array);
+        if let Some(route) = &mut edge.route {
+            if let Some(start) = start {
+                route.start = Some(start.point(&|| format!("the start of {}", what()))?);
             }
-            (None, Some(given)) => {
-                return Err(given.error(format!(
-                    "{} has a start or an end but no \"bends\"; add \"bends\": [] if it is drawn",
-                    what()
-                )));
+            if let Some(end) = end {
+                route.end = Some(end.point(&|| format!("the end of {}", what()))?);
             }
-            (None, None) => self.notice_ignored(
-                object,
-                &["points", "waypoints", "bendPoints", "route"],
-                "\"bends\"",
-                what,
-            ),
+        } else if let Some(given) = start.or(end) {
+            return Err(given.error(format!(
+                "{} has a start or an end but no \"bends\"; add \"bends\": [] if it is drawn",
+                what()
+            )));
+        } else {
+            let lookalikes = ["points", "waypoints", "bendPoints", "route"];
+            self.notice_ignored(object, &lookalikes, "\"bends\"", what);
         }
         Ok(())
     }
 
+    /// The node that an edge names. `1` and `"1"` stand for each other unless both are ids.
     fn end(&self, edge: &Object<'a>, key: &str, what: What) -> Result<NodeId, ReadError> {
         let mut value = edge.get(key)?.ok_or_else(|| {
             edge.value

@@ -2,12 +2,14 @@
 
 use orthoext_model::{Answer, Coord, Drawing, Edge, EdgeId, Node, NodeId, Status, Strip};
 
-use super::{List, Places, ROLE_KEY, ROLES};
-use crate::WriteError;
+use super::places::{List, Places};
+use super::vocabulary::{ROLE_KEY, role_name};
+use crate::error::WriteError;
 use crate::syntax::json::{Value, list, object, string};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 
+/// Each key, with its value as JSON if it has one.
 type Members = Vec<(&'static str, Option<String>)>;
 
 pub(crate) fn write(
@@ -33,49 +35,42 @@ pub(crate) fn write(
     )?;
 
     let text = splices.text;
-    let id = |node: NodeId| {
-        let given = places.nodes.item(node.index()).and_then(|at| {
-            Value::at(text, at)
-                .object(&String::new)
-                .ok()?
-                .get("id")
-                .ok()?
-        });
-        given.map_or_else(
-            || string(new.node(node).map_or("", |node| &node.name)),
-            |id| id.raw.to_owned(),
-        )
+    let id = |node: NodeId| match written_id(text, places, node) {
+        Some(id) => id.to_owned(),
+        None => string(new.node(node).map_or("", |node| &node.name)),
     };
-    let node = |node: &Node| {
-        object(
-            [("id", Some(string(&node.name)))]
-                .into_iter()
-                .chain(node_members(node)),
-        )
-    };
-    let ends = |edge: &Edge| {
-        [
+
+    let mut nodes = Vec::new();
+    for node in &new.nodes()[old.nodes().len()..] {
+        let mut members = vec![("id", Some(string(&node.name)))];
+        members.extend(node_members(node));
+        nodes.push(object(members));
+    }
+    append(places, "nodes", &places.nodes, nodes, splices);
+
+    let mut edges = Vec::new();
+    for edge in &new.edges()[old.edges().len()..] {
+        let mut members = vec![
             ("source", Some(id(edge.source))),
             ("target", Some(id(edge.target))),
-        ]
-    };
-    let edge = |edge: &Edge| object(ends(edge).into_iter().chain(edge_members(edge)));
-    append(
-        places,
-        "nodes",
-        &places.nodes,
-        new.nodes()[old.nodes().len()..].iter().map(node).collect(),
-        splices,
-    );
-    append(
-        places,
-        "edges",
-        &places.edges,
-        new.edges()[old.edges().len()..].iter().map(edge).collect(),
-        splices,
-    );
-    answer.inspect(|answer| set_member(places, "extension", extension(answer, id), splices));
+        ];
+        members.extend(edge_members(edge));
+        edges.push(object(members));
+    }
+    append(places, "edges", &places.edges, edges, splices);
+
+    if let Some(answer) = answer {
+        set_member(places, "extension", extension(answer, id), splices);
+    }
     Ok(())
+}
+
+/// A node's id as the document spells it, which may be as a number.
+fn written_id<'a>(text: &'a str, places: &Places, node: NodeId) -> Option<&'a str> {
+    let place = places.nodes.item(node.index())?;
+    let object = Value::at(text, place).object(&String::new).ok()?;
+    let id = object.get("id").ok().flatten()?;
+    Some(id.raw)
 }
 
 /// Rewrites only the members that differ, so that given numbers keep their spelling.
@@ -86,20 +81,16 @@ fn update<T: PartialEq>(
     members: fn(&T) -> Members,
     splices: &mut Splices,
 ) -> Result<(), WriteError> {
-    for (index, (old, new)) in old
-        .iter()
-        .zip(new)
-        .enumerate()
-        .filter(|(_, (old, new))| old != new)
-    {
-        let object = Value::at(splices.text, list.item(index).ok_or(WriteError::NotAnEdit)?)
-            .object(&String::new)?;
-        for (_, (key, json)) in members(old)
-            .into_iter()
-            .zip(members(new))
-            .filter(|(old, new)| old != new)
-        {
-            object.set(key, json, splices);
+    for (index, (old, new)) in old.iter().zip(new).enumerate() {
+        if old == new {
+            continue;
+        }
+        let place = list.item(index).ok_or(WriteError::NotAnEdit)?;
+        let object = Value::at(splices.text, place).object(&String::new)?;
+        for ((_, old_json), (key, new_json)) in members(old).into_iter().zip(members(new)) {
+            if old_json != new_json {
+                object.set(key, new_json, splices);
+            }
         }
     }
     Ok(())
@@ -107,11 +98,7 @@ fn update<T: PartialEq>(
 
 fn append(places: &Places, key: &str, old: &List, items: Vec<String>, splices: &mut Splices) {
     match old.whole.clone() {
-        Some(whole) => Value::at(splices.text, whole).append(
-            old.item(old.items.len().wrapping_sub(1)),
-            &items,
-            splices,
-        ),
+        Some(whole) => Value::at(splices.text, whole).append(old.last_item(), &items, splices),
         None if items.is_empty() => {}
         None => set_member(places, key, list(items), splices),
     }
@@ -142,13 +129,7 @@ fn node_members(node: &Node) -> Members {
         ("y", node.position.map(|at| number(at.y))),
         ("width", node.size.map(|size| number(size.width))),
         ("height", node.size.map(|size| number(size.height))),
-        (
-            ROLE_KEY,
-            ROLES
-                .iter()
-                .find(|&&(role, _)| role == node.role)
-                .map(|(_, name)| string(name)),
-        ),
+        (ROLE_KEY, role_name(node.role).map(string)),
     ]
 }
 

@@ -1,8 +1,9 @@
 //! From bytes to text, and back to the same bytes.
 
-use crate::error::quoted;
-use crate::{ReadError, ReadErrorKind};
+use crate::error::{ReadError, ReadErrorKind, quoted};
 
+const LATIN_1: Charset = Charset::Prefix(0xff);
+const ASCII: Charset = Charset::Prefix(0x7f);
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -63,13 +64,16 @@ impl Encoding {
                     u32::to_le_bytes
                 })
                 .collect(),
-            Charset::Prefix(last) => text.chars().fold(Vec::new(), |mut bytes, c| {
-                match u8::try_from(c).ok().filter(|&byte| byte <= last) {
-                    Some(byte) => bytes.push(byte),
-                    None => bytes.extend(format!("&#{};", u32::from(c)).bytes()),
+            Charset::Prefix(last) => {
+                let mut bytes = Vec::new();
+                for c in text.chars() {
+                    match u8::try_from(c) {
+                        Ok(byte) if byte <= last => bytes.push(byte),
+                        _ => bytes.extend(format!("&#{};", u32::from(c)).bytes()),
+                    }
                 }
                 bytes
-            }),
+            }
             Charset::Legacy(encoding) => encoding.encode(&text).0.into_owned(),
         }
     }
@@ -92,9 +96,7 @@ impl Charset {
             [0xef, 0xbb, 0xbf, ..] | [b'{', ..] => Ok(Self::Utf8),
             _ => match declared_label(bytes) {
                 Some(label) => Self::named(&label),
-                None if is_gml(bytes) && std::str::from_utf8(bytes).is_err() => {
-                    Ok(Self::Prefix(0xff))
-                }
+                None if is_gml(bytes) && std::str::from_utf8(bytes).is_err() => Ok(LATIN_1),
                 None => Ok(Self::Utf8),
             },
         }
@@ -106,8 +108,8 @@ impl Charset {
             plain.as_str(),
             encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()),
         ) {
-            ("iso88591" | "latin1" | "l1" | "isoir100", _) => Ok(Self::Prefix(0xff)),
-            ("usascii" | "ascii", _) => Ok(Self::Prefix(0x7f)),
+            ("iso88591" | "latin1" | "l1" | "isoir100", _) => Ok(LATIN_1),
+            ("usascii" | "ascii", _) => Ok(ASCII),
             // The declaration was readable as single bytes, so a claim of UTF-16 is left over from a conversion.
             (_, Some(encoding)) if encoding.output_encoding() == encoding_rs::UTF_8 => {
                 Ok(Self::Utf8)
@@ -134,29 +136,11 @@ impl Charset {
                     "this is not UTF-8, and no other encoding is declared; save the file as UTF-8";
                 error(message).at(good.len()).located_in(&good)
             }),
-            Self::Wide { bytes: width, .. } if !bytes.len().is_multiple_of(width) => {
-                Err(broken("UTF-16 or UTF-32"))
-            }
             Self::Wide {
                 bytes: width,
                 is_big_endian,
             } => {
-                let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
-                let unit = |raw: &[u8]| {
-                    if is_big_endian {
-                        raw.iter().fold(0, append)
-                    } else {
-                        raw.iter().rfold(0, append)
-                    }
-                };
-                let units = bytes.chunks(width).map(unit);
-                let text: Option<String> = match width {
-                    2 => char::decode_utf16(units.map(|unit| unit as u16))
-                        .map(Result::ok)
-                        .collect(),
-                    _ => units.map(char::from_u32).collect(),
-                };
-                text.ok_or_else(|| broken("UTF-16 or UTF-32"))
+                decode_wide(&bytes, width, is_big_endian).ok_or_else(|| broken("UTF-16 or UTF-32"))
             }
             Self::Prefix(last) if bytes.iter().any(|&byte| byte > last) => Err(broken("ASCII")),
             Self::Prefix(_) => Ok(bytes.into_iter().map(char::from).collect()),
@@ -165,6 +149,28 @@ impl Charset {
                 text.map(Into::into).ok_or_else(|| broken(encoding.name()))
             }
         }
+    }
+}
+
+/// Reads UTF-16 or UTF-32, whose code units are `width` bytes long.
+fn decode_wide(bytes: &[u8], width: usize, is_big_endian: bool) -> Option<String> {
+    if !bytes.len().is_multiple_of(width) {
+        return None;
+    }
+    let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+    let units = bytes.chunks(width).map(|raw| {
+        if is_big_endian {
+            raw.iter().fold(0, append)
+        } else {
+            raw.iter().rfold(0, append)
+        }
+    });
+    if width == size_of::<u16>() {
+        char::decode_utf16(units.map(|unit| unit as u16))
+            .map(Result::ok)
+            .collect()
+    } else {
+        units.map(char::from_u32).collect()
     }
 }
 
@@ -180,33 +186,30 @@ fn declared_label(bytes: &[u8]) -> Option<String> {
         _ if is_gml(bytes) => return None,
         _ => (b"charset", bytes),
     };
-    let value_after = |at: usize| {
-        let rest = scope[at + key.len()..]
-            .strip_prefix(b"\"")
-            .unwrap_or(&scope[at + key.len()..]);
-        let value = rest
-            .trim_ascii_start()
-            .strip_prefix(b"=")?
-            .trim_ascii_start();
-        let value = value
-            .strip_prefix(b"\"")
-            .or(value.strip_prefix(b"'"))
-            .unwrap_or(value);
-        let label = value
-            .iter()
-            .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte));
-        Some(
-            label
-                .map(|byte| char::from(byte.to_ascii_lowercase()))
-                .collect::<String>(),
-        )
-        .filter(|label| !label.is_empty())
+    for (at, window) in scope.windows(key.len()).enumerate() {
+        if window == key
+            && let Some(label) = assigned_label(&scope[at + key.len()..])
+        {
+            return Some(label);
+        }
+    }
+    None
+}
+
+/// The label in the `= "label"` that follows a key. The key and the label may each be quoted.
+fn assigned_label(after_key: &[u8]) -> Option<String> {
+    let rest = after_key.strip_prefix(b"\"").unwrap_or(after_key);
+    let rest = rest.trim_ascii_start().strip_prefix(b"=")?;
+    let value = match rest.trim_ascii_start() {
+        [b'"' | b'\'', value @ ..] => value,
+        value => value,
     };
-    scope
-        .windows(key.len())
-        .enumerate()
-        .filter(|&(_, window)| window == key)
-        .find_map(|(at, _)| value_after(at))
+    let label: String = value
+        .iter()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))
+        .map(|byte| char::from(byte.to_ascii_lowercase()))
+        .collect();
+    if label.is_empty() { None } else { Some(label) }
 }
 
 /// GML, whose standard encoding is Latin-1, opens a square bracket before any other.

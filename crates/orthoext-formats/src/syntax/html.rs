@@ -1,5 +1,7 @@
 //! Labels that are written in HTML.
 
+const LINE_BREAKING_TAGS: [&str; 5] = ["br", "div", "p", "li", "tr"];
+
 /// The text without its tags, with a line for each block.
 pub(crate) fn plain_text(html: &str) -> String {
     let mut parts = html.split('<');
@@ -12,11 +14,9 @@ pub(crate) fn plain_text(html: &str) -> String {
             .next()
             .unwrap_or_default()
             .to_lowercase();
-        text.extend(
-            ["br", "div", "p", "li", "tr"]
-                .contains(&name.as_str())
-                .then_some('\n'),
-        );
+        if LINE_BREAKING_TAGS.contains(&name.as_str()) {
+            text.push('\n');
+        }
         text.push_str(after);
     }
     let text = html_escape::decode_html_entities(&text).replace('\u{a0}', " ");

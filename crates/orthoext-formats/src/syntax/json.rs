@@ -11,8 +11,7 @@ use smallvec::SmallVec;
 
 use super::number;
 use super::splice::{Splices, range_in};
-use crate::ReadError;
-use crate::error::quoted;
+use crate::error::{ReadError, quoted};
 use crate::limits::DEEPEST_NESTING;
 
 /// A value whose syntax has been checked.
@@ -101,14 +100,12 @@ impl<'a> Value<'a> {
                 quoted(self.raw)
             )));
         }
-        let (text, items): (_, Vec<&RawValue>) = (
-            self.text,
-            if self.raw == "[]" {
-                Vec::new()
-            } else {
-                self.parse()?
-            },
-        );
+        let text = self.text;
+        let items: Vec<&RawValue> = if self.raw == "[]" {
+            Vec::new()
+        } else {
+            self.parse()?
+        };
         Ok(items.into_iter().map(move |item| Self {
             text,
             raw: item.get(),
@@ -160,11 +157,14 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// Brackets inside strings do not count.
     fn check_depth(&self) -> Result<(), ReadError> {
-        let (mut depth, mut is_in_string, mut is_escaped) = (0usize, false, false);
+        let mut depth = 0usize;
+        let mut is_in_string = false;
+        let mut is_escaped = false;
         for (index, byte) in self.raw.bytes().enumerate() {
             match byte {
-                _ if std::mem::take(&mut is_escaped) => {}
+                _ if is_escaped => is_escaped = false,
                 b'\\' => is_escaped = true,
                 b'"' => is_in_string = !is_in_string,
                 b'[' | b'{' if !is_in_string && depth == DEEPEST_NESTING => {
@@ -185,20 +185,22 @@ impl<'a> Value<'a> {
         items: &[String],
         splices: &mut Splices,
     ) {
+        if items.is_empty() {
+            return;
+        }
         let Some(last) = last else {
             let indent = line_indent(self.text, self.range().start);
             let lines: Vec<String> = items
                 .iter()
                 .map(|item| format!("\n{indent} {item}"))
                 .collect();
-            return lines.first().into_iter().for_each(|_| {
-                splices.replace(self.range(), format!("[{}\n{indent}]", lines.join(",")))
-            });
+            splices.replace(self.range(), format!("[{}\n{indent}]", lines.join(",")));
+            return;
         };
         let separator = splices.separator_like(last.start, " ");
-        items
-            .iter()
-            .for_each(|item| splices.insert(last.end, format!(",{separator}{item}")));
+        for item in items {
+            splices.insert(last.end, format!(",{separator}{item}"));
+        }
     }
 }
 
@@ -259,28 +261,19 @@ impl<'a> Object<'a> {
 
     /// Sets a member, or makes it null if it is there and there is no value for it.
     pub(crate) fn set(&self, key: &str, json: Option<String>, splices: &mut Splices) {
-        let last = self
-            .members()
-            .next_back()
-            .map(|(_, value)| value.range().end);
-        match (self.members().find(|&(other, _)| other == key), json, last) {
-            (Some((_, old)), json, _) => {
-                splices.replace(old.range(), json.unwrap_or_else(|| "null".to_owned()))
-            }
-            (None, Some(json), Some(end)) => {
+        if let Some((_, old)) = self.members().find(|&(other, _)| other == key) {
+            splices.replace(old.range(), json.unwrap_or_else(|| "null".to_owned()));
+            return;
+        }
+        let Some(json) = json else { return };
+        let member = format!("\"{key}\": {json}");
+        match self.members().next_back() {
+            Some((_, last)) => {
                 let first_key = self.value.range().end - self.value.raw[1..].trim_start().len();
-                splices.insert(
-                    end,
-                    format!(
-                        ",{}\"{key}\": {json}",
-                        splices.separator_like(first_key, " ")
-                    ),
-                );
+                let separator = splices.separator_like(first_key, " ");
+                splices.insert(last.range().end, format!(",{separator}{member}"));
             }
-            (None, Some(json), None) => {
-                splices.insert(self.value.range().start + 1, format!("\"{key}\": {json}"))
-            }
-            (None, None, _) => {}
+            None => splices.insert(self.value.range().start + 1, member),
         }
     }
 
@@ -291,15 +284,14 @@ impl<'a> Object<'a> {
         looks_right: impl Fn(Value) -> bool,
         what: What,
     ) -> Result<(), ReadError> {
-        for (key, value) in self
-            .members()
-            .filter(|&(key, value)| !wanted.contains(&key) && looks_right(value))
-        {
-            let is_absent = |meant: &&&str| self.members().all(|(other, _)| other != **meant);
+        for (key, value) in self.members() {
+            if wanted.contains(&key) || !looks_right(value) {
+                continue;
+            }
+            let is_absent = |meant: &str| self.members().all(|(other, _)| other != meant);
             if let Some(meant) = wanted
                 .iter()
-                .filter(|meant| resembles(key, meant))
-                .find(is_absent)
+                .find(|meant| resembles(key, meant) && is_absent(meant))
             {
                 return Err(value.error(format!(
                     "{} has {} but no \"{meant}\"; rename it if that is meant",
@@ -314,7 +306,8 @@ impl<'a> Object<'a> {
 
 /// Names what other languages allow and JSON does not.
 fn syntax_error(text: &str, offset: usize, error: &serde_json::Error) -> ReadError {
-    let (rest, cause) = (text.get(offset..).unwrap_or_default(), error.to_string());
+    let rest = text.get(offset..).unwrap_or_default();
+    let cause = error.to_string();
     let message = match rest.as_bytes() {
         [b'/' | b'#', ..] => "JSON has no comments; remove this one".to_owned(),
         [b'N', b'a', b'N', ..] | [b'I', b'n', b'f', ..] => {
@@ -330,6 +323,10 @@ fn syntax_error(text: &str, offset: usize, error: &serde_json::Error) -> ReadErr
 
 /// Whether a key differs from a known one only in case and punctuation, or by one slip.
 fn resembles(key: &str, known: &str) -> bool {
+    /// A shorter key is one slip away from too many others.
+    const SHORTEST_WITH_SLIP: usize = 5;
+    const MOST_LENGTH_DIFFERENCE: usize = 2;
+    /// Words in their own right that are one slip away from "height" or "nodes".
     const OTHER_WORDS: [&str; 4] = ["weight", "notes", "modes", "codes"];
     let plain = |word: &str| {
         word.chars()
@@ -337,12 +334,13 @@ fn resembles(key: &str, known: &str) -> bool {
             .flat_map(char::to_lowercase)
             .collect::<String>()
     };
-    if key.len().abs_diff(known.len()) > 2 || key.starts_with('_') {
+    if key.len().abs_diff(known.len()) > MOST_LENGTH_DIFFERENCE || key.starts_with('_') {
         return false;
     }
-    let (key, known) = (plain(key), plain(known));
+    let key = plain(key);
+    let known = plain(known);
     key == known
-        || (known.len() >= 5
+        || (known.len() >= SHORTEST_WITH_SLIP
             && !OTHER_WORDS.contains(&key.as_str())
             && strsim::osa_distance(&key, &known) == 1)
 }

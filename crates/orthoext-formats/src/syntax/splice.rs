@@ -48,17 +48,18 @@ impl<'a> Splices<'a> {
         self.edits
             .sort_by_key(|(range, _)| (range.start, range.end));
         let added: usize = self.edits.iter().map(|(_, new)| new.len()).sum();
-        let (mut result, mut done) = (String::with_capacity(self.text.len() + added), 0);
-        for (range, new) in self.edits {
-            if range.start >= done {
-                result.push_str(&self.text[done..range.start]);
-                result.push_str(&if line_end == "\n" {
-                    new
-                } else {
-                    new.replace("\r\n", "\n").replace('\n', line_end)
-                });
-                done = range.end;
+        let mut result = String::with_capacity(self.text.len() + added);
+        let mut done = 0;
+        for (range, mut new) in self.edits {
+            if range.start < done {
+                continue;
             }
+            if line_end != "\n" {
+                new = new.replace("\r\n", "\n").replace('\n', line_end);
+            }
+            result.push_str(&self.text[done..range.start]);
+            result.push_str(&new);
+            done = range.end;
         }
         result + &self.text[done..]
     }

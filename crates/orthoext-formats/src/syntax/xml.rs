@@ -6,8 +6,11 @@ use roxmltree::{Document, ParsingOptions};
 
 use super::number::{self, Number};
 use super::splice::Splices;
+use crate::error::{ReadError, ReadErrorKind};
 use crate::limits::DEEPEST_NESTING;
-use crate::{ReadError, ReadErrorKind};
+
+/// The parser's message can quote a name of any length, so it is cut to this many characters.
+const LONGEST_CAUSE: usize = 120;
 
 pub(crate) type Element<'a> = roxmltree::Node<'a, 'a>;
 
@@ -23,17 +26,7 @@ pub(crate) fn parse(text: &str) -> Result<Document<'_>, ReadError> {
 
 fn syntax_error(text: &str, error: &roxmltree::Error) -> ReadError {
     use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-    let lines = text
-        .split_inclusive('\n')
-        .take(error.pos().row as usize - 1)
-        .map(str::len)
-        .sum::<usize>();
-    let offset = lines
-        + text[lines..]
-            .chars()
-            .take(error.pos().col as usize - 1)
-            .map(char::len_utf8)
-            .sum::<usize>();
+    let offset = offset_of(text, error.pos());
     let is_in_open_tag = text
         .rfind('<')
         .is_some_and(|last| last <= offset && !text[last..].contains('>'));
@@ -44,7 +37,7 @@ fn syntax_error(text: &str, error: &roxmltree::Error) -> ReadError {
         .to_string()
         .replace(&format!(" at {}", error.pos()), "")
         .chars()
-        .take(120)
+        .take(LONGEST_CAUSE)
         .collect();
     ReadError::syntax(
         offset,
@@ -52,37 +45,47 @@ fn syntax_error(text: &str, error: &roxmltree::Error) -> ReadError {
     )
 }
 
+/// The byte at a row and a column, which count from 1.
+fn offset_of(text: &str, position: roxmltree::TextPos) -> usize {
+    let lines_before = text.split_inclusive('\n').take(position.row as usize - 1);
+    let line_start: usize = lines_before.map(str::len).sum();
+    let characters_before = text[line_start..].chars().take(position.col as usize - 1);
+    line_start + characters_before.map(char::len_utf8).sum::<usize>()
+}
+
+/// Refuses entity declarations and deep nesting before the parser sees them.
 fn check_limits(text: &str) -> Result<(), ReadError> {
-    let (mut depth, mut at) = (0usize, 0);
-    while let Some(start) = text[at..].find('<').map(|found| at + found) {
+    let mut depth = 0usize;
+    let mut at = 0;
+    while let Some(found) = text[at..].find('<') {
+        let start = at + found;
         let rest = &text[start..];
+        if rest.starts_with("<!ENTITY") {
+            let message = "entities are not expanded; write out their text instead";
+            return Err(ReadError::new(ReadErrorKind::Limit, message).at(start));
+        }
         let past = |end: &str| rest.find(end).map_or(rest.len(), |found| found + end.len());
-        at = start
-            + match rest.as_bytes().get(1) {
-                _ if rest.starts_with("<!ENTITY") => {
-                    return Err(ReadError::new(
-                        ReadErrorKind::Limit,
-                        "entities are not expanded; write out their text instead",
-                    )
-                    .at(start));
+        let skipped = match rest.as_bytes().get(1) {
+            Some(b'!') if rest.starts_with("<!--") => past("-->"),
+            Some(b'!') if rest.starts_with("<![CDATA[") => past("]]>"),
+            Some(b'!') => 1,
+            Some(b'?') => past("?>"),
+            Some(b'/') => {
+                depth = depth.saturating_sub(1);
+                1
+            }
+            _ => {
+                let length = tag_length(rest);
+                if !rest[..length].ends_with("/>") {
+                    depth += 1;
                 }
-                _ if rest.starts_with("<!--") => past("-->"),
-                _ if rest.starts_with("<![CDATA[") => past("]]>"),
-                Some(b'?') => past("?>"),
-                Some(b'!') => 1,
-                Some(b'/') => {
-                    depth = depth.saturating_sub(1);
-                    1
-                }
-                _ => {
-                    let length = tag_length(rest);
-                    depth += usize::from(!rest[..length].ends_with("/>"));
-                    length
-                }
-            };
+                length
+            }
+        };
         if depth > DEEPEST_NESTING {
             return Err(ReadError::too_deep(start));
         }
+        at = start + skipped;
     }
     Ok(())
 }
@@ -90,17 +93,15 @@ fn check_limits(text: &str) -> Result<(), ReadError> {
 /// The length of the tag that a text begins with.
 fn tag_length(text: &str) -> usize {
     let mut quote = None;
-    let closes = |byte: u8| {
+    for (index, byte) in text.bytes().enumerate() {
         match quote {
+            None if byte == b'>' => return index + 1,
             None if byte == b'"' || byte == b'\'' => quote = Some(byte),
             Some(open) if open == byte => quote = None,
             _ => {}
         }
-        quote.is_none() && byte == b'>'
-    };
-    text.bytes()
-        .position(closes)
-        .map_or(text.len(), |index| index + 1)
+    }
+    text.len()
 }
 
 /// Namespaces differ from tool to tool, so only local names count.
@@ -198,29 +199,29 @@ pub(crate) fn set_number(element: Element, name: &str, value: f64, splices: &mut
 
 /// Adds elements after the last child, indented like it. Their own lines are indented from 0. Call it once for a parent.
 pub(crate) fn append(parent: Element, elements: &[String], splices: &mut Splices) {
+    if elements.is_empty() {
+        return;
+    }
     let Range { start, end } = parent.range();
     let last = parent.children().rfind(|child| child.is_element());
-    let own = splices.indent_at(start);
-    let indent = last.map_or_else(
-        || own.map(|own| format!("{own}  ")),
-        |last| splices.indent_at(last.range().start).map(str::to_owned),
-    );
+    let indent = match last {
+        Some(last) => splices.indent_at(last.range().start).map(str::to_owned),
+        None => splices.indent_at(start).map(|own| format!("{own}  ")),
+    };
     let laid_out = |element: &String| match &indent {
         Some(indent) => format!("\n{element}").replace('\n', &format!("\n{indent}")),
         None => element.lines().map(str::trim_start).collect(),
     };
     let text: String = elements.iter().map(laid_out).collect();
     match last {
-        _ if elements.is_empty() => {}
         Some(last) => splices.insert(last.range().end, text),
+        // `<parent/>` has to be opened.
         None if tag_length(source(parent)) == end - start => {
+            let separator = splices.separator_like(start, "");
+            let name = written_name(parent);
             splices.replace(
-                end - 2..end,
-                format!(
-                    ">{text}{}</{}>",
-                    splices.separator_like(start, ""),
-                    written_name(parent)
-                ),
+                end - "/>".len()..end,
+                format!(">{text}{separator}</{name}>"),
             );
         }
         None => splices.insert(start + tag_length(source(parent)), text),

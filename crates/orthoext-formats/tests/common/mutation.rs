@@ -24,11 +24,13 @@ const NUMBERS: [&str; 14] = [
 /// Replaces, drops or repeats a few words, numbers or lines.
 pub(crate) fn mutated(text: &str, seed: u64) -> Vec<u8> {
     let rng = &mut StdRng::seed_from_u64(seed);
-    (0..rng.gen_range(1..4))
-        .fold(text.to_owned(), |text, _| {
-            mutated_once(&text, rng).unwrap_or(text)
-        })
-        .into()
+    let mut text = text.to_owned();
+    for _ in 0..rng.gen_range(1..4) {
+        if let Some(changed) = mutated_once(&text, rng) {
+            text = changed;
+        }
+    }
+    text.into()
 }
 
 fn mutated_once(text: &str, rng: &mut StdRng) -> Option<String> {
@@ -47,6 +49,7 @@ fn mutated_once(text: &str, rng: &mut StdRng) -> Option<String> {
         5 => (*numbers.choose(rng)?, *NUMBERS.choose(rng)?),
         _ => (*numbers.choose(rng)?, *numbers.choose(rng)?),
     };
+    // `old` is a slice of the text, so its address gives its place.
     let start = old.as_ptr() as usize - text.as_ptr() as usize;
     Some([&text[..start], new, &text[start + old.len()..]].concat())
 }

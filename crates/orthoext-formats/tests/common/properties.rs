@@ -66,14 +66,16 @@ pub(crate) fn solving(bytes: &[u8]) -> bool {
     let Some(document) = read(bytes) else {
         return false;
     };
-    let (mut options, choice) = (Options::default(), bytes.len());
+    let choice = bytes.len();
+    let mut options = Options::default();
     options.time_limit = Some(Duration::from_millis(40));
     options.spacing = if choice % 5 == 0 {
         Spacing::AtLeast(1.0)
     } else {
         document.usual_spacing()
     };
-    (options.allow_crossings, options.make_room) = (choice % 3 == 0, choice % 4 == 0);
+    options.allow_crossings = choice % 3 == 0;
+    options.make_room = choice % 4 == 0;
     options.max_bends_per_edge = (choice % 7 == 0).then_some(choice / 7 % 4);
     let answer = match solve(document.drawing(), &options) {
         Err(SolveError::TooFine { .. } | SolveError::OutOfRange) => return false,
@@ -86,7 +88,8 @@ pub(crate) fn solving(bytes: &[u8]) -> bool {
     // Editors' formats round, and their readers drop noise, so only node-link JSON comes back bit for bit.
     if let Some(again) = again.filter(|again| again.format() == Format::Json) {
         let mut rules = Rules::default();
-        (rules.allow_crossings, rules.spacing) = (options.allow_crossings, answer.spacing);
+        rules.allow_crossings = options.allow_crossings;
+        rules.spacing = answer.spacing;
         let report = check_extension(
             &document.drawing().widened(&answer.strips),
             again.drawing(),
