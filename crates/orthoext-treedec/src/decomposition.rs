@@ -2,9 +2,9 @@
 
 use petgraph::visit::{IntoEdgeReferences, NodeIndexable};
 
-use crate::graph::{Adjacency, adjacency};
-use crate::validate::validate;
-use crate::{Invalid, NiceDecomposition};
+use crate::graph::{Adjacency, adjacency, from_edges};
+use crate::nice::NiceDecomposition;
+use crate::validate::{Invalid, validate};
 
 /// A rooted tree decomposition. Each bag comes before its parent, so the last one is the root.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,14 +23,13 @@ impl TreeDecomposition {
         let graph = adjacency(graph);
         let mut is_named = vec![false; graph.len()];
         for &vertex in order {
-            if std::mem::replace(
-                is_named
-                    .get_mut(vertex)
-                    .ok_or(Invalid::UnknownVertex(vertex))?,
-                true,
-            ) {
+            if vertex >= graph.len() {
+                return Err(Invalid::UnknownVertex(vertex));
+            }
+            if is_named[vertex] {
                 return Err(Invalid::Disconnected(vertex));
             }
+            is_named[vertex] = true;
         }
         match is_named.iter().position(|&is_named| !is_named) {
             Some(vertex) => Err(Invalid::VertexInNoBag(vertex)),
@@ -41,32 +40,27 @@ impl TreeDecomposition {
     /// A vertex's bag has its later neighbours and whatever its children's bags pass on.
     pub(crate) fn eliminating(graph: &Adjacency, order: &[usize]) -> Self {
         let mut turn_of = vec![0; order.len()];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(turn, &vertex)| turn_of[vertex] = turn);
-        let (mut bags, mut parents) = (
-            vec![Vec::new(); order.len()],
-            Vec::with_capacity(order.len()),
-        );
+        for (turn, &vertex) in order.iter().enumerate() {
+            turn_of[vertex] = turn;
+        }
+        let mut bags = vec![Vec::new(); order.len()];
+        let mut parents = Vec::with_capacity(order.len());
         for (turn, &vertex) in order.iter().enumerate() {
             let mut bag: Vec<usize> = std::mem::take(&mut bags[turn]);
-            bag.extend(
-                graph[vertex]
-                    .iter()
-                    .filter(|&&other| turn_of[other] > turn)
-                    .chain([&vertex]),
-            );
+            bag.extend(graph[vertex].iter().filter(|&&other| turn_of[other] > turn));
+            bag.push(vertex);
             bag.sort_unstable();
             bag.dedup();
+
             let later = bag.iter().filter(|&&other| other != vertex);
-            let next_component = Some(turn + 1).filter(|&next| next < order.len());
-            let parent = later
-                .clone()
-                .map(|&other| turn_of[other])
-                .min()
-                .or(next_component);
-            parent.inspect(|&parent| bags[parent].extend(later));
+            let mut parent = later.clone().map(|&other| turn_of[other]).min();
+            if parent.is_none() && turn + 1 < order.len() {
+                // A component ends here. Hanging it on the next bag makes one tree of the forest.
+                parent = Some(turn + 1);
+            }
+            if let Some(parent) = parent {
+                bags[parent].extend(later);
+            }
             parents.push(parent);
             bags[turn] = bag;
         }
@@ -92,12 +86,8 @@ impl TreeDecomposition {
 
     /// The size of the largest bag, less one.
     pub fn width(&self) -> usize {
-        self.bags
-            .iter()
-            .map(Vec::len)
-            .max()
-            .unwrap_or(0)
-            .saturating_sub(1)
+        let largest = self.bags.iter().map(Vec::len).max().unwrap_or(0);
+        largest.saturating_sub(1)
     }
 
     /// The graph's treewidth is at least this.
@@ -117,12 +107,22 @@ impl TreeDecomposition {
 
     /// The nice form, with the same root. Neighbours are forgotten in the order of their elimination.
     pub fn nice(&self) -> NiceDecomposition {
-        NiceDecomposition::new(self, self.bags.len().checked_sub(1), None)
+        self.nice_from(self.root(), None)
     }
 
     /// The nice form in which this vertex is forgotten last.
     pub fn nice_ending_at(&self, vertex: usize) -> NiceDecomposition {
-        let root = self.bags.iter().rposition(|bag| bag.contains(&vertex));
-        NiceDecomposition::new(self, root.or(self.bags.len().checked_sub(1)), Some(vertex))
+        let topmost = self.bags.iter().rposition(|bag| bag.contains(&vertex));
+        self.nice_from(topmost.or(self.root()), Some(vertex))
+    }
+
+    /// The empty graph has none.
+    fn root(&self) -> Option<usize> {
+        self.bags.len().checked_sub(1)
+    }
+
+    fn nice_from(&self, root: Option<usize>, last: Option<usize>) -> NiceDecomposition {
+        let tree = from_edges(self.bags.len(), self.tree_edges().map(Into::into));
+        NiceDecomposition::new(&self.bags, &tree, self.width(), root, last)
     }
 }

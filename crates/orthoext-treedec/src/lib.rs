@@ -23,13 +23,16 @@ mod decomposition;
 mod exact;
 mod graph;
 mod nice;
+mod options;
 mod order;
 mod pace;
+mod reduce;
 mod validate;
 
 pub use decomposition::TreeDecomposition;
 pub use nice::{NiceDecomposition, Step};
-pub use order::{Options, decompose};
+pub use options::Options;
+pub use order::decompose;
 pub use pace::{pace_decomposition, pace_graph};
 pub use petgraph;
 pub use validate::Invalid;

@@ -2,9 +2,8 @@
 
 use petgraph::visit::{IntoEdgeReferences, NodeIndexable};
 
-use crate::graph::{adjacency, from_edges};
-use crate::validate::validate;
-use crate::{Invalid, TreeDecomposition};
+use crate::graph::{Adjacency, adjacency};
+use crate::validate::{Invalid, validate};
 
 /// A node of a nice tree decomposition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,34 +35,47 @@ struct Visit {
     has_table: bool,
 }
 
-impl NiceDecomposition {
-    pub(crate) fn new(tree: &TreeDecomposition, root: Option<usize>, last: Option<usize>) -> Self {
-        let mut nice = Self {
-            steps: Vec::new(),
-            width: tree.width(),
-        };
-        let neighbours = from_edges(tree.bags.len(), tree.tree_edges().map(Into::into));
-        let visit = |bag: usize| Visit {
+impl Visit {
+    fn new(bag: usize) -> Self {
+        Self {
             bag,
             next_neighbour: 0,
             has_table: false,
+        }
+    }
+}
+
+impl NiceDecomposition {
+    /// Walks a tree of bags depth first from `root`. The vertex `last` is forgotten after the others of its bag.
+    pub(crate) fn new(
+        bags: &[Vec<usize>],
+        tree: &Adjacency,
+        width: usize,
+        root: Option<usize>,
+        last: Option<usize>,
+    ) -> Self {
+        let mut nice = Self {
+            steps: Vec::new(),
+            width,
         };
-        let mut path: Vec<Visit> = root.into_iter().map(visit).collect();
+        let mut path: Vec<Visit> = root.into_iter().map(Visit::new).collect();
         while let Some(mut here) = path.pop() {
-            if let Some(&next) = neighbours[here.bag].get(here.next_neighbour) {
+            if let Some(&next) = tree[here.bag].get(here.next_neighbour) {
                 here.next_neighbour += 1;
                 let is_child = path.last().is_none_or(|parent| parent.bag != next);
                 path.push(here);
-                path.extend(is_child.then(|| visit(next)));
+                if is_child {
+                    path.push(Visit::new(next));
+                }
                 continue;
             }
-            let above: &[usize] = path.last().map_or(&[], |parent| &tree.bags[parent.bag]);
-            if nice.climb(&tree.bags[here.bag], here.has_table, above, last)
-                && path
-                    .last_mut()
-                    .is_some_and(|parent| std::mem::replace(&mut parent.has_table, true))
-            {
-                nice.steps.push(Step::Join);
+            let above: &[usize] = path.last().map_or(&[], |parent| &bags[parent.bag]);
+            let has_climbed = nice.climb(&bags[here.bag], here.has_table, above, last);
+            if has_climbed && let Some(parent) = path.last_mut() {
+                if parent.has_table {
+                    nice.steps.push(Step::Join);
+                }
+                parent.has_table = true;
             }
         }
         if nice.steps.is_empty() {
@@ -80,11 +92,7 @@ impl NiceDecomposition {
         above: &[usize],
         last: Option<usize>,
     ) -> bool {
-        let mut dropped: Vec<usize> = bag
-            .iter()
-            .copied()
-            .filter(|v| above.binary_search(v).is_err())
-            .collect();
+        let mut dropped: Vec<usize> = difference(bag, above).collect();
         if !has_table {
             if dropped.is_empty() {
                 return false;
@@ -94,13 +102,8 @@ impl NiceDecomposition {
         }
         dropped.sort_by_key(|&vertex| Some(vertex) == last);
         self.steps.extend(dropped.into_iter().map(Step::Forget));
-        self.steps.extend(
-            above
-                .iter()
-                .copied()
-                .filter(|v| bag.binary_search(v).is_err())
-                .map(Step::Introduce),
-        );
+        self.steps
+            .extend(difference(above, bag).map(Step::Introduce));
         true
     }
 
@@ -116,31 +119,17 @@ impl NiceDecomposition {
 
     /// Runs the steps, and checks that they are nice and decompose this graph.
     pub fn validate<G: IntoEdgeReferences + NodeIndexable>(&self, graph: G) -> Result<(), Invalid> {
-        let (mut bags, mut parents, mut stack) =
-            (Vec::<Vec<usize>>::new(), Vec::new(), Vec::<usize>::new());
+        // One bag for each step. The stack holds those that have no parent yet.
+        let mut bags: Vec<Vec<usize>> = Vec::new();
+        let mut parents = Vec::new();
+        let mut stack: Vec<usize> = Vec::new();
         for (index, &step) in self.steps.iter().enumerate() {
-            let mut child = || {
-                let child = stack.pop().ok_or(Invalid::NotNice(index))?;
+            let pop_child = || {
+                let child = stack.pop()?;
                 parents[child] = Some(index);
-                Ok(bags[child].clone())
+                Some(bags[child].clone())
             };
-            let mut bag = if step == Step::Leaf {
-                Vec::new()
-            } else {
-                child()?
-            };
-            match step {
-                Step::Leaf => {}
-                Step::Introduce(v) => bag.insert(
-                    bag.binary_search(&v).err().ok_or(Invalid::NotNice(index))?,
-                    v,
-                ),
-                Step::Forget(v) => {
-                    _ = bag.remove(bag.binary_search(&v).map_err(|_| Invalid::NotNice(index))?)
-                }
-                Step::Join if child()? == bag => {}
-                Step::Join => return Err(Invalid::NotNice(index)),
-            }
+            let bag = bag_after(step, pop_child).ok_or(Invalid::NotNice(index))?;
             bags.push(bag);
             parents.push(None);
             stack.push(index);
@@ -150,4 +139,35 @@ impl NiceDecomposition {
             _ => Err(Invalid::NotNice(self.steps.len())),
         }
     }
+}
+
+/// The bag that a step makes of its children's bags, unless it does not fit them.
+fn bag_after(step: Step, mut pop_child: impl FnMut() -> Option<Vec<usize>>) -> Option<Vec<usize>> {
+    match step {
+        Step::Leaf => Some(Vec::new()),
+        Step::Introduce(vertex) => {
+            let mut bag = pop_child()?;
+            let place = bag.binary_search(&vertex).err()?;
+            bag.insert(place, vertex);
+            Some(bag)
+        }
+        Step::Forget(vertex) => {
+            let mut bag = pop_child()?;
+            let place = bag.binary_search(&vertex).ok()?;
+            bag.remove(place);
+            Some(bag)
+        }
+        Step::Join => {
+            let left = pop_child()?;
+            let right = pop_child()?;
+            if left == right { Some(left) } else { None }
+        }
+    }
+}
+
+/// The vertices of one sorted bag that another lacks.
+fn difference(bag: &[usize], other: &[usize]) -> impl Iterator<Item = usize> {
+    bag.iter()
+        .copied()
+        .filter(|vertex| other.binary_search(vertex).is_err())
 }

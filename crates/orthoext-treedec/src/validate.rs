@@ -32,18 +32,15 @@ pub(crate) fn validate(
     let has = |bag: usize, vertex: usize| bags[bag].binary_search(&vertex).is_ok();
     let mut tops: Vec<Option<usize>> = vec![None; graph.len()];
     for (index, bag) in bags.iter().enumerate() {
-        for &vertex in bag
-            .iter()
-            .filter(|&&vertex| parents[index].is_none_or(|parent| !has(parent, vertex)))
-        {
-            if tops
-                .get_mut(vertex)
-                .ok_or(Invalid::UnknownVertex(vertex))?
-                .replace(index)
-                .is_some()
-            {
+        for &vertex in bag {
+            if parents[index].is_some_and(|parent| has(parent, vertex)) {
+                continue;
+            }
+            let top = tops.get_mut(vertex).ok_or(Invalid::UnknownVertex(vertex))?;
+            if top.is_some() {
                 return Err(Invalid::Disconnected(vertex));
             }
+            *top = Some(index);
         }
     }
     if let Some(vertex) = tops.iter().position(Option::is_none) {

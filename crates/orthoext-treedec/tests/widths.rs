@@ -30,14 +30,14 @@ fn widths_are_exact() {
     for seed in 0..300 {
         let graph = random_graph(seed);
         let mut oracle = HashMapGraph::new();
-        graph
-            .node_indices()
-            .for_each(|v| oracle.add_vertex(v.index()));
-        let proper = graph
-            .raw_edges()
-            .iter()
-            .filter(|edge| edge.source() != edge.target());
-        proper.for_each(|edge| oracle.add_edge(edge.source().index(), edge.target().index()));
+        for vertex in graph.node_indices() {
+            oracle.add_vertex(vertex.index());
+        }
+        for edge in graph.raw_edges() {
+            if edge.source() != edge.target() {
+                oracle.add_edge(edge.source().index(), edge.target().index());
+            }
+        }
 
         let tree = decompose(&graph, &Options::default());
         assert_eq!(tree.validate(&graph), Ok(()), "seed {seed}");
