@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use orthoext_geometry::{
-    Axis, Chord, ChordId, Direction, Point, Port, Rect, SlabId, Slabs, Span, index_type,
+    Axis, Chord, ChordId, Direction, Point, Port, Rect, Slabs, Span, index_type,
 };
 
 use crate::bands::{BandId, Bands, Piece};
@@ -15,6 +15,10 @@ index_type! {
     pub CellId
 }
 
+/// Stands for the column of a cell until `name_columns` has found it.
+const UNNAMED: BandId = BandId::new(u32::MAX as usize);
+
+/// A cell, as the crossing of two bands.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossing {
     /// The row and the column.
@@ -28,6 +32,7 @@ pub(crate) struct Arrangement {
     pub(crate) cells: Vec<Crossing>,
     /// Each cell's slots along x, as far as its row's hull tells.
     widths: Vec<Span>,
+    /// Where each row's cells begin, and where the last one's end.
     row_starts: Vec<usize>,
 }
 
@@ -36,16 +41,16 @@ impl Arrangement {
         let bands = Axis::ALL.map(|axis| Bands::new(&cuts.region.slabs[axis], &cuts.kinds[axis]));
         let mut crossings = rows_crossed(cuts, &bands[Axis::X]);
         crossings.sort_by_key(|&(row, _)| row);
-        let mut this = Self {
+        let mut arrangement = Self {
             bands,
             cells: Vec::new(),
             widths: Vec::new(),
             row_starts: vec![0],
         };
         let mut rest = &crossings[..];
-        for row in BandId::first(this.bands[Axis::X].len()) {
+        for row in BandId::first(arrangement.bands[Axis::X].len()) {
             let count = rest.iter().take_while(|&&(other, _)| other == row).count();
-            this.add_row(
+            arrangement.add_row(
                 row,
                 rest[..count].iter().map(|&(_, cut)| cut),
                 &cuts.region.slabs[Axis::Y],
@@ -53,18 +58,23 @@ impl Arrangement {
             rest = &rest[count..];
         }
         let chords = cuts.region.slabs[Axis::X].chords();
-        for id in ChordId::first(chords.len()).filter(|&id| cuts.kinds[Axis::X][id] != Cut::None) {
-            this.link_across(id, &chords[id]);
+        for id in ChordId::first(chords.len()) {
+            if cuts.kinds[Axis::X][id] != Cut::None {
+                arrangement.link_across(id, &chords[id]);
+            }
         }
-        this.name_columns();
-        this
+        arrangement.name_columns();
+        arrangement
     }
 
+    /// Adds a row's cells, given the vertical cuts that cross it from west to east.
     fn add_row(&mut self, row: BandId, cuts: impl Iterator<Item = ChordId>, vertical: &Slabs) {
         let first = self.cells.len();
         let hull = self.bands[Axis::X].hulls[row].x;
-        let (mut lo, mut column) = (hull.lo, UNNAMED);
+        let mut lo = hull.lo;
+        let mut column = UNNAMED;
         for id in cuts {
+            // The vertical slabs are transposed: `y` is the cut's x, and `below` is west.
             let cut = vertical.chords()[id];
             self.add_cell(
                 row,
@@ -74,7 +84,8 @@ impl Arrangement {
             if let Some(thin) = self.bands[Axis::Y].of_chord[id] {
                 self.add_cell(row, thin, Span::at(cut.y));
             }
-            (lo, column) = (cut.y + 1, self.bands[Axis::Y].of_slab[cut.above]);
+            lo = cut.y + 1;
+            column = self.bands[Axis::Y].of_slab[cut.above];
         }
         self.add_cell(row, column, Span { lo, hi: hull.hi });
         for east in first + 1..self.cells.len() {
@@ -96,73 +107,88 @@ impl Arrangement {
         self.cells[to].neighbours[direction.opposite()] = Some(CellId::new(from));
     }
 
+    /// Links the cells on both sides of a horizontal cut, through its own row if it is thin.
     fn link_across(&mut self, id: ChordId, chord: &Chord) {
         let rows = &self.bands[Axis::X];
-        let (mut below, thin, above) = (
-            rows.of_slab[chord.below],
-            rows.of_chord[id],
-            rows.of_slab[chord.above],
-        );
-        for next in thin.into_iter().chain([above]) {
-            for (south, north) in self
-                .cells_within(below, chord.x)
-                .zip(self.cells_within(next, chord.x))
-            {
-                self.link(south, Direction::North, north);
+        let below = rows.of_slab[chord.below];
+        let above = rows.of_slab[chord.above];
+        match rows.of_chord[id] {
+            Some(thin) => {
+                self.link_rows(below, thin, chord.x);
+                self.link_rows(thin, above, chord.x);
             }
-            below = next;
+            None => self.link_rows(below, above, chord.x),
+        }
+    }
+
+    fn link_rows(&mut self, below: BandId, above: BandId, span: Span) {
+        let south_cells = self.cells_within(below, span);
+        let north_cells = self.cells_within(above, span);
+        for (south, north) in south_cells.zip(north_cells) {
+            self.link(south, Direction::North, north);
         }
     }
 
     /// A row that no cut crosses learns its column from the rows above and below. With no cut at all, there is one.
     fn name_columns(&mut self) {
-        let count = self.cells.len();
-        let upwards = (0..count).map(|cell| (cell, Direction::South));
-        for (cell, from) in upwards.chain((0..count).rev().map(|cell| (cell, Direction::North))) {
-            if self.cells[cell].bands[Axis::Y] == UNNAMED {
-                let fallback = if from == Direction::North {
-                    BandId::new(0)
-                } else {
-                    UNNAMED
-                };
-                let known =
-                    self.cells[cell].neighbours[from].map(|other| self.cells[other].bands[Axis::Y]);
-                self.cells[cell].bands[Axis::Y] = known.unwrap_or(fallback);
-            }
+        for cell in 0..self.cells.len() {
+            self.inherit_column(cell, Direction::South, UNNAMED);
         }
+        for cell in (0..self.cells.len()).rev() {
+            self.inherit_column(cell, Direction::North, BandId::new(0));
+        }
+    }
+
+    fn inherit_column(&mut self, cell: usize, from: Direction, fallback: BandId) {
+        if self.cells[cell].bands[Axis::Y] != UNNAMED {
+            return;
+        }
+        self.cells[cell].bands[Axis::Y] = match self.cells[cell].neighbours[from] {
+            Some(other) => self.cells[other].bands[Axis::Y],
+            None => fallback,
+        };
     }
 
     fn cells_within(&self, row: BandId, span: Span) -> Range<usize> {
         let first = self.row_starts[row];
         let widths = &self.widths[first..self.row_starts[row.index() + 1]];
-        first + widths.partition_point(|w| w.hi < span.lo)
-            ..first + widths.partition_point(|w| w.lo <= span.hi)
+        let start = widths.partition_point(|width| width.hi < span.lo);
+        let end = widths.partition_point(|width| width.lo <= span.hi);
+        first + start..first + end
     }
 
     /// The cells that a port opens into.
     pub(crate) fn cells_at(&self, region: &Region, port: &Port) -> Vec<CellId> {
-        let (slabs, bands) = (&region.slabs[Axis::X], &self.bands[Axis::X]);
-        let thin_row =
-            |y: i32| bands.of_chord[slabs.chord_through(Point::new(port.mouth.x.lo, y))?];
-        // A sliding port also faces every other port's ray that ends on it.
-        let with_ceiling = |slab: SlabId| {
-            let ceiling = Some(slabs.rects()[slab].y.hi + 1).filter(|&y| port.mouth.y.contains(y));
-            [Some(bands.of_slab[slab]), ceiling.and_then(thin_row)]
+        let mut cells = Vec::new();
+        for row in self.rows_at(&region.slabs[Axis::X], port) {
+            cells.extend(self.cells_within(row, port.mouth.x).map(CellId::new));
+        }
+        cells
+    }
+
+    /// The rows that a port opens into, from south to north.
+    fn rows_at(&self, slabs: &Slabs, port: &Port) -> Vec<BandId> {
+        let bands = &self.bands[Axis::X];
+        let thin_row_at = |y: i32| {
+            let chord = slabs.chord_through(Point::new(port.mouth.x.lo, y))?;
+            bands.of_chord[chord]
         };
-        let mut rows: Vec<BandId> = match thin_row(port.mouth.y.lo) {
-            Some(ray) => vec![ray],
-            None => slabs
-                .slabs_at(port)
-                .into_iter()
-                .flat_map(with_ceiling)
-                .flatten()
-                .collect(),
-        };
+        if let Some(ray) = thin_row_at(port.mouth.y.lo) {
+            return vec![ray];
+        }
+        let mut rows = Vec::new();
+        for slab in slabs.slabs_at(port) {
+            rows.push(bands.of_slab[slab]);
+            // A sliding port also faces every other port's ray that ends on it.
+            let ceiling = slabs.rects()[slab].y.hi + 1;
+            if port.mouth.y.contains(ceiling)
+                && let Some(ray) = thin_row_at(ceiling)
+            {
+                rows.push(ray);
+            }
+        }
         rows.dedup();
-        rows.into_iter()
-            .flat_map(|row| self.cells_within(row, port.mouth.x))
-            .map(CellId::new)
-            .collect()
+        rows
     }
 
     /// Whether the cell has no extent along `axis`.
@@ -192,15 +218,14 @@ impl Arrangement {
     }
 }
 
-const UNNAMED: BandId = BandId::new(u32::MAX as usize);
-
 /// Follows each vertical cut upwards, west ones first, and lists the rows that it crosses.
 fn rows_crossed(cuts: &Cuts, rows: &Bands) -> Vec<(BandId, ChordId)> {
     let [horizontal, vertical] = &*cuts.region.slabs;
     let mut crossings = Vec::new();
-    for id in
-        ChordId::first(vertical.chords().len()).filter(|&id| cuts.kinds[Axis::Y][id] != Cut::None)
-    {
+    for id in ChordId::first(vertical.chords().len()) {
+        if cuts.kinds[Axis::Y][id] == Cut::None {
+            continue;
+        }
         let foot = vertical.chords()[id].ends()[0]
             .transposed()
             .step(Direction::North);
@@ -213,7 +238,9 @@ fn rows_crossed(cuts: &Cuts, rows: &Bands) -> Vec<(BandId, ChordId)> {
                     .openings_within(top, Direction::North, Span::at(foot.x))
                     .next()
             {
-                crossings.extend(rows.of_chord[exit].map(|thin| (thin, id)));
+                if let Some(thin) = rows.of_chord[exit] {
+                    crossings.push((thin, id));
+                }
                 next = Some(horizontal.chords()[exit].above);
             }
         }

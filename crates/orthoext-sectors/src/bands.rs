@@ -8,6 +8,7 @@ index_type! {
     pub(crate) BandId
 }
 
+/// A part of a band.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
     Slab(SlabId),
@@ -30,9 +31,12 @@ impl Piece {
 #[derive(Clone, Debug)]
 pub(crate) struct Bands {
     pieces: Vec<Piece>,
+    /// Where each band's pieces begin, and where the last one's end.
     starts: Vec<u32>,
+    /// Each band's bounding rectangle.
     pub(crate) hulls: Vec<Rect>,
     pub(crate) of_slab: Vec<BandId>,
+    /// Only a thin cut has a band.
     pub(crate) of_chord: Vec<Option<BandId>>,
 }
 
@@ -73,7 +77,8 @@ impl Bands {
     }
 
     fn push(&mut self, slabs: &Slabs, first: Piece, stack: impl Iterator<Item = Piece>) {
-        let (band, mut hull) = (BandId::new(self.hulls.len()), first.rect(slabs));
+        let band = BandId::new(self.hulls.len());
+        let mut hull = first.rect(slabs);
         for piece in stack {
             match piece {
                 Piece::Slab(slab) => self.of_slab[slab] = band,
@@ -92,7 +97,9 @@ impl Bands {
 
     /// From bottom to top; never empty.
     pub(crate) fn pieces(&self, band: BandId) -> &[Piece] {
-        &self.pieces[self.starts[band] as usize..self.starts[band.index() + 1] as usize]
+        let start = self.starts[band] as usize;
+        let end = self.starts[band.index() + 1] as usize;
+        &self.pieces[start..end]
     }
 
     pub(crate) fn is_thin(&self, band: BandId) -> bool {

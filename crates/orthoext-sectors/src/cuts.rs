@@ -4,6 +4,7 @@ use orthoext_geometry::{Axis, ChordId, Direction, Point, SlabId};
 
 use crate::region::{Region, SIDES};
 
+/// How a chord is cut. Of two wishes for one chord, the greater wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Cut {
     /// The slabs on both sides belong together.
@@ -33,24 +34,13 @@ impl<'a> Cuts<'a> {
     ///      ╎     ╎             └╌╌╌╌╌╌╌╌╌┘
     /// ```
     pub(crate) fn essential(region: &'a Region, kind: Cut) -> Self {
-        let mut cuts = Self {
-            region,
-            kinds: region
-                .slabs
-                .each_ref()
-                .map(|s| vec![Cut::None; s.chords().len()]),
-        };
+        let kinds = region
+            .slabs
+            .each_ref()
+            .map(|slabs| vec![Cut::None; slabs.chords().len()]);
+        let mut cuts = Self { region, kinds };
         for axis in Axis::ALL {
-            let slabs = &region.slabs[axis];
-            for (slab, side) in
-                SlabId::first(slabs.rects().len()).flat_map(|slab| SIDES.map(|side| (slab, side)))
-            {
-                let openings = slabs.openings(slab, side);
-                for (left, right) in openings.clone().zip(openings.skip(1)) {
-                    cuts.project(cuts.ends(axis, left)[1], kind);
-                    cuts.project(cuts.ends(axis, right)[0], kind);
-                }
-            }
+            cuts.project_tips(axis, kind);
         }
         for port in region.ports() {
             for ray in port.rays() {
@@ -62,6 +52,22 @@ impl<'a> Cuts<'a> {
             }
         }
         cuts
+    }
+
+    /// A tip lies between each two consecutive chords on one side of a slab.
+    fn project_tips(&mut self, axis: Axis, kind: Cut) {
+        let slabs = &self.region.slabs[axis];
+        for slab in SlabId::first(slabs.rects().len()) {
+            for side in SIDES {
+                let openings = slabs.openings(slab, side);
+                for (left, right) in openings.clone().zip(openings.skip(1)) {
+                    let [_, tip_start] = self.ends(axis, left);
+                    let [tip_end, _] = self.ends(axis, right);
+                    self.project(tip_start, kind);
+                    self.project(tip_end, kind);
+                }
+            }
+        }
     }
 
     /// Cuts along every projection of a corner.

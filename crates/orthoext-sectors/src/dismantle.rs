@@ -28,12 +28,12 @@ pub(crate) fn dismantle(arrangement: &mut Arrangement, ports: &mut [CellPorts]) 
             continue;
         };
         let across = axis.other().forward();
-        if let Some(into) = [across, across.opposite()]
-            .into_iter()
-            .find(|&into| work.can_fold(first, into))
-        {
-            work.firsts[axis][band] = None;
-            work.fold(first, into);
+        for into in [across, across.opposite()] {
+            if work.can_fold(first, into) {
+                work.firsts[axis][band] = None;
+                work.fold(first, into);
+                break;
+            }
         }
     }
     work.is_left
@@ -54,20 +54,20 @@ impl<'a> Dismantler<'a> {
         let bands = &arrangement.bands;
         let mut firsts = bands.each_ref().map(|bands| vec![None; bands.len()]);
         for (cell, crossing) in CellId::first(ports.len()).zip(&arrangement.cells) {
-            for axis in Axis::ALL
-                .into_iter()
-                .filter(|axis| crossing.neighbours[axis.forward().opposite()].is_none())
-            {
-                firsts[axis][crossing.bands[axis]] = Some(cell);
+            for axis in Axis::ALL {
+                if crossing.neighbours[axis.forward().opposite()].is_none() {
+                    firsts[axis][crossing.bands[axis]] = Some(cell);
+                }
             }
         }
+        let mut queue = Vec::new();
+        for axis in Axis::ALL {
+            queue.extend(BandId::first(bands[axis].len()).map(|band| (axis, band)));
+        }
         // Of two bands that could replace each other the longer should stay: it is further from the staircases.
-        let mut queue: Vec<_> = Axis::ALL
-            .iter()
-            .flat_map(|&a| BandId::first(bands[a].len()).map(move |b| (a, b)))
-            .collect();
         queue.sort_by_key(|&(axis, band)| {
-            bands[axis].hulls[band].x.hi - bands[axis].hulls[band].x.lo
+            let extent = bands[axis].hulls[band].x;
+            extent.hi - extent.lo
         });
         let is_queued = bands.each_ref().map(|bands| vec![true; bands.len()]);
         Self {
@@ -86,46 +86,53 @@ impl<'a> Dismantler<'a> {
 
     /// Whether this band and the next are wide, and its cells continue into consecutive cells of the next.
     fn can_fold(&self, first: CellId, into: Direction) -> bool {
-        let along = into.axis().other().forward();
-        let Some(host) = self.neighbour(first, into) else {
+        let axis = into.axis();
+        let along = axis.other().forward();
+        let Some(first_host) = self.neighbour(first, into) else {
             return false;
         };
-        if [first, host]
-            .iter()
-            .any(|&cell| self.arrangement.is_thin(cell, into.axis()))
-        {
+        if self.arrangement.is_thin(first, axis) || self.arrangement.is_thin(first_host, axis) {
             return false;
         }
-        let line = |start: CellId| {
-            std::iter::successors(Some(start), move |&cell| self.neighbour(cell, along))
-        };
-        let mut hosts = line(host);
-        line(first).all(|cell| {
-            let Some(host) = hosts
-                .next()
-                .filter(|&host| self.neighbour(cell, into) == Some(host))
-            else {
+        let mut next_cell = Some(first);
+        let mut next_host = Some(first_host);
+        while let Some(cell) = next_cell {
+            let Some(host) = next_host else {
                 return false;
             };
+            if self.neighbour(cell, into) != Some(host) {
+                return false;
+            }
             // A sliding port at the band's end must go on beside the host.
-            [along, along.opposite()]
-                .iter()
-                .all(|&d| self.ports[cell][d].is_none_or(|p| self.ports[host][d] == Some(p)))
-        })
+            for direction in [along, along.opposite()] {
+                let port = self.ports[cell][direction];
+                if port.is_some() && self.ports[host][direction] != port {
+                    return false;
+                }
+            }
+            next_cell = self.neighbour(cell, along);
+            next_host = self.neighbour(host, along);
+        }
+        true
     }
 
+    /// Deletes the band that starts at `first`. The cells on its two sides become neighbours.
     fn fold(&mut self, first: CellId, into: Direction) {
-        let (axis, back) = (into.axis(), into.opposite());
+        let axis = into.axis();
+        let back = into.opposite();
         let mut next = Some(first);
         while let Some(cell) = next {
             let crossing = self.arrangement.cells[cell];
-            let (host, behind) = (crossing.neighbours[into], crossing.neighbours[back]);
+            let host = crossing.neighbours[into];
+            let behind = crossing.neighbours[back];
             self.is_left[cell] = false;
-            for (end, direction, other) in [(host, back, behind), (behind, into, host)] {
-                if let Some(end) = end {
-                    self.arrangement.cells[end].neighbours[direction] = other;
-                    self.enqueue(axis.other(), end);
-                }
+            if let Some(host) = host {
+                self.arrangement.cells[host].neighbours[back] = behind;
+                self.enqueue(axis.other(), host);
+            }
+            if let Some(behind) = behind {
+                self.arrangement.cells[behind].neighbours[into] = host;
+                self.enqueue(axis.other(), behind);
             }
             if let Some(host) = host {
                 self.ports[host][into] = self.ports[cell][into];
@@ -140,7 +147,8 @@ impl<'a> Dismantler<'a> {
 
     fn enqueue(&mut self, axis: Axis, cell: CellId) {
         let band = self.arrangement.cells[cell].bands[axis];
-        if !std::mem::replace(&mut self.is_queued[axis][band], true) {
+        if !self.is_queued[axis][band] {
+            self.is_queued[axis][band] = true;
             self.queue.push_back((axis, band));
         }
     }

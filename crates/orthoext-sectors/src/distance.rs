@@ -1,4 +1,4 @@
-//! Bend distances, by windows.
+//! Bend distances, by windows (the paper's section 5.1).
 //!
 //! A polyline that leaves a port alternates between the axes, so its last segment is horizontal after every second
 //! bend. All vertical chords that cross one horizontal slab reach all of it with one more bend, so a slab has a single
@@ -20,7 +20,10 @@ use orthoext_geometry::{Axis, ChordId, Direction, Point, Port, SlabId, Slabs, Sp
 use crate::bands::Piece;
 use crate::region::{Region, SIDES, oriented};
 
+/// The level of what no light has reached yet.
 const DARK: u32 = u32::MAX;
+/// A polyline is back on the same axis after this many bends.
+const LEVEL_STEP: u32 = 2;
 
 /// For every port, the fewest bends with which a polyline from it reaches each point of a [`Region`].
 #[derive(Clone, Debug)]
@@ -46,20 +49,13 @@ impl BendDistances {
         }
     }
 
-    /// The bend distances of a point from all ports, unless it is outside the region. Takes linear time.
+    /// The bend distances of a point from all ports (Definition 10), unless it is outside the region.
+    /// Takes linear time.
     pub fn bend_vector(&self, point: Point) -> Option<Vec<u32>> {
         let [horizontal, vertical] = &*self.region.slabs;
-        let piece = |slabs: &Slabs, point: Point| match slabs.chord_through(point) {
-            Some(chord) => Some(Piece::Chord(chord)),
-            None => slabs
-                .rects()
-                .iter()
-                .position(|rect| rect.contains(point))
-                .map(|i| Piece::Slab(SlabId::new(i))),
-        };
         let pieces = [
-            piece(horizontal, point)?,
-            piece(vertical, point.transposed())?,
+            piece_at(horizontal, point)?,
+            piece_at(vertical, point.transposed())?,
         ];
         Some(self.at_crossing(pieces).collect())
     }
@@ -79,6 +75,14 @@ impl BendDistances {
             at.chords[id] != at.slabs[chord.below] || at.chords[id] != at.slabs[chord.above]
         })
     }
+}
+
+fn piece_at(slabs: &Slabs, point: Point) -> Option<Piece> {
+    if let Some(chord) = slabs.chord_through(point) {
+        return Some(Piece::Chord(chord));
+    }
+    let slab = slabs.rects().iter().position(|rect| rect.contains(point))?;
+    Some(Piece::Slab(SlabId::new(slab)))
 }
 
 /// The fewest bends after which a polyline from one port runs along each slab and each chord.
@@ -101,16 +105,18 @@ impl Levels {
             slabs: vec![DARK; slabs.rects().len()],
             chords: vec![DARK; slabs.chords().len()],
         };
-        let (mut beams, mut lit) = (Vec::new(), Vec::new());
+        let mut beams = Vec::new();
+        // The slabs of the last level, whose windows are still to be opened.
+        let mut lit = Vec::new();
         let mut level = levels.start(slabs, port, &mut beams, &mut lit);
-        while !(beams.is_empty() && lit.is_empty()) {
+        while !beams.is_empty() || !lit.is_empty() {
             for slab in lit.drain(..) {
                 levels.open_windows(slabs, slab, level, &mut beams);
             }
             while let Some(beam) = beams.pop() {
                 levels.shine(slabs, &beam, level, &mut beams, &mut lit);
             }
-            level += 2;
+            level += LEVEL_STEP;
         }
         levels
     }
@@ -137,6 +143,7 @@ impl Levels {
                 heading: port.direction,
                 width: port.mouth.x,
             }));
+            // A vertical ray needs one bend to run along a slab.
             return 1;
         }
         for pair in in_front.windows(2) {
@@ -151,12 +158,15 @@ impl Levels {
             }
         }
         if port.is_sliding() {
-            in_front.iter().for_each(|&slab| self.slabs[slab] = 0);
+            for &slab in &in_front {
+                self.slabs[slab] = 0;
+            }
             lit.extend(in_front);
         }
-        2
+        LEVEL_STEP
     }
 
+    /// Sends a beam through each chord of a lit slab that is still dark.
     fn open_windows(&mut self, slabs: &Slabs, slab: SlabId, level: u32, beams: &mut Vec<Beam>) {
         for heading in SIDES {
             for id in slabs.openings(slab, heading) {
@@ -185,18 +195,20 @@ impl Levels {
         if self.slabs[beam.slab] < level {
             return;
         }
-        if std::mem::replace(&mut self.slabs[beam.slab], level) == DARK {
+        if self.slabs[beam.slab] == DARK {
             lit.push(beam.slab);
         }
+        self.slabs[beam.slab] = level;
         for id in slabs.openings_within(beam.slab, beam.heading, beam.width) {
             let chord = slabs.chords()[id];
             self.chords[id] = self.chords[id].min(level);
-            let width = chord.x.intersection(beam.width);
-            beams.extend(width.map(|width| Beam {
-                slab: chord.slab(beam.heading),
-                heading: beam.heading,
-                width,
-            }));
+            if let Some(width) = chord.x.intersection(beam.width) {
+                beams.push(Beam {
+                    slab: chord.slab(beam.heading),
+                    heading: beam.heading,
+                    width,
+                });
+            }
         }
     }
 }

@@ -4,12 +4,17 @@
 //! cells. Beside a staircase, that ties a point's two slots together: "x is at most this, or y is at most that". Such
 //! constraints are 2-SAT, so a choice that propagates without conflict is never regretted.
 
-use orthoext_geometry::{Axis, Point, Rect, Slabs, Span};
+use orthoext_geometry::{Axis, Point, Slabs, Span};
 use rustc_hash::FxHashMap;
 
+use crate::arrangement::CellId;
 use crate::bands::{BandId, Piece};
 use crate::cuts::seen_along;
-use crate::{CellId, PortId, Rows};
+use crate::region::PortId;
+use crate::rows::Rows;
+
+/// Open slots are the odd ones, so the next one is this far away.
+const SLOT_STEP: i32 = 2;
 
 /// A coarse answer does not fit the true face. Project these corners too, and solve again.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,7 +56,9 @@ struct Line<'a> {
     pieces: &'a [Piece],
     /// The pieces that reach furthest back and forward. The reach falls off on both sides of them.
     longest: [usize; 2],
+    /// The slots that are still open to it.
     slots: Span,
+    /// The lines that it shares a point with.
     crossed: Vec<usize>,
 }
 
@@ -62,45 +69,52 @@ struct Placer<'a> {
     rows: &'a Rows,
     lines: Vec<Line<'a>>,
     known: FxHashMap<(Axis, BandId), usize>,
+    /// Lines with their earlier slots, to undo a failed attempt.
     trail: Vec<(usize, Span)>,
 }
 
 impl<'a> Placer<'a> {
+    /// Asks for a point in a cell, and returns its row and its column.
     fn add(&mut self, cell: CellId, port: Option<PortId>) -> [usize; 2] {
         let lines = Axis::ALL.map(|axis| self.line(axis, self.rows.cells()[cell].bands[axis]));
         self.lines[lines[0]].crossed.push(lines[1]);
         self.lines[lines[1]].crossed.push(lines[0]);
-        if let Some(port) = port.map(|port| self.rows.region.ports()[port]) {
+        if let Some(port) = port {
+            let port = self.rows.region.ports()[port];
             let axis = port.direction.axis();
-            let slots = &mut self.lines[lines[axis]].slots;
-            *slots = slots
-                .intersection(port.mouth.along(axis.other()))
-                .unwrap_or(*slots);
+            let line = &mut self.lines[lines[axis]];
+            if let Some(in_front) = line.slots.intersection(port.mouth.along(axis.other())) {
+                line.slots = in_front;
+            }
         }
         lines
     }
 
+    /// A band's line, which is made on first use.
     fn line(&mut self, axis: Axis, band: BandId) -> usize {
-        *self.known.entry((axis, band)).or_insert_with(|| {
-            let (bands, slabs) = (&self.rows.bands[axis], &self.rows.region.slabs[axis]);
-            let (pieces, hull) = (bands.pieces(band), bands.hulls[band]);
-            let position = |is_longest: &dyn Fn(Rect) -> bool| {
-                pieces.iter().position(|p| is_longest(p.rect(slabs)))
-            };
-            let longest = [
-                position(&|rect| rect.x.lo == hull.x.lo),
-                position(&|rect| rect.x.hi == hull.x.hi),
-            ];
-            let longest = longest.map(Option::unwrap_or_default);
-            self.lines.push(Line {
-                axis,
-                pieces,
-                longest,
-                slots: hull.y,
-                crossed: Vec::new(),
-            });
-            self.lines.len() - 1
-        })
+        if let Some(&line) = self.known.get(&(axis, band)) {
+            return line;
+        }
+        let bands = &self.rows.bands[axis];
+        let slabs = &self.rows.region.slabs[axis];
+        let pieces = bands.pieces(band);
+        let hull = bands.hulls[band];
+        let furthest_back = pieces
+            .iter()
+            .position(|piece| piece.rect(slabs).x.lo == hull.x.lo);
+        let furthest_forward = pieces
+            .iter()
+            .position(|piece| piece.rect(slabs).x.hi == hull.x.hi);
+        let line = self.lines.len();
+        self.lines.push(Line {
+            axis,
+            pieces,
+            longest: [furthest_back.unwrap_or(0), furthest_forward.unwrap_or(0)],
+            slots: hull.y,
+            crossed: Vec::new(),
+        });
+        self.known.insert((axis, band), line);
+        line
     }
 
     fn slot(&self, line: usize) -> i32 {
@@ -111,40 +125,53 @@ impl<'a> Placer<'a> {
         &self.rows.region.slabs[self.lines[line].axis]
     }
 
+    /// Narrows each line down to one slot, by bisection.
     fn solve(&mut self) -> Result<(), Conflict> {
         self.propagate((0..self.lines.len()).collect())?;
         for line in 0..self.lines.len() {
-            while let Span { lo, hi } = self.lines[line].slots
-                && lo < hi
-            {
-                let middle = ((lo + hi) / 2 - 1) | 1;
-                self.attempt(line, Span::at(middle))
-                    .or_else(|_| {
-                        self.attempt(
-                            line,
-                            Span {
-                                lo,
-                                hi: lo.max(middle - 2),
-                            },
-                        )
-                    })
-                    .or_else(|_| self.attempt(line, Span { lo: middle + 2, hi }))?;
+            while self.lines[line].slots.lo < self.lines[line].slots.hi {
+                self.bisect(line)?;
             }
         }
         Ok(())
     }
 
-    fn attempt(&mut self, line: usize, slots: Span) -> Result<(), Conflict> {
-        self.trail.clear();
-        self.trail
-            .push((line, std::mem::replace(&mut self.lines[line].slots, slots)));
-        self.propagate(vec![line]).inspect_err(|_| {
-            for (line, slots) in self.trail.drain(..).rev() {
-                self.lines[line].slots = slots;
-            }
-        })
+    /// Keeps a line's middle slot, or else those below it, or else those above it.
+    fn bisect(&mut self, line: usize) -> Result<(), Conflict> {
+        let Span { lo, hi } = self.lines[line].slots;
+        let middle = odd_at_most((lo + hi) / 2);
+        if self.attempt(line, Span::at(middle)).is_ok() {
+            return Ok(());
+        }
+        let below = Span {
+            lo,
+            hi: lo.max(middle - SLOT_STEP),
+        };
+        if self.attempt(line, below).is_ok() {
+            return Ok(());
+        }
+        let above = Span {
+            lo: middle + SLOT_STEP,
+            hi,
+        };
+        self.attempt(line, above)
     }
 
+    /// Restricts a line to these slots. After a conflict, everything is as it was.
+    fn attempt(&mut self, line: usize, slots: Span) -> Result<(), Conflict> {
+        self.trail.clear();
+        self.trail.push((line, self.lines[line].slots));
+        self.lines[line].slots = slots;
+        let result = self.propagate(vec![line]);
+        if result.is_err() {
+            while let Some((changed, before)) = self.trail.pop() {
+                self.lines[changed].slots = before;
+            }
+        }
+        result
+    }
+
+    /// Keeps every line within the reach of the lines that cross it.
     fn propagate(&mut self, mut changed: Vec<usize>) -> Result<(), Conflict> {
         while let Some(line) = changed.pop() {
             let reach = self.reach(line);
@@ -163,12 +190,14 @@ impl<'a> Placer<'a> {
 
     /// How far the line can run inside the face, in any of the slots still open to it.
     fn reach(&self, index: usize) -> Span {
-        let (line, slabs) = (&self.lines[index], self.slabs(index));
+        let line = &self.lines[index];
+        let slabs = self.slabs(index);
         let piece_at = |slot: i32| {
             line.pieces
                 .partition_point(|piece| piece.rect(slabs).y.hi < slot)
         };
-        let (first, last) = (piece_at(line.slots.lo), piece_at(line.slots.hi));
+        let first = piece_at(line.slots.lo);
+        let last = piece_at(line.slots.hi);
         let [back, forward] = line
             .longest
             .map(|piece| line.pieces[piece.max(first).min(last)].rect(slabs).x);
@@ -184,9 +213,11 @@ impl<'a> Placer<'a> {
             .into_iter()
             .max_by_key(|&line| self.lines[line].pieces.len())
             .unwrap_or_default();
-        let (line, slabs) = (&self.lines[tallest], self.slabs(tallest));
-        let upper = line.pieces[line.pieces.len() / 2].rect(slabs);
-        let lower = line.pieces[(line.pieces.len() / 2).saturating_sub(1)].rect(slabs);
+        let line = &self.lines[tallest];
+        let slabs = self.slabs(tallest);
+        let middle = line.pieces.len() / 2;
+        let upper = line.pieces[middle].rect(slabs);
+        let lower = line.pieces[middle.saturating_sub(1)].rect(slabs);
         let ends = [
             upper.x.lo.max(lower.x.lo) - 1,
             upper.x.hi.min(lower.x.hi) + 1,
@@ -197,4 +228,8 @@ impl<'a> Placer<'a> {
                 .to_vec(),
         }
     }
+}
+
+fn odd_at_most(slot: i32) -> i32 {
+    (slot - 1) | 1
 }

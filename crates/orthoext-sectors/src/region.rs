@@ -1,10 +1,13 @@
-//! A face as slabs, and its pruning to a clean instance.
+//! A face as slabs, and its pruning to a clean instance (the paper's section 4.1).
 
 use std::sync::Arc;
 
 use orthoext_geometry::{Axis, Direction, Port, Rect, SlabId, Slabs, Span, index_type};
 
 pub(crate) const SIDES: [Direction; 2] = [Direction::South, Direction::North];
+
+/// A port counts as this many ways out of its slab, so that the slab never becomes a dead end.
+const WAYS_PER_PORT: usize = 2;
 
 index_type! {
     /// A port of a [`Region`], in the order in which they were given.
@@ -48,8 +51,8 @@ impl Region {
 
     /// The face without its redundant parts: whatever a chord cuts off that has no port, not even at the chord's ends.
     ///
-    /// Anything drawn in such a part can be squeezed against the chord and pushed through it, so the optimum stays.
-    /// A part that surrounds a hole is kept.
+    /// Anything drawn in such a part can be squeezed against the chord and pushed through it, so the optimum stays
+    /// (Lemmas 4 and 5). A part that surrounds a hole is kept.
     pub fn pruned(
         frame: Rect,
         walls: impl IntoIterator<Item = Rect>,
@@ -86,35 +89,32 @@ impl Region {
 
 /// The ports as the slabs along `axis` see them.
 pub(crate) fn oriented(ports: &[Port], axis: Axis) -> Vec<Port> {
-    ports
-        .iter()
-        .map(|port| {
-            if axis == Axis::X {
-                *port
-            } else {
-                port.transposed()
-            }
-        })
-        .collect()
+    match axis {
+        Axis::X => ports.to_vec(),
+        Axis::Y => ports.iter().map(|port| port.transposed()).collect(),
+    }
 }
 
+/// Keeps the slabs that the first port can reach. All other ports must open into them.
 fn face_of(slabs: Slabs, ports: &[Port]) -> Result<Slabs, RegionError> {
     let first = ports.first().ok_or(RegionError::NoPort)?;
     let mut reached = vec![false; slabs.rects().len()];
     if let Some(&start) = slabs.slabs_at(first).first() {
         slabs.flood(start, &mut reached);
     }
-    match ports.iter().position(|port| {
-        !slabs
+    for (id, port) in PortId::first(ports.len()).zip(ports) {
+        let is_inside = slabs
             .slabs_at(port)
             .first()
-            .is_some_and(|&slab| reached[slab])
-    }) {
-        Some(stray) => Err(RegionError::StrayPort(PortId::new(stray))),
-        None => Ok(slabs.retain(&reached)),
+            .is_some_and(|&slab| reached[slab]);
+        if !is_inside {
+            return Err(RegionError::StrayPort(id));
+        }
     }
+    Ok(slabs.retain(&reached))
 }
 
+/// The same face as slabs along the other axis. `ports` are as those slabs see them.
 fn transposed(slabs: &Slabs, ports: &[Port]) -> Result<Slabs, RegionError> {
     let frame = slabs.frame().ok_or(RegionError::NoPort)?;
     let mut walls = Vec::with_capacity(3 * slabs.rects().len());
@@ -124,6 +124,7 @@ fn transposed(slabs: &Slabs, ports: &[Port]) -> Result<Slabs, RegionError> {
     face_of(Slabs::new(frame.transposed(), walls, ports), ports)
 }
 
+/// Reports the walls round a slab: its two ends, and its floor and ceiling between the chords.
 fn outline(slabs: &Slabs, slab: SlabId, mut wall: impl FnMut(Rect)) {
     let Rect { x, y } = slabs.rects()[slab].grown(1);
     wall(Rect {
@@ -141,7 +142,8 @@ fn outline(slabs: &Slabs, slab: SlabId, mut wall: impl FnMut(Rect)) {
             .map(|chord| slabs.chords()[chord].x.grown(1));
         for opening in openings.chain([Span::at(x.hi)]) {
             // A piece without length matters only as a lone point between two chords.
-            if from < opening.lo || (x.lo < from && from < x.hi) {
+            let is_between_chords = x.lo < from && from < x.hi;
+            if from < opening.lo || is_between_chords {
                 wall(Rect {
                     x: Span {
                         lo: from,
@@ -155,31 +157,31 @@ fn outline(slabs: &Slabs, slab: SlabId, mut wall: impl FnMut(Rect)) {
     }
 }
 
+/// Removes, again and again, a slab that has no port and only one chord.
 fn without_dead_ends(slabs: Slabs, ports: &[Port]) -> Slabs {
     let count = slabs.rects().len();
-    let openings = |slab: SlabId| {
-        SIDES
-            .map(|side| slabs.openings(slab, side).len())
-            .iter()
-            .sum()
-    };
-    let mut ways: Vec<usize> = SlabId::first(count).map(openings).collect();
-    for slab in ports.iter().flat_map(|port| slabs.slabs_at(port)) {
-        ways[slab] += 2;
+    let mut ways_out = vec![0; count];
+    for slab in SlabId::first(count) {
+        for side in SIDES {
+            ways_out[slab] += slabs.openings(slab, side).len();
+        }
+    }
+    for port in ports {
+        for slab in slabs.slabs_at(port) {
+            ways_out[slab] += WAYS_PER_PORT;
+        }
     }
     let mut kept = vec![true; count];
     let mut dead_ends: Vec<SlabId> = SlabId::first(count)
-        .filter(|&slab| ways[slab] == 1)
+        .filter(|&slab| ways_out[slab] == 1)
         .collect();
     while let Some(slab) = dead_ends.pop() {
         kept[slab] = false;
         for side in SIDES {
-            for next in slabs
-                .openings(slab, side)
-                .map(|chord| slabs.chords()[chord].slab(side))
-            {
-                ways[next] -= 1;
-                if kept[next] && ways[next] == 1 {
+            for chord in slabs.openings(slab, side) {
+                let next = slabs.chords()[chord].slab(side);
+                ways_out[next] -= 1;
+                if kept[next] && ways_out[next] == 1 {
                     dead_ends.push(next);
                 }
             }

@@ -50,6 +50,22 @@ pub struct Gate {
     pub kind: GateKind,
 }
 
+impl Gate {
+    /// Whether `next` starts right after this gate, and leads to the same row or port.
+    fn is_continued_by(&self, next: &Self, side: Direction, cells: &[Cell]) -> bool {
+        if self.last.index() + 1 != next.first.index() {
+            return false;
+        }
+        match next.kind {
+            GateKind::Chord(behind) => {
+                let west = cells[behind].neighbours[Direction::West];
+                west.is_some() && west == cells[self.last].neighbours[side]
+            }
+            GateKind::Port(_) => self.kind == next.kind,
+        }
+    }
+}
+
 /// Cells side by side, from wall to wall.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -60,6 +76,7 @@ pub struct Row {
     pub last: CellId,
     /// The ports on its west wall and on its east wall.
     pub end_ports: [Option<PortId>; 2],
+    /// Where its south gates and its north gates are in the list of all gates.
     gates: [Range<u32>; 2],
 }
 
@@ -90,12 +107,11 @@ impl Rows {
     }
 
     /// Keeps every subsector.
-    pub fn whole(
-        Subsectors {
+    pub fn whole(subsectors: Subsectors<'_>) -> Self {
+        let Subsectors {
             region,
             arrangement,
-        }: Subsectors<'_>,
-    ) -> Self {
+        } = subsectors;
         let ports = cell_ports(region, &arrangement);
         Self::collect(region, arrangement, &ports, &vec![true; ports.len()])
     }
@@ -109,26 +125,7 @@ impl Rows {
         let left: Vec<CellId> = CellId::first(is_left.len())
             .filter(|&cell| is_left[cell])
             .collect();
-        let mut renamed = vec![CellId::default(); is_left.len()];
-        left.iter()
-            .enumerate()
-            .for_each(|(new, &old)| renamed[old] = CellId::new(new));
-        let mut cells = Vec::with_capacity(left.len());
-        let same_row = |a: &CellId, b: &CellId| {
-            arrangement.cells[*a].bands[0] == arrangement.cells[*b].bands[0]
-        };
-        for (row, members) in left.chunk_by(same_row).enumerate() {
-            cells.extend(members.iter().map(|&old| {
-                Cell {
-                    row: RowId::new(row),
-                    neighbours: arrangement.cells[old]
-                        .neighbours
-                        .map(|next| next.map(|next| renamed[next])),
-                    is_thin: Axis::ALL.map(|axis| arrangement.is_thin(old, axis)),
-                    bands: arrangement.cells[old].bands,
-                }
-            }));
-        }
+        let cells = renumbered_cells(&arrangement, &left);
         let ports: Vec<CellPorts> = left.iter().map(|&old| ports[old]).collect();
         let port_cells = vec![Vec::new(); region.ports().len()];
         let mut rows = Self {
@@ -141,26 +138,29 @@ impl Rows {
         };
         let mut first = CellId::new(0);
         for cell in CellId::first(ports.len()) {
-            ports[cell]
-                .iter()
-                .flatten()
-                .for_each(|&port| rows.port_cells[port].push(cell));
+            for &port in ports[cell].iter().flatten() {
+                rows.port_cells[port].push(cell);
+            }
             if rows.cells[cell].neighbours[Direction::East].is_none() {
-                let gates =
-                    SIDES.map(|side| rows.add_gates(first.index()..cell.index() + 1, side, &ports));
-                let end_ports = [ports[first][Direction::East], ports[cell][Direction::West]];
-                rows.rows.push(Row {
-                    first,
-                    last: cell,
-                    end_ports,
-                    gates,
-                });
+                rows.add_row(first, cell, &ports);
                 first = CellId::new(cell.index() + 1);
             }
         }
         rows
     }
 
+    fn add_row(&mut self, first: CellId, last: CellId, ports: &[CellPorts]) {
+        let gates = SIDES.map(|side| self.add_gates(first.index()..last.index() + 1, side, ports));
+        let end_ports = [ports[first][Direction::East], ports[last][Direction::West]];
+        self.rows.push(Row {
+            first,
+            last,
+            end_ports,
+            gates,
+        });
+    }
+
+    /// Groups one side of a row's cells into gates, and returns their place among all gates.
     fn add_gates(
         &mut self,
         cells: Range<usize>,
@@ -169,26 +169,21 @@ impl Rows {
     ) -> Range<u32> {
         let start = self.gates.len();
         for cell in cells.map(CellId::new) {
-            let chord = self.cells[cell].neighbours[side].map(GateKind::Chord);
-            let Some(kind) = chord.or(ports[cell][side.opposite()].map(GateKind::Port)) else {
+            let kind = if let Some(next) = self.cells[cell].neighbours[side] {
+                GateKind::Chord(next)
+            } else if let Some(port) = ports[cell][side.opposite()] {
+                GateKind::Port(port)
+            } else {
                 continue;
             };
-            let continues = |gate: &Gate| match kind {
-                GateKind::Chord(next) => {
-                    let west = self.cells[next].neighbours[Direction::West];
-                    west.is_some() && west == self.cells[gate.last].neighbours[side]
-                }
-                GateKind::Port(_) => gate.kind == kind,
+            let single = Gate {
+                first: cell,
+                last: cell,
+                kind,
             };
             match self.gates[start..].last_mut() {
-                Some(gate) if gate.last.index() + 1 == cell.index() && continues(gate) => {
-                    gate.last = cell
-                }
-                _ => self.gates.push(Gate {
-                    first: cell,
-                    last: cell,
-                    kind,
-                }),
+                Some(gate) if gate.is_continued_by(&single, side, &self.cells) => gate.last = cell,
+                _ => self.gates.push(single),
             }
         }
         start as u32..self.gates.len() as u32
@@ -211,7 +206,8 @@ impl Rows {
 
     /// The gates on a row's north or south side, from west to east.
     pub fn gates(&self, row: RowId, side: Direction) -> &[Gate] {
-        let range = &self.rows[row].gates[usize::from(side.is_forward())];
+        let [south, north] = &self.rows[row].gates;
+        let range = if side.is_forward() { north } else { south };
         &self.gates[range.start as usize..range.end as usize]
     }
 
@@ -228,7 +224,8 @@ impl Rows {
 
     /// A row's true shape, as a stack of rectangles.
     pub fn shape(&self, row: RowId) -> impl Iterator<Item = Rect> + '_ {
-        let pieces = self.bands[Axis::X].pieces(self.cells[self.rows[row].first].bands[Axis::X]);
+        let band = self.cells[self.rows[row].first].bands[Axis::X];
+        let pieces = self.bands[Axis::X].pieces(band);
         pieces
             .iter()
             .map(|piece| piece.rect(&self.region.slabs[Axis::X]))
@@ -237,7 +234,9 @@ impl Rows {
     /// The row graph, a minor of the subsector graph: a tree, but for one cycle round each hole.
     pub fn graph(&self) -> UnGraph<(), ()> {
         let mut graph = UnGraph::with_capacity(self.rows.len(), self.rows.len());
-        self.rows.iter().for_each(|_| _ = graph.add_node(()));
+        for _ in &self.rows {
+            graph.add_node(());
+        }
         for row in RowId::first(self.rows.len()) {
             for gate in self.gates(row, Direction::North) {
                 if let GateKind::Chord(next) = gate.kind {
@@ -251,6 +250,30 @@ impl Rows {
         }
         graph
     }
+}
+
+/// The cells that are `left`, with cells and rows numbered afresh.
+fn renumbered_cells(arrangement: &Arrangement, left: &[CellId]) -> Vec<Cell> {
+    let mut new_id = vec![CellId::default(); arrangement.cells.len()];
+    for (new, &old) in left.iter().enumerate() {
+        new_id[old] = CellId::new(new);
+    }
+    let row_of = |cell: CellId| arrangement.cells[cell].bands[Axis::X];
+    let mut cells = Vec::with_capacity(left.len());
+    for (row, members) in left.chunk_by(|&a, &b| row_of(a) == row_of(b)).enumerate() {
+        for &old in members {
+            let crossing = arrangement.cells[old];
+            cells.push(Cell {
+                row: RowId::new(row),
+                neighbours: crossing
+                    .neighbours
+                    .map(|next| next.map(|next| new_id[next])),
+                is_thin: Axis::ALL.map(|axis| arrangement.is_thin(old, axis)),
+                bands: crossing.bands,
+            });
+        }
+    }
+    cells
 }
 
 fn cell_ports(region: &Region, arrangement: &Arrangement) -> Vec<CellPorts> {

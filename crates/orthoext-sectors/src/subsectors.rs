@@ -1,10 +1,10 @@
-//! Subsectors: a region, cut along port rays and the projections of chosen corners.
+//! Subsectors: a region, cut along port rays and the projections of chosen corners (the paper's section 5.2).
 
 use orthoext_geometry::{Point, Rect};
 
-use crate::Region;
 use crate::arrangement::{Arrangement, CellId};
 use crate::cuts::{Cut, Cuts};
+use crate::region::Region;
 
 /// Cells with at most one neighbour on each side.
 ///
@@ -20,30 +20,29 @@ impl<'a> Subsectors<'a> {
     /// Projects these corners: the critical ones, and any more that a drawing turns out to need.
     pub fn new(region: &'a Region, corners: &[Point]) -> Self {
         let mut cuts = Cuts::essential(region, Cut::Border);
-        corners
-            .iter()
-            .for_each(|&corner| cuts.project(corner, Cut::Border));
+        for &corner in corners {
+            cuts.project(corner, Cut::Border);
+        }
         Self::from_cuts(&cuts)
     }
 
     /// Projects every corner. All cells are then rectangles, and there may be quadratically many.
     pub fn finest(region: &'a Region) -> Self {
         let mut cuts = Cuts::essential(region, Cut::Border);
-        cuts.kinds
-            .iter_mut()
-            .flatten()
-            .for_each(|kind| *kind = Cut::Border.max(*kind));
+        for kind in cuts.kinds.iter_mut().flatten() {
+            *kind = Cut::Border.max(*kind);
+        }
         Self::from_cuts(&cuts)
     }
 
     fn from_cuts(cuts: &Cuts<'a>) -> Self {
         let span = tracing::debug_span!("subsectors", count = tracing::field::Empty).entered();
-        let this = Self {
+        let subsectors = Self {
             region: cuts.region,
             arrangement: Arrangement::new(cuts),
         };
-        span.record("count", this.count());
-        this
+        span.record("count", subsectors.count());
+        subsectors
     }
 
     /// How many there are.

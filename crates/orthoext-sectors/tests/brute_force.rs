@@ -42,7 +42,8 @@ fn bend_distances(walls: &[Rect], port: &Port) -> BTreeMap<Point, u32> {
     let is_free = |point: Point| {
         FRAME.grown(-1).contains(point) && !walls.iter().any(|wall| wall.contains(point))
     };
-    let (mut least, mut seen) = (BTreeMap::new(), BTreeSet::new());
+    let mut least = BTreeMap::new();
+    let mut seen = BTreeSet::new();
     let mut queue = VecDeque::from([(port.mouth.low_corner(), port.direction, 0)]);
     while let Some((point, heading, bends)) = queue.pop_front() {
         if is_free(point) && seen.insert((point, heading)) {
@@ -52,6 +53,38 @@ fn bend_distances(walls: &[Rect], port: &Port) -> BTreeMap<Point, u32> {
         }
     }
     least
+}
+
+/// Names the sector of each point by its first point.
+fn flood_sectors(
+    points: impl Iterator<Item = Point>,
+    vector: impl Fn(&Point) -> Option<Vec<u32>>,
+) -> BTreeMap<Point, Point> {
+    let mut sector_of = BTreeMap::new();
+    for first in points {
+        let mut open = vec![first];
+        while let Some(point) = open.pop() {
+            if !sector_of.contains_key(&point) && vector(&point) == vector(&first) {
+                sector_of.insert(point, first);
+                open.extend(Direction::ALL.map(|way| point.step(way)));
+            }
+        }
+    }
+    sector_of
+}
+
+fn count_adjacencies(sector_of: &BTreeMap<Point, Point>) -> usize {
+    let mut pairs = BTreeSet::new();
+    for (point, own) in sector_of {
+        for way in Direction::ALL {
+            if let Some(other) = sector_of.get(&point.step(way))
+                && own < other
+            {
+                pairs.insert((own, other));
+            }
+        }
+    }
+    pairs.len()
 }
 
 #[test]
@@ -80,30 +113,10 @@ fn distances_and_sectors_match_brute_force() {
             );
         }
 
-        let mut sector_of = BTreeMap::new();
-        for &first in fields[0].keys() {
-            let mut open = vec![first];
-            while let Some(point) = open.pop() {
-                if !sector_of.contains_key(&point) && vector(&point) == vector(&first) {
-                    sector_of.insert(point, first);
-                    open.extend(Direction::ALL.map(|way| point.step(way)));
-                }
-            }
-        }
-        let beside = |(point, own): (&Point, &Point)| {
-            Direction::ALL.map(|way| Some((*own, *sector_of.get(&point.step(way))?)))
-        };
-        let borders: BTreeSet<_> = sector_of
-            .iter()
-            .flat_map(beside)
-            .flatten()
-            .filter(|(a, b)| a < b)
-            .collect();
+        let sector_of = flood_sectors(fields[0].keys().copied(), vector);
+        let names: BTreeSet<&Point> = sector_of.values().collect();
+        let expected = (names.len(), count_adjacencies(&sector_of));
         let sectors = Sectors::new(&distances);
-        let expected = (
-            sector_of.values().collect::<BTreeSet<_>>().len(),
-            borders.len(),
-        );
         assert_eq!(
             (sectors.graph().node_count(), sectors.graph().edge_count()),
             expected,

@@ -123,7 +123,8 @@ fn every_stage_of_polygon_a() {
     };
     let corners = sectors.critical_corners();
     let subsectors = Subsectors::new(&region, &corners);
-    let (count, rows) = (subsectors.count(), Rows::dismantled(subsectors));
+    let count = subsectors.count();
+    let rows = Rows::dismantled(subsectors);
     let summary = format!(
         "critical: {corners:?}\n{count} subsectors, {} cells, {} rows",
         rows.cells().len(),
