@@ -69,14 +69,14 @@ pub(crate) fn solving(bytes: &[u8]) -> bool {
     let choice = bytes.len();
     let mut options = Options::default();
     options.time_limit = Some(Duration::from_millis(40));
-    options.spacing = if choice % 5 == 0 {
+    options.spacing = if choice.is_multiple_of(5) {
         Spacing::AtLeast(1.0)
     } else {
         document.usual_spacing()
     };
-    options.allow_crossings = choice % 3 == 0;
-    options.make_room = choice % 4 == 0;
-    options.max_bends_per_edge = (choice % 7 == 0).then_some(choice / 7 % 4);
+    options.allow_crossings = choice.is_multiple_of(3);
+    options.make_room = choice.is_multiple_of(4);
+    options.max_bends_per_edge = choice.is_multiple_of(7).then_some(choice / 7 % 4);
     let answer = match solve(document.drawing(), &options) {
         Err(SolveError::TooFine { .. } | SolveError::OutOfRange) => return false,
         outcome => outcome.unwrap(),
