@@ -9,12 +9,12 @@ use orthoext_geometry::index_type;
 use orthoext_problem::{FaceId, Layout, Line, LinkId, Monitor, Problem, Spot, Stopped, Verdict};
 use rustc_hash::FxHashMap;
 
-use crate::Options;
 use crate::collision::colliding_pairs;
 use crate::embedding::Embedding;
 use crate::group::Group;
 use crate::meter::{IMPOSSIBLE, Meter};
-use crate::skeleton::Skeleton;
+use crate::missing_graph::MissingGraph;
+use crate::options::Options;
 
 /// Finds a cheapest layout, or proves that there is none.
 ///
@@ -176,12 +176,12 @@ impl<'a> Solver<'a> {
         )
     }
 
-    fn skeleton(&self, (face, pieces): &Share, meter: &mut Meter) -> Result<Skeleton, Stopped> {
+    fn graph(&self, (face, pieces): &Share, meter: &mut Meter) -> Result<MissingGraph, Stopped> {
         let links: Vec<LinkId> = pieces
             .iter()
             .flat_map(|&piece| self.problem.pieces()[piece].links.clone())
             .collect();
-        Skeleton::new(self.problem, *face, links, meter)
+        MissingGraph::new(self.problem, *face, links, meter)
     }
 
     /// One step towards solving a share: tests its planarity, works on one group, or merges two.
@@ -189,7 +189,7 @@ impl<'a> Solver<'a> {
         let Some(Some(mut partition)) = self.shares.remove(share) else {
             // Merging would find a share without embeddings only after solving all of its parts.
             let is_planar =
-                share.1.len() == 1 || Embedding::exists(&self.skeleton(share, meter)?, meter)?;
+                share.1.len() == 1 || Embedding::exists(&self.graph(share, meter)?, meter)?;
             let partition = Partition {
                 groups: singletons(share),
                 is_solved: false,
@@ -232,7 +232,7 @@ impl<'a> Solver<'a> {
             let face = &self.problem.faces()[key.0];
             self.groups.insert(
                 key.clone(),
-                Group::new(face, self.skeleton(key, meter)?, self.options),
+                Group::new(face, self.graph(key, meter)?, self.options),
             );
         }
         let group = self

@@ -8,9 +8,9 @@ use orthoext_sectors::PortId;
 use smallvec::SmallVec;
 
 use crate::meter::Meter;
-use crate::skeleton::{Dart, NodeId, Skeleton};
+use crate::missing_graph::{Dart, MissingGraph, NodeId};
 
-/// A planar embedding of the skeleton's first links.
+/// A planar embedding of the missing graph's first links.
 #[derive(Clone, Debug)]
 pub(crate) struct Embedding {
     /// Counter-clockwise round a vertex; in the order of the walk on a boundary.
@@ -23,7 +23,7 @@ pub(crate) struct Embedding {
 
 /// A port that a dart may take.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Berth {
+pub(crate) struct PortChoice {
     pub(crate) port: PortId,
     pub(crate) lift: i32,
     /// Grows along the corner. A cyclic corner is unrolled twice.
@@ -31,14 +31,14 @@ pub(crate) struct Berth {
     pub(crate) is_sliding: bool,
 }
 
-/// The darts of one corner, with the berths that leave room for the others.
-pub(crate) struct Quay {
-    pub(crate) darts: Vec<(Dart, Vec<Berth>)>,
+/// The darts of one corner, with the port choices that leave room for the others.
+pub(crate) struct CornerPorts {
+    pub(crate) darts: Vec<(Dart, Vec<PortChoice>)>,
     /// At a cyclic corner: how many positions the last dart may be past the first.
     pub(crate) reach: Option<usize>,
 }
 
-impl Berth {
+impl PortChoice {
     pub(crate) fn may_precede(&self, next: &Self) -> bool {
         self.position < next.position + usize::from(self.is_sliding)
     }
@@ -57,7 +57,7 @@ pub(crate) fn shapes(degree: usize) -> &'static [&'static [i32]] {
 
 /// Whether a shape obeys the pins, when its first dart leaves in this direction.
 pub(crate) fn obeys_pins(
-    skeleton: &Skeleton,
+    graph: &MissingGraph,
     darts: &[Dart],
     shape: &[i32],
     first: Direction,
@@ -65,26 +65,26 @@ pub(crate) fn obeys_pins(
     darts
         .iter()
         .zip(shape)
-        .all(|(&dart, &offset)| skeleton.end(dart).allows(first.turned(offset)))
+        .all(|(&dart, &offset)| graph.end(dart).allows(first.turned(offset)))
 }
 
 impl Embedding {
-    pub(crate) fn empty(skeleton: &Skeleton) -> Self {
+    pub(crate) fn empty(graph: &MissingGraph) -> Self {
         Self {
-            rotations: vec![SmallVec::new(); skeleton.nodes.len()],
+            rotations: vec![SmallVec::new(); graph.nodes.len()],
             corners: Vec::new(),
             unbounded: SmallVec::new(),
         }
     }
 
-    pub(crate) fn exists(skeleton: &Skeleton, meter: &mut Meter) -> Result<bool, Stopped> {
-        let mut open = vec![Self::empty(skeleton)];
+    pub(crate) fn exists(graph: &MissingGraph, meter: &mut Meter) -> Result<bool, Stopped> {
+        let mut open = vec![Self::empty(graph)];
         while let Some(embedding) = open.pop() {
-            if embedding.links() == skeleton.bones.len() {
+            if embedding.links() == graph.links.len() {
                 return Ok(true);
             }
-            meter.spend(20 * skeleton.bones.len())?;
-            open.extend(embedding.with_next_link(skeleton));
+            meter.spend(20 * graph.links.len())?;
+            open.extend(embedding.with_next_link(graph));
         }
         Ok(false)
     }
@@ -94,11 +94,11 @@ impl Embedding {
     }
 
     /// Every planar way to add the next link, with every choice of the unbounded subface.
-    pub(crate) fn children(&self, skeleton: &Skeleton) -> Vec<Self> {
+    pub(crate) fn children(&self, graph: &MissingGraph) -> Vec<Self> {
         let darts = Dart::both(self.links());
-        let root = skeleton.root(darts[0]);
-        let mut children = self.with_next_link(skeleton);
-        if !skeleton
+        let root = graph.root(darts[0]);
+        let mut children = self.with_next_link(graph);
+        if !graph
             .boundary(root)
             .is_some_and(|boundary| boundary.is_hole)
         {
@@ -107,13 +107,13 @@ impl Embedding {
         let known = self
             .unbounded
             .iter()
-            .position(|&dart| skeleton.root(dart) == root);
+            .position(|&dart| graph.root(dart) == root);
         for index in 0..children.len() {
             let child = &mut children[index];
-            let is_split = !skeleton.bones[self.links()].is_in_tree
+            let is_split = !graph.links[self.links()].is_in_tree
                 && known.is_none_or(|i| {
                     child
-                        .subface(skeleton, self.unbounded[i])
+                        .subface(graph, self.unbounded[i])
                         .any(|dart| darts.contains(&dart))
                 });
             if known.is_none() {
@@ -129,23 +129,23 @@ impl Embedding {
         children
     }
 
-    fn with_next_link(&self, skeleton: &Skeleton) -> Vec<Self> {
+    fn with_next_link(&self, graph: &MissingGraph) -> Vec<Self> {
         let [source, target] = Dart::both(self.links());
-        let halves = self.with_next_dart(skeleton);
+        let halves = self.with_next_dart(graph);
         let mut wholes: Vec<Self> = halves
             .iter()
-            .flat_map(|half| half.with_next_dart(skeleton))
+            .flat_map(|half| half.with_next_dart(graph))
             .collect();
         // A link that closes a cycle must split a subface, not join two.
-        if !skeleton.bones[source.link()].is_in_tree {
-            wholes.retain(|whole| whole.subface(skeleton, source).all(|dart| dart != target));
+        if !graph.links[source.link()].is_in_tree {
+            wholes.retain(|whole| whole.subface(graph, source).all(|dart| dart != target));
         }
         wholes
     }
 
-    fn with_next_dart(&self, skeleton: &Skeleton) -> Vec<Self> {
+    fn with_next_dart(&self, graph: &MissingGraph) -> Vec<Self> {
         let dart = Dart::new(self.corners.len());
-        let node = skeleton.node_of[dart];
+        let node = graph.node_of[dart];
         let rotation = &self.rotations[node];
         let inserted = |corner: u32, position: usize| {
             let mut next = self.clone();
@@ -153,20 +153,20 @@ impl Embedding {
             next.corners.push(corner);
             next
         };
-        let Some(boundary) = skeleton.boundary(node) else {
+        let Some(boundary) = graph.boundary(node) else {
             let all =
                 (rotation.len().min(1)..=rotation.len()).map(|position| inserted(0, position));
-            return all.filter(|next| next.has_shape(skeleton, node)).collect();
+            return all.filter(|next| next.has_shape(graph, node)).collect();
         };
         let mut found = Vec::new();
         for (index, (_, corner)) in (0..).zip(&boundary.corners) {
-            if Terminal::Anchor(corner.anchor) == skeleton.end(dart).terminal {
+            if Terminal::Anchor(corner.anchor) == graph.end(dart).terminal {
                 let start = rotation.partition_point(|&other| self.corners[other] < index);
                 let end = rotation.partition_point(|&other| self.corners[other] <= index);
                 let positions = start + usize::from(corner.is_cyclic && start < end)..=end;
                 let all = positions.map(|position| inserted(index, position));
                 found.extend(all.filter(|next| {
-                    next.quay(skeleton, &next.rotations[node][start..=end])
+                    next.corner_ports(graph, &next.rotations[node][start..=end])
                         .is_some()
                 }));
             }
@@ -174,25 +174,25 @@ impl Embedding {
         found
     }
 
-    fn has_shape(&self, skeleton: &Skeleton, vertex: NodeId) -> bool {
+    fn has_shape(&self, graph: &MissingGraph, vertex: NodeId) -> bool {
         let darts = &self.rotations[vertex];
         let fits = |shape: &&[i32]| {
             Direction::ALL
                 .into_iter()
-                .any(|first| obeys_pins(skeleton, darts, shape, first))
+                .any(|first| obeys_pins(graph, darts, shape, first))
         };
         shapes(darts.len()).iter().any(fits)
     }
 
     /// The dart after this one, round the subface on its left.
-    pub(crate) fn next(&self, skeleton: &Skeleton, dart: Dart) -> Dart {
-        let node = skeleton.node_of[dart.twin()];
+    pub(crate) fn next(&self, graph: &MissingGraph, dart: Dart) -> Dart {
+        let node = graph.node_of[dart.twin()];
         let rotation = &self.rotations[node];
         let position = rotation
             .iter()
             .position(|&other| other == dart.twin())
             .unwrap_or(0);
-        let step = if skeleton.boundary(node).is_some() {
+        let step = if graph.boundary(node).is_some() {
             1
         } else {
             rotation.len() - 1
@@ -202,27 +202,27 @@ impl Embedding {
 
     pub(crate) fn subface<'a>(
         &'a self,
-        skeleton: &'a Skeleton,
+        graph: &'a MissingGraph,
         start: Dart,
     ) -> impl Iterator<Item = Dart> + 'a {
         std::iter::successors(Some(start), move |&dart| {
-            Some(self.next(skeleton, dart)).filter(|&next| next != start)
+            Some(self.next(graph, dart)).filter(|&next| next != start)
         })
     }
 
     /// The occupied corners of a boundary, in order.
-    pub(crate) fn quays(&self, skeleton: &Skeleton, node: NodeId) -> Vec<Quay> {
+    pub(crate) fn ports_by_corner(&self, graph: &MissingGraph, node: NodeId) -> Vec<CornerPorts> {
         let runs = self.rotations[node].chunk_by(|&a, &b| self.corners[a] == self.corners[b]);
-        runs.filter_map(|darts| self.quay(skeleton, darts))
+        runs.filter_map(|darts| self.corner_ports(graph, darts))
             .collect()
     }
 
     /// `None` if the darts do not fit into their corner in this order.
-    fn quay(&self, skeleton: &Skeleton, darts: &[Dart]) -> Option<Quay> {
-        let (first_port, corner) = &skeleton.boundary(skeleton.node_of[darts[0]])?.corners
-            [self.corners[darts[0]] as usize];
+    fn corner_ports(&self, graph: &MissingGraph, darts: &[Dart]) -> Option<CornerPorts> {
+        let (first_port, corner) =
+            &graph.boundary(graph.node_of[darts[0]])?.corners[self.corners[darts[0]] as usize];
         let count = corner.ports.len();
-        let mut choices: Vec<Vec<Berth>> = Vec::with_capacity(darts.len());
+        let mut choices: Vec<Vec<PortChoice>> = Vec::with_capacity(darts.len());
         for &dart in darts {
             let rounds = if corner.is_cyclic && !choices.is_empty() {
                 2
@@ -230,27 +230,29 @@ impl Embedding {
                 1
             };
             let allowed = (0..rounds * count).filter(|i| {
-                skeleton
+                graph
                     .end(dart)
                     .allows(corner.ports[i % count].port.direction)
             });
-            let berths = allowed.map(|position| berth(*first_port, corner, position));
+            let port_choices = allowed.map(|position| port_choice(*first_port, corner, position));
             let earliest = choices.last().and_then(|previous| previous.first());
             choices.push(
-                berths
-                    .filter(|berth| earliest.is_none_or(|earlier| earlier.may_precede(berth)))
+                port_choices
+                    .filter(|port_choice| {
+                        earliest.is_none_or(|earlier| earlier.may_precede(port_choice))
+                    })
                     .collect(),
             );
         }
         for index in (1..choices.len()).rev() {
             let latest = *choices[index].last()?;
-            choices[index - 1].retain(|berth| berth.may_precede(&latest));
+            choices[index - 1].retain(|port_choice| port_choice.may_precede(&latest));
         }
         let reach = corner
             .is_cyclic
             .then_some(count - usize::from(!choices[0].first()?.is_sliding));
-        let fits = |first: &Berth| {
-            let earliest_after = |earlier: Berth, next: &Vec<Berth>| {
+        let fits = |first: &PortChoice| {
+            let earliest_after = |earlier: PortChoice, next: &Vec<PortChoice>| {
                 next.iter().copied().find(|b| earlier.may_precede(b))
             };
             let last = choices[1..].iter().try_fold(*first, earliest_after);
@@ -258,18 +260,18 @@ impl Embedding {
                 reach.is_none_or(|reach| last.position <= first.position + reach)
             })
         };
-        choices[0].iter().any(fits).then(|| Quay {
+        choices[0].iter().any(fits).then(|| CornerPorts {
             darts: darts.iter().copied().zip(choices).collect(),
             reach,
         })
     }
 }
 
-fn berth(first_port: PortId, corner: &Corner, position: usize) -> Berth {
+fn port_choice(first_port: PortId, corner: &Corner, position: usize) -> PortChoice {
     let (round, index) = (position / corner.ports.len(), position % corner.ports.len());
     let WalkPort { port, lift, .. } = corner.ports[index];
     let id = PortId::new(first_port.index() + index);
-    Berth {
+    PortChoice {
         port: id,
         lift: lift - 4 * round as i32,
         position,

@@ -6,16 +6,18 @@ use std::collections::BinaryHeap;
 use orthoext_geometry::{Face, WalkId};
 use orthoext_problem::{LinkId, Spot, Stopped};
 
-use crate::Options;
-use crate::bound::{Decision, Layers, Task, decide};
 use crate::collision::holes_hit;
+use crate::decision::{Decision, decide};
 use crate::embedding::Embedding;
+use crate::layers::Layers;
 use crate::lifts::Lifts;
 use crate::meter::{IMPOSSIBLE, Meter};
+use crate::missing_graph::MissingGraph;
+use crate::options::Options;
 use crate::program::Witness;
 use crate::scene::Scene;
-use crate::skeleton::Skeleton;
 use crate::tamassia::tamassia_bound;
+use crate::task::Task;
 
 /// A limit on turns costs a layer for each turn, so a higher one is heeded only once an answer breaks it.
 const EAGER_TURN_LIMIT: u32 = 16;
@@ -23,7 +25,7 @@ const EAGER_TURN_LIMIT: u32 = 16;
 pub(crate) struct Group<'a> {
     face: &'a Face,
     options: &'a Options,
-    skeleton: Skeleton,
+    graph: MissingGraph,
     /// Embeddings by bound; among equals, the most complete first.
     open: BinaryHeap<(Reverse<u32>, usize, Reverse<usize>)>,
     embeddings: Vec<Option<Embedding>>,
@@ -38,26 +40,26 @@ pub(crate) struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    pub(crate) fn new(face: &'a Face, skeleton: Skeleton, options: &'a Options) -> Self {
-        let anchored = skeleton
+    pub(crate) fn new(face: &'a Face, graph: MissingGraph, options: &'a Options) -> Self {
+        let anchored = graph
             .nodes
             .iter()
             .filter_map(|node| Some(node.boundary.as_ref()?.walk));
         let mut walks: Vec<WalkId> = [WalkId::new(0)].into_iter().chain(anchored).collect();
         walks.dedup();
-        let links = skeleton.bones.iter().map(|bone| bone.link);
+        let links = graph.links.iter().map(|missing| missing.link);
         let layers = links.map(|link| {
             Layers::new(
                 link.free_turns,
                 link.max_turns.filter(|&t| t <= EAGER_TURN_LIMIT),
             )
         });
-        let (layers, empty) = (layers.collect(), Embedding::empty(&skeleton));
+        let (layers, empty) = (layers.collect(), Embedding::empty(&graph));
         let (open, embeddings) = (BinaryHeap::new(), Vec::new());
         let mut group = Self {
             face,
             options,
-            skeleton,
+            graph,
             open,
             embeddings,
             floor: 0,
@@ -114,7 +116,7 @@ impl<'a> Group<'a> {
             let embedding = self.embeddings[index]
                 .take()
                 .ok_or(Stopped::Broken("an embedding was lost"))?;
-            if embedding.links() < self.skeleton.bones.len() {
+            if embedding.links() < self.graph.links.len() {
                 self.branch(&embedding, bound, meter)?;
             } else {
                 self.attempt(embedding, meter)?;
@@ -124,7 +126,7 @@ impl<'a> Group<'a> {
     }
 
     fn postpone(&mut self, embedding: Embedding, bound: u32) {
-        if bound <= self.skeleton.greatest_cost().unwrap_or(IMPOSSIBLE - 1) {
+        if bound <= self.graph.greatest_cost().unwrap_or(IMPOSSIBLE - 1) {
             self.open.push((
                 Reverse(bound),
                 embedding.links(),
@@ -140,20 +142,20 @@ impl<'a> Group<'a> {
         bound: u32,
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
-        let children = embedding.children(&self.skeleton);
-        meter.spend(20 * self.skeleton.bones.len())?;
+        let children = embedding.children(&self.graph);
+        meter.spend(20 * self.graph.links.len())?;
         // A link to a new vertex forces nothing, and an only child need not be ranked yet.
-        let is_last = embedding.links() + 1 == self.skeleton.bones.len();
+        let is_last = embedding.links() + 1 == self.graph.links.len();
         let is_ranked =
-            is_last || (children.len() > 1 && !self.skeleton.bones[embedding.links()].is_in_tree);
+            is_last || (children.len() > 1 && !self.graph.links[embedding.links()].is_in_tree);
         for child in children {
             let mut bound = bound;
             if is_ranked {
                 meter.spend(100 * child.links())?;
                 bound = bound.max(tamassia_bound(
-                    &self.skeleton,
+                    &self.graph,
                     &child,
-                    &Lifts::new(&self.skeleton, &child),
+                    &Lifts::new(&self.graph, &child),
                 ));
             }
             self.postpone(child, bound);
@@ -167,14 +169,14 @@ impl<'a> Group<'a> {
             None => Scene::new(
                 self.face,
                 &self.walks,
-                &self.skeleton.ports,
+                &self.graph.ports,
                 self.options,
                 meter,
             )?,
         };
-        let lifts = Lifts::new(&self.skeleton, &embedding);
+        let lifts = Lifts::new(&self.graph, &embedding);
         let task = Task {
-            skeleton: &self.skeleton,
+            graph: &self.graph,
             embedding: &embedding,
             lifts,
             scene: &scene,
@@ -207,7 +209,7 @@ impl<'a> Group<'a> {
         scene: Scene,
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
-        let routes = match witness.routes(&self.skeleton, &scene.rows)? {
+        let routes = match witness.routes(&self.graph, &scene.rows)? {
             Ok(routes) => routes,
             Err(refinement) => {
                 self.scene = Some(scene.refined(refinement, self.options, meter)?);
@@ -221,28 +223,23 @@ impl<'a> Group<'a> {
         let hit = holes_hit(self.face, ignored, &routes);
         self.heed_holes(&hit);
         let mut fits = hit.is_empty();
-        for ((bone, layers), route) in self
-            .skeleton
-            .bones
-            .iter()
-            .zip(&mut self.layers)
-            .zip(&routes)
+        for ((missing, layers), route) in self.graph.links.iter().zip(&mut self.layers).zip(&routes)
         {
-            if bone
+            if missing
                 .link
                 .max_turns
                 .is_some_and(|limit| route.len() - 2 > limit as usize)
             {
-                *layers = Layers::new(bone.link.free_turns, bone.link.max_turns);
+                *layers = Layers::new(missing.link.free_turns, missing.link.max_turns);
                 fits = false;
             }
         }
         if fits {
             self.routes = Some(
-                self.skeleton
-                    .bones
+                self.graph
+                    .links
                     .iter()
-                    .map(|bone| bone.id)
+                    .map(|missing| missing.id)
                     .zip(routes)
                     .collect(),
             );

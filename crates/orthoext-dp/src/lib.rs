@@ -32,17 +32,21 @@
 mod assignment;
 mod bound;
 mod collision;
+mod decision;
 mod embedding;
 mod group;
+mod layers;
 mod lifts;
+mod lines;
 mod meter;
+mod missing_graph;
 mod options;
 mod program;
 mod scene;
 mod schedule;
-mod skeleton;
 mod study;
 mod tamassia;
+mod task;
 
 pub use orthoext_geometry as geometry;
 pub use orthoext_problem as problem;

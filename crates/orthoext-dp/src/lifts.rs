@@ -5,7 +5,7 @@
 //! others follow because each subface turns by 4 in all, or by −4 if it is unbounded.
 
 use crate::embedding::Embedding;
-use crate::skeleton::{Dart, Skeleton};
+use crate::missing_graph::{Dart, MissingGraph};
 
 /// A dart's place on the subface to its left.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,7 +24,7 @@ pub(crate) struct Lifts {
 }
 
 impl Lifts {
-    pub(crate) fn new(skeleton: &Skeleton, embedding: &Embedding) -> Self {
+    pub(crate) fn new(graph: &MissingGraph, embedding: &Embedding) -> Self {
         let count = 2 * embedding.links();
         let mut lifts = Self {
             twists: vec![0; count],
@@ -39,7 +39,7 @@ impl Lifts {
         let mut subfaces: Vec<Vec<Dart>> = Vec::new();
         for start in Dart::first(count) {
             if lifts.flanks[start].subface == usize::MAX {
-                let darts: Vec<Dart> = embedding.subface(skeleton, start).collect();
+                let darts: Vec<Dart> = embedding.subface(graph, start).collect();
                 let is_unbounded = embedding.unbounded.iter().any(|dart| darts.contains(dart));
                 for (position, &dart) in darts.iter().enumerate() {
                     lifts.flanks[dart] = Flank {
@@ -52,8 +52,8 @@ impl Lifts {
                 subfaces.push(darts);
             }
         }
-        let turn_at_end = |dart: Dart| 2 - 4 * wrap(skeleton, embedding, dart.twin());
-        lifts.solve_twists(skeleton, &subfaces, turn_at_end);
+        let turn_at_end = |dart: Dart| 2 - 4 * wrap(graph, embedding, dart.twin());
+        lifts.solve_twists(graph, &subfaces, turn_at_end);
         for darts in &subfaces {
             let mut offset = 0;
             for &dart in darts {
@@ -67,11 +67,11 @@ impl Lifts {
     /// The links outside the forest join the subfaces in a tree, so its leaves can be solved one by one.
     fn solve_twists(
         &mut self,
-        skeleton: &Skeleton,
+        graph: &MissingGraph,
         subfaces: &[Vec<Dart>],
         turn_at_end: impl Fn(Dart) -> i32,
     ) {
-        let mut is_known: Vec<bool> = skeleton.bones[..self.twists.len() / 2]
+        let mut is_known: Vec<bool> = graph.links[..self.twists.len() / 2]
             .iter()
             .map(|b| b.is_in_tree)
             .collect();
@@ -106,9 +106,9 @@ impl Lifts {
 }
 
 /// The whole rounds by which lifts jump when a subface arrives through this dart and goes on to the next.
-fn wrap(skeleton: &Skeleton, embedding: &Embedding, dart: Dart) -> i32 {
-    let node = skeleton.node_of[dart];
-    match skeleton.boundary(node) {
+fn wrap(graph: &MissingGraph, embedding: &Embedding, dart: Dart) -> i32 {
+    let node = graph.node_of[dart];
+    match graph.boundary(node) {
         None => i32::from(embedding.rotations[node].first() == Some(&dart)),
         Some(_) if embedding.rotations[node].last() != Some(&dart) => 0,
         Some(boundary) if boundary.is_hole => 1,

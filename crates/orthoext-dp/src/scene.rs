@@ -1,12 +1,12 @@
-//! A face, made ready for one skeleton: pruned, cut into rows, and decomposed.
+//! A face, made ready for one missing graph: pruned, cut into rows, and decomposed.
 
 use orthoext_geometry::{Face, Point, Port, WalkId};
 use orthoext_problem::Stopped;
 use orthoext_sectors::{BendDistances, Refinement, Region, Rows, Sectors, Subsectors};
 
-use crate::Options;
-use crate::bound::Lines;
+use crate::lines::Lines;
 use crate::meter::Meter;
+use crate::options::Options;
 use crate::schedule::Schedule;
 
 pub(crate) struct Scene {

@@ -9,7 +9,7 @@ use orthoext_treedec::{NiceDecomposition, Step, TreeDecomposition, decompose};
 use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::{Bfs, Walker};
 
-use crate::Decomposition;
+use crate::options::Decomposition;
 
 /// The steps from a leaf or a join up to the next join.
 pub(crate) struct Chain {

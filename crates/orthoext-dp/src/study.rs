@@ -5,11 +5,11 @@ use orthoext_problem::{FaceId, LinkId, Monitor, Problem, Stopped, Unlimited};
 use orthoext_sectors::Rows;
 use orthoext_treedec::NiceDecomposition;
 
-use crate::Options;
 use crate::group::Group;
 use crate::meter::Meter;
+use crate::missing_graph::MissingGraph;
+use crate::options::Options;
 use crate::scene::Scene;
-use crate::skeleton::Skeleton;
 
 /// What the dynamic program works on in one face, and what it builds there.
 #[derive(Clone, Debug)]
@@ -46,7 +46,7 @@ pub fn study(
     if !links.is_empty() {
         let mut group = Group::new(
             whole,
-            Skeleton::new(problem, face, links, &mut Meter::new(&mut Unlimited))?,
+            MissingGraph::new(problem, face, links, &mut Meter::new(&mut Unlimited))?,
             options,
         );
         group.heed_holes(&walks);

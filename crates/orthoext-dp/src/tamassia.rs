@@ -6,27 +6,22 @@ use orthoext_problem::flow::Network;
 
 use crate::embedding::Embedding;
 use crate::lifts::Lifts;
-use crate::skeleton::{Dart, NodeId, Skeleton};
+use crate::missing_graph::{Dart, MissingGraph, NodeId};
 
 /// The price of breaking a rule that no drawing breaks. Any price gives a valid bound.
 const HARD: i64 = 1 << 20;
 
-pub(crate) fn tamassia_bound(skeleton: &Skeleton, embedding: &Embedding, lifts: &Lifts) -> u32 {
+pub(crate) fn tamassia_bound(graph: &MissingGraph, embedding: &Embedding, lifts: &Lifts) -> u32 {
     let darts = 2 * embedding.links();
-    let mut dual = Dual::new(darts + skeleton.nodes.len());
-    for node in NodeId::first(skeleton.nodes.len()) {
-        match skeleton.boundary(node) {
+    let mut dual = Dual::new(darts + graph.nodes.len());
+    for node in NodeId::first(graph.nodes.len()) {
+        match graph.boundary(node) {
             None => constrain_vertex(&mut dual, &embedding.rotations[node]),
-            Some(_) => {
-                constrain_boundary(&mut dual, skeleton, embedding, node, darts + node.index())
-            }
+            Some(_) => constrain_boundary(&mut dual, graph, embedding, node, darts + node.index()),
         }
     }
     for dart in Dart::first(darts) {
-        let (link, twist) = (
-            skeleton.bones[dart.link()].link,
-            i64::from(lifts.twists[dart]),
-        );
+        let (link, twist) = (graph.links[dart.link()].link, i64::from(lifts.twists[dart]));
         dual.at_most(
             dart.twin().index(),
             dart.index(),
@@ -61,29 +56,31 @@ fn constrain_vertex(dual: &mut Dual, darts: &[Dart]) {
 /// Lifts are counted from `origin`, which lets a hole wind freely.
 fn constrain_boundary(
     dual: &mut Dual,
-    skeleton: &Skeleton,
+    graph: &MissingGraph,
     embedding: &Embedding,
     node: NodeId,
     origin: usize,
 ) {
-    for quay in embedding.quays(skeleton, node) {
-        let least_fall = i64::from(!quay.darts[0].1[0].is_sliding);
-        quay.darts
-            .iter()
-            .for_each(|(dart, berths)| dual.guess[dart.index()] = berths[0].lift.into());
-        for (dart, berths) in &quay.darts {
-            dual.at_most(dart.index(), origin, berths[0].lift.into(), HARD);
+    for corner_ports in embedding.ports_by_corner(graph, node) {
+        let least_fall = i64::from(!corner_ports.darts[0].1[0].is_sliding);
+        corner_ports.darts.iter().for_each(|(dart, port_choices)| {
+            dual.guess[dart.index()] = port_choices[0].lift.into()
+        });
+        for (dart, port_choices) in &corner_ports.darts {
+            dual.at_most(dart.index(), origin, port_choices[0].lift.into(), HARD);
             dual.at_most(
                 origin,
                 dart.index(),
-                (-berths[berths.len() - 1].lift).into(),
+                (-port_choices[port_choices.len() - 1].lift).into(),
                 HARD,
             );
         }
-        for pair in quay.darts.windows(2) {
+        for pair in corner_ports.darts.windows(2) {
             dual.at_most(pair[1].0.index(), pair[0].0.index(), -least_fall, HARD);
         }
-        if let ([(first, _), .., (last, _)], Some(_)) = (&quay.darts[..], quay.reach) {
+        if let ([(first, _), .., (last, _)], Some(_)) =
+            (&corner_ports.darts[..], corner_ports.reach)
+        {
             dual.at_most(first.index(), last.index(), 4 - least_fall, HARD);
         }
     }

@@ -3,7 +3,6 @@
 use orthoext_geometry::{Direction, Span};
 use orthoext_sectors::{CellId, RowId};
 
-use super::Task;
 use super::hub::Hub;
 use super::lanes::{BEND, Field, LIFTS, Lanes, LiftSet, NEVER};
 use super::messages::{Channel, Factor, Halt, Messages, alive};
@@ -11,7 +10,8 @@ use super::transform::{Reach, Transform};
 use super::vertex::Vertex;
 use crate::embedding::shapes;
 use crate::meter::Meter;
-use crate::skeleton::{Dart, NodeId};
+use crate::missing_graph::{Dart, NodeId};
+use crate::task::Task;
 
 /// A segment of a link, as far as it can be told from the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +75,7 @@ pub(crate) struct Guide {
 }
 
 impl Guide {
-    pub(super) fn new<L: Lanes>(
+    pub(crate) fn new<L: Lanes>(
         messages: &mut Messages<L>,
         budget: u32,
         transform: &mut Transform<L>,
@@ -148,7 +148,7 @@ impl Guide {
             prospects: Vec::new(),
             vertical_labels: vec![Vec::new(); rows],
             sites: std::iter::repeat_with(Vec::new).take(rows).collect(),
-            landings: vec![Vec::new(); messages.task.skeleton.ports.len()],
+            landings: vec![Vec::new(); messages.task.graph.ports.len()],
             factors: darts.zip(messages.factor_floors.iter().copied()).collect(),
             factor_of: vec![0; messages.channels.len()],
         }
@@ -259,19 +259,19 @@ impl Guide {
         channels: &[Channel<L>],
         limit: impl Fn(Dart) -> i32,
     ) {
-        for (&dart, moorings) in hub.darts.iter().zip(&hub.moorings) {
-            for mooring in moorings {
-                let costs = mooring
+        for (&dart, priced_ports) in hub.darts.iter().zip(&hub.priced_ports) {
+            for priced_port in priced_ports {
+                let costs = priced_port
                     .offer
                     .costs()
                     .into_iter()
-                    .zip(mooring.message(task, &channels[dart]).costs());
+                    .zip(priced_port.message(task, &channels[dart]).costs());
                 for ((offer, _), winding) in costs
                     .zip(0..)
                     .filter(|((offer, got), _)| offer + got <= limit(dart))
                 {
-                    let arm = arm(task, dart, mooring.berth.lift + 4 * winding);
-                    let landings = &mut self.landings[mooring.berth.port];
+                    let arm = arm(task, dart, priced_port.port_choice.lift + 4 * winding);
+                    let landings = &mut self.landings[priced_port.port_choice.port];
                     match landings.iter_mut().find(|landing| landing.arm == arm) {
                         Some(unrolled_twice) => {
                             unrolled_twice.offer = unrolled_twice.offer.min(offer)

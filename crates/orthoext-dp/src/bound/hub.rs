@@ -3,73 +3,75 @@
 //! At a root, those are the darts of one corner. Any other hole has one unknown winding, which is the lane, so all of
 //! its darts form one hub.
 
-use super::Task;
 use super::lanes::{Field, Lanes, NEVER};
 use super::messages::{Channel, Choice, Halt, Sharing};
 use super::vertex::share;
-use crate::embedding::{Berth, Quay};
-use crate::skeleton::{Dart, NodeId};
+use crate::embedding::{CornerPorts, PortChoice};
+use crate::missing_graph::{Dart, NodeId};
+use crate::task::Task;
 
 #[derive(Clone)]
-pub(super) struct Mooring<L> {
-    pub(super) berth: Berth,
+pub(crate) struct PricedPort<L> {
+    pub(crate) port_choice: PortChoice,
     corner: usize,
-    /// The least charge of the hub with this berth, by winding. What is dead stays dead.
+    /// The least charge of the hub with this port choice, by winding. What is dead stays dead.
     belief: L,
-    pub(super) offer: L,
+    pub(crate) offer: L,
 }
 
 #[derive(Clone)]
-pub(super) struct Hub<L> {
-    pub(super) darts: Vec<Dart>,
+pub(crate) struct Hub<L> {
+    pub(crate) darts: Vec<Dart>,
     /// For each dart.
-    pub(super) moorings: Vec<Vec<Mooring<L>>>,
+    pub(crate) priced_ports: Vec<Vec<PricedPort<L>>>,
     reach: Option<usize>,
 }
 
-impl<L: Lanes> Mooring<L> {
+impl<L: Lanes> PricedPort<L> {
     fn may_precede(&self, next: &Self) -> bool {
-        self.corner < next.corner || self.berth.may_precede(&next.berth)
+        self.corner < next.corner || self.port_choice.may_precede(&next.port_choice)
     }
 
     /// The best message among the cells of its port, by winding.
-    pub(super) fn message(&self, task: &Task, channel: &Channel<L>) -> L {
-        let cells = task.scene.rows.cells_at(self.berth.port).iter();
+    pub(crate) fn message(&self, task: &Task, channel: &Channel<L>) -> L {
+        let cells = task.scene.rows.cells_at(self.port_choice.port).iter();
         cells
-            .map(|&cell| channel.message[cell].lanes_at(self.berth.lift))
+            .map(|&cell| channel.message[cell].lanes_at(self.port_choice.lift))
             .fold(L::DEAD, L::min)
     }
 }
 
 impl<L: Lanes> Hub<L> {
-    pub(super) fn all_on(task: &Task, node: NodeId) -> Vec<Self> {
-        let quays = task.embedding.quays(task.skeleton, node);
-        if task.skeleton.nodes[node].root != node {
-            return vec![Self::new(&quays, L::splat(0))];
+    pub(crate) fn all_on(task: &Task, node: NodeId) -> Vec<Self> {
+        let ports_by_corner = task.embedding.ports_by_corner(task.graph, node);
+        if task.graph.nodes[node].root != node {
+            return vec![Self::new(&ports_by_corner, L::splat(0))];
         }
         let unwound = L::from_costs(std::array::from_fn(
             |winding| if winding == 0 { 0 } else { NEVER },
         ));
-        quays
+        ports_by_corner
             .chunks(1)
-            .map(|quay| Self::new(quay, unwound))
+            .map(|corner_ports| Self::new(corner_ports, unwound))
             .collect()
     }
 
-    fn new(quays: &[Quay], windings: L) -> Self {
+    fn new(ports_by_corner: &[CornerPorts], windings: L) -> Self {
         let mut hub = Self {
             darts: Vec::new(),
-            moorings: Vec::new(),
-            reach: quays.first().and_then(|quay| quay.reach),
+            priced_ports: Vec::new(),
+            reach: ports_by_corner
+                .first()
+                .and_then(|corner_ports| corner_ports.reach),
         };
-        for (corner, quay) in quays.iter().enumerate() {
-            for (dart, berths) in &quay.darts {
+        for (corner, corner_ports) in ports_by_corner.iter().enumerate() {
+            for (dart, port_choices) in &corner_ports.darts {
                 hub.darts.push(*dart);
-                hub.moorings.push(
-                    berths
+                hub.priced_ports.push(
+                    port_choices
                         .iter()
-                        .map(|&berth| Mooring {
-                            berth,
+                        .map(|&port_choice| PricedPort {
+                            port_choice,
                             corner,
                             belief: windings,
                             offer: windings,
@@ -82,18 +84,24 @@ impl<L: Lanes> Hub<L> {
     }
 
     /// Writes the offers into the cells of their ports.
-    pub(super) fn publish(&self, task: &Task, channels: &mut [Channel<L>]) {
-        for (&dart, moorings) in self.darts.iter().zip(&self.moorings) {
-            let cells = |mooring: &Mooring<L>| task.scene.rows.cells_at(mooring.berth.port);
+    pub(crate) fn publish(&self, task: &Task, channels: &mut [Channel<L>]) {
+        for (&dart, priced_ports) in self.darts.iter().zip(&self.priced_ports) {
+            let cells = |priced_port: &PricedPort<L>| {
+                task.scene.rows.cells_at(priced_port.port_choice.port)
+            };
             let offer = &mut channels[dart].offer;
-            moorings
+            priced_ports
                 .iter()
                 .flat_map(cells)
                 .for_each(|&cell| offer[cell] = Field::DEAD);
-            for mooring in moorings {
-                for &cell in cells(mooring) {
-                    let lanes = &mut offer[cell].0[(mooring.berth.lift & 3) as usize];
-                    *lanes = lanes.min(mooring.offer.rotated(-(mooring.berth.lift >> 2)));
+            for priced_port in priced_ports {
+                for &cell in cells(priced_port) {
+                    let lanes = &mut offer[cell].0[(priced_port.port_choice.lift & 3) as usize];
+                    *lanes = lanes.min(
+                        priced_port
+                            .offer
+                            .rotated(-(priced_port.port_choice.lift >> 2)),
+                    );
                 }
             }
         }
@@ -102,18 +110,20 @@ impl<L: Lanes> Hub<L> {
     /// Renews the offers of the darts that are not frozen, and returns the least charge.
     ///
     /// There may be any number of darts, so the sums are plain numbers.
-    pub(super) fn visit(
+    pub(crate) fn visit(
         &mut self,
         task: &Task,
         channels: &mut [Channel<L>],
         is_frozen: &[bool],
         sharing: &Sharing,
     ) -> Result<i32, Halt> {
-        let got = |index: usize, mooring: &Mooring<L>| match is_frozen[index] {
-            true => L::splat(0).minus(mooring.offer).where_alive(mooring.offer),
-            false => mooring.message(task, &channels[self.darts[index]]),
+        let got = |index: usize, priced_port: &PricedPort<L>| match is_frozen[index] {
+            true => L::splat(0)
+                .minus(priced_port.offer)
+                .where_alive(priced_port.offer),
+            false => priced_port.message(task, &channels[self.darts[index]]),
         };
-        let all = self.moorings.iter().enumerate();
+        let all = self.priced_ports.iter().enumerate();
         let got: Vec<Vec<L>> = all
             .map(|(i, list)| {
                 list.iter()
@@ -126,8 +136,8 @@ impl<L: Lanes> Hub<L> {
         if floor > sharing.limit {
             return Err(Halt::Refuted);
         }
-        for (index, moorings) in self.moorings.iter_mut().enumerate() {
-            for (place, mooring) in moorings.iter_mut().enumerate() {
+        for (index, priced_ports) in self.priced_ports.iter_mut().enumerate() {
+            for (place, priced_port) in priced_ports.iter_mut().enumerate() {
                 let extra = |cost: i32| {
                     if cost > sharing.limit {
                         NEVER
@@ -135,9 +145,9 @@ impl<L: Lanes> Hub<L> {
                         (cost - floor).min(L::ROOM)
                     }
                 };
-                mooring.belief = L::from_costs(marginals[index][place].map(extra));
-                mooring.offer = share(
-                    mooring.belief,
+                priced_port.belief = L::from_costs(marginals[index][place].map(extra));
+                priced_port.offer = share(
+                    priced_port.belief,
                     0,
                     sharing.is_sending[index],
                     sharing,
@@ -149,7 +159,7 @@ impl<L: Lanes> Hub<L> {
         Ok(floor)
     }
 
-    /// For each mooring and winding, the least sum over all darts that keep their order.
+    /// For each priced port and winding, the least sum over all darts that keep their order.
     fn marginals(&self, got: &[Vec<L>]) -> Vec<Vec<[i32; 8]>> {
         let costs: Vec<Vec<[i32; 8]>> = got
             .iter()
@@ -160,14 +170,17 @@ impl<L: Lanes> Hub<L> {
             .map(|list| vec![[NEVER; 8]; list.len()])
             .collect();
         let last = self.darts.len() - 1;
-        for first in 0..self.reach.map_or(1, |_| self.moorings[0].len()) {
-            let start = self.moorings[0][first].berth.position;
+        for first in 0..self.reach.map_or(1, |_| self.priced_ports[0].len()) {
+            let start = self.priced_ports[0][first].port_choice.position;
             let open = |is_open: bool| [if is_open { 0 } else { NEVER }; 8];
             let firsts =
                 (0..got[0].len()).map(|place| open(self.reach.is_none() || place == first));
-            let lasts = self.moorings[last]
-                .iter()
-                .map(|m| open(self.reach.is_none_or(|r| m.berth.position <= start + r)));
+            let lasts = self.priced_ports[last].iter().map(|m| {
+                open(
+                    self.reach
+                        .is_none_or(|r| m.port_choice.position <= start + r),
+                )
+            });
             let before = self.chain(&costs, firsts.collect(), false);
             let after = self.chain(&costs, lasts.collect(), true);
             for (index, list) in best.iter_mut().enumerate() {
@@ -185,7 +198,7 @@ impl<L: Lanes> Hub<L> {
         best
     }
 
-    /// For each mooring, the least cost of the darts before it, counted from one end.
+    /// For each priced port, the least cost of the darts before it, counted from one end.
     fn chain(
         &self,
         costs: &[Vec<[i32; 8]>],
@@ -201,16 +214,16 @@ impl<L: Lanes> Hub<L> {
         };
         let mut found = vec![start];
         for step in 1..self.darts.len() {
-            let best_before = |mooring: &Mooring<L>| {
-                let earlier = self.moorings[dart(step - 1)]
+            let best_before = |priced_port: &PricedPort<L>| {
+                let earlier = self.priced_ports[dart(step - 1)]
                     .iter()
                     .zip(&found[step - 1])
                     .zip(&costs[dart(step - 1)]);
-                let fits = |other: &Mooring<L>| {
+                let fits = |other: &PricedPort<L>| {
                     if is_reversed {
-                        mooring.may_precede(other)
+                        priced_port.may_precede(other)
                     } else {
-                        other.may_precede(mooring)
+                        other.may_precede(priced_port)
                     }
                 };
                 earlier
@@ -218,21 +231,26 @@ impl<L: Lanes> Hub<L> {
                     .map(|((_, &so_far), &own)| sum(so_far, own))
                     .fold([NEVER; 8], least)
             };
-            found.push(self.moorings[dart(step)].iter().map(best_before).collect());
+            found.push(
+                self.priced_ports[dart(step)]
+                    .iter()
+                    .map(best_before)
+                    .collect(),
+            );
         }
         found
     }
 
-    pub(super) fn best_choice(&self, factor: usize) -> Option<Choice> {
-        let of_dart = |(index, moorings): (usize, &Vec<Mooring<L>>)| {
-            let windings = |(place, m): (usize, &Mooring<L>)| {
+    pub(crate) fn best_choice(&self, factor: usize) -> Option<Choice> {
+        let of_dart = |(index, priced_ports): (usize, &Vec<PricedPort<L>>)| {
+            let windings = |(place, m): (usize, &PricedPort<L>)| {
                 m.belief
                     .costs()
                     .into_iter()
                     .zip(0..)
                     .map(move |(c, w)| (c, place, w))
             };
-            let ways: Vec<_> = moorings
+            let ways: Vec<_> = priced_ports
                 .iter()
                 .enumerate()
                 .flat_map(windings)
@@ -246,20 +264,20 @@ impl<L: Lanes> Hub<L> {
                 alternatives: ways.len(),
             })
         };
-        self.moorings
+        self.priced_ports
             .iter()
             .enumerate()
             .filter_map(of_dart)
             .max_by_key(|choice| choice.alternatives)
     }
 
-    pub(super) fn decide(&mut self, choice: Choice, is_taken: bool) {
-        for (place, mooring) in self.moorings[choice.which.0].iter_mut().enumerate() {
-            let costs = mooring.belief.costs();
+    pub(crate) fn decide(&mut self, choice: Choice, is_taken: bool) {
+        for (place, priced_port) in self.priced_ports[choice.which.0].iter_mut().enumerate() {
+            let costs = priced_port.belief.costs();
             let is_kept = |winding: usize| {
                 is_taken == (place == choice.which.1 && winding as i32 == choice.lift)
             };
-            mooring.belief = L::from_costs(std::array::from_fn(|w| {
+            priced_port.belief = L::from_costs(std::array::from_fn(|w| {
                 if is_kept(w) { costs[w] } else { NEVER }
             }));
         }

@@ -1,4 +1,4 @@
-//! Sequential tree-reweighted message passing (Kolmogorov's TRW-S) over the skeleton.
+//! Sequential tree-reweighted message passing (Kolmogorov's TRW-S) over the missing graph.
 //!
 //! Each dart makes its link an *offer* for every cell and lift, and gets back a *message*: the bend distance from its
 //! twin's offer. A node is charged minus its offers, so the total stays, and the least charge of each node and the
@@ -6,17 +6,17 @@
 
 use orthoext_problem::Stopped;
 
-use super::Task;
 use super::hub::Hub;
 use super::lanes::{BEND, Field, Lanes, NEVER, vectorised};
 use super::transform::{Reach, Transform};
 use super::vertex::Vertex;
 use crate::meter::Meter;
-use crate::skeleton::{Dart, NodeId};
+use crate::missing_graph::{Dart, NodeId};
+use crate::task::Task;
 
 const WARM_UP_PASSES: usize = 4;
 
-pub(super) enum Halt {
+pub(crate) enum Halt {
     /// No choice is left within the budget.
     Refuted,
     /// The lanes are too narrow.
@@ -32,39 +32,39 @@ impl From<Stopped> for Halt {
 
 /// What passes through one dart.
 #[derive(Clone)]
-pub(super) struct Channel<L> {
-    pub(super) offer: Vec<Field<L>>,
+pub(crate) struct Channel<L> {
+    pub(crate) offer: Vec<Field<L>>,
     /// Less its least value, which is `floor`.
-    pub(super) message: Vec<Field<L>>,
-    pub(super) floor: i32,
+    pub(crate) message: Vec<Field<L>>,
+    pub(crate) floor: i32,
     is_stale: bool,
     /// `None` for an anchor's only dart, which has nothing to weigh up.
     factor: Option<usize>,
 }
 
 /// How a visit shares out what a node has learnt.
-pub(super) struct Sharing<'a> {
+pub(crate) struct Sharing<'a> {
     /// For each of the node's darts, whether it gets a share.
-    pub(super) is_sending: &'a [bool],
-    pub(super) parts: i32,
+    pub(crate) is_sending: &'a [bool],
+    pub(crate) parts: i32,
     /// Choices that cost more are dropped for good.
-    pub(super) limit: i32,
+    pub(crate) limit: i32,
 }
 
 #[derive(Clone)]
-pub(super) enum Factor<L> {
+pub(crate) enum Factor<L> {
     Vertex(Vertex<L>),
     Hub(Hub<L>),
 }
 
 /// One way for a node to be, against all its others.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
-    pub(super) factor: usize,
-    /// A vertex's shape, or a hub's dart and berth.
-    pub(super) which: (usize, usize),
-    pub(super) lift: i32,
-    pub(super) alternatives: usize,
+pub(crate) struct Choice {
+    pub(crate) factor: usize,
+    /// A vertex's shape, or a hub's dart and port choice.
+    pub(crate) which: (usize, usize),
+    pub(crate) lift: i32,
+    pub(crate) alternatives: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -75,18 +75,18 @@ enum Pass {
 }
 
 #[derive(Clone)]
-pub(super) struct Messages<'a, L> {
-    pub(super) task: &'a Task<'a>,
-    pub(super) channels: Vec<Channel<L>>,
+pub(crate) struct Messages<'a, L> {
+    pub(crate) task: &'a Task<'a>,
+    pub(crate) channels: Vec<Channel<L>>,
     /// The first `visited` ones take part in the passes.
-    pub(super) factors: Vec<Factor<L>>,
+    pub(crate) factors: Vec<Factor<L>>,
     visited: usize,
-    pub(super) factor_floors: Vec<i32>,
+    pub(crate) factor_floors: Vec<i32>,
     link_floors: Vec<i32>,
 }
 
 impl<'a, L: Lanes> Messages<'a, L> {
-    pub(super) fn new(
+    pub(crate) fn new(
         task: &'a Task<'a>,
         transform: &mut Transform<L>,
         meter: &mut Meter,
@@ -118,8 +118,8 @@ impl<'a, L: Lanes> Messages<'a, L> {
             2 * links
         ];
         let mut factors = Vec::new();
-        for node in NodeId::first(task.skeleton.nodes.len()) {
-            match task.skeleton.boundary(node) {
+        for node in NodeId::first(task.graph.nodes.len()) {
+            match task.graph.boundary(node) {
                 None => factors.push(Factor::Vertex(Vertex::new(task, node))),
                 Some(_) => factors.extend(Hub::all_on(task, node).into_iter().map(Factor::Hub)),
             }
@@ -174,7 +174,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
     }
 
     /// A bound in whole bends that holds for any budget. Stops early once it is above `ceiling`.
-    pub(super) fn warm_up(
+    pub(crate) fn warm_up(
         &mut self,
         ceiling: u32,
         transform: &mut Transform<L>,
@@ -197,7 +197,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
     }
 
     /// Drops the choices that cannot stay within the budget, until the bound stops rising.
-    pub(super) fn tighten(
+    pub(crate) fn tighten(
         &mut self,
         budget: u32,
         passes: usize,
@@ -319,7 +319,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
     }
 
     /// Spreads a dart's offer, which stays in `transform`, and hands its twin the message.
-    pub(super) fn send(
+    pub(crate) fn send(
         &mut self,
         dart: Dart,
         transform: &mut Transform<L>,
@@ -379,7 +379,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
     }
 
     /// The best way for the least decided node to be, unless all are decided.
-    pub(super) fn widest_choice(&self) -> Option<Choice> {
+    pub(crate) fn widest_choice(&self) -> Option<Choice> {
         let choices =
             self.factors[..self.visited]
                 .iter()
@@ -395,7 +395,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
     }
 
     /// Returns the branch with this choice, and keeps the branch without it.
-    pub(super) fn split_off(&mut self, choice: Choice, meter: &mut Meter) -> Result<Self, Halt> {
+    pub(crate) fn split_off(&mut self, choice: Choice, meter: &mut Meter) -> Result<Self, Halt> {
         meter.spend(2 * self.channels.len() * self.task.scene.rows.cells().len())?;
         let mut chosen = self.clone();
         for (messages, is_taken) in [(&mut chosen, true), (self, false)] {
@@ -409,7 +409,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
 }
 
 impl<L: Lanes> Factor<L> {
-    pub(super) fn darts(&self) -> &[Dart] {
+    pub(crate) fn darts(&self) -> &[Dart] {
         match self {
             Self::Vertex(vertex) => &vertex.darts,
             Self::Hub(hub) => &hub.darts,
@@ -421,7 +421,7 @@ impl<L: Lanes> Factor<L> {
     }
 }
 
-pub(super) fn alive(cost: i32) -> Result<i32, Halt> {
+pub(crate) fn alive(cost: i32) -> Result<i32, Halt> {
     if cost < NEVER {
         Ok(cost)
     } else {

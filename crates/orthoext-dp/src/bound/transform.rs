@@ -1,102 +1,10 @@
 //! Bend distances between cells and lifts, from a whole field of starting costs at once.
 
-use std::ops::Range;
-
-use orthoext_geometry::{Axis, Direction};
-use orthoext_sectors::{CellId, Rows};
+use orthoext_geometry::Axis;
 
 use super::lanes::{BEND, Field, Lanes};
-
-/// How a link's turns are counted: layer i holds its segment after i turns. Without a limit, the last holds the rest.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Layers {
-    pub(crate) free: u32,
-    pub(crate) last: u32,
-    is_limited: bool,
-}
-
-impl Layers {
-    pub(crate) fn new(free: u32, max_turns: Option<u32>) -> Self {
-        Self {
-            free,
-            last: max_turns.unwrap_or(free),
-            is_limited: max_turns.is_some(),
-        }
-    }
-
-    /// Whether a turn can stay in this layer.
-    pub(crate) fn repeats(&self, layer: u32) -> bool {
-        layer == self.last && !self.is_limited
-    }
-
-    /// The bends that a turn out of this layer costs.
-    pub(crate) fn price(&self, layer: u32) -> u32 {
-        u32::from(layer >= self.free)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Stop {
-    cell: CellId,
-    /// A segment along this line cannot both start and end here.
-    is_thin: bool,
-    crossing: u32,
-}
-
-/// All rows and columns, in breadth-first order, so that one pass carries a distance along a whole corridor.
-pub(crate) struct Lines {
-    lines: Vec<(Axis, Range<usize>)>,
-    stops: Vec<Stop>,
-}
-
-impl Lines {
-    pub(crate) fn new(rows: &Rows) -> Self {
-        let cells = rows.cells();
-        let mut this = Self {
-            lines: Vec::new(),
-            stops: Vec::with_capacity(2 * cells.len()),
-        };
-        let mut line_of: Vec<[Option<u32>; 2]> = vec![[None; 2]; cells.len()];
-        this.add(rows, CellId::new(0), Axis::X, &mut line_of);
-        let mut next = 0;
-        while let Some((axis, stops)) = this.lines.get(next).cloned() {
-            next += 1;
-            for stop in stops {
-                let cell = this.stops[stop].cell;
-                let known = line_of[cell][axis.other()];
-                this.stops[stop].crossing =
-                    known.unwrap_or_else(|| this.add(rows, cell, axis.other(), &mut line_of));
-            }
-        }
-        this
-    }
-
-    fn add(
-        &mut self,
-        rows: &Rows,
-        through: CellId,
-        axis: Axis,
-        line_of: &mut [[Option<u32>; 2]],
-    ) -> u32 {
-        let walk = |start: CellId, direction: Direction| {
-            std::iter::successors(Some(start), move |&c| rows.cells()[c].neighbours[direction])
-        };
-        let first = walk(through, axis.forward().opposite())
-            .last()
-            .unwrap_or(through);
-        let (line, start) = (self.lines.len() as u32, self.stops.len());
-        for cell in walk(first, axis.forward()) {
-            line_of[cell][axis] = Some(line);
-            self.stops.push(Stop {
-                cell,
-                is_thin: rows.cells()[cell].is_thin[axis],
-                crossing: 0,
-            });
-        }
-        self.lines.push((axis, start..self.stops.len()));
-        line
-    }
-}
+use crate::layers::Layers;
+use crate::lines::{Lines, Stop};
 
 /// The least costs of one layer, by cell and lift.
 #[derive(Clone)]

@@ -3,33 +3,33 @@
 use orthoext_geometry::Direction;
 use orthoext_sectors::CellId;
 
-use super::Task;
 use super::lanes::{Field, Lanes, LiftSet, NEVER};
 use super::messages::{Channel, Choice, Sharing};
 use crate::embedding::{obeys_pins, shapes};
-use crate::skeleton::{Dart, NodeId};
+use crate::missing_graph::{Dart, NodeId};
+use crate::task::Task;
 
 #[derive(Clone)]
-pub(super) struct Position<L> {
-    pub(super) cell: CellId,
-    pub(super) shape: usize,
+pub(crate) struct Position<L> {
+    pub(crate) cell: CellId,
+    pub(crate) shape: usize,
     /// The sum of the messages, by the lift of the first dart. What is dead stays dead.
-    pub(super) belief: Field<L>,
+    pub(crate) belief: Field<L>,
 }
 
 #[derive(Clone)]
-pub(super) struct Vertex<L> {
-    pub(super) node: NodeId,
-    pub(super) darts: Vec<Dart>,
+pub(crate) struct Vertex<L> {
+    pub(crate) node: NodeId,
+    pub(crate) darts: Vec<Dart>,
     /// Those that are not dead for every lift, by cell.
-    pub(super) positions: Vec<Position<L>>,
+    pub(crate) positions: Vec<Position<L>>,
 }
 
 impl<L: Lanes> Vertex<L> {
-    pub(super) fn new(task: &Task, node: NodeId) -> Self {
+    pub(crate) fn new(task: &Task, node: NodeId) -> Self {
         let darts = task.embedding.rotations[node].to_vec();
         let allowed = |shape: &&[i32]| {
-            let obeys = |first| obeys_pins(task.skeleton, &darts, shape, first);
+            let obeys = |first| obeys_pins(task.graph, &darts, shape, first);
             Field(Direction::ALL.map(|first| if obeys(first) { L::splat(0) } else { L::DEAD }))
         };
         let beliefs: Vec<Field<L>> = shapes(darts.len()).iter().map(allowed).collect();
@@ -55,7 +55,7 @@ impl<L: Lanes> Vertex<L> {
 
     /// The sum of the messages at a position, where that is not dead.
     #[inline(always)]
-    pub(super) fn belief(
+    pub(crate) fn belief(
         darts: &[Dart],
         channels: &[Channel<L>],
         position: &Position<L>,
@@ -73,7 +73,7 @@ impl<L: Lanes> Vertex<L> {
 
     /// Renews the offers, and returns the least charge.
     #[inline(always)]
-    pub(super) fn visit(&mut self, channels: &mut [Channel<L>], sharing: &Sharing) -> i32 {
+    pub(crate) fn visit(&mut self, channels: &mut [Channel<L>], sharing: &Sharing) -> i32 {
         self.darts
             .iter()
             .for_each(|&dart| channels[dart].offer.fill(Field::DEAD));
@@ -109,7 +109,7 @@ impl<L: Lanes> Vertex<L> {
         floor
     }
 
-    pub(super) fn best_choice(&self, factor: usize) -> Option<Choice> {
+    pub(crate) fn best_choice(&self, factor: usize) -> Option<Choice> {
         let mut best = vec![Field::DEAD; shapes(self.darts.len()).len()];
         self.positions
             .iter()
@@ -130,7 +130,7 @@ impl<L: Lanes> Vertex<L> {
         })
     }
 
-    pub(super) fn decide(&mut self, choice: Choice, is_taken: bool) {
+    pub(crate) fn decide(&mut self, choice: Choice, is_taken: bool) {
         let only = LiftSet::only(choice.lift);
         self.positions
             .retain(|position| !is_taken || position.shape == choice.which.0);
@@ -148,7 +148,7 @@ impl<L: Lanes> Vertex<L> {
 
 /// A dart's new offer: its part of what the node's best choice with this state costs extra, less what it `got`.
 #[inline(always)]
-pub(super) fn share<L: Lanes>(
+pub(crate) fn share<L: Lanes>(
     best: L,
     floor: i32,
     is_sending: bool,

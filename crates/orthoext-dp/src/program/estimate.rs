@@ -8,8 +8,9 @@ use std::ops::Range;
 use orthoext_geometry::Span;
 
 use super::record::{Record, Wire, settle};
-use crate::bound::{BEND, Guide, NEVER, Task};
-use crate::skeleton::Dart;
+use crate::bound::{BEND, Guide, NEVER};
+use crate::missing_graph::Dart;
+use crate::task::Task;
 
 /// What a link's wires add up to. Pairs are for the costs from the source, and to the target.
 #[derive(Clone, Copy)]

@@ -31,8 +31,9 @@ use self::estimate::Estimator;
 use self::record::{Placed, Record, Stage, Trace, TraceId};
 use self::sweep::{Workshop, successors};
 pub(crate) use self::witness::Witness;
-use crate::bound::{Guide, Task};
+use crate::bound::Guide;
 use crate::meter::Meter;
+use crate::task::Task;
 
 pub(crate) enum Outcome {
     Drawn(Witness),

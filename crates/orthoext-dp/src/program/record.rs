@@ -5,7 +5,7 @@ use orthoext_sectors::{PortId, RowId, Rows};
 use smallvec::SmallVec;
 
 use crate::bound::Label;
-use crate::skeleton::{Dart, NodeId};
+use crate::missing_graph::{Dart, NodeId};
 
 index_type! {
     /// A vertical line of the drawing. Only the witness tells them apart.

@@ -10,9 +10,10 @@ use orthoext_sectors::{PortId, RowId};
 
 use super::estimate::Estimator;
 use super::record::{Event, Placed, Record, Stage, Trace, TraceId, Wire, WireId, settle};
-use crate::bound::{Guide, LIFTS, Label, Landing, Task};
+use crate::bound::{Guide, LIFTS, Label, Landing};
 use crate::meter::Meter;
-use crate::skeleton::Dart;
+use crate::missing_graph::Dart;
+use crate::task::Task;
 
 pub(super) type Moved = Result<(), Stopped>;
 
@@ -221,7 +222,7 @@ impl<'s> Sweep<'s, '_, '_> {
             };
             let flank = self.task.lifts.flanks[dart];
             (
-                self.task.skeleton.root(dart),
+                self.task.graph.root(dart),
                 flank,
                 label.lift + twist + flank.offset,
             )

@@ -12,7 +12,7 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::record::{Event, Joint, Trace, TraceId, WireId};
-use crate::skeleton::{Dart, NodeId, Skeleton};
+use crate::missing_graph::{Dart, MissingGraph, NodeId};
 
 const BROKEN: Stopped = Stopped::Broken("the records do not make a drawing");
 
@@ -61,10 +61,10 @@ impl Witness {
         }
     }
 
-    /// The route of each link of the skeleton, unless the cells are too coarse to draw them.
+    /// The route of each link of the missing graph, unless the cells are too coarse to draw them.
     pub(crate) fn routes(
         &self,
-        skeleton: &Skeleton,
+        graph: &MissingGraph,
         rows: &Rows,
     ) -> Result<Result<Vec<Vec<Spot>>, Refinement>, Stopped> {
         let _span = tracing::debug_span!("witness").entered();
@@ -94,7 +94,7 @@ impl Witness {
                 at.xs[wire] = Line::new(x, orders[wire]);
             }
         }
-        Ok(Ok(Layout::new(self.assemble(skeleton, &at)?).routes))
+        Ok(Ok(Layout::new(self.assemble(graph, &at)?).routes))
     }
 
     /// Every point that must lie in the face: its trace, its wire, its cell, and its port.
@@ -163,8 +163,8 @@ impl Witness {
         Ok(orders)
     }
 
-    fn assemble(&self, skeleton: &Skeleton, at: &Positions) -> Result<Vec<Vec<Spot>>, Stopped> {
-        let base = |port: PortId| skeleton.ports[port].base().low_corner();
+    fn assemble(&self, graph: &MissingGraph, at: &Positions) -> Result<Vec<Vec<Spot>>, Stopped> {
+        let base = |port: PortId| graph.ports[port].base().low_corner();
         let x_of = |joint: Joint| match joint {
             Joint::Wire(id) => at.xs[self.wires[&id]],
             Joint::Wall(port) => Line::new(base(port).x, 0),
@@ -200,7 +200,7 @@ impl Witness {
         let end = |dart: Dart| {
             ports
                 .get(&dart)
-                .or_else(|| vertices.get(&skeleton.node_of[dart]))
+                .or_else(|| vertices.get(&graph.node_of[dart]))
                 .copied()
                 .ok_or(BROKEN)
         };
@@ -220,7 +220,7 @@ impl Witness {
                 Err(BROKEN)
             }
         };
-        (0..skeleton.bones.len()).map(route).collect()
+        (0..graph.links.len()).map(route).collect()
     }
 
     fn key(&self, joint: Joint) -> JointKey {

@@ -1,4 +1,4 @@
-//! The skeleton: the missing graph in one face, with each anchored walk as a single node.
+//! The missing graph in one face, with each anchored walk as a single node.
 
 use std::collections::VecDeque;
 
@@ -36,7 +36,7 @@ impl Dart {
     }
 }
 
-pub(crate) struct Bone {
+pub(crate) struct MissingLink {
     pub(crate) id: LinkId,
     pub(crate) link: Link,
     /// Whether it reaches a new node, rather than closing a cycle of the links before it.
@@ -58,59 +58,59 @@ pub(crate) struct Node {
     darts: Vec<Dart>,
 }
 
-pub(crate) struct Skeleton {
+pub(crate) struct MissingGraph {
     /// Each attaches to those before it, unless it starts a component, and cycles close as early as they can.
-    pub(crate) bones: Vec<Bone>,
+    pub(crate) links: Vec<MissingLink>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) node_of: Vec<NodeId>,
     pub(crate) ports: Vec<Port>,
 }
 
-impl Skeleton {
+impl MissingGraph {
     pub(crate) fn new(
         problem: &Problem,
         face: FaceId,
         links: Vec<LinkId>,
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
-        let bones = links
+        let links = links
             .into_iter()
-            .map(|id| Bone {
+            .map(|id| MissingLink {
                 id,
                 link: problem.links()[id],
                 is_in_tree: false,
             })
             .collect();
-        let mut skeleton = Self {
-            bones,
+        let mut graph = Self {
+            links,
             nodes: Vec::new(),
             node_of: Vec::new(),
             ports: Vec::new(),
         };
-        let mut nodes = skeleton.add_boundaries(&problem.faces()[face]);
-        for dart in Dart::first(2 * skeleton.bones.len()) {
+        let mut nodes = graph.add_boundaries(&problem.faces()[face]);
+        for dart in Dart::first(2 * graph.links.len()) {
             let node = *nodes
-                .entry(skeleton.end(dart).terminal)
-                .or_insert_with(|| skeleton.add_node(None));
-            skeleton.nodes[node].darts.push(dart);
-            skeleton.node_of.push(node);
+                .entry(graph.end(dart).terminal)
+                .or_insert_with(|| graph.add_node(None));
+            graph.nodes[node].darts.push(dart);
+            graph.node_of.push(node);
         }
-        let order = skeleton.ear_order(meter)?;
-        let mut bones: Vec<Option<Bone>> = skeleton.bones.drain(..).map(Some).collect();
-        skeleton.bones = order
+        let order = graph.ear_order(meter)?;
+        let mut links: Vec<Option<MissingLink>> = graph.links.drain(..).map(Some).collect();
+        graph.links = order
             .iter()
-            .filter_map(|&link| bones[link].take())
+            .filter_map(|&link| links[link].take())
             .collect();
-        skeleton.node_of = order
+        graph.node_of = order
             .iter()
             .flat_map(|&link| Dart::both(link))
-            .map(|dart| skeleton.node_of[dart])
+            .map(|dart| graph.node_of[dart])
             .collect();
-        Ok(skeleton)
+        Ok(graph)
     }
 
     pub(crate) fn end(&self, dart: Dart) -> End {
-        self.bones[dart.link()].link.ends[dart.index() & 1]
+        self.links[dart.link()].link.ends[dart.index() & 1]
     }
 
     pub(crate) fn boundary(&self, node: NodeId) -> Option<&Boundary> {
@@ -123,8 +123,8 @@ impl Skeleton {
 
     /// What the links cost if all make as many turns as they may.
     pub(crate) fn greatest_cost(&self) -> Option<u32> {
-        self.bones.iter().try_fold(0u32, |sum, bone| {
-            sum.checked_add(bone.link.cost(bone.link.max_turns?))
+        self.links.iter().try_fold(0u32, |sum, missing| {
+            sum.checked_add(missing.link.cost(missing.link.max_turns?))
         })
     }
 
@@ -140,7 +140,7 @@ impl Skeleton {
 
     fn add_boundaries(&mut self, face: &Face) -> FxHashMap<Terminal, NodeId> {
         let terminals: FxHashSet<Terminal> = self
-            .bones
+            .links
             .iter()
             .flat_map(|b| b.link.ends)
             .map(|e| e.terminal)
@@ -174,10 +174,10 @@ impl Skeleton {
     /// Orders the links, and sets the roots and the spanning forest.
     fn ear_order(&mut self, meter: &mut Meter) -> Result<Vec<usize>, Stopped> {
         let mut is_reached = vec![false; self.nodes.len()];
-        let (mut order, mut rest) = (Vec::new(), Vec::from_iter(0..self.bones.len()));
+        let (mut order, mut rest) = (Vec::new(), Vec::from_iter(0..self.links.len()));
         let mut root = NodeId::default();
         while !rest.is_empty() {
-            meter.spend(self.bones.len())?;
+            meter.spend(self.links.len())?;
             let ranks = rest
                 .iter()
                 .enumerate()
@@ -201,7 +201,7 @@ impl Skeleton {
             };
             let link = rest.remove(position);
             for node in Dart::both(link).map(|dart| self.node_of[dart]) {
-                self.bones[link].is_in_tree |= !std::mem::replace(&mut is_reached[node], true);
+                self.links[link].is_in_tree |= !std::mem::replace(&mut is_reached[node], true);
                 self.nodes[node].root = root;
             }
             order.push(link);

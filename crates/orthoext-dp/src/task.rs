@@ -1,0 +1,16 @@
+//! What the bound and the records both work on.
+
+use crate::embedding::Embedding;
+use crate::layers::Layers;
+use crate::lifts::Lifts;
+use crate::missing_graph::MissingGraph;
+use crate::scene::Scene;
+
+/// One complete embedding in one scene.
+pub(crate) struct Task<'a> {
+    pub(crate) graph: &'a MissingGraph,
+    pub(crate) embedding: &'a Embedding,
+    pub(crate) lifts: Lifts,
+    pub(crate) scene: &'a Scene,
+    pub(crate) layers: &'a [Layers],
+}
