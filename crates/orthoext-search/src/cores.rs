@@ -7,7 +7,7 @@ use orthoext_problem::{LinkId, Monitor, Problem, Stopped, Terminal, Verdict};
 use rustc_hash::FxHashMap;
 
 use crate::counter::{CounterId, Counters};
-use crate::lazy::{Rigour, Snapshot, Solver};
+use crate::lazy::{Rigour, Solver};
 use crate::learner::{Lit, Outcome};
 
 const UNLIMITED: u64 = u64::MAX;
@@ -32,22 +32,25 @@ pub(crate) fn is_planar(solver: &mut Solver) -> Result<bool, Stopped> {
 /// If some links limit their turns and others do not, an infeasible problem may run until the monitor stops it.
 pub fn solve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<Verdict, Stopped> {
     let mut solver = Solver::new(problem, monitor);
-    if !is_planar(&mut solver)? || !Search::new(&mut solver).minimise()? {
+    if !is_planar(&mut solver)? || !minimise(&mut solver)? {
         return Ok(Verdict::Infeasible);
     }
-    let links: Vec<LinkId> = solver.model.links().collect();
-    Ok(Verdict::Optimal(
-        Snapshot::of(&mut solver.model, &links).layout(&solver.model),
-    ))
+    Ok(Verdict::Optimal(solver.layout()))
 }
 
+/// Returns whether there is a drawing. The model is then an optimal one.
+pub(crate) fn minimise(solver: &mut Solver) -> Result<bool, Stopped> {
+    Search::new(solver).run()
+}
+
+/// Links with a proved number of bends between them.
 struct Group {
     links: Vec<LinkId>,
     counter: CounterId,
     is_tight: Lit,
 }
 
-pub(crate) struct Search<'s, 'a, 'm> {
+struct Search<'s, 'a, 'm> {
     solver: &'s mut Solver<'a, 'm>,
     counters: Counters,
     groups: Vec<Group>,
@@ -55,7 +58,7 @@ pub(crate) struct Search<'s, 'a, 'm> {
 }
 
 impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
-    pub(crate) fn new(solver: &'s mut Solver<'a, 'm>) -> Self {
+    fn new(solver: &'s mut Solver<'a, 'm>) -> Self {
         let mut counters = Counters::default();
         let links = solver.model.links();
         let alone = |link: LinkId| {
@@ -75,8 +78,7 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
         }
     }
 
-    /// Returns whether there is a drawing. The model is then an optimal one.
-    pub(crate) fn minimise(&mut self) -> Result<bool, Stopped> {
+    fn run(&mut self) -> Result<bool, Stopped> {
         let span = tracing::debug_span!("cores", bound = tracing::field::Empty).entered();
         loop {
             let assumptions: Vec<Lit> = self.groups.iter().map(|group| group.is_tight).collect();
@@ -103,6 +105,7 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
         }
     }
 
+    /// Tries to do without each member of a core in turn.
     fn shrunk(&mut self, mut core: Vec<Lit>) -> Result<Vec<Lit>, Stopped> {
         let mut needed = 0;
         while needed < core.len() && core.len() > 1 {
@@ -138,14 +141,12 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
                 .map(|group| self.rim([&group.links, &[]]))
                 .collect();
             let pairs = (0..groups.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-            let growth = |&(a, b): &(usize, usize)| {
+            let (a, b) = pairs.min_by_key(|&(a, b)| {
                 let rim = self.rim([&groups[a].links, &groups[b].links]);
-                (
-                    rim as isize - rims[a].max(rims[b]) as isize,
-                    groups[a].links.len() + groups[b].links.len(),
-                )
-            };
-            let (a, b) = pairs.min_by_key(growth)?;
+                let growth = rim as isize - rims[a].max(rims[b]) as isize;
+                let size = groups[a].links.len() + groups[b].links.len();
+                (growth, size)
+            })?;
             let other = groups.swap_remove(a);
             groups[b].counter = self.counters.sum([groups[b].counter, other.counter]);
             groups[b].links.extend(other.links);
@@ -157,18 +158,16 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
     fn rim(&self, links: [&[LinkId]; 2]) -> usize {
         let model = &self.solver.model;
         let mut counts: FxHashMap<Terminal, usize> = FxHashMap::default();
-        for end in links
-            .into_iter()
-            .flatten()
-            .flat_map(|&link| model.problem.links()[link].ends)
-        {
-            *counts.entry(end.terminal).or_default() += 1;
+        for &link in links.into_iter().flatten() {
+            for end in model.problem.links()[link].ends {
+                if matches!(end.terminal, Terminal::Vertex(_)) {
+                    *counts.entry(end.terminal).or_default() += 1;
+                }
+            }
         }
         counts
-            .into_iter()
-            .filter(|(terminal, count)| {
-                matches!(terminal, Terminal::Vertex(_)) && *count < model.darts_at[terminal].len()
-            })
+            .iter()
+            .filter(|&(vertex, &count)| count < model.darts_at[vertex].len())
             .count()
     }
 

@@ -40,6 +40,21 @@ impl Counters {
         )
     }
 
+    /// One counter for all these links, of which there must be some, as a balanced tree.
+    pub(crate) fn of_links(&mut self, links: &[LinkId]) -> CounterId {
+        let mut level: Vec<CounterId> = links.iter().map(|&link| self.of_link(link)).collect();
+        while level.len() > 1 {
+            level = level
+                .chunks(2)
+                .map(|pair| match *pair {
+                    [a, b] => self.sum([a, b]),
+                    _ => pair[0],
+                })
+                .collect();
+        }
+        level[0]
+    }
+
     fn push(&mut self, source: Source, least: usize) -> CounterId {
         self.0.push(Counter {
             source,
@@ -66,33 +81,39 @@ impl Counters {
         self.0[id].least += 1;
     }
 
+    /// The literal that says that there are at least so many bends.
     pub(crate) fn at_least(&mut self, model: &mut Model, id: CounterId, bends: usize) -> Lit {
+        // A stack in place of recursion, since counters may nest as deep as there are links.
         let mut wanted = vec![(id, bends)];
         while let Some(&(id, bends)) = wanted.last() {
-            let next = self.0[id].first + self.0[id].outputs.len();
-            let Source::Sum(parts @ [left, right]) = self.0[id].source else {
-                wanted.pop();
-                continue;
-            };
-            let needs = [
-                (left, next.saturating_sub(self.least(right))),
-                (right, next.saturating_sub(self.least(left))),
-            ];
-            match needs
-                .into_iter()
-                .find(|&(part, bends)| !self.has(part, bends))
-            {
-                _ if next > bends => _ = wanted.pop(),
-                Some(need) => wanted.push(need),
-                None => self.add_output(model, id, parts),
+            let next = self.next_output(id);
+            match self.0[id].source {
+                Source::Sum([left, right]) if next <= bends => {
+                    let from_left = next.saturating_sub(self.least(right));
+                    let from_right = next.saturating_sub(self.least(left));
+                    if !self.has(left, from_left) {
+                        wanted.push((left, from_left));
+                    } else if !self.has(right, from_right) {
+                        wanted.push((right, from_right));
+                    } else {
+                        self.add_output(model, id, [left, right]);
+                    }
+                }
+                _ => {
+                    wanted.pop();
+                }
             }
         }
         self.output(model, id, bends)
     }
 
+    /// The fewest bends for which there is no output yet.
+    fn next_output(&self, id: CounterId) -> usize {
+        self.0[id].first + self.0[id].outputs.len()
+    }
+
     fn has(&self, id: CounterId, bends: usize) -> bool {
-        matches!(self.0[id].source, Source::Link(_))
-            || bends < self.0[id].first + self.0[id].outputs.len()
+        matches!(self.0[id].source, Source::Link(_)) || bends < self.next_output(id)
     }
 
     fn output(&self, model: &mut Model, id: CounterId, bends: usize) -> Lit {
@@ -108,23 +129,20 @@ impl Counters {
 
     /// Clauses go both ways, so that a proved bound also forces bends.
     fn add_output(&mut self, model: &mut Model, id: CounterId, [left, right]: [CounterId; 2]) {
-        let total = self.0[id].first + self.0[id].outputs.len();
+        let total = self.next_output(id);
         let output = model.learner.fresh(Need::Never, false);
         for share in self.least(left)..=total - self.least(right) {
-            let (a, b) = (
-                self.output(model, left, share),
-                self.output(model, right, total - share),
-            );
+            let a = self.output(model, left, share);
+            let b = self.output(model, right, total - share);
             model.learner.add(&[!a, !b, output]);
             if share < total - self.least(right) {
                 let more = self.output(model, left, share + 1);
                 model.learner.add(&[!output, more, b]);
             }
         }
-        self.0[id]
-            .outputs
-            .last()
-            .inspect(|&&before| model.learner.add(&[!output, before]));
+        if let Some(&before) = self.0[id].outputs.last() {
+            model.learner.add(&[!output, before]);
+        }
         self.0[id].outputs.push(output);
     }
 }

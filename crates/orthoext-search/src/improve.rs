@@ -4,7 +4,7 @@ use orthoext_problem::{LinkId, Monitor, Problem, Stopped};
 
 use crate::cores::is_planar;
 use crate::counter::Counters;
-use crate::lazy::{Rigour, Snapshot, Solver};
+use crate::lazy::{Rigour, Solver};
 use crate::learner::{Lit, Outcome};
 use crate::model::Model;
 use crate::neighbourhood::Neighbourhoods;
@@ -18,8 +18,7 @@ const LOOSENED_SHARE: usize = 12;
 /// Offers the monitor ever cheaper layouts, until it is stopped or has no more to try. Returns whether there is any.
 pub fn improve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopped> {
     descend(&mut Solver::new(problem, monitor), &mut |solver| {
-        let links: Vec<LinkId> = solver.model.links().collect();
-        let layout = Snapshot::of(&mut solver.model, &links).layout(&solver.model);
+        let layout = solver.layout();
         solver.monitor.offer(&layout);
     })
 }
@@ -39,18 +38,12 @@ pub(crate) fn descend(
     if !is_planar(solver)? || !loosen(solver)? {
         return Ok(false);
     }
-    let (mut best, mut neighbourhoods) = (
-        shapes(&solver.model),
-        Neighbourhoods::new(solver.model.problem),
-    );
+    let mut best = shapes(&solver.model);
+    let mut neighbourhoods = Neighbourhoods::new(solver.model.problem);
     found(solver);
     while let Some(free) = neighbourhoods.next(|link| best[link].bends > 0) {
-        match save_a_bend(
-            solver,
-            &best,
-            &free,
-            CONFLICTS_PER_FREE_LINK * neighbourhoods.size as u64,
-        )? {
+        let patience = CONFLICTS_PER_FREE_LINK * neighbourhoods.size as u64;
+        match save_a_bend(solver, &best, &free, patience)? {
             Outcome::Model => {
                 best = shapes(&solver.model);
                 neighbourhoods.succeeded();
@@ -65,9 +58,10 @@ pub(crate) fn descend(
 
 /// Allows each link the turns of Tamassia's shape, and then more to links of each core, until there is a drawing.
 fn loosen(solver: &mut Solver) -> Result<bool, Stopped> {
-    let (links, problem) = (solver.model.links(), solver.model.problem);
-    let (mut allowances, mut patience) =
-        (suggest_shape(&mut solver.model), CONFLICTS_PER_ALLOWANCE);
+    let links = solver.model.links();
+    let problem = solver.model.problem;
+    let mut allowances = suggest_shape(&mut solver.model);
+    let mut patience = CONFLICTS_PER_ALLOWANCE;
     loop {
         let assumptions: Vec<Lit> = links
             .clone()
@@ -84,16 +78,16 @@ fn loosen(solver: &mut Solver) -> Result<bool, Stopped> {
             Outcome::OutOfPatience => patience += patience / 2,
         }
         blamed.sort_by_key(|&link| problem.links()[link].cost(allowances[link] as u32));
-        blamed
-            .iter()
-            .take(1 + blamed.len() / LOOSENED_SHARE)
-            .for_each(|&link| allowances[link] += 1);
+        for &link in blamed.iter().take(1 + blamed.len() / LOOSENED_SHARE) {
+            allowances[link] += 1;
+        }
     }
 }
 
 fn shapes(model: &Model) -> Vec<Shape> {
     let shape = |link: LinkId| {
-        let (route, (_, segments)) = (&model.routes[link], model.shape(link));
+        let route = &model.routes[link];
+        let (_, segments) = model.shape(link);
         let headings = route.headings[..segments]
             .iter()
             .map(|lits| lits[model.chosen(lits)]);
@@ -114,32 +108,15 @@ fn save_a_bend(
     patience: u64,
 ) -> Result<Outcome, Stopped> {
     let mut counters = Counters::default();
-    let mut level: Vec<_> = free.iter().map(|&link| counters.of_link(link)).collect();
-    while level.len() > 1 {
-        level = level
-            .chunks(2)
-            .map(|pair| {
-                if let [a, b] = *pair {
-                    counters.sum([a, b])
-                } else {
-                    pair[0]
-                }
-            })
-            .collect();
+    let counter = counters.of_links(free);
+    let bends = free.iter().map(|&link| shapes[link].bends).sum();
+    let as_many = counters.at_least(&mut solver.model, counter, bends);
+    let mut assumptions = Vec::new();
+    for link in solver.model.links() {
+        if !free.contains(&link) {
+            assumptions.extend_from_slice(&shapes[link].lits);
+        }
     }
-    let as_many = counters.at_least(
-        &mut solver.model,
-        level[0],
-        free.iter().map(|&link| shapes[link].bends).sum(),
-    );
-    let kept = solver
-        .model
-        .links()
-        .filter(|link| !free.contains(link))
-        .flat_map(|link| shapes[link].lits.clone());
-    solver.solve(
-        &kept.chain([!as_many]).collect::<Vec<_>>(),
-        Rigour::Geometry,
-        patience,
-    )
+    assumptions.push(!as_many);
+    solver.solve(&assumptions, Rigour::Geometry, patience)
 }

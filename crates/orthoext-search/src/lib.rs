@@ -4,7 +4,10 @@
 //! until a drawing meets it.
 //!
 //! Segments, walls, crossings and planarity all enter the formula only when a model gets them wrong. So the formula is
-//! always a relaxation, and every refutation is a proof. This crate must not know any other engine.
+//! always a relaxation, and every refutation is a proof.
+//!
+//! This crate must not know any other engine. The planarity test and Tamassia's network have twins in `orthoext-dp`
+//! on purpose: the two exact engines test each other, and a fault in shared code would pass that test.
 //!
 //! ```
 //! use orthoext_search::geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
@@ -26,14 +29,19 @@ mod cores;
 mod counter;
 #[doc(hidden)]
 pub mod fitting;
+mod gauge;
 mod improve;
 mod lazy;
 mod learner;
 mod model;
 mod neighbourhood;
 mod patch;
+mod planarity;
 mod router;
 mod shaper;
+mod snapshot;
+mod stroke;
+mod surroundings;
 
 pub use orthoext_geometry as geometry;
 pub use orthoext_problem as problem;

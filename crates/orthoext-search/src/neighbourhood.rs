@@ -18,50 +18,44 @@ pub(crate) struct Neighbourhoods<'a> {
 
 impl<'a> Neighbourhoods<'a> {
     pub(crate) fn new(problem: &'a Problem) -> Self {
-        let (count, mut links_at) = (
-            problem.links().len(),
-            FxHashMap::<_, Vec<LinkId>>::default(),
-        );
+        let count = problem.links().len();
+        let mut links_at: FxHashMap<Terminal, Vec<LinkId>> = FxHashMap::default();
         for (id, link) in LinkId::first(count).zip(problem.links()) {
-            link.ends
-                .iter()
-                .for_each(|end| links_at.entry(end.terminal).or_default().push(id));
+            for end in link.ends {
+                links_at.entry(end.terminal).or_default().push(id);
+            }
         }
-        let is_coprime =
-            |&step: &usize| (2..=step).all(|d| !step.is_multiple_of(d) || !count.is_multiple_of(d));
-        let stride = (count * 3 / 8 + 1..).find(is_coprime).unwrap_or(1);
         Self {
             problem,
             links_at,
             size: FIRST_SIZE,
             centre: 0,
-            stride,
+            stride: stride(count),
             failures: 0,
         }
     }
 
     /// The next link that has bends, with those nearest to it in the missing graph and then any others.
     pub(crate) fn next(&mut self, has_bends: impl Fn(LinkId) -> bool) -> Option<Vec<LinkId>> {
+        let centre = self.next_centre(has_bends)?;
         let count = self.problem.links().len();
-        let centre = (0..count).find_map(|_| {
-            (self.centre, self.failures) = ((self.centre + self.stride) % count, self.failures + 1);
-            Some(LinkId::new(self.centre)).filter(|&link| has_bends(link))
-        })?;
         if self.failures > count {
-            (self.size, self.failures) = (self.size + self.size / 2, 0);
+            self.size += self.size / 2;
+            self.failures = 0;
         }
-        let (mut links, mut next) = (vec![centre], 0);
+        let mut links = vec![centre];
+        let mut expanded = 0;
         let mut others = LinkId::first(count).cycle().skip(self.centre);
         while links.len() < self.size.min(count) {
-            let around: Vec<LinkId> =
-                match links.get(next).map(|&link| self.problem.links()[link].ends) {
-                    Some(ends) => ends
-                        .iter()
-                        .flat_map(|end| self.links_at[&end.terminal].clone())
-                        .collect(),
-                    None => others.next().into_iter().collect(),
-                };
-            next += usize::from(next < links.len());
+            let mut around = Vec::new();
+            if let Some(&link) = links.get(expanded) {
+                expanded += 1;
+                for end in self.problem.links()[link].ends {
+                    around.extend_from_slice(&self.links_at[&end.terminal]);
+                }
+            } else {
+                around.extend(others.next());
+            }
             for link in around {
                 if !links.contains(&link) {
                     links.push(link);
@@ -71,7 +65,31 @@ impl<'a> Neighbourhoods<'a> {
         Some(links)
     }
 
+    fn next_centre(&mut self, has_bends: impl Fn(LinkId) -> bool) -> Option<LinkId> {
+        let count = self.problem.links().len();
+        for _ in 0..count {
+            self.centre = (self.centre + self.stride) % count;
+            self.failures += 1;
+            let link = LinkId::new(self.centre);
+            if has_bends(link) {
+                return Some(link);
+            }
+        }
+        None
+    }
+
     pub(crate) fn succeeded(&mut self) {
         self.failures = 0;
     }
+}
+
+/// A step that is coprime to `count`. Three eighths is near the golden section, which spreads visits evenly.
+fn stride(count: usize) -> usize {
+    let is_common_factor =
+        |factor: usize, step: usize| step.is_multiple_of(factor) && count.is_multiple_of(factor);
+    let mut step = count * 3 / 8 + 1;
+    while (2..=step).any(|factor| is_common_factor(factor, step)) {
+        step += 1;
+    }
+    step
 }

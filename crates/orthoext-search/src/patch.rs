@@ -14,7 +14,9 @@ use crate::router::route;
 
 /// Larger patches take too long.
 const LARGEST_PATCH: usize = 13;
+/// A patch is given up after so much work for each free link.
 const WORK_PER_LINK: u64 = 100_000;
+const WORK_PER_WALL: u64 = 60;
 
 /// Offers the monitor a layout that needs no search through bends, and then cheaper ones while those come easily.
 ///
@@ -32,10 +34,8 @@ pub fn draft(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopp
     let mut layout = route(&mut solver.model, solver.monitor)?;
     let _span = tracing::debug_span!("patches").entered();
     let mut neighbourhoods = Neighbourhoods::new(problem);
-    let (turns, mut best) = (
-        |layout: &Layout, link: LinkId| layout.routes[link].len() as u32 - 2,
-        u32::MAX,
-    );
+    let turns = |layout: &Layout, link: LinkId| layout.routes[link].len() as u32 - 2;
+    let mut best = u32::MAX;
     while neighbourhoods.size <= LARGEST_PATCH {
         let is_within = |link: LinkId| {
             problem.links()[link]
@@ -64,6 +64,7 @@ pub fn draft(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopp
     Ok(true)
 }
 
+/// A few links of one face, as a problem of their own on a grid of all the layout's lines.
 struct Patch<'a> {
     problem: &'a Problem,
     face: &'a Face,
@@ -75,13 +76,6 @@ struct Patch<'a> {
 
 impl<'a> Patch<'a> {
     fn new(problem: &'a Problem, face: &'a Face, layout: &'a Layout, free: &'a [LinkId]) -> Self {
-        let mut patch = Self {
-            problem,
-            face,
-            layout,
-            free,
-            lines: Default::default(),
-        };
         let corners = face
             .walks()
             .iter()
@@ -93,13 +87,19 @@ impl<'a> Patch<'a> {
         let spots = given
             .map(on_grid)
             .chain(layout.routes.iter().flatten().copied());
-        patch.lines = Axis::ALL.map(|axis| {
+        let lines = Axis::ALL.map(|axis| {
             let mut lines: Vec<Line> = spots.clone().map(|spot| spot[axis]).collect();
             lines.sort_unstable();
             lines.dedup();
             lines
         });
-        patch
+        Self {
+            problem,
+            face,
+            layout,
+            free,
+            lines,
+        }
     }
 
     fn point(&self, spot: Spot) -> Point {
@@ -129,7 +129,7 @@ impl<'a> Patch<'a> {
             .chain(drawn)
             .map(|[a, b]| Rect::between(self.point(a), self.point(b)))
             .collect();
-        monitor.spend(60 * walls.len() as u64)?;
+        monitor.spend(WORK_PER_WALL * walls.len() as u64)?;
         let (links, ports) = self.links_and_ports();
         let [x, y] = self.lines.each_ref().map(|lines| Span {
             lo: 0,
@@ -150,50 +150,56 @@ impl<'a> Patch<'a> {
 
     /// A vertex that a kept link holds in place becomes an anchor.
     fn links_and_ports(&self) -> (Vec<Link>, Vec<Port>) {
-        let tips = |link: LinkId| {
-            let route = &self.layout.routes[link];
-            self.problem.links()[link]
-                .ends
-                .into_iter()
-                .zip([route[0], route[route.len() - 1]])
-        };
-        let mut held: FxHashMap<Terminal, Vec<Point>> = FxHashMap::default();
-        self.kept()
-            .flat_map(tips)
-            .for_each(|(end, spot)| held.entry(end.terminal).or_default().push(self.point(spot)));
-        let (mut renamed, mut ports, mut vertices) = (FxHashMap::default(), Vec::new(), 0);
+        let held = self.held_points();
+        let mut renamed: FxHashMap<Terminal, Terminal> = FxHashMap::default();
+        let mut ports = Vec::new();
+        let mut vertices = 0;
         let mut links: Vec<Link> = self
             .free
             .iter()
             .map(|&link| self.problem.links()[link])
             .collect();
         for end in links.iter_mut().flat_map(|link| &mut link.ends) {
-            let (anchor, taken) = (
-                AnchorId::new(renamed.len()),
-                held.get(&end.terminal).map_or(&[][..], Vec::as_slice),
-            );
-            end.terminal = *renamed.entry(end.terminal).or_insert_with(|| {
-                match (end.terminal, taken.first()) {
-                    (Terminal::Vertex(_), None) => {
-                        vertices += 1;
-                        return Terminal::Vertex(VertexId::new(vertices - 1));
-                    }
-                    (Terminal::Vertex(_), Some(&point)) => {
-                        ports.extend(Direction::ALL.map(|way| Port::at(anchor, point, way)))
-                    }
-                    (Terminal::Anchor(old), _) => {
-                        ports.extend(
-                            self.face
-                                .ports()
-                                .filter(|port| port.anchor == old)
-                                .flat_map(|port| self.pieces(port, anchor, taken)),
-                        );
-                    }
+            if let Some(&terminal) = renamed.get(&end.terminal) {
+                end.terminal = terminal;
+                continue;
+            }
+            let anchor = AnchorId::new(renamed.len());
+            let taken = held.get(&end.terminal).map_or(&[][..], Vec::as_slice);
+            let terminal = match (end.terminal, taken.first()) {
+                (Terminal::Vertex(_), None) => {
+                    let vertex = VertexId::new(vertices);
+                    vertices += 1;
+                    Terminal::Vertex(vertex)
                 }
-                Terminal::Anchor(anchor)
-            });
+                (Terminal::Vertex(_), Some(&point)) => {
+                    ports.extend(Direction::ALL.map(|way| Port::at(anchor, point, way)));
+                    Terminal::Anchor(anchor)
+                }
+                (Terminal::Anchor(old), _) => {
+                    for port in self.face.ports().filter(|port| port.anchor == old) {
+                        ports.extend(self.pieces(port, anchor, taken));
+                    }
+                    Terminal::Anchor(anchor)
+                }
+            };
+            renamed.insert(end.terminal, terminal);
+            end.terminal = terminal;
         }
         (links, ports)
+    }
+
+    /// Where the kept links end, by terminal.
+    fn held_points(&self) -> FxHashMap<Terminal, Vec<Point>> {
+        let mut held: FxHashMap<Terminal, Vec<Point>> = FxHashMap::default();
+        for link in self.kept() {
+            let route = &self.layout.routes[link];
+            let tips = [route[0], route[route.len() - 1]];
+            for (end, spot) in self.problem.links()[link].ends.into_iter().zip(tips) {
+                held.entry(end.terminal).or_default().push(self.point(spot));
+            }
+        }
+        held
     }
 
     /// A port of the face, as an anchor's ports in the patch: a sliding one is split where kept links leave it.
@@ -223,12 +229,18 @@ impl<'a> Patch<'a> {
             .collect()
     }
 
+    /// The layout with the patch's routes. Old lines move apart, so that the new ones fit between them.
     fn merged(&self, solved: &Layout) -> Layout {
         let room = solved.routes.iter().map(Vec::len).sum::<usize>() as u32 + 1;
         let old = |line: Line| Line::new(line.slot, line.order * room);
-        let new = |axis: Axis, line: Line| match old(self.lines[axis][line.slot as usize / 2]) {
-            below if line.slot & 1 == 0 => below,
-            below => Line::new(below.slot | 1, below.order + line.order),
+        let new = |axis: Axis, line: Line| {
+            let below = old(self.lines[axis][line.slot as usize / 2]);
+            let is_old = line.slot & 1 == 0;
+            if is_old {
+                below
+            } else {
+                Line::new(below.slot | 1, below.order + line.order)
+            }
         };
         let mut routes: Vec<Vec<Spot>> = self
             .layout

@@ -1,75 +1,25 @@
 //! Clauses that keep routes out of walls and off each other: one of two rectangles is left of, right of, below or
 //! above the other.
 
-use orthoext_geometry::{Axis, Direction, Point, Rect};
+use orthoext_geometry::{Axis, Point, Port, Rect};
 use orthoext_problem::{FaceId, Line, Monitor, Segment, Spot, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
 use super::outside::{FAR, Outside};
-use super::snapshot::{DrawnRoute, Snapshot};
-use crate::learner::{Lit, Node};
-use crate::model::{Dart, Model};
+use crate::learner::Node;
+use crate::model::Model;
+use crate::snapshot::{DrawnRoute, Snapshot};
+use crate::stroke::{Clause, Stroke, excuses, strokes};
 
-pub(crate) type Clause = SmallVec<[Lit; 10]>;
-
-/// A segment of a drawn route.
-#[derive(Clone, Copy)]
-pub(crate) struct Stroke<'a> {
-    pub(crate) route: &'a DrawnRoute,
-    pub(crate) index: usize,
-}
-
-impl Stroke<'_> {
-    pub(crate) fn heading(&self) -> Direction {
-        self.route.headings[self.index]
-    }
-
-    /// The literal that makes it exist, with this heading.
-    pub(crate) fn exists(&self, model: &Model) -> Lit {
-        model.routes[self.route.link].headings[self.index][self.heading()]
-    }
-
-    /// Its low and its high corner.
-    pub(crate) fn corners(&self, model: &Model) -> [[Node; 2]; 2] {
-        let ends = [0, 1].map(|step| {
-            model.routes[self.route.link].corner(self.route.first_axis, self.index + step)
-        });
-        if self.heading().is_forward() {
-            ends
-        } else {
-            [ends[1], ends[0]]
-        }
-    }
-
-    pub(crate) fn is_last(&self) -> bool {
-        self.index + 1 == self.route.headings.len()
-    }
-
-    /// The darts at which it may end its link, each with the literal that says so, and whether it does in the model.
-    pub(crate) fn ends(&self, model: &Model) -> impl Iterator<Item = (Dart, Lit, bool)> + use<> {
-        let route = &model.routes[self.route.link];
-        let start = (self.index == 0).then_some((route.start, Lit::TRUE, true));
-        start.into_iter().chain([(
-            route.start.twin(),
-            route.is_last[self.index],
-            self.is_last(),
-        )])
-    }
-
-    pub(crate) fn topic(&self) -> u32 {
-        self.route.link.index() as u32
-    }
-}
-
-pub(crate) fn strokes(route: &DrawnRoute) -> impl Iterator<Item = Stroke<'_>> + Clone {
-    (0..route.headings.len()).map(move |index| Stroke { route, index })
-}
+/// The work of looking for one segment's neighbours, and how many of them are looked at for one unit more.
+const WORK_PER_SEGMENT: usize = 5;
+const NEIGHBOURS_PER_WORK: usize = 8;
 
 fn slots([x, y]: Spot) -> Point {
     Point::new(x.slot, y.slot)
 }
 
+/// Adds a clause for each segment that runs into a wall. Returns whether any does.
 pub(super) fn forbid_walls(
     model: &mut Model,
     snapshot: &Snapshot,
@@ -81,7 +31,7 @@ pub(super) fn forbid_walls(
     for route in &snapshot.routes {
         let outside = &outsides[&route.face.0];
         for stroke in strokes(route) {
-            monitor.spend(outside.costs()[0])?;
+            monitor.spend(outside.query_work())?;
             let segment = without_anchors(model, stroke);
             if let Some(hit) = outside.first_hit(segment.slots(), slots(segment.from)) {
                 let wall = outside.grown(hit, stroke.heading().axis().other());
@@ -89,7 +39,7 @@ pub(super) fn forbid_walls(
                 for index in [stroke.index, stroke.index + 1] {
                     forbid_stray(model, route, index, outside, &mut strays);
                 }
-                monitor.spend(outside.costs()[1])?;
+                monitor.spend(outside.growth_work())?;
                 is_repaired = true;
             }
         }
@@ -97,15 +47,14 @@ pub(super) fn forbid_walls(
     Ok(is_repaired)
 }
 
+/// A segment without its ends at anchors, which lie on walls.
 fn without_anchors(model: &Model, stroke: Stroke) -> Segment {
-    let (start, mut segment) = (
-        model.routes[stroke.route.link].start,
-        stroke.route.segment(stroke.index),
-    );
-    if stroke.index == 0 && !model.ends[start].berths.is_empty() {
+    let start = model.routes[stroke.route.link].start;
+    let mut segment = stroke.route.segment(stroke.index);
+    if stroke.index == 0 && !model.ends[start].port_choices.is_empty() {
         segment = segment.without_start();
     }
-    if stroke.is_last() && !model.ends[start.twin()].berths.is_empty() {
+    if stroke.is_last() && !model.ends[start.twin()].port_choices.is_empty() {
         segment = segment.reversed().without_start().reversed();
     }
     segment
@@ -116,18 +65,16 @@ fn forbid_wall(model: &mut Model, stroke: Stroke, wall: Rect) {
     clause.extend([!stroke.exists(model), !stroke.route.face.1]);
     // A last segment may touch the wall that its anchor is on.
     let route = &model.routes[stroke.route.link];
-    let mut ports = model.ends[route.start.twin()]
-        .berths
-        .iter()
-        .map(|berth| berth.harbour);
-    let leads_in = |port: orthoext_geometry::Port| {
+    let leads_in = |port: Port| {
         port.direction == stroke.heading().opposite() && port.base().intersection(wall).is_some()
     };
-    clause.extend(
-        ports
-            .any(|harbour| harbour.face == stroke.route.face.0 && leads_in(harbour.port))
-            .then_some(route.is_last[stroke.index]),
-    );
+    let port_choices = &model.ends[route.start.twin()].port_choices;
+    if port_choices
+        .iter()
+        .any(|choice| choice.site.face == stroke.route.face.0 && leads_in(choice.site.port))
+    {
+        clause.push(route.is_last[stroke.index]);
+    }
     model.learner.add_choice(&clause, [stroke.topic(); 2]);
 }
 
@@ -139,15 +86,19 @@ fn forbid_stray(
     outside: &Outside,
     known: &mut FxHashSet<[Node; 2]>,
 ) {
-    let (route, point) = (&model.routes[drawn.link], slots(drawn.spots[index]));
-    let dart = [(0, route.start), (drawn.headings.len(), route.start.twin())]
-        .into_iter()
-        .find(|end| end.0 == index)
-        .map(|end| end.1);
+    let route = &model.routes[drawn.link];
+    let point = slots(drawn.spots[index]);
+    let dart = if index == 0 {
+        Some(route.start)
+    } else if index == drawn.headings.len() {
+        Some(route.start.twin())
+    } else {
+        None
+    };
     let at = dart.map_or(route.corner(drawn.first_axis, index), |dart| {
         model.ends[dart].at
     });
-    if dart.is_some_and(|dart| !model.ends[dart].berths.is_empty())
+    if dart.is_some_and(|dart| !model.ends[dart].port_choices.is_empty())
         || !outside.contains(point)
         || !known.insert(at)
     {
@@ -164,6 +115,7 @@ fn forbid_stray(
         .add_choice(&clause, [drawn.link.index() as u32; 2]);
 }
 
+/// The literals of which one puts a rectangle wholly on one side of a wall.
 fn clear_of(model: &mut Model, [low, high]: [[Node; 2]; 2], wall: Rect) -> Clause {
     let mut clause = Clause::new();
     for axis in Axis::ALL {
@@ -180,65 +132,61 @@ fn clear_of(model: &mut Model, [low, high]: [[Node; 2]; 2], wall: Rect) -> Claus
     clause
 }
 
-pub(super) fn forbid_crossings(model: &mut Model, snapshot: &Snapshot) -> bool {
-    let key = |line: Line| i64::from(line.slot) << 32 | i64::from(line.order);
-    let extent = |stroke: Stroke| {
+/// A segment with its bounding box, in keys that are ordered as the lines are.
+struct Extent<'a> {
+    stroke: Stroke<'a>,
+    low: [i64; 2],
+    high: [i64; 2],
+}
+
+impl<'a> Extent<'a> {
+    fn of(stroke: Stroke<'a>) -> Self {
+        let key = |line: Line| (i64::from(line.slot) << u32::BITS) | i64::from(line.order);
         let Segment { from, to } = stroke.route.segment(stroke.index);
-        Axis::ALL.map(|axis| (key(from[axis].min(to[axis])), key(from[axis].max(to[axis]))))
-    };
-    let mut all: Vec<_> = snapshot
+        Self {
+            stroke,
+            low: Axis::ALL.map(|axis| key(from[axis].min(to[axis]))),
+            high: Axis::ALL.map(|axis| key(from[axis].max(to[axis]))),
+        }
+    }
+}
+
+/// Sweeps along x, and adds a clause for each two segments that touch and may not. Returns whether any do.
+pub(super) fn forbid_crossings(model: &mut Model, snapshot: &Snapshot) -> bool {
+    let mut all: Vec<Extent> = snapshot
         .routes
         .iter()
         .flat_map(strokes)
-        .map(|stroke| (extent(stroke), stroke))
+        .map(Extent::of)
         .collect();
-    all.sort_by_key(|&([x, _], _)| x.0);
+    all.sort_by_key(|extent| extent.low[Axis::X]);
     let mut is_repaired = false;
-    for (index, &([x, y], a)) in all.iter().enumerate() {
-        let abreast =
-            &all[index + 1..][..all[index + 1..].partition_point(|([other, _], _)| other.0 <= x.1)];
-        model.learner.charge(5 + abreast.len() / 8);
-        for &(_, b) in abreast
-            .iter()
-            .filter(|([_, other], _)| other.0 <= y.1 && y.0 <= other.1)
-        {
-            if let Some(mut clause) = excuses(model, a, b) {
-                let [[low, high], [other_low, other_high]] =
-                    [a, b].map(|stroke| stroke.corners(model));
-                for axis in Axis::ALL {
-                    clause.extend(
-                        [(high, other_low), (other_high, low)]
-                            .map(|(a, b)| model.learner.less(axis, a[axis], b[axis])),
-                    );
-                }
-                model.learner.add_choice(&clause, [a.topic(), b.topic()]);
-                is_repaired = true;
+    for (index, own) in all.iter().enumerate() {
+        let later = &all[index + 1..];
+        let abreast = later.partition_point(|other| other.low[Axis::X] <= own.high[Axis::X]);
+        model
+            .learner
+            .charge(WORK_PER_SEGMENT + abreast / NEIGHBOURS_PER_WORK);
+        for other in &later[..abreast] {
+            if other.low[Axis::Y] <= own.high[Axis::Y] && own.low[Axis::Y] <= other.high[Axis::Y] {
+                is_repaired |= keep_apart(model, own.stroke, other.stroke);
             }
         }
     }
     is_repaired
 }
 
-/// The literals of which one lets two segments touch, unless they may touch in the model.
-pub(crate) fn excuses(model: &Model, a: Stroke, b: Stroke) -> Option<Clause> {
-    if a.route.link == b.route.link && a.index.abs_diff(b.index) == 1 {
-        return None;
+/// Returns false if the two may touch as they do.
+fn keep_apart(model: &mut Model, a: Stroke, b: Stroke) -> bool {
+    let Some(mut clause) = excuses(model, a, b) else {
+        return false;
+    };
+    let [low, high] = a.corners(model);
+    let [other_low, other_high] = b.corners(model);
+    for axis in Axis::ALL {
+        clause.push(model.learner.less(axis, high[axis], other_low[axis]));
+        clause.push(model.learner.less(axis, other_high[axis], low[axis]));
     }
-    let mut clause: Clause = [!a.exists(model), !b.exists(model)].into_iter().collect();
-    for (dart, ends_here, does) in a
-        .ends(model)
-        .filter(|&(dart, ..)| !model.ends[dart].is_sliding)
-    {
-        let is_shared = |&(other, ..): &(Dart, Lit, bool)| {
-            other != dart && model.ends[other].terminal == model.ends[dart].terminal
-        };
-        for (_, other_ends_here, other_does) in b.ends(model).filter(is_shared) {
-            clause.push(if does {
-                Some(other_ends_here).filter(|_| !other_does)?
-            } else {
-                ends_here
-            });
-        }
-    }
-    Some(clause)
+    model.learner.add_choice(&clause, [a.topic(), b.topic()]);
+    true
 }

@@ -2,19 +2,17 @@
 
 mod contacts;
 mod outside;
-mod planarity;
-mod snapshot;
 
-use orthoext_problem::{FaceId, LinkId, Monitor, Problem, Stopped};
+use orthoext_problem::{FaceId, Layout, LinkId, Monitor, Problem, Stopped};
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::contacts::{Clause, Stroke, excuses, strokes};
 use self::outside::Outside;
-pub(crate) use self::planarity::Embedding;
-pub(crate) use self::snapshot::Snapshot;
-use crate::fitting::{Gauge, Surroundings};
+use crate::gauge::Gauge;
 use crate::learner::{Lit, Outcome};
 use crate::model::Model;
+use crate::planarity::Embedding;
+use crate::snapshot::Snapshot;
+use crate::surroundings::{Fit, Surroundings};
 
 /// What a model must get right.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,10 +22,11 @@ pub(crate) enum Rigour {
     Geometry,
 }
 
+/// A formula, and what checks its models.
 pub(crate) struct Solver<'a, 'm> {
     pub(crate) model: Model<'a>,
     pub(crate) monitor: &'m mut dyn Monitor,
-    pub(crate) gauge: Option<Gauge<'a>>,
+    gauge: Option<Gauge<'a>>,
     /// The links that get values and are checked.
     heeded: Vec<LinkId>,
     outsides: FxHashMap<FaceId, Outside>,
@@ -60,9 +59,23 @@ impl<'a, 'm> Solver<'a, 'm> {
         }
     }
 
+    /// The last model, which must heed all links, as a layout.
+    pub(crate) fn layout(&mut self) -> Layout {
+        let links: Vec<LinkId> = self.model.links().collect();
+        Snapshot::of(&mut self.model, &links).layout(&self.model)
+    }
+
+    /// The last model in real coordinates, if there are surroundings.
+    pub(crate) fn fit(&self) -> Option<Fit> {
+        self.gauge.as_ref().map(|gauge| gauge.fit(&self.model))
+    }
+
+    /// From now on, only these links get values and are checked.
     pub(crate) fn heed(&mut self, links: &[LinkId]) {
         let mut is_heeded = vec![false; self.model.routes.len()];
-        links.iter().for_each(|&link| is_heeded[link] = true);
+        for &link in links {
+            is_heeded[link] = true;
+        }
         self.model.learner.heed(&is_heeded);
         self.heeded = links.to_vec();
     }
@@ -84,8 +97,10 @@ impl<'a, 'm> Solver<'a, 'm> {
                 .learner
                 .solve(assumptions, &mut patience, self.monitor)?;
             if !matches!(outcome, Outcome::Model) || !self.repair(rigour)? {
-                return self.model.learner.report(self.monitor).map(|()| outcome);
-            } else if patience == 0 {
+                self.model.learner.report(self.monitor)?;
+                return Ok(outcome);
+            }
+            if patience == 0 {
                 return Ok(Outcome::OutOfPatience);
             }
             patience -= 1;
@@ -94,21 +109,23 @@ impl<'a, 'm> Solver<'a, 'm> {
 
     /// Adds clauses against the most basic faults that the model has. Returns whether it had any.
     fn repair(&mut self, rigour: Rigour) -> Result<bool, Stopped> {
-        let (model, is_plane) = (
-            &mut self.model,
-            !self.gauge.as_ref().is_some_and(Gauge::allows_crossings),
-        );
+        let model = &mut self.model;
+        let is_plane = !self.gauge.as_ref().is_some_and(Gauge::allows_crossings);
         if rigour == Rigour::Nothing {
             return Ok(false);
-        } else if is_plane && Embedding::of(model, &self.heeded).forbid_twists(model) {
+        }
+        if is_plane && Embedding::of(model, &self.heeded).forbid_twists(model) {
             return Ok(true);
-        } else if rigour == Rigour::Planarity {
+        }
+        if rigour == Rigour::Planarity {
             return Ok(false);
         }
         let mut short = self.heeded.clone();
         short.retain(|&link| model.learner.holds(model.routes[link].overflows()));
         if !short.is_empty() {
-            short.into_iter().for_each(|link| model.add_segment(link));
+            for link in short {
+                model.add_segment(link);
+            }
             return Ok(true);
         }
         let snapshot = Snapshot::of(model, &self.heeded);
@@ -116,9 +133,10 @@ impl<'a, 'm> Solver<'a, 'm> {
             return Ok(true);
         }
         let model = &mut self.model;
-        Ok(self.gauge.as_mut().is_some_and(|gauge| {
-            gauge.forbid_squeezes(model) || gauge.forbid_closeness(model, &snapshot)
-        }))
+        let Some(gauge) = &mut self.gauge else {
+            return Ok(false);
+        };
+        Ok(gauge.forbid_squeezes(model)? || gauge.forbid_closeness(model, &snapshot))
     }
 
     fn forbid_contacts(&mut self, snapshot: &Snapshot) -> Result<bool, Stopped> {
@@ -131,9 +149,8 @@ impl<'a, 'm> Solver<'a, 'm> {
                 );
             }
         }
-        Ok(
-            contacts::forbid_walls(model, snapshot, &self.outsides, self.monitor)?
-                | contacts::forbid_crossings(model, snapshot),
-        )
+        let hits_walls = contacts::forbid_walls(model, snapshot, &self.outsides, self.monitor)?;
+        let has_crossings = contacts::forbid_crossings(model, snapshot);
+        Ok(hits_walls || has_crossings)
     }
 }

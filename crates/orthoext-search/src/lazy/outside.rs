@@ -5,7 +5,11 @@ use orthoext_problem::{Monitor, Stopped};
 
 /// A side that no coordinate can be beyond.
 pub(super) const FAR: i32 = 1 << 29;
+/// Walls are searched in runs, each of which is skipped if its hull is missed.
 const WALLS_PER_RUN: usize = 12;
+const WORK_PER_WALL: u64 = 30;
+const WORK_PER_QUERY: u64 = 3;
+const RUNS_PER_WORK: u64 = 4;
 
 pub(super) struct Outside {
     walls: Vec<Rect>,
@@ -18,7 +22,7 @@ pub(super) struct Outside {
 impl Outside {
     pub(super) fn of(face: &Face, monitor: &mut dyn Monitor) -> Result<Self, Stopped> {
         let walls: Vec<Rect> = face.walks().iter().flat_map(|walk| walk.walls()).collect();
-        monitor.spend(30 * walls.len() as u64)?;
+        monitor.spend(WORK_PER_WALL * walls.len() as u64)?;
         let ports: Vec<Port> = face.ports().take(1).collect();
         let slabs = Slabs::new(face.frame(), walls.iter().copied(), &ports);
         let mut is_inside = vec![false; slabs.rects().len()];
@@ -45,9 +49,14 @@ impl Outside {
         })
     }
 
-    /// The work of one query, and of growing one rectangle.
-    pub(super) fn costs(&self) -> [u64; 2] {
-        [3 + self.runs.len() as u64 / 4, 2 * self.free.len() as u64]
+    /// The work of [`Self::first_hit`].
+    pub(super) fn query_work(&self) -> u64 {
+        WORK_PER_QUERY + self.runs.len() as u64 / RUNS_PER_WORK
+    }
+
+    /// The work of [`Self::grown`], which reads the free rectangles once for each axis.
+    pub(super) fn growth_work(&self) -> u64 {
+        2 * self.free.len() as u64
     }
 
     pub(super) fn contains(&self, point: Point) -> bool {
@@ -70,28 +79,23 @@ impl Outside {
 
     /// A maximal rectangle outside the face round a point, grown along this axis first.
     pub(super) fn grown(&self, point: Point, first: Axis) -> Rect {
-        [first, first.other()]
-            .into_iter()
-            .fold(Rect::at(point), |rect, axis| {
-                let (own, across) = (rect.along(axis), rect.along(axis.other()));
-                let abreast = self
-                    .free
-                    .iter()
-                    .filter(|free| free.along(axis.other()).intersection(across).is_some());
-                let span = abreast.map(|free| free.along(axis)).fold(
-                    Span { lo: -FAR, hi: FAR },
-                    |span, free| match free.hi < own.lo {
-                        true => Span {
-                            lo: span.lo.max(free.hi + 1),
-                            ..span
-                        },
-                        false => Span {
-                            hi: span.hi.min(free.lo - 1),
-                            ..span
-                        },
-                    },
-                );
-                Rect::oriented(axis, span, across)
-            })
+        let mut rect = Rect::at(point);
+        for axis in [first, first.other()] {
+            let across = rect.along(axis.other());
+            let mut span = Span { lo: -FAR, hi: FAR };
+            for free in &self.free {
+                if free.along(axis.other()).intersection(across).is_none() {
+                    continue;
+                }
+                let limit = free.along(axis);
+                if limit.hi < rect.along(axis).lo {
+                    span.lo = span.lo.max(limit.hi + 1);
+                } else {
+                    span.hi = span.hi.min(limit.lo - 1);
+                }
+            }
+            rect = Rect::oriented(axis, span, across);
+        }
+        rect
     }
 }

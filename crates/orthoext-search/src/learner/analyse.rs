@@ -1,9 +1,11 @@
 //! From a conflict to a learnt clause, or to the assumptions that caused it.
 
-use super::{Learner, Lit, Reason};
+use super::literal::{Lit, Reason};
+use super::state::Learner;
 
 /// How deep the search for redundant literals goes.
 const DEEPEST_PROBE: usize = 12;
+const WORK_PER_RESOLUTION: u64 = 4;
 
 impl Learner {
     /// Adds the false literals that forced `lit`.
@@ -30,17 +32,21 @@ impl Learner {
 
     /// Learns the clause at the first unique implication point, jumps back, and returns the clause's glue.
     pub(super) fn learn(&mut self) -> u32 {
-        let (mut learnt, mut causes) = (vec![Lit::FALSE], std::mem::take(&mut self.conflict));
-        let (mut open, mut position) = (0, self.trail.len());
+        // The first place is kept for the literal that the clause will force.
+        let mut learnt = vec![Lit::FALSE];
+        let mut causes = std::mem::take(&mut self.conflict);
+        // The marked literals of this level that are not yet resolved away.
+        let mut open = 0;
+        let mut position = self.trail.len();
         loop {
-            self.work += 4 + causes.len() as u64;
+            self.work += WORK_PER_RESOLUTION + causes.len() as u64;
             for cause in causes.drain(..) {
                 if self.see(cause) {
                     self.agenda.bump(cause.variable());
                     if self.level(cause) == self.levels.len() {
-                        open += 1
+                        open += 1;
                     } else {
-                        learnt.push(cause)
+                        learnt.push(cause);
                     }
                 }
             }
@@ -64,41 +70,60 @@ impl Learner {
 
     fn minimise(&mut self, learnt: &mut Vec<Lit>) {
         let mut marked = learnt.clone();
-        let levels = learnt
-            .iter()
-            .fold(0u64, |levels, &lit| levels | 1 << (self.level(lit) % 64));
+        let mut levels = 0;
+        for &lit in learnt.iter() {
+            levels |= self.level_bit(lit);
+        }
         let first = learnt[0];
         learnt.retain(|&lit| lit == first || !self.is_redundant(lit, levels, 0, &mut marked));
-        marked
-            .iter()
-            .for_each(|lit| self.variables[lit.variable()].is_seen = false);
+        for lit in marked {
+            self.variables[lit.variable()].is_seen = false;
+        }
+    }
+
+    /// Levels share the bits of a word. A literal whose bit is not among a clause's cannot follow from it.
+    fn level_bit(&self, lit: Lit) -> u64 {
+        1 << (self.level(lit) % u64::BITS as usize)
     }
 
     /// Whether the marked literals force this one through clauses.
     fn is_redundant(&mut self, lit: Lit, levels: u64, depth: usize, marked: &mut Vec<Lit>) -> bool {
-        let reason = self.variables[lit.variable()].reason;
-        let count = match reason {
-            Reason::Binary(_) => 2,
-            Reason::Clause(index) => self.clauses.lits(index).len(),
-            Reason::Decision | Reason::Order(_) => return false,
-        };
-        self.work += 1;
-        (1..count).all(|position| {
-            let cause = match reason {
-                Reason::Clause(index) => self.clauses.lits(index)[position],
-                Reason::Binary(other) => other,
-                _ => Lit::FALSE,
-            };
-            if self.level(cause) == 0 || self.variables[cause.variable()].is_seen {
-                return true;
+        match self.variables[lit.variable()].reason {
+            Reason::Binary(cause) => {
+                self.work += 1;
+                self.is_covered(cause, levels, depth, marked)
             }
-            let is_hopeful = depth < DEEPEST_PROBE && levels >> (self.level(cause) % 64) & 1 == 1;
-            let is_redundant = is_hopeful && self.is_redundant(cause, levels, depth + 1, marked);
-            marked.extend((is_redundant && self.see(cause)).then_some(cause));
-            is_redundant
-        })
+            Reason::Clause(clause) => {
+                self.work += 1;
+                for position in 1..self.clauses.lits(clause).len() {
+                    let cause = self.clauses.lits(clause)[position];
+                    if !self.is_covered(cause, levels, depth, marked) {
+                        return false;
+                    }
+                }
+                true
+            }
+            Reason::Decision | Reason::Order(_) => false,
+        }
     }
 
+    /// Whether a cause is false for good, marked, or redundant. If it is redundant, it gets a mark.
+    #[inline]
+    fn is_covered(&mut self, cause: Lit, levels: u64, depth: usize, marked: &mut Vec<Lit>) -> bool {
+        if self.level(cause) == 0 || self.variables[cause.variable()].is_seen {
+            return true;
+        }
+        let is_hopeful = depth < DEEPEST_PROBE && levels & self.level_bit(cause) != 0;
+        if !is_hopeful || !self.is_redundant(cause, levels, depth + 1, marked) {
+            return false;
+        }
+        if self.see(cause) {
+            marked.push(cause);
+        }
+        true
+    }
+
+    /// Goes back to the level on which the clause forces its first literal, and returns its glue.
     fn jump_back(&mut self, mut learnt: Vec<Lit>) -> u32 {
         learnt[1..].sort_unstable_by_key(|&lit| std::cmp::Reverse(self.level(lit)));
         let glue = learnt
@@ -116,10 +141,13 @@ impl Learner {
 
     /// The assumptions that a conflict on level 1 rests on, in the order in which they were made.
     pub(super) fn core(&mut self) -> Vec<Lit> {
-        let (mut core, mut causes) = (Vec::new(), std::mem::take(&mut self.conflict));
-        for position in (self.levels[0].0..self.trail.len()).rev() {
+        let mut core = Vec::new();
+        let mut causes = std::mem::take(&mut self.conflict);
+        for position in (self.levels[0].trail_length..self.trail.len()).rev() {
             self.work += causes.len() as u64;
-            causes.drain(..).for_each(|cause| _ = self.see(cause));
+            for cause in causes.drain(..) {
+                self.see(cause);
+            }
             let lit = self.trail[position];
             let variable = &mut self.variables[lit.variable()];
             match (std::mem::take(&mut variable.is_seen), variable.reason) {

@@ -50,3 +50,13 @@ pub(super) enum Truth {
     True,
     False,
 }
+
+/// Why a literal is true.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reason {
+    Decision,
+    Binary(Lit),
+    Clause(u32),
+    /// It follows from this many of its axis's first arcs.
+    Order(u32),
+}

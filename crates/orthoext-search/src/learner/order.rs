@@ -6,7 +6,7 @@
 use orthoext_geometry::index_type;
 use rustc_hash::FxHashMap;
 
-use super::Lit;
+use super::literal::Lit;
 
 index_type! {
     /// A coordinate on one axis.
@@ -15,11 +15,47 @@ index_type! {
 
 /// `from` is before `to`, or at most level with it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Arc {
-    pub(super) from: Node,
-    pub(super) to: Node,
-    pub(super) is_strict: bool,
+pub(crate) struct Arc {
+    pub(crate) from: Node,
+    pub(crate) to: Node,
+    pub(crate) is_strict: bool,
 }
+
+impl Arc {
+    #[inline]
+    fn new(from: Node, to: Node, is_strict: bool) -> Self {
+        Self {
+            from,
+            to,
+            is_strict,
+        }
+    }
+
+    #[inline]
+    pub(super) fn less(from: Node, to: Node) -> Self {
+        Self::new(from, to, true)
+    }
+
+    #[inline]
+    pub(super) fn at_most(from: Node, to: Node) -> Self {
+        Self::new(from, to, false)
+    }
+
+    /// The arc that holds exactly if this one does not.
+    #[inline]
+    pub(super) fn negated(self) -> Self {
+        Self::new(self.to, self.from, !self.is_strict)
+    }
+}
+
+/// The nodes in one word of a row.
+const WORD_BITS: usize = u64::BITS as usize;
+/// Full rows grow by one word and one in so many, so that they are seldom copied.
+const GROWTH_SHARE: usize = 8;
+const WORK_PER_ARC: u64 = 2;
+const WORDS_READ_PER_WORK: u64 = 4;
+const WORDS_UPDATED_PER_WORK: u64 = 2;
+const WORK_PER_VISIT: u64 = 2;
 
 /// Sixty-four nodes, as one node sees them.
 #[derive(Clone, Copy, Default)]
@@ -27,6 +63,53 @@ struct Word {
     at_least: u64,
     above: u64,
     has_atom: u64,
+}
+
+/// A word as it was before a change.
+struct SavedWord {
+    position: u32,
+    at_least: u64,
+    above: u64,
+}
+
+/// What a new arc's tail reaches through it, in one word of its row.
+#[derive(Clone, Copy)]
+struct Gain {
+    index: usize,
+    at_least: u64,
+    above: u64,
+}
+
+/// The lengths of `arcs` and `undo` when a level began.
+#[derive(Clone, Copy)]
+struct Level {
+    arcs: usize,
+    undo: usize,
+}
+
+/// A state of the search that explains: a node, and whether the path to it is as strict as the goal asks.
+#[derive(Clone, Copy)]
+struct State {
+    node: Node,
+    is_strict_enough: bool,
+}
+
+impl State {
+    fn index(self) -> usize {
+        if self.is_strict_enough {
+            2 * self.node.index() + 1
+        } else {
+            2 * self.node.index()
+        }
+    }
+}
+
+/// How a state was reached. It counts only if its stamp is that of the running search.
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    stamp: u32,
+    arc: u32,
+    state_before: u32,
 }
 
 #[derive(Default)]
@@ -39,14 +122,14 @@ pub(super) struct Order {
     incoming: Vec<Vec<Node>>,
     /// For a and b: the atoms a < b and b < a.
     atoms: FxHashMap<[Node; 2], [Option<Lit>; 2]>,
-    /// A word's position, and its bits as they were.
-    undo: Vec<(u32, u64, u64)>,
-    /// The lengths of `arcs` and `undo` when each level began.
-    levels: Vec<(usize, usize)>,
-    gains: Vec<(usize, u64, u64)>,
-    stack: Vec<(Node, bool)>,
-    /// For the search that explains: by node and strictness, a stamp, the arc that led there and the state before.
-    visits: Vec<(u32, u32, u32)>,
+    undo: Vec<SavedWord>,
+    levels: Vec<Level>,
+    // Buffers, kept so that asserting and explaining do not allocate.
+    gains: Vec<Gain>,
+    stack: Vec<Node>,
+    queue: Vec<State>,
+    /// By state.
+    visits: Vec<Visit>,
     stamp: u32,
     pub(super) work: u64,
 }
@@ -63,30 +146,33 @@ impl Order {
     /// Only on level 0.
     pub(super) fn add_node(&mut self) -> Node {
         let node = self.len();
-        if node == 64 * self.stride {
-            let stride = self.stride + 1 + self.stride / 8;
-            let padded = |row: &[Word]| {
-                row.iter()
-                    .copied()
-                    .chain(std::iter::repeat(Word::default()))
-                    .take(stride)
-                    .collect::<Vec<_>>()
-            };
-            self.words = self
-                .words
-                .chunks(self.stride.max(1))
-                .flat_map(padded)
-                .collect();
-            self.stride = stride;
+        if node == WORD_BITS * self.stride {
+            self.widen_rows();
         }
         self.words.resize((node + 1) * self.stride, Word::default());
-        self.words[node * self.stride + node / 64].at_least = 1 << (node % 64);
+        self.words[node * self.stride + node / WORD_BITS].at_least = 1 << (node % WORD_BITS);
         self.outgoing.push(Vec::new());
         self.incoming.push(Vec::new());
-        self.visits.extend([(0, 0, 0); 2]);
+        self.visits.extend([Visit::default(); 2]);
         Node::new(node)
     }
 
+    fn widen_rows(&mut self) {
+        let stride = self.stride + 1 + self.stride / GROWTH_SHARE;
+        let mut words = Vec::with_capacity(self.len() * stride);
+        for node in 0..self.len() {
+            words.extend_from_slice(self.row(Node::new(node)));
+            words.resize((node + 1) * stride, Word::default());
+        }
+        self.words = words;
+        self.stride = stride;
+    }
+
+    fn row(&self, node: Node) -> &[Word] {
+        &self.words[node.index() * self.stride..][..self.stride]
+    }
+
+    /// The literal a < b, if it has been made.
     pub(super) fn atom(&self, a: Node, b: Node) -> Option<Lit> {
         self.atoms.get(&[a, b])?[0]
     }
@@ -94,22 +180,20 @@ impl Order {
     pub(super) fn add_atom(&mut self, a: Node, b: Node, lit: Lit) {
         for (side, [row, column]) in [[a, b], [b, a]].into_iter().enumerate() {
             self.atoms.entry([row, column]).or_default()[side] = Some(lit);
-            self.words[row.index() * self.stride + column.index() / 64].has_atom |=
-                1 << (column.index() % 64);
+            self.words[row.index() * self.stride + column.index() / WORD_BITS].has_atom |=
+                1 << (column.index() % WORD_BITS);
         }
     }
 
     #[inline]
-    pub(super) fn implies(
-        &self,
-        Arc {
-            from,
-            to,
-            is_strict,
-        }: Arc,
-    ) -> bool {
-        let word = &self.words[from.index() * self.stride + to.index() / 64];
-        (if is_strict { word.above } else { word.at_least }) >> (to.index() % 64) & 1 == 1
+    pub(super) fn implies(&self, arc: Arc) -> bool {
+        let word = &self.words[arc.from.index() * self.stride + arc.to.index() / WORD_BITS];
+        let reached = if arc.is_strict {
+            word.above
+        } else {
+            word.at_least
+        };
+        has_bit(reached, arc.to.index() % WORD_BITS)
     }
 
     pub(super) fn arc_count(&self) -> u32 {
@@ -135,118 +219,133 @@ impl Order {
                 head.above
             };
             if (head.at_least & !tail.at_least) | (above & !tail.above) != 0 {
-                self.gains.push((index, head.at_least, above));
+                self.gains.push(Gain {
+                    index,
+                    at_least: head.at_least,
+                    above,
+                });
             }
         }
-        self.work += 2 + self.stride as u64 / 4;
+        self.work += WORK_PER_ARC + self.stride as u64 / WORDS_READ_PER_WORK;
         self.spread(arc, implied);
     }
 
+    /// Gives the gains to the arc's tail and to all nodes before it.
     fn spread(&mut self, arc: Arc, implied: &mut Vec<Lit>) {
-        self.stack.push((arc.from, false));
-        while let Some((node, _)) = self.stack.pop() {
-            let is_below = self.implies(Arc {
-                from: node,
-                to: arc.from,
-                is_strict: true,
-            });
-            if self.implies(Arc {
-                from: node,
-                to: arc.to,
-                is_strict: arc.is_strict || is_below,
-            }) {
+        self.stack.push(arc.from);
+        while let Some(node) = self.stack.pop() {
+            let is_below = self.implies(Arc::less(node, arc.from));
+            if self.implies(Arc::new(node, arc.to, arc.is_strict || is_below)) {
                 continue;
             }
-            for &(index, at_least, above) in &self.gains {
-                let position = node.index() * self.stride + index;
+            for gain in &self.gains {
+                let position = node.index() * self.stride + gain.index;
                 let word = &mut self.words[position];
-                let (new_at_least, new_above) = (
-                    at_least & !word.at_least,
-                    if is_below { at_least } else { above } & !word.above,
-                );
+                let above = if is_below { gain.at_least } else { gain.above };
+                let new_at_least = gain.at_least & !word.at_least;
+                let new_above = above & !word.above;
                 if new_at_least | new_above == 0 {
                     continue;
                 }
                 if !self.levels.is_empty() {
-                    self.undo.push((position as u32, word.at_least, word.above));
+                    self.undo.push(SavedWord {
+                        position: position as u32,
+                        at_least: word.at_least,
+                        above: word.above,
+                    });
                 }
                 word.at_least |= new_at_least;
                 word.above |= new_above;
                 for bit in bits((new_at_least | new_above) & word.has_atom) {
-                    let [less, greater] = self.atoms[&[node, Node::new(64 * index + bit)]];
-                    implied.extend(less.filter(|_| new_above >> bit & 1 == 1));
-                    implied.extend(
-                        greater
-                            .filter(|_| new_at_least >> bit & 1 == 1)
-                            .map(|lit| !lit),
-                    );
+                    let other = Node::new(WORD_BITS * gain.index + bit);
+                    let [less, greater] = self.atoms[&[node, other]];
+                    if let Some(less) = less
+                        && has_bit(new_above, bit)
+                    {
+                        implied.push(less);
+                    }
+                    if let Some(greater) = greater
+                        && has_bit(new_at_least, bit)
+                    {
+                        implied.push(!greater);
+                    }
                     self.work += 1;
                 }
             }
-            self.work += 1 + self.gains.len() as u64 / 2;
-            self.stack
-                .extend(self.incoming[node].iter().map(|&before| (before, false)));
+            self.work += 1 + self.gains.len() as u64 / WORDS_UPDATED_PER_WORK;
+            self.stack.extend_from_slice(&self.incoming[node]);
         }
     }
 
     /// Adds the negated causes of a shortest path that implies `goal`, among the first `known` arcs.
     pub(super) fn explain(&mut self, goal: Arc, known: u32, clause: &mut Vec<Lit>) {
-        let state = |node: Node, is_strict: bool| 2 * node.index() + usize::from(is_strict);
-        let (start, end) = (state(goal.from, !goal.is_strict), state(goal.to, true));
+        let start = State {
+            node: goal.from,
+            is_strict_enough: !goal.is_strict,
+        };
+        let end = State {
+            node: goal.to,
+            is_strict_enough: true,
+        };
         self.stamp += 1;
-        self.visits[start].0 = self.stamp;
-        self.stack.push((goal.from, !goal.is_strict));
+        self.visits[start.index()].stamp = self.stamp;
+        self.queue.push(start);
         let mut next = 0;
-        while let Some(&(node, is_strict)) = self
-            .stack
-            .get(next)
-            .filter(|_| self.visits[end].0 != self.stamp)
+        while self.visits[end.index()].stamp != self.stamp
+            && let Some(&state) = self.queue.get(next)
         {
             next += 1;
-            for &index in self.outgoing[node]
-                .iter()
-                .take_while(|&&index| index < known)
-            {
-                let arc = self.arcs[index as usize].0;
-                let (reached, rest) = (
-                    is_strict || arc.is_strict,
-                    Arc {
-                        from: arc.to,
-                        ..goal
-                    },
-                );
-                if self.visits[state(arc.to, reached)].0 != self.stamp
-                    && self.implies(Arc {
-                        is_strict: !reached,
-                        ..rest
-                    })
-                {
-                    self.visits[state(arc.to, reached)] =
-                        (self.stamp, index, state(node, is_strict) as u32);
-                    self.stack.push((arc.to, reached));
+            for &index in &self.outgoing[state.node] {
+                if index >= known {
+                    break;
+                }
+                let (arc, _) = self.arcs[index as usize];
+                let reached = State {
+                    node: arc.to,
+                    is_strict_enough: state.is_strict_enough || arc.is_strict,
+                };
+                // The closure tells which arcs can still lead to the goal.
+                let rest = Arc::new(arc.to, goal.to, !reached.is_strict_enough);
+                if self.visits[reached.index()].stamp != self.stamp && self.implies(rest) {
+                    self.visits[reached.index()] = Visit {
+                        stamp: self.stamp,
+                        arc: index,
+                        state_before: state.index() as u32,
+                    };
+                    self.queue.push(reached);
                 }
             }
         }
-        self.work += 2 * next as u64;
-        self.stack.clear();
-        let mut at = end;
-        while at != start {
-            let (_, index, before) = self.visits[at];
-            clause.push(!self.arcs[index as usize].1);
-            at = before as usize;
+        self.work += WORK_PER_VISIT * next as u64;
+        self.queue.clear();
+        let mut at = end.index();
+        while at != start.index() {
+            let visit = self.visits[at];
+            let (_, cause) = self.arcs[visit.arc as usize];
+            clause.push(!cause);
+            at = visit.state_before as usize;
         }
     }
 
     pub(super) fn begin_level(&mut self) {
-        self.levels.push((self.arcs.len(), self.undo.len()));
+        self.levels.push(Level {
+            arcs: self.arcs.len(),
+            undo: self.undo.len(),
+        });
     }
 
     pub(super) fn backtrack(&mut self, level: usize) {
-        let (arcs, undo) = self.levels[level];
+        let Level { arcs, undo } = self.levels[level];
         self.levels.truncate(level);
-        for (position, at_least, above) in self.undo.drain(undo..).rev() {
+        for SavedWord {
+            position,
+            at_least,
+            above,
+        } in self.undo.drain(undo..).rev()
+        {
             let word = &mut self.words[position as usize];
-            (word.at_least, word.above) = (at_least, above);
+            word.at_least = at_least;
+            word.above = above;
         }
         for (arc, _) in self.arcs.drain(arcs..) {
             self.outgoing[arc.from].pop();
@@ -260,29 +359,33 @@ impl Order {
 
     /// How many nodes are at or after this one, and the first node that is level with it.
     pub(super) fn standing(&self, node: Node) -> (u32, Node) {
-        let row = &self.words[node.index() * self.stride..][..self.stride];
-        let unsure = row
-            .iter()
-            .enumerate()
-            .flat_map(|(index, w)| bits(w.at_least & !w.above).map(move |bit| 64 * index + bit));
-        let level = unsure.map(Node::new).find(|&other| {
-            self.implies(Arc {
-                from: other,
-                to: node,
-                is_strict: false,
-            })
-        });
-        (
-            row.iter().map(|word| word.at_least.count_ones()).sum(),
-            level.unwrap_or(node),
-        )
+        let row = self.row(node);
+        let followers = row.iter().map(|word| word.at_least.count_ones()).sum();
+        for (index, word) in row.iter().enumerate() {
+            for bit in bits(word.at_least & !word.above) {
+                let other = Node::new(WORD_BITS * index + bit);
+                if self.implies(Arc::at_most(other, node)) {
+                    return (followers, other);
+                }
+            }
+        }
+        (followers, node)
     }
 }
 
 #[inline]
+fn has_bit(word: u64, bit: usize) -> bool {
+    (word >> bit) & 1 == 1
+}
+
+/// The positions of the set bits, lowest first.
+#[inline]
 fn bits(mut word: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        if word == 0 {
+            return None;
+        }
+        let bit = word.trailing_zeros() as usize;
         word &= word - 1;
         Some(bit)
     })

@@ -2,11 +2,18 @@
 
 use orthoext_problem::{Monitor, Stopped};
 
-use super::literal::Truth;
-use super::{Learner, Lit, Need, Reason};
+use super::literal::{Lit, Reason, Truth};
+use super::state::{Choice, Learner, Need};
 
 const WORK_BETWEEN_REPORTS: u64 = 2000;
 const FEWEST_CONFLICTS_TO_RESTART: u32 = 30;
+/// The recent glue is a moving average over about so many conflicts.
+const RECENT_CONFLICTS: f64 = 16.0;
+/// By this factor it must exceed the mean glue.
+const RESTART_MARGIN: f64 = 1.1;
+const WORK_PER_DECISION: u64 = 6;
+/// The level that all assumptions share.
+const ASSUMPTION_LEVEL: usize = 1;
 
 pub(crate) enum Outcome {
     /// The model stays readable until the learner is changed.
@@ -27,11 +34,12 @@ struct Restarts {
 
 impl Restarts {
     fn is_due_after(&mut self, glue: u32) -> bool {
-        (self.conflicts, self.since_last) = (self.conflicts + 1, self.since_last + 1);
-        self.recent_glue += (f64::from(glue) - self.recent_glue) / 16.0;
+        self.conflicts += 1;
+        self.since_last += 1;
+        self.recent_glue += (f64::from(glue) - self.recent_glue) / RECENT_CONFLICTS;
         self.total_glue += f64::from(glue);
         let is_due = self.since_last >= FEWEST_CONFLICTS_TO_RESTART
-            && self.recent_glue * f64::from(self.conflicts) > 1.1 * self.total_glue;
+            && self.recent_glue * f64::from(self.conflicts) > RESTART_MARGIN * self.total_glue;
         if is_due {
             self.since_last = 0;
         }
@@ -56,41 +64,50 @@ impl Learner {
             if self.work + self.orders[0].work + self.orders[1].work > WORK_BETWEEN_REPORTS {
                 self.report(monitor)?;
             }
-            match (self.propagate(), self.levels.len()) {
-                (false, 0) => self.is_refuted = true,
-                (false, 1) => return Ok(Outcome::Core(self.core())),
-                (false, _) if *patience == 0 => return Ok(Outcome::OutOfPatience),
-                (false, _) => {
-                    *patience -= 1;
-                    if restarts.is_due_after(self.learn()) {
-                        self.backtrack(usize::from(!self.clauses.is_crowded()));
+            if !self.propagate() {
+                match self.levels.len() {
+                    0 => self.is_refuted = true,
+                    ASSUMPTION_LEVEL => return Ok(Outcome::Core(self.core())),
+                    _ if *patience == 0 => return Ok(Outcome::OutOfPatience),
+                    _ => {
+                        *patience -= 1;
+                        let glue = self.learn();
+                        if restarts.is_due_after(glue) {
+                            self.restart();
+                        }
                     }
                 }
-                (true, 0) => {
-                    if let Some(core) = self.assume(assumptions) {
-                        return Ok(Outcome::Core(core));
-                    }
+            } else if self.levels.is_empty() {
+                if let Some(core) = self.assume(assumptions) {
+                    return Ok(Outcome::Core(core));
                 }
-                (true, _) => {
-                    let Some(lit) = self.next_variable().or_else(|| self.next_choice()) else {
-                        return Ok(Outcome::Model);
-                    };
-                    self.work += 6;
-                    self.begin_level();
-                    self.assign(lit, Reason::Decision);
-                }
+            } else if let Some(lit) = self.next_variable().or_else(|| self.next_choice()) {
+                self.work += WORK_PER_DECISION;
+                self.begin_level();
+                self.assign(lit, Reason::Decision);
+            } else {
+                return Ok(Outcome::Model);
             }
         }
         Ok(Outcome::Core(Vec::new()))
     }
 
+    /// Passes on the work that has been counted since the last report.
     pub(crate) fn report(&mut self, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
-        let orders: u64 = self
-            .orders
-            .iter_mut()
-            .map(|order| std::mem::take(&mut order.work))
-            .sum();
-        monitor.spend(std::mem::take(&mut self.work) + orders)
+        let mut work = std::mem::take(&mut self.work);
+        for order in &mut self.orders {
+            work += std::mem::take(&mut order.work);
+        }
+        monitor.spend(work)
+    }
+
+    /// Keeps the assumptions, unless clauses must be dropped, which needs level 0.
+    fn restart(&mut self) {
+        if self.clauses.is_crowded() {
+            self.backtrack(0);
+        } else {
+            self.backtrack(ASSUMPTION_LEVEL);
+        }
     }
 
     /// Returns a core if an assumption is false for good, or contradicts another.
@@ -115,7 +132,8 @@ impl Learner {
     fn next_variable(&mut self) -> Option<Lit> {
         loop {
             let variable = self.agenda.pop()?;
-            let (lit, info) = (Lit::of(variable), &self.variables[variable]);
+            let lit = Lit::of(variable);
+            let info = &self.variables[variable];
             self.work += 1;
             let is_ignored =
                 matches!(info.need, Need::For(topic) if !self.is_heeded[topic as usize]);
@@ -127,7 +145,7 @@ impl Learner {
 
     /// A literal of the first open choice: one that was true last time, if there is one.
     fn next_choice(&mut self) -> Option<Lit> {
-        while let Some((lits, topics)) = self.choices.get(self.choices_made) {
+        while let Some(Choice { lits, topics }) = self.choices.get(self.choices_made) {
             self.work += 1;
             if topics.iter().all(|&topic| self.is_heeded[topic as usize])
                 && !lits.iter().any(|&lit| self.holds(lit))

@@ -1,61 +1,27 @@
 //! Where each link leaves its terminals.
 
-use orthoext_geometry::{AnchorId, Axis, Direction, Port, WalkId};
+use orthoext_geometry::{AnchorId, Axis, Direction, WalkId};
 use orthoext_problem::{FaceId, Terminal, corners};
 use rustc_hash::FxHashMap;
 
-use super::{Dart, Model};
+use super::formula::Model;
+use super::parts::{Dart, End, PortChoice, PortSite};
 use crate::learner::{Lit, Need, Node};
-
-/// A port, with its place on the boundary of its face.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Harbour {
-    pub(crate) port: Port,
-    pub(crate) face: FaceId,
-    pub(crate) walk: WalkId,
-    /// These two grow along the walk.
-    pub(crate) corner: usize,
-    pub(crate) position: usize,
-    pub(crate) lift: i32,
-}
-
-/// A port that a dart may take.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Berth {
-    pub(crate) harbour: Harbour,
-    pub(crate) is_taken: Lit,
-    /// Follows from `is_taken`.
-    pub(crate) is_in_corner: Lit,
-}
-
-pub(crate) struct End {
-    pub(crate) terminal: Terminal,
-    /// By the direction in which the link leaves.
-    pub(crate) directions: [Lit; 4],
-    pub(crate) at: [Node; 2],
-    /// Empty at a missing vertex.
-    pub(crate) berths: Vec<Berth>,
-    /// Whether it has a point of its own, on the side of a box.
-    pub(crate) is_sliding: bool,
-}
 
 impl Model<'_> {
     pub(super) fn add_ends(&mut self) {
-        let all = || self.problem.links().iter().flat_map(|link| link.ends);
-        for (dart, end) in Dart::first(2 * self.problem.links().len()).zip(all()) {
+        let links = self.problem.links();
+        let wanted_ends = Dart::first(2 * links.len()).zip(links.iter().flat_map(|link| link.ends));
+        for (dart, end) in wanted_ends.clone() {
             self.darts_at.entry(end.terminal).or_default().push(dart);
         }
-        let harbours = self.harbours();
-        for (dart, wanted) in Dart::first(2 * self.problem.links().len())
-            .zip(self.problem.links().iter().flat_map(|link| link.ends))
-        {
+        let sites = self.sites();
+        for (dart, wanted) in wanted_ends {
             let end = match wanted.terminal {
                 Terminal::Vertex(vertex) => self.vertex_end(dart, wanted, self.vertices[vertex]),
-                Terminal::Anchor(anchor) => self.anchor_end(
-                    dart,
-                    wanted,
-                    harbours.get(&anchor).map_or(&[], Vec::as_slice),
-                ),
+                Terminal::Anchor(anchor) => {
+                    self.anchor_end(dart, wanted, sites.get(&anchor).map_or(&[], Vec::as_slice))
+                }
             };
             self.ends.push(end);
         }
@@ -64,27 +30,31 @@ impl Model<'_> {
         }
     }
 
-    fn harbours(&self) -> FxHashMap<AnchorId, Vec<Harbour>> {
+    /// The ports of each anchor that a link ends at, in the order of their walks.
+    fn sites(&self) -> FxHashMap<AnchorId, Vec<PortSite>> {
         let mut faces: Vec<FaceId> = self
             .problem
             .pieces()
             .iter()
             .flat_map(|piece| piece.faces.clone())
             .collect();
-        faces.extend(FaceId::first(self.problem.faces().len()).filter(|_| !self.is_plane));
+        if !self.is_plane {
+            faces.extend(FaceId::first(self.problem.faces().len()));
+        }
         faces.sort_unstable();
         faces.dedup();
-        let (mut found, mut position, mut count) = (FxHashMap::<_, Vec<Harbour>>::default(), 0, 0);
+        let is_used = |anchor| self.darts_at.contains_key(&Terminal::Anchor(anchor));
+        let mut found: FxHashMap<AnchorId, Vec<PortSite>> = FxHashMap::default();
+        let mut position = 0;
+        let mut count = 0;
         for face in faces {
             let walks = self.problem.faces()[face].walks();
             for (walk, along) in WalkId::first(walks.len()).zip(walks) {
-                for corner in corners(along, |anchor| {
-                    self.darts_at.contains_key(&Terminal::Anchor(anchor))
-                }) {
+                for corner in corners(along, is_used) {
                     count += 1;
                     for met in corner.ports {
                         position += 1;
-                        found.entry(corner.anchor).or_default().push(Harbour {
+                        found.entry(corner.anchor).or_default().push(PortSite {
                             port: met.port,
                             face,
                             walk,
@@ -108,7 +78,7 @@ impl Model<'_> {
         let directions = match wanted.direction {
             Some(pinned) => Direction::ALL.map(|direction| Lit::constant(direction == pinned)),
             None => {
-                let lits = self.one_of(4, Need::For(dart.link().index() as u32));
+                let lits = self.one_of(Direction::ALL.len(), Need::For(dart.link().index() as u32));
                 Direction::ALL.map(|direction| lits[direction as usize])
             }
         };
@@ -118,98 +88,108 @@ impl Model<'_> {
         } else {
             low
         };
-        for side in Direction::ALL.into_iter().filter(|_| is_sliding) {
-            self.slide_along(side, [low, high], at, directions[side]);
+        if is_sliding {
+            for side in Direction::ALL {
+                self.slide_along(side, [low, high], at, directions[side]);
+            }
         }
         End {
             terminal: wanted.terminal,
             directions,
             at,
-            berths: Vec::new(),
+            port_choices: Vec::new(),
             is_sliding,
         }
     }
 
-    fn anchor_end(
-        &mut self,
-        dart: Dart,
-        wanted: orthoext_problem::End,
-        harbours: &[Harbour],
-    ) -> End {
-        let selector = |harbour: &Harbour| match self.is_plane {
-            true => self.faces[dart.link()]
+    fn anchor_end(&mut self, dart: Dart, wanted: orthoext_problem::End, sites: &[PortSite]) -> End {
+        let port_choices = self.port_choices(dart, wanted, sites);
+        let directions = Direction::ALL.map(|direction| {
+            let facing = port_choices
                 .iter()
-                .find(|(face, _)| *face == harbour.face)
-                .map(|face| face.1),
-            false => Some(Lit::TRUE),
-        };
-        let open = harbours
-            .iter()
-            .filter(|harbour| wanted.allows(harbour.port.direction));
-        let open: Vec<(Harbour, Lit)> = open
-            .filter_map(|harbour| Some((*harbour, selector(harbour)?)))
-            .collect();
-        let taken = self.one_of(open.len(), Need::For(dart.link().index() as u32));
-        let mut berths: Vec<Berth> = Vec::new();
-        for (&(harbour, in_face), &is_taken) in open.iter().zip(&taken) {
-            let in_corner: Vec<Lit> = open
-                .iter()
-                .zip(&taken)
-                .filter(|(o, _)| o.0.corner == harbour.corner)
-                .map(|(_, &lit)| lit)
-                .collect();
-            let is_in_corner = match berths
-                .last()
-                .filter(|last| last.harbour.corner == harbour.corner)
-            {
-                Some(last) => last.is_in_corner,
-                None if open
-                    .iter()
-                    .filter(|(other, _)| other.face == harbour.face)
-                    .count()
-                    == in_corner.len() =>
-                {
-                    in_face
-                }
-                None => self.any_of(&in_corner),
-            };
-            self.learner.add(&[!is_taken, in_face]);
-            self.learner.add(&[!is_in_corner, in_face]);
-            berths.push(Berth {
-                harbour,
-                is_taken,
-                is_in_corner,
-            });
-        }
-        let facing = |direction| {
-            berths
-                .iter()
-                .filter(|b| b.harbour.port.direction == direction)
-                .map(|b| b.is_taken)
-                .collect::<Vec<_>>()
-        };
-        let directions = Direction::ALL.map(|direction| self.any_of(&facing(direction)));
-        let is_sliding = berths.iter().any(|berth| berth.harbour.port.is_sliding());
-        let at = Axis::ALL.map(|axis| match berths.first().filter(|_| !is_sliding) {
-            Some(berth) => self.line(axis, berth.harbour.port.base().along(axis).lo),
-            None => self.learner.node(axis),
+                .filter(|choice| choice.site.port.direction == direction);
+            let lits: Vec<Lit> = facing.map(|choice| choice.is_taken).collect();
+            self.any_of(&lits)
         });
-        for (port, is_taken) in berths
+        let is_sliding = port_choices
             .iter()
-            .filter(|_| is_sliding)
-            .map(|berth| (berth.harbour.port, berth.is_taken))
-        {
-            let ends = port.rays().map(|ray| ray.step(port.direction.opposite()));
-            let corners = ends.map(|end| Axis::ALL.map(|axis| self.line(axis, end.along(axis))));
-            self.slide_along(port.direction, corners, at, is_taken);
+            .any(|choice| choice.site.port.is_sliding());
+        let at = Axis::ALL.map(|axis| match port_choices.first() {
+            Some(choice) if !is_sliding => self.line(axis, choice.site.port.base().along(axis).lo),
+            _ => self.learner.node(axis),
+        });
+        if is_sliding {
+            for choice in &port_choices {
+                let port = choice.site.port;
+                let ends = port.rays().map(|ray| ray.step(port.direction.opposite()));
+                let corners =
+                    ends.map(|end| Axis::ALL.map(|axis| self.line(axis, end.along(axis))));
+                self.slide_along(port.direction, corners, at, choice.is_taken);
+            }
         }
         End {
             terminal: wanted.terminal,
             directions,
             at,
-            berths,
+            port_choices,
             is_sliding,
         }
+    }
+
+    /// Makes a dart take exactly one of the ports that its pin and its piece's faces allow.
+    fn port_choices(
+        &mut self,
+        dart: Dart,
+        wanted: orthoext_problem::End,
+        sites: &[PortSite],
+    ) -> Vec<PortChoice> {
+        let mut open: Vec<(PortSite, Lit)> = Vec::new();
+        for &site in sites {
+            if wanted.allows(site.port.direction)
+                && let Some(in_face) = self.lies_in(dart, site.face)
+            {
+                open.push((site, in_face));
+            }
+        }
+        let taken = self.one_of(open.len(), Need::For(dart.link().index() as u32));
+        let mut port_choices: Vec<PortChoice> = Vec::new();
+        for (&(site, in_face), &is_taken) in open.iter().zip(&taken) {
+            let mut in_corner = Vec::new();
+            let mut ports_in_face = 0;
+            for ((other, _), &lit) in open.iter().zip(&taken) {
+                if other.corner == site.corner {
+                    in_corner.push(lit);
+                }
+                if other.face == site.face {
+                    ports_in_face += 1;
+                }
+            }
+            let is_in_corner = match port_choices.last() {
+                Some(last) if last.site.corner == site.corner => last.is_in_corner,
+                // The anchor's only corner in this face needs no literal of its own.
+                _ if ports_in_face == in_corner.len() => in_face,
+                _ => self.any_of(&in_corner),
+            };
+            self.learner.add(&[!is_taken, in_face]);
+            self.learner.add(&[!is_in_corner, in_face]);
+            port_choices.push(PortChoice {
+                site,
+                is_taken,
+                is_in_corner,
+            });
+        }
+        port_choices
+    }
+
+    /// The literal that lets a dart use a face, if any does.
+    fn lies_in(&self, dart: Dart, face: FaceId) -> Option<Lit> {
+        if !self.is_plane {
+            return Some(Lit::TRUE);
+        }
+        let &(_, lit) = self.faces[dart.link()]
+            .iter()
+            .find(|&&(other, _)| other == face)?;
+        Some(lit)
     }
 
     /// A literal that holds exactly if one of these does.
@@ -219,7 +199,9 @@ impl Model<'_> {
             [only] => *only,
             _ => {
                 let any = self.learner.fresh(Need::Never, false);
-                lits.iter().for_each(|&lit| self.learner.add(&[!lit, any]));
+                for &lit in lits {
+                    self.learner.add(&[!lit, any]);
+                }
                 self.learner.add(&[lits, &[!any]].concat());
                 any
             }
@@ -234,17 +216,10 @@ impl Model<'_> {
         at: [Node; 2],
         is_taken: Lit,
     ) {
-        let (axis, along) = (side.axis(), side.axis().other());
-        self.equate(
-            axis,
-            at[axis],
-            if side.is_forward() {
-                high[axis]
-            } else {
-                low[axis]
-            },
-            &[!is_taken],
-        );
+        let axis = side.axis();
+        let along = axis.other();
+        let edge = if side.is_forward() { high } else { low };
+        self.equate(axis, at[axis], edge[axis], &[!is_taken]);
         for (a, b) in [(low[along], at[along]), (at[along], high[along])] {
             let less = self.learner.less(along, a, b);
             self.learner.add(&[!is_taken, less]);
@@ -260,16 +235,17 @@ impl Model<'_> {
                     .map(|&dart| self.ends[dart].directions[direction])
                     .collect();
                 self.at_most_one(&lits);
-                if darts.len() == 4 {
+                if darts.len() == Direction::ALL.len() {
                     self.learner.add(&lits);
                 }
             }
             return;
         }
         for (index, &a) in darts.iter().enumerate() {
-            darts[..index]
-                .iter()
-                .for_each(|&b| _ = self.comes_before(b, a));
+            for &b in &darts[..index] {
+                // Making the literal is enough: each of its values puts one dart strictly first.
+                self.comes_before(b, a);
+            }
         }
     }
 }

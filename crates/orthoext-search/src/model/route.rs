@@ -11,54 +11,12 @@
 use orthoext_geometry::{Axis, Direction};
 use orthoext_problem::{LinkId, Terminal};
 
-use super::{Dart, Model};
-use crate::learner::{Lit, Need, Node};
+use super::formula::Model;
+use super::parts::{Dart, Route, axis_of};
+use crate::learner::{Lit, Need};
 
 /// A link with more free turns than this gets its segments when it uses them.
 const EAGER_TURNS: usize = 4;
-
-pub(crate) struct Route {
-    /// The dart that it starts from: one at an anchor if there is one, since that may rule out a chain.
-    pub(crate) start: Dart,
-    /// The literal at position i says that it turns at least i times.
-    turns: Vec<Lit>,
-    /// For each segment: whether it exists and heads in each direction.
-    pub(crate) headings: Vec<[Lit; 4]>,
-    /// For each segment: whether it is the last.
-    pub(crate) is_last: Vec<Lit>,
-    /// By the axis of the first segment. Empty if it cannot start along that.
-    pub(crate) chains: [Vec<Node>; 2],
-    pub(crate) starts_along_x: Lit,
-}
-
-impl Route {
-    /// The coordinates of the point at which a segment starts.
-    pub(crate) fn corner(&self, first_axis: Axis, segment: usize) -> [Node; 2] {
-        let (along, across) = (
-            self.chains[first_axis][segment],
-            self.chains[first_axis][segment + 1],
-        );
-        if axis_of(first_axis, segment) == Axis::X {
-            [along, across]
-        } else {
-            [across, along]
-        }
-    }
-
-    /// The literal that says that it has more segments than are built.
-    pub(crate) fn overflows(&self) -> Lit {
-        self.turns[self.headings.len()]
-    }
-}
-
-/// The axis of a segment, and of the coordinate with the same number.
-pub(crate) fn axis_of(first_axis: Axis, index: usize) -> Axis {
-    if index.is_multiple_of(2) {
-        first_axis
-    } else {
-        first_axis.other()
-    }
-}
 
 impl Model<'_> {
     pub(super) fn add_route(&mut self, link: LinkId) {
@@ -74,7 +32,8 @@ impl Model<'_> {
             .into_iter()
             .min_by_key(|dart| (!is_anchored(dart), choices(dart)))
             .unwrap_or_default();
-        let (directions, at) = (self.ends[start].directions, self.ends[start].at);
+        let directions = self.ends[start].directions;
+        let at = self.ends[start].at;
         let may_start = |axis: Axis| {
             [axis.forward(), axis.forward().opposite()]
                 .iter()
@@ -111,8 +70,10 @@ impl Model<'_> {
             chains,
             starts_along_x,
         });
-        (0..=EAGER_TURNS.min(self.problem.links()[link].free_turns as usize))
-            .for_each(|_| self.add_segment(link));
+        let eager_turns = EAGER_TURNS.min(self.problem.links()[link].free_turns as usize);
+        for _ in 0..=eager_turns {
+            self.add_segment(link);
+        }
     }
 
     /// The literal that says that a link turns at least this often.
@@ -134,24 +95,19 @@ impl Model<'_> {
         self.routes[link].turns[count]
     }
 
+    /// Builds a link's next segment.
     pub(crate) fn add_segment(&mut self, link: LinkId) {
         let index = self.routes[link].headings.len();
-        let (exists, goes_on) = (
-            self.turns_at_least(link, index),
-            self.turns_at_least(link, index + 1),
-        );
+        let exists = self.turns_at_least(link, index);
+        let goes_on = self.turns_at_least(link, index + 1);
         let is_last = if index == 0 {
             !goes_on
         } else {
             self.learner.fresh(Need::Never, false)
         };
-        for clause in [
-            &[!is_last, exists][..],
-            &[!is_last, !goes_on],
-            &[is_last, !exists, goes_on],
-        ] {
-            self.learner.add(clause);
-        }
+        self.learner.add(&[!is_last, exists]);
+        self.learner.add(&[!is_last, !goes_on]);
+        self.learner.add(&[is_last, !exists, goes_on]);
         let start = self.routes[link].start;
         let headings = if index == 0 {
             self.ends[start].directions
@@ -174,53 +130,44 @@ impl Model<'_> {
         }
     }
 
+    /// The headings of a segment after the first: on each chain, forward or back along one axis.
     fn turned_headings(&mut self, link: LinkId, exists: Lit) -> [Lit; 4] {
-        let (index, mut headings) = (self.routes[link].headings.len(), [Lit::FALSE; 4]);
-        for first_axis in Axis::ALL
-            .into_iter()
-            .filter(|&axis| !self.routes[link].chains[axis].is_empty())
-            .collect::<Vec<_>>()
-        {
-            let (on_chain, way) = (
-                self.routes[link]
-                    .starts_along_x
-                    .or_not(first_axis == Axis::X),
-                axis_of(first_axis, index).forward(),
-            );
-            let [forward, back] =
-                [(); 2].map(|()| self.learner.fresh(Need::For(link.index() as u32), true));
-            self.learner.add(&[!exists, !on_chain, forward, back]);
-            for [a, b] in [
-                [!forward, !back],
-                [!forward, exists],
-                [!back, exists],
-                [!forward, on_chain],
-                [!back, on_chain],
-            ] {
-                self.learner.add(&[a, b]);
+        let index = self.routes[link].headings.len();
+        let need = Need::For(link.index() as u32);
+        let mut headings = [Lit::FALSE; 4];
+        for first_axis in Axis::ALL {
+            let route = &self.routes[link];
+            if route.chains[first_axis].is_empty() {
+                continue;
             }
-            (headings[way], headings[way.opposite()]) = (forward, back);
+            let on_chain = route.starts_along_x.or_not(first_axis == Axis::X);
+            let forward = self.learner.fresh(need, true);
+            let back = self.learner.fresh(need, true);
+            self.learner.add(&[!exists, !on_chain, forward, back]);
+            self.learner.add(&[!forward, !back]);
+            for condition in [exists, on_chain] {
+                self.learner.add(&[!forward, condition]);
+                self.learner.add(&[!back, condition]);
+            }
+            let way = axis_of(first_axis, index).forward();
+            headings[way] = forward;
+            headings[way.opposite()] = back;
         }
         headings
     }
 
+    /// Adds the coordinate at which a segment ends, which is the target's if the segment is the last.
     fn extend_chain(&mut self, link: LinkId, first_axis: Axis, index: usize) {
         let axis = axis_of(first_axis, index);
         let next = self.learner.node(axis);
         let route = &mut self.routes[link];
         route.chains[first_axis].push(next);
-        let (from, level, headings) = (
-            route.chains[first_axis][index],
-            route.chains[first_axis][index + 1],
-            route.headings[index],
-        );
-        let (unless, target) = (
-            [
-                !route.is_last[index],
-                route.starts_along_x.or_not(first_axis != Axis::X),
-            ],
-            self.ends[route.start.twin()].at,
-        );
+        let from = route.chains[first_axis][index];
+        let level = route.chains[first_axis][index + 1];
+        let headings = route.headings[index];
+        let on_chain = route.starts_along_x.or_not(first_axis == Axis::X);
+        let unless = [!route.is_last[index], !on_chain];
+        let target = self.ends[route.start.twin()].at;
         for way in [axis.forward(), axis.forward().opposite()] {
             if headings[way] != Lit::FALSE {
                 let ordered = self.heads(way, from, next);
@@ -238,13 +185,11 @@ impl Model<'_> {
             .iter()
             .take_while(|&&lit| self.learner.holds(lit))
             .count();
-        (
-            if self.learner.holds(route.starts_along_x) {
-                Axis::X
-            } else {
-                Axis::Y
-            },
-            segments,
-        )
+        let first_axis = if self.learner.holds(route.starts_along_x) {
+            Axis::X
+        } else {
+            Axis::Y
+        };
+        (first_axis, segments)
     }
 }

@@ -3,8 +3,18 @@
 use orthoext_geometry::Direction;
 use orthoext_problem::FaceId;
 
-use super::{Dart, Model};
+use super::formula::Model;
+use super::parts::Dart;
 use crate::learner::{Lit, Need};
+
+/// A way for a dart to leave its terminal.
+struct Exit {
+    is_taken: Lit,
+    face: FaceId,
+    /// Grows clockwise round the terminal.
+    position: usize,
+    side: Direction,
+}
 
 impl Model<'_> {
     /// Whether three darts of one terminal are in counter-clockwise order. Those of a box must share a face.
@@ -21,21 +31,19 @@ impl Model<'_> {
             let [a, b, c] = [0, 1, 2].map(|step| sorted[(turn + step) % 3]);
             if self.ends[a].is_sliding {
                 // Walks go clockwise round an anchor.
-                let (first, second) = (self.comes_before(a, b), self.comes_before(b, c));
+                let first = self.comes_before(a, b);
+                let second = self.comes_before(b, c);
                 self.learner.add(&[!first, !second, !lit]);
                 self.learner.add(&[first, second, lit]);
                 continue;
             }
             // Of any three directions, two are neighbours.
-            for (direction, step) in Direction::ALL
-                .into_iter()
-                .flat_map(|direction| [(direction, 1), (direction, -1)])
-            {
-                let (own, next) = (
-                    self.ends[a].directions[direction],
-                    self.ends[b].directions[direction.turned(step)],
-                );
-                self.learner.add(&[!own, !next, lit.or_not(step == 1)]);
+            for direction in Direction::ALL {
+                for step in [1, -1] {
+                    let own = self.ends[a].directions[direction];
+                    let next = self.ends[b].directions[direction.turned(step)];
+                    self.learner.add(&[!own, !next, lit.or_not(step == 1)]);
+                }
             }
         }
         self.triples.insert(sorted, lit);
@@ -46,28 +54,25 @@ impl Model<'_> {
     pub(crate) fn comes_before(&mut self, a: Dart, b: Dart) -> Lit {
         if b < a {
             return !self.comes_before(b, a);
-        } else if let Some(&lit) = self.pairs.get(&[a, b]) {
+        }
+        if let Some(&lit) = self.pairs.get(&[a, b]) {
             return lit;
         }
-        let lit = self.learner.fresh(
-            if self.ends[a].is_sliding {
-                Need::Always
-            } else {
-                Need::Never
-            },
-            true,
-        );
-        for (first, face, position, side) in self.options(a) {
-            for (second, _, other_position, _) in self
-                .options(b)
-                .into_iter()
-                .filter(|option| option.1 == face)
-            {
-                if position != other_position {
-                    self.learner
-                        .add(&[!first, !second, lit.or_not(position < other_position)]);
-                } else if self.ends[a].is_sliding {
-                    self.order_on_side([a, b], side, lit, [!first, !second]);
+        let is_sliding = self.ends[a].is_sliding;
+        let need = if is_sliding {
+            Need::Always
+        } else {
+            Need::Never
+        };
+        let lit = self.learner.fresh(need, true);
+        let others = self.exits(b);
+        for own in self.exits(a) {
+            for other in others.iter().filter(|other| other.face == own.face) {
+                if own.position != other.position {
+                    let order = lit.or_not(own.position < other.position);
+                    self.learner.add(&[!own.is_taken, !other.is_taken, order]);
+                } else if is_sliding {
+                    self.order_on_side([a, b], own.side, lit, [!own.is_taken, !other.is_taken]);
                 }
             }
         }
@@ -75,33 +80,27 @@ impl Model<'_> {
         lit
     }
 
-    /// The ways for a dart to leave, each with its face, its position clockwise round the terminal, and its direction.
-    fn options(&self, dart: Dart) -> Vec<(Lit, FaceId, usize, Direction)> {
+    fn exits(&self, dart: Dart) -> Vec<Exit> {
         let end = &self.ends[dart];
-        match end.berths[..] {
-            [] => Direction::ALL
-                .map(|side| {
-                    (
-                        end.directions[side],
-                        FaceId::default(),
-                        3 - side as usize,
-                        side,
-                    )
-                })
-                .into(),
-            _ => end
-                .berths
-                .iter()
-                .map(|b| {
-                    (
-                        b.is_taken,
-                        b.harbour.face,
-                        b.harbour.position,
-                        b.harbour.port.direction,
-                    )
-                })
-                .collect(),
+        if end.port_choices.is_empty() {
+            // Directions are numbered counter-clockwise.
+            let exit = |side: Direction| Exit {
+                is_taken: end.directions[side],
+                face: FaceId::default(),
+                position: Direction::ALL.len() - 1 - side as usize,
+                side,
+            };
+            return Direction::ALL.map(exit).into();
         }
+        end.port_choices
+            .iter()
+            .map(|choice| Exit {
+                is_taken: choice.is_taken,
+                face: choice.site.face,
+                position: choice.site.position,
+                side: choice.site.port.direction,
+            })
+            .collect()
     }
 
     /// A key that grows counter-clockwise among the darts of one vertex or walk, in the model.
@@ -112,10 +111,9 @@ impl Model<'_> {
         position: impl Fn(Dart) -> Option<usize>,
     ) -> (isize, usize) {
         let end = &self.ends[dart];
-        let side = |dart: Dart| {
-            position(dart).map_or(self.chosen(&self.ends[dart].directions) as isize, |at| {
-                -(at as isize)
-            })
+        let side = |dart: Dart| match position(dart) {
+            Some(along_walk) => -(along_walk as isize),
+            None => self.chosen(&self.ends[dart].directions) as isize,
         };
         let is_before = |other: Dart| {
             let lit = self.pairs.get(&[dart.min(other), dart.max(other)]);
@@ -127,6 +125,7 @@ impl Model<'_> {
         (side(dart), beside.count())
     }
 
+    /// Ties the order of two darts on one side of a box to their coordinates.
     fn order_on_side(
         &mut self,
         darts: [Dart; 2],

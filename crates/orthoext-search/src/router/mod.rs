@@ -9,8 +9,14 @@ use orthoext_geometry::{AnchorId, Axis, Direction, Point, Port, Rect, Slabs};
 use orthoext_problem::{FaceId, Layout, Line, LinkId, Monitor, Stopped, Terminal};
 use rustc_hash::FxHashMap;
 
-use crate::lazy::Embedding;
 use crate::model::{Dart, Model};
+use crate::planarity::Embedding;
+
+/// The work of shifting all that is drawn, when lines are opened.
+const SHIFT_WORK_PER_WALL: u64 = 2;
+const LINES_PER_WORK: u64 = 8;
+/// The work of cutting a face into slabs and searching them.
+const SEARCH_WORK_PER_WALL: u64 = 15;
 
 /// The model must be planar.
 pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layout, Stopped> {
@@ -24,8 +30,9 @@ pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layo
     by_face.sort_unstable();
     let mut routes = vec![Vec::new(); links.len()];
     for share in by_face.chunk_by(|a, b| a.0 == b.0) {
-        let mut plane = Plane::new(model, share[0].0);
-        plane.moor(
+        let (face, _) = share[0];
+        let mut plane = Plane::new(model, face);
+        plane.place_at_anchors(
             &embedding,
             share.iter().flat_map(|&(_, link)| Dart::both(link)),
         );
@@ -33,7 +40,7 @@ pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layo
             .forest
             .iter()
             .copied()
-            .filter(|dart| model.face(dart.link()).0 == share[0].0);
+            .filter(|dart| model.face(dart.link()).0 == face);
         let others = share
             .iter()
             .map(|&(_, link)| Dart::both(link)[0])
@@ -69,10 +76,8 @@ struct Plane<'a> {
 impl<'a> Plane<'a> {
     fn new(model: &'a Model<'a>, face: FaceId) -> Self {
         let face = &model.problem.faces()[face];
-        let (frame, walls) = (
-            face.frame(),
-            face.walks().iter().flat_map(|walk| walk.walls()).collect(),
-        );
+        let frame = face.frame();
+        let walls = face.walks().iter().flat_map(|walk| walk.walls()).collect();
         let origins = Axis::ALL.map(|axis| {
             (frame.along(axis).lo..=frame.along(axis).hi)
                 .step_by(2)
@@ -93,13 +98,13 @@ impl<'a> Plane<'a> {
     }
 
     /// Gives each dart at an anchor a point of its own.
-    fn moor(&mut self, embedding: &Embedding, darts: impl Iterator<Item = Dart>) {
-        let mut moored: Vec<(Dart, Port)> = darts
-            .filter_map(|dart| Some((dart, embedding.berths[dart]?.harbour.port)))
+    fn place_at_anchors(&mut self, embedding: &Embedding, darts: impl Iterator<Item = Dart>) {
+        let mut anchored: Vec<(Dart, Port)> = darts
+            .filter_map(|dart| Some((dart, embedding.port_choices[dart]?.site.port)))
             .collect();
         // Each sliding dart goes to the start of its port, and so pushes the later ones along.
-        moored.sort_by_key(|&(dart, _)| std::cmp::Reverse(embedding.place_at_port(dart)));
-        for (dart, port) in moored {
+        anchored.sort_by_key(|&(dart, _)| std::cmp::Reverse(embedding.place_at_port(dart)));
+        for (dart, port) in anchored {
             let heading = port.direction.turned(-1);
             let base = if port.is_sliding() {
                 port.base().step(heading.opposite())
@@ -126,27 +131,8 @@ impl<'a> Plane<'a> {
 
     /// Draws a line through each strip that these points use, and returns the points on those lines.
     fn open(&mut self, mut points: Vec<Point>) -> Vec<Point> {
-        let strips = Axis::ALL.map(|axis| {
-            let mut strips: Vec<i32> = points
-                .iter()
-                .map(|point| point.along(axis))
-                .filter(|slot| slot & 1 == 1)
-                .collect();
-            strips.sort_unstable();
-            strips.dedup();
-            let (old, mut next) = (
-                std::mem::take(&mut self.origins[axis]),
-                strips.iter().peekable(),
-            );
-            for (origin, slot) in old
-                .into_iter()
-                .zip((self.frame.along(axis).lo..).step_by(2))
-            {
-                self.origins[axis].push(origin);
-                self.origins[axis].extend(next.next_if_eq(&&(slot + 1)).map(|_| origin | 1));
-            }
-            strips
-        });
+        let strips = Axis::ALL.map(|axis| self.split_strips(axis, &points));
+        // Each new line takes two slots more.
         let shifted = |axis: Axis, slot: i32| {
             slot + (slot & 1) + 2 * strips[axis].partition_point(|&strip| strip < slot) as i32
         };
@@ -154,20 +140,43 @@ impl<'a> Plane<'a> {
         for rect in self.walls.iter_mut().chain([&mut self.frame]) {
             *rect = Rect::between(moved(rect.low_corner()), moved(rect.high_corner()));
         }
-        let drawn = self
-            .tips
-            .values_mut()
-            .map(|tip| &mut tip.0)
-            .chain(self.routes.iter_mut().flat_map(|route| &mut route.1));
-        drawn
-            .chain(&mut points)
-            .for_each(|point| *point = moved(*point));
+        for (point, _) in self.tips.values_mut() {
+            *point = moved(*point);
+        }
+        let drawn = self.routes.iter_mut().flat_map(|(_, route)| route);
+        for point in drawn.chain(&mut points) {
+            *point = moved(*point);
+        }
         points
+    }
+
+    /// Records a new line in each strip that these points use, and returns those strips in order.
+    fn split_strips(&mut self, axis: Axis, points: &[Point]) -> Vec<i32> {
+        let mut strips: Vec<i32> = points
+            .iter()
+            .map(|point| point.along(axis))
+            .filter(|slot| slot & 1 == 1)
+            .collect();
+        strips.sort_unstable();
+        strips.dedup();
+        let mut pending = strips.iter().copied().peekable();
+        let mut slot = self.frame.along(axis).lo;
+        for origin in std::mem::take(&mut self.origins[axis]) {
+            self.origins[axis].push(origin);
+            if pending.next_if_eq(&(slot + 1)).is_some() {
+                self.origins[axis].push(origin | 1);
+            }
+            slot += 2;
+        }
+        strips
     }
 
     /// Draws a dart's link, and first places the vertex at its far end if that is new.
     fn draw(&mut self, dart: Dart, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
-        monitor.spend(2 * self.walls.len() as u64 + self.origins[0].len() as u64 / 8)?;
+        monitor.spend(
+            SHIFT_WORK_PER_WALL * self.walls.len() as u64
+                + self.origins[0].len() as u64 / LINES_PER_WORK,
+        )?;
         let is_stub = !self.tips.contains_key(&dart.twin()) && self.place(dart)?;
         let tip = |dart: Dart| {
             self.tips
@@ -179,7 +188,7 @@ impl<'a> Plane<'a> {
         let [source, target] = [tip(source)?, tip(target)?];
         let mut points = vec![source.0, target.0];
         if !is_stub {
-            monitor.spend(15 * self.walls.len() as u64)?;
+            monitor.spend(SEARCH_WORK_PER_WALL * self.walls.len() as u64)?;
             let ports = [source, target]
                 .map(|(point, direction)| Port::at(AnchorId::new(0), point, direction));
             let slabs = Slabs::new(self.frame, self.walls.iter().copied(), &ports);
@@ -219,11 +228,12 @@ impl<'a> Plane<'a> {
             wanted
         };
         let front = parent.step(heading);
-        let point = self.open(vec![if turn == wanted {
+        let spot = if turn == wanted {
             front
         } else {
             front.step(heading.turned(1))
-        }])[0];
+        };
+        let point = self.open(vec![spot])[0];
         self.tips.extend(
             model.darts_at[&vertex]
                 .iter()

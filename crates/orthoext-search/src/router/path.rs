@@ -29,12 +29,11 @@ struct Light<'a> {
 /// The points of a route. Those that are not on a port's ray are in strips.
 pub(super) fn between(slabs: &Slabs, [source, target]: [Port; 2]) -> Option<Vec<Point>> {
     let [start, end] = [source, target].map(|port| port.base().low_corner());
-    let own_chord = ray(slabs, &source)
-        .1
-        .first()
-        .copied()
-        .filter(|_| source.direction.axis() == Axis::X);
-    if own_chord.is_some_and(|chord| ray(slabs, &target).1.contains(&chord)) {
+    let own_chord = match source.direction.axis() {
+        Axis::X => ray(slabs, &source).chords.first().copied(),
+        Axis::Y => None,
+    };
+    if own_chord.is_some_and(|chord| ray(slabs, &target).chords.contains(&chord)) {
         return Some(straightened(vec![start, Point::new(end.x, start.y), end]));
     }
     let mut light = Light {
@@ -51,9 +50,11 @@ pub(super) fn between(slabs: &Slabs, [source, target]: [Port; 2]) -> Option<Vec<
     };
     // The source's ray must be lit before anything can cross it.
     match own_chord.map(|chord| slabs.chords()[chord]) {
-        Some(chord) => SIDES
-            .into_iter()
-            .for_each(|heading| light.shine(first(chord.slab(heading), heading, chord.x))),
+        Some(chord) => {
+            for heading in SIDES {
+                light.shine(first(chord.slab(heading), heading, chord.x));
+            }
+        }
         None => light.shine(first(
             *slabs.slabs_at(&source).first()?,
             source.direction,
@@ -61,7 +62,8 @@ pub(super) fn between(slabs: &Slabs, [source, target]: [Port; 2]) -> Option<Vec<
         )),
     }
     let (last, beam) = light.spread_to(&target)?;
-    let (mut points, mut y) = (vec![end, last], last.y);
+    let mut points = vec![end, last];
+    let mut y = last.y;
     for beam in std::iter::successors(Some(beam), |beam| light.lit_by[beam.origin?]) {
         points.push(Point::new(beam.width.lo, y));
         y = beam.origin.map_or(start.y, |slab| slabs.rects()[slab].y.lo);
@@ -82,15 +84,16 @@ impl Light<'_> {
 
     /// The first point on the target's ray that is reached, and the beam that leads there.
     fn spread_to(&mut self, target: &Port) -> Option<(Point, Beam)> {
-        let (slabs, end) = (self.slabs, target.base().low_corner());
-        let (goal_slabs, goal_chords) = ray(slabs, target);
+        let slabs = self.slabs;
+        let end = target.base().low_corner();
+        let goal = ray(slabs, target);
         loop {
             let Some(beam) = self.shining.pop_front() else {
                 let turned = self.turned.pop_front()?;
                 self.shine(turned);
                 continue;
             };
-            if goal_slabs.contains(&beam.slab) {
+            if goal.slabs.contains(&beam.slab) {
                 return Some((Point::new(end.x, slabs.rects()[beam.slab].y.lo), beam));
             }
             for (heading, id) in SIDES
@@ -104,16 +107,15 @@ impl Light<'_> {
                     width: chord.x,
                     origin: Some(beam.slab),
                 };
-                let width = chord
-                    .x
-                    .intersection(beam.width)
-                    .filter(|_| heading == beam.heading);
-                let onward = width.map(|width| Beam {
-                    width,
-                    origin: beam.origin,
-                    ..turned
-                });
-                if target.direction.axis() == Axis::X && goal_chords.contains(&id) {
+                let onward = match chord.x.intersection(beam.width) {
+                    Some(width) if heading == beam.heading => Some(Beam {
+                        width,
+                        origin: beam.origin,
+                        ..turned
+                    }),
+                    _ => None,
+                };
+                if target.direction.axis() == Axis::X && goal.chords.contains(&id) {
                     return Some((end, onward.unwrap_or(turned)));
                 }
                 match onward {
@@ -126,12 +128,18 @@ impl Light<'_> {
 }
 
 /// The slabs that a port's ray passes through, and the chords that it crosses or runs along.
-fn ray(slabs: &Slabs, port: &Port) -> (Vec<SlabId>, Vec<ChordId>) {
+struct Ray {
+    slabs: Vec<SlabId>,
+    chords: Vec<ChordId>,
+}
+
+fn ray(slabs: &Slabs, port: &Port) -> Ray {
     if port.direction.axis() == Axis::X {
-        return (
-            Vec::new(),
-            Vec::from_iter(slabs.chord_through(port.mouth.low_corner())),
-        );
+        let chord = slabs.chord_through(port.mouth.low_corner());
+        return Ray {
+            slabs: Vec::new(),
+            chords: Vec::from_iter(chord),
+        };
     }
     let exit = |slab: SlabId| {
         slabs
@@ -142,9 +150,13 @@ fn ray(slabs: &Slabs, port: &Port) -> (Vec<SlabId>, Vec<ChordId>) {
     let passed: Vec<SlabId> =
         std::iter::successors(slabs.slabs_at(port).first().copied(), next).collect();
     let crossed = passed.iter().copied().filter_map(exit).collect();
-    (passed, crossed)
+    Ray {
+        slabs: passed,
+        chords: crossed,
+    }
 }
 
+/// The same route without the points at which it does not turn.
 fn straightened(points: Vec<Point>) -> Vec<Point> {
     let mut route: Vec<Point> = Vec::new();
     for point in points {
@@ -154,7 +166,9 @@ fn straightened(points: Vec<Point>) -> Vec<Point> {
         {
             route.pop();
         }
-        route.extend((route.last() != Some(&point)).then_some(point));
+        if route.last() != Some(&point) {
+            route.push(point);
+        }
     }
     route
 }

@@ -6,6 +6,10 @@ use orthoext_problem::{FaceId, Layout, Line, LinkId, Segment, Spot};
 use crate::learner::{Lit, Node};
 use crate::model::{Dart, Model};
 
+/// The work of placing a point, which reads rows that are one word longer for so many nodes.
+const WORK_PER_SPOT: usize = 10;
+const NODES_PER_WORK: usize = 64;
+
 pub(crate) struct DrawnRoute {
     pub(crate) link: LinkId,
     pub(crate) face: (FaceId, Lit),
@@ -32,7 +36,8 @@ impl Snapshot {
     pub(crate) fn of(model: &mut Model, links: &[LinkId]) -> Self {
         let mut rulers = Axis::ALL.map(|axis| Ruler::new(model, axis));
         let route = |&link: &LinkId| {
-            let ((first_axis, segments), route) = (model.shape(link), &model.routes[link]);
+            let (first_axis, segments) = model.shape(link);
+            let route = &model.routes[link];
             let spot = |index: usize| {
                 Axis::ALL
                     .map(|axis| rulers[axis].line(model, route.corner(first_axis, index)[axis]))
@@ -53,7 +58,7 @@ impl Snapshot {
         let spots: usize = routes.iter().map(|route| route.spots.len()).sum();
         model
             .learner
-            .charge(spots * (10 + model.learner.node_count(Axis::X) / 64));
+            .charge(spots * (WORK_PER_SPOT + model.learner.node_count(Axis::X) / NODES_PER_WORK));
         Self { routes }
     }
 
@@ -95,17 +100,22 @@ impl Ruler {
     }
 
     fn line(&mut self, model: &Model, node: Node) -> Line {
-        let (learner, axis, count) = (&model.learner, self.axis, self.known.len() as u32);
-        *self.known[node].get_or_insert_with(|| {
-            let slot = match self.given.get(
-                self.given
-                    .partition_point(|&(_, line)| !learner.is_at_most(axis, node, line)),
-            ) {
-                Some(&(slot, line)) => slot - i32::from(!learner.is_at_most(axis, line, node)),
-                None => self.beyond,
-            };
-            let (followers, class) = learner.standing(axis, node);
-            Line::new(slot, (count - followers) * count + class.index() as u32 + 1)
-        })
+        if let Some(line) = self.known[node] {
+            return line;
+        }
+        let is_at_most = |a, b| model.learner.is_at_most(self.axis, a, b);
+        let passed = self
+            .given
+            .partition_point(|&(_, given)| !is_at_most(node, given));
+        let slot = match self.given.get(passed) {
+            Some(&(slot, given)) if is_at_most(given, node) => slot,
+            Some(&(slot, _)) => slot - 1,
+            None => self.beyond,
+        };
+        let count = self.known.len() as u32;
+        let (followers, class) = model.learner.standing(self.axis, node);
+        let line = Line::new(slot, (count - followers) * count + class.index() as u32 + 1);
+        self.known[node] = Some(line);
+        line
     }
 }

@@ -3,6 +3,8 @@
 //! Each walk of the fixed drawing is one node. Going round a spanning tree meets every other link twice, and the
 //! embedding is planar exactly if no two of them interleave. Whether two do depends only on the order of darts at the
 //! one or two nodes where their ways through the tree part, so the clauses are short.
+//!
+//! `orthoext-dp` has embeddings of its own. They stay apart, so that the two exact engines can test each other.
 
 use std::collections::VecDeque;
 
@@ -12,7 +14,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::learner::Lit;
-use crate::model::{Berth, Dart, Model};
+use crate::model::{Dart, Model, PortChoice};
+
+const WORK_PER_LINK: usize = 12;
+const DARTS_PER_WORK: usize = 4;
+const WORK_PER_TWIST: usize = 100;
+
+/// A node's place in the spanning forest.
+#[derive(Clone, Copy, Default)]
+struct TreeNode {
+    depth: usize,
+    /// The dart towards the root.
+    up: Option<Dart>,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
@@ -20,51 +34,69 @@ enum Place {
     Walk(FaceId, WalkId),
 }
 
+/// A model's rotation system, with a spanning forest.
 pub(crate) struct Embedding {
     /// Counter-clockwise round each node.
     pub(crate) rotations: Vec<SmallVec<[Dart; 4]>>,
     pub(crate) node_of: Vec<usize>,
     /// For each dart at an anchor.
-    pub(crate) berths: Vec<Option<Berth>>,
-    /// Each node's depth in the forest, and its dart towards the root.
-    parents: Vec<Option<(usize, Option<Dart>)>>,
+    pub(crate) port_choices: Vec<Option<PortChoice>>,
+    /// By node.
+    tree: Vec<TreeNode>,
     /// The darts of the forest that point away from the roots, parents first.
     pub(crate) forest: Vec<Dart>,
 }
 
-/// Darts in their order round one node, and the literals that put them there.
-type Twist = (Vec<SmallVec<[Dart; 4]>>, Vec<Lit>);
+/// Why two links interleave.
+struct Twist {
+    /// For each node where their ways part, the darts of those ways in their order.
+    forks: Vec<SmallVec<[Dart; 4]>>,
+    /// The literals that put those darts on their walks.
+    faces: Vec<Lit>,
+}
 
 impl Embedding {
     pub(crate) fn of(model: &mut Model, links: &[LinkId]) -> Self {
+        let dart_count = model.ends.len();
         model
             .learner
-            .charge(12 * links.len() + model.ends.len() / 4);
-        let (node_of, berths) = (vec![0; model.ends.len()], vec![None; model.ends.len()]);
-        let mut this = Self {
+            .charge(WORK_PER_LINK * links.len() + dart_count / DARTS_PER_WORK);
+        let mut embedding = Self {
             rotations: Vec::new(),
-            node_of,
-            berths,
-            parents: Vec::new(),
+            node_of: vec![0; dart_count],
+            port_choices: vec![None; dart_count],
+            tree: Vec::new(),
             forest: Vec::new(),
         };
+        embedding.gather_darts(model, links);
+        embedding.sort_rotations(model);
+        embedding.grow_forest();
+        embedding
+    }
+
+    fn gather_darts(&mut self, model: &Model, links: &[LinkId]) {
         let mut nodes: FxHashMap<Place, usize> = FxHashMap::default();
         for dart in links.iter().flat_map(|&link| Dart::both(link)) {
-            let berth = model.ends[dart]
-                .berths
+            let end = &model.ends[dart];
+            let choice = end
+                .port_choices
                 .iter()
-                .find(|berth| model.learner.holds(berth.is_taken));
-            let place = berth.map_or(Place::Vertex(model.ends[dart].terminal), |b| {
-                Place::Walk(b.harbour.face, b.harbour.walk)
-            });
-            let node = *nodes.entry(place).or_insert(this.rotations.len());
-            this.rotations.resize(nodes.len(), SmallVec::new());
-            this.rotations[node].push(dart);
-            (this.node_of[dart], this.berths[dart]) = (node, berth.copied());
+                .find(|choice| model.learner.holds(choice.is_taken));
+            let place = match choice {
+                Some(choice) => Place::Walk(choice.site.face, choice.site.walk),
+                None => Place::Vertex(end.terminal),
+            };
+            let node = *nodes.entry(place).or_insert(self.rotations.len());
+            self.rotations.resize(nodes.len(), SmallVec::new());
+            self.rotations[node].push(dart);
+            self.node_of[dart] = node;
+            self.port_choices[dart] = choice.copied();
         }
-        for darts in &mut this.rotations {
-            let position =
-                |dart: Dart| this.berths[dart].map(|berth: Berth| berth.harbour.position);
+    }
+
+    fn sort_rotations(&mut self, model: &Model) {
+        let position = |dart: Dart| self.port_choices[dart].map(|choice| choice.site.position);
+        for darts in &mut self.rotations {
             let mut keys: SmallVec<[_; 4]> = darts
                 .iter()
                 .map(|&dart| (model.rank(dart, darts, position), dart))
@@ -72,26 +104,29 @@ impl Embedding {
             keys.sort_unstable();
             *darts = keys.into_iter().map(|(_, dart)| dart).collect();
         }
-        this.grow_forest();
-        this
     }
 
     /// Walks are roots where they can be, so that few ways lead through them.
     fn grow_forest(&mut self) {
-        self.parents = vec![None; self.rotations.len()];
+        self.tree = vec![TreeNode::default(); self.rotations.len()];
+        let mut is_reached = vec![false; self.rotations.len()];
         let mut roots: Vec<usize> = (0..self.rotations.len()).collect();
-        roots.sort_by_key(|&node| self.berths[self.rotations[node][0]].is_none());
+        roots.sort_by_key(|&node| self.port_choices[self.rotations[node][0]].is_none());
         let mut queue = VecDeque::new();
         for root in roots {
-            if self.parents[root].is_none() {
-                self.parents[root] = Some((0, None));
+            if !is_reached[root] {
+                is_reached[root] = true;
                 queue.push_back((root, 0));
             }
             while let Some((node, depth)) = queue.pop_front() {
                 for &dart in &self.rotations[node] {
                     let next = self.node_of[dart.twin()];
-                    if self.parents[next].is_none() {
-                        self.parents[next] = Some((depth + 1, Some(dart.twin())));
+                    if !is_reached[next] {
+                        is_reached[next] = true;
+                        self.tree[next] = TreeNode {
+                            depth: depth + 1,
+                            up: Some(dart.twin()),
+                        };
                         self.forest.push(dart);
                         queue.push_back((next, depth + 1));
                     }
@@ -101,11 +136,11 @@ impl Embedding {
     }
 
     fn depth(&self, node: usize) -> usize {
-        self.parents[node].map_or(0, |(depth, _)| depth)
+        self.tree[node].depth
     }
 
     fn up(&self, node: usize) -> Option<Dart> {
-        self.parents[node]?.1
+        self.tree[node].up
     }
 
     pub(crate) fn is_in_forest(&self, dart: Dart) -> bool {
@@ -114,44 +149,37 @@ impl Embedding {
             .any(|&dart| self.up(self.node_of[dart]) == Some(dart))
     }
 
-    /// Pairs of links that interleave: for each link, the innermost one.
+    /// Pairs of links that interleave: for each link, the first and the last that it cuts off.
     fn interleaved(&self) -> Vec<[Dart; 2]> {
         let mut next = vec![Dart::default(); self.node_of.len()];
         for darts in &self.rotations {
-            darts
-                .iter()
-                .zip(darts.iter().cycle().skip(1))
-                .for_each(|(&dart, &after)| next[dart] = after);
+            for (index, &dart) in darts.iter().enumerate() {
+                next[dart] = darts[(index + 1) % darts.len()];
+            }
         }
-        let (mut pairs, mut open) = (Vec::new(), Vec::<Dart>::new());
+        let mut pairs = Vec::new();
+        // The links that the tour has met once. Without a twist, they close like brackets.
+        let mut open: Vec<Dart> = Vec::new();
         for root in (0..self.rotations.len()).filter(|&node| self.up(node).is_none()) {
             let first = self.rotations[root][0];
-            let step = |&dart: &Dart| {
-                Some(
-                    next[if self.is_in_forest(dart) {
-                        dart.twin()
-                    } else {
-                        dart
-                    }],
-                )
-                .filter(|&d| d != first)
-            };
-            for dart in
-                std::iter::successors(Some(first), step).filter(|&dart| !self.is_in_forest(dart))
-            {
-                match open.iter().rposition(|&other| other == dart.twin()) {
-                    None => open.push(dart),
-                    Some(position) => {
-                        open.remove(position);
-                        pairs.extend(open.get(position).map(|&other| [dart, other]));
-                        pairs.extend(
-                            open[position..]
-                                .iter()
-                                .skip(1)
-                                .next_back()
-                                .map(|&other| [dart, other]),
-                        );
+            let mut dart = first;
+            loop {
+                if self.is_in_forest(dart) {
+                    dart = dart.twin();
+                } else if let Some(position) = open.iter().rposition(|&other| other == dart.twin())
+                {
+                    open.remove(position);
+                    match open[position..] {
+                        [] => {}
+                        [only] => pairs.push([dart, only]),
+                        [oldest, .., newest] => pairs.extend([[dart, oldest], [dart, newest]]),
                     }
+                } else {
+                    open.push(dart);
+                }
+                dart = next[dart];
+                if dart == first {
+                    break;
                 }
             }
         }
@@ -161,7 +189,8 @@ impl Embedding {
     /// Climbs from the four ends of two links until their ways have all met.
     fn twist(&self, model: &Model, [a, b]: [Dart; 2]) -> Twist {
         let mut tips: SmallVec<[Dart; 4]> = [a, a.twin(), b, b.twin()].into();
-        let (mut forks, mut lits) = (Vec::new(), Vec::new());
+        let mut forks = Vec::new();
+        let mut faces = Vec::new();
         while let Some(node) = tips
             .iter()
             .map(|&dart| self.node_of[dart])
@@ -173,15 +202,17 @@ impl Embedding {
                 .filter(|&dart| self.node_of[dart] == node)
                 .collect();
             tips.retain(|dart| self.node_of[*dart] != node);
-            if let Some(up) = self.up(node).filter(|_| !tips.is_empty()) {
+            if let Some(up) = self.up(node)
+                && !tips.is_empty()
+            {
                 here.push(up);
                 tips.push(up.twin());
             }
-            lits.extend(
-                here.iter()
-                    .filter(|&&dart| self.berths[dart].is_some())
-                    .map(|dart| model.face(dart.link()).1),
-            );
+            for &dart in &here {
+                if self.port_choices[dart].is_some() {
+                    faces.push(model.face(dart.link()).1);
+                }
+            }
             if here.len() > 2 {
                 forks.push(
                     self.rotations[node]
@@ -192,42 +223,44 @@ impl Embedding {
                 );
             }
         }
-        lits.sort_unstable();
-        lits.dedup();
-        (forks, lits)
+        faces.sort_unstable();
+        faces.dedup();
+        Twist { forks, faces }
     }
 
     /// Returns whether there was any.
-    pub(super) fn forbid_twists(&self, model: &mut Model) -> bool {
+    pub(crate) fn forbid_twists(&self, model: &mut Model) -> bool {
         let twists: Vec<Twist> = self
             .interleaved()
             .into_iter()
             .map(|pair| self.twist(model, pair))
             .collect();
         let mut added: FxHashSet<Vec<Lit>> = FxHashSet::default();
-        for (forks, given) in &twists {
-            let mut causes = given.clone();
-            let turns: Vec<Lit> = forks
-                .iter()
-                .flat_map(|darts| self.pin_down(model, darts, &mut causes))
-                .collect();
-            // The mirror image of a twist is one too, unless part of its order is that of a walk.
-            let has_mirror =
-                turns.len() == forks.iter().map(|darts| darts.len() - 2).sum::<usize>();
-            for is_mirrored in [false, true].into_iter().take(1 + usize::from(has_mirror)) {
-                let mut clause: Vec<Lit> = causes
-                    .iter()
-                    .map(|&lit| !lit)
-                    .chain(turns.iter().map(|lit| lit.or_not(is_mirrored)))
-                    .collect();
+        for twist in &twists {
+            let mut causes = twist.faces.clone();
+            let mut triples = Vec::new();
+            for darts in &twist.forks {
+                triples.extend(self.pin_down(model, darts, &mut causes));
+            }
+            let mut forbid = |triples: &[Lit]| {
+                let mut clause: Vec<Lit> = causes.iter().chain(triples).map(|&lit| !lit).collect();
                 clause.sort_unstable();
                 if !added.contains(&clause) {
                     model.learner.add(&clause);
                     added.insert(clause);
                 }
+            };
+            forbid(&triples);
+            // The mirror image of a twist is one too, unless part of its order is that of a walk.
+            let all_triples: usize = twist.forks.iter().map(|darts| darts.len() - 2).sum();
+            if triples.len() == all_triples {
+                for lit in &mut triples {
+                    *lit = !*lit;
+                }
+                forbid(&triples);
             }
         }
-        model.learner.charge(100 * twists.len());
+        model.learner.charge(WORK_PER_TWIST * twists.len());
         !twists.is_empty()
     }
 
@@ -250,10 +283,10 @@ impl Embedding {
         causes.extend(
             darts
                 .iter()
-                .filter_map(|&dart| self.berths[dart])
-                .map(|berth| berth.is_in_corner),
+                .filter_map(|&dart| self.port_choices[dart])
+                .map(|choice| choice.is_in_corner),
         );
-        let corner = |dart: Dart| self.berths[dart].map(|berth| berth.harbour.corner);
+        let corner = |dart: Dart| self.port_choices[dart].map(|choice| choice.site.corner);
         for pair in darts
             .windows(2)
             .filter(|pair| corner(pair[0]) == corner(pair[1]))
@@ -265,7 +298,7 @@ impl Embedding {
 
     /// How many darts at the same sliding port come before this one on their walk.
     pub(crate) fn place_at_port(&self, dart: Dart) -> usize {
-        let position = |dart: Dart| self.berths[dart].map(|berth| berth.harbour.position);
+        let position = |dart: Dart| self.port_choices[dart].map(|choice| choice.site.position);
         let later = self.rotations[self.node_of[dart]]
             .iter()
             .skip_while(|&&other| other != dart)

@@ -1,28 +1,39 @@
 //! Lengths: the model's order, the sizes and the chosen gaps are difference constraints, solved in exact fixed point.
 
-use orthoext_geometry::Axis;
-use orthoext_problem::{LinkId, VertexId};
+use orthoext_geometry::{Axis, Direction};
+use orthoext_problem::{LinkId, Stopped, VertexId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::pairs::PairKey;
-use super::{Fit, Surroundings};
+use super::differences::{Constraint, Solution, solve};
 use crate::learner::{Lit, Need, Node};
 use crate::model::{Dart, Model};
+use crate::surroundings::{Fit, Surroundings};
 
 /// The largest number has this many bits, which leaves room for long sums.
 const BITS: i32 = 100;
 /// What a strict order costs at first, in units.
 const FIRST_HAIR: f64 = 1.0 / 65_536.0;
 
-/// `to` is at least `length` after `from`, and a hair more if it is strict. Node `None` is the origin.
-#[derive(Clone, Copy)]
-struct Constraint {
-    ends: [Option<Node>; 2],
-    length: i128,
-    is_strict: bool,
-    cause: Lit,
+/// A hair that leaves no room is divided by this.
+const HAIR_DIVISOR: i128 = 64;
+/// Two to this power is still a finite `f64`.
+const LARGEST_EXPONENT: i32 = 1000;
+/// So many of the thinnest hairs must fit below the last bit of every number.
+const ROOM_FOR_HAIRS: f64 = 1_048_576.0;
+const WORK_PER_CONSTRAINT: usize = 8;
+
+/// A segment or an obstacle that may be crossed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Crosser {
+    Segment {
+        link: LinkId,
+        heading: Direction,
+        index: usize,
+    },
+    Obstacle(usize),
 }
 
+/// Measures models in their surroundings.
 pub(crate) struct Gauge<'a> {
     pub(super) surroundings: Surroundings<'a>,
     /// Fixed-point numbers to a unit of length: a power of two.
@@ -35,7 +46,7 @@ pub(crate) struct Gauge<'a> {
     /// The coordinates of the last model that had any.
     pub(super) values: [Vec<i128>; 2],
     /// The pairs that have a clause which lets them cross.
-    pub(super) known_crossings: FxHashSet<PairKey>,
+    pub(super) known_crossings: FxHashSet<[Crosser; 2]>,
     /// The literal at position i follows from more than i crossings.
     tally: Vec<Lit>,
 }
@@ -45,7 +56,7 @@ impl<'a> Gauge<'a> {
         let largest = numbers(surroundings)
             .chain([surroundings.unit])
             .fold(f64::MIN_POSITIVE, |largest, x| largest.max(x.abs()));
-        let resolution = 2f64.powi((BITS - largest.log2().ceil() as i32).min(1000));
+        let resolution = 2f64.powi((BITS - largest.log2().ceil() as i32).min(LARGEST_EXPONENT));
         let fixed =
             |axis: Axis, slot: i32| (surroundings.grid.line(axis, slot) * resolution) as i128;
         let corners = surroundings
@@ -73,9 +84,9 @@ impl<'a> Gauge<'a> {
     }
 
     /// Hairs must stay below the last bit of every number, even all of them together.
-    pub(super) fn is_exact(&self) -> bool {
+    pub(crate) fn is_exact(&self) -> bool {
         numbers(&self.surroundings)
-            .all(|number| (number * self.resolution / 1_048_576.0).fract() == 0.0)
+            .all(|number| (number * self.resolution / ROOM_FOR_HAIRS).fract() == 0.0)
     }
 
     fn fixed(&self, length: f64) -> i128 {
@@ -97,7 +108,8 @@ impl<'a> Gauge<'a> {
 
     /// A literal for one more crossing, within the limit.
     pub(super) fn crossing(&mut self, model: &mut Model) -> Lit {
-        let (crosses, mut fewer) = (model.learner.fresh(Need::Never, false), Lit::TRUE);
+        let crosses = model.learner.fresh(Need::Never, false);
+        let mut fewer = Lit::TRUE;
         for count in &mut self.tally {
             let before = std::mem::replace(count, model.learner.fresh(Need::Never, false));
             model.learner.add(&[!before, *count]);
@@ -109,33 +121,52 @@ impl<'a> Gauge<'a> {
     }
 
     /// Gives the model coordinates. If it has none, forbids the cycle that is too long, and returns true.
-    pub(crate) fn forbid_squeezes(&mut self, model: &mut Model) -> bool {
-        let mut cycles = Vec::new();
+    pub(crate) fn forbid_squeezes(&mut self, model: &mut Model) -> Result<bool, Stopped> {
+        let mut clauses = Vec::new();
         for axis in Axis::ALL {
-            let (constraints, count) = (
-                self.constraints(model, axis),
-                model.learner.node_count(axis),
-            );
-            model.learner.charge(8 * constraints.len());
-            let (far, hair) = (
-                self.far(model, axis),
-                self.fixed(self.surroundings.unit * FIRST_HAIR),
-            );
-            match solve(&constraints, count, far, hair)
-                .or_else(|_| solve(&constraints, count, far, 1))
-            {
-                Err(cycle) => cycles.push(cycle),
-                Ok(_) => {
-                    let hairs = std::iter::successors(Some(hair), |hair| Some((hair / 64).max(1)));
-                    self.values[axis] = hairs
-                        .flat_map(|hair| solve(&constraints, count, far, hair))
-                        .next()
-                        .unwrap_or_default();
-                }
+            let constraints = self.constraints(model, axis);
+            model
+                .learner
+                .charge(WORK_PER_CONSTRAINT * constraints.len());
+            match self.measure(model, axis, &constraints)? {
+                Solution::Values(values) => self.values[axis] = values,
+                Solution::TooLong(clause) => clauses.push(clause),
             }
         }
-        cycles.iter().for_each(|clause| model.learner.add(clause));
-        !cycles.is_empty()
+        for clause in &clauses {
+            model.learner.add(clause);
+        }
+        Ok(!clauses.is_empty())
+    }
+
+    /// Solves with the thickest hair that leaves room. Only a cycle that is too long with the thinnest is a proof.
+    fn measure(
+        &self,
+        model: &Model,
+        axis: Axis,
+        constraints: &[Constraint],
+    ) -> Result<Solution, Stopped> {
+        let count = model.learner.node_count(axis);
+        let far = self.far(model, axis);
+        let mut hair = self.fixed(self.surroundings.unit * FIRST_HAIR);
+        let thickest = solve(constraints, count, far, hair)?;
+        if matches!(thickest, Solution::Values(_)) {
+            return Ok(thickest);
+        }
+        let thinnest = solve(constraints, count, far, 1)?;
+        if matches!(thinnest, Solution::TooLong(_)) {
+            return Ok(thinnest);
+        }
+        loop {
+            hair /= HAIR_DIVISOR;
+            if hair <= 1 {
+                return Ok(thinnest);
+            }
+            let solution = solve(constraints, count, far, hair)?;
+            if matches!(solution, Solution::Values(_)) {
+                return Ok(solution);
+            }
+        }
     }
 
     /// Where coordinates go that nothing holds back.
@@ -153,60 +184,51 @@ impl<'a> Gauge<'a> {
     }
 
     fn constraints(&self, model: &Model, axis: Axis) -> Vec<Constraint> {
-        let given = model.lines[axis]
-            .iter()
-            .map(|(&slot, &node)| (None, node, self.surroundings.grid.line(axis, slot)));
-        let sizes = model
-            .vertices
-            .iter()
-            .zip(self.surroundings.sizes)
-            .map(|([low, high], size)| (Some(low[axis]), high[axis], size[axis]));
-        let exactly = |(from, to, length): (Option<Node>, Node, f64)| {
-            let constraint = |ends, length| Constraint {
-                ends,
-                length,
-                is_strict: false,
-                cause: Lit::TRUE,
-            };
-            [
-                constraint([from, Some(to)], self.fixed(length)),
-                constraint([Some(to), from], -self.fixed(length)),
-            ]
-        };
-        let gaps = self.gaps[axis]
-            .iter()
-            .filter(|&(_, &lit)| model.learner.holds(lit));
-        let gaps = gaps.map(|(ends, &cause)| Constraint {
-            ends: ends.map(Some),
-            length: self.spacing,
-            is_strict: false,
-            cause,
-        });
-        // Given lines may be nearer to each other than a hair, and need no arcs for their order.
-        let arcs = model
-            .learner
-            .arcs(axis)
-            .filter(|&(.., cause)| cause != Lit::TRUE);
-        let arcs = arcs.map(|(ends, is_strict, cause)| Constraint {
-            ends: ends.map(Some),
-            length: 0,
-            is_strict,
-            cause,
-        });
-        given
-            .chain(sizes)
-            .flat_map(exactly)
-            .chain(gaps)
-            .chain(arcs)
-            .collect()
+        let mut constraints = Vec::new();
+        for (&slot, &node) in &model.lines[axis] {
+            let coordinate = self.fixed(self.surroundings.grid.line(axis, slot));
+            constraints.extend(Constraint::exactly(None, node, coordinate));
+        }
+        for ([low, high], size) in model.vertices.iter().zip(self.surroundings.sizes) {
+            constraints.extend(Constraint::exactly(
+                Some(low[axis]),
+                high[axis],
+                self.fixed(size[axis]),
+            ));
+        }
+        for (&[from, to], &cause) in &self.gaps[axis] {
+            if model.learner.holds(cause) {
+                constraints.push(Constraint {
+                    from: Some(from),
+                    to: Some(to),
+                    length: self.spacing,
+                    is_strict: false,
+                    cause,
+                });
+            }
+        }
+        for &(arc, cause) in model.learner.arcs(axis) {
+            // Given lines may be nearer to each other than a hair, and need no arcs for their order.
+            if cause != Lit::TRUE {
+                constraints.push(Constraint {
+                    from: Some(arc.from),
+                    to: Some(arc.to),
+                    length: 0,
+                    is_strict: arc.is_strict,
+                    cause,
+                });
+            }
+        }
+        constraints
     }
 
-    pub(super) fn fit(&self, model: &Model) -> Fit {
+    pub(crate) fn fit(&self, model: &Model) -> Fit {
         let real = |value: i128| value as f64 / self.resolution;
         let position =
             |nodes: [Node; 2]| Axis::ALL.map(|axis| real(self.values[axis][nodes[axis]]));
         let route = |link: LinkId| {
-            let ((first_axis, segments), route) = (model.shape(link), &model.routes[link]);
+            let (first_axis, segments) = model.shape(link);
+            let route = &model.routes[link];
             let points = (0..=segments).map(|index| position(route.corner(first_axis, index)));
             if route.start == Dart::both(link)[0] {
                 points.collect()
@@ -237,43 +259,4 @@ fn numbers<'a>(surroundings: &Surroundings<'a>) -> impl Iterator<Item = f64> + u
     lines
         .chain(surroundings.sizes.iter().flatten().copied())
         .chain([surroundings.spacing])
-}
-
-/// The greatest values up to `far`, or else a clause against a cycle that is too long. The origin comes last.
-fn solve(
-    constraints: &[Constraint],
-    count: usize,
-    far: i128,
-    hair: i128,
-) -> Result<Vec<i128>, Vec<Lit>> {
-    let ends =
-        |constraint: &Constraint| constraint.ends.map(|node| node.map_or(count, Node::index));
-    let (mut values, mut causes) = (vec![far; count + 1], vec![None::<&Constraint>; count + 1]);
-    values[count] = 0;
-    loop {
-        let mut last_pushed = None;
-        for constraint in constraints {
-            let [from, to] = ends(constraint);
-            let limit =
-                values[to] - constraint.length - if constraint.is_strict { hair } else { 0 };
-            if limit < values[from] {
-                (values[from], causes[from], last_pushed) = (limit, Some(constraint), Some(from));
-            }
-        }
-        let Some(node) = last_pushed else {
-            return Ok(values[..count]
-                .iter()
-                .map(|value| value - values[count])
-                .collect());
-        };
-        let back = |node: &usize| Some(ends(causes[*node]?)[1]);
-        if let Some(on_cycle) = std::iter::successors(Some(node), back).nth(count + 1) {
-            let cycle = std::iter::successors(Some(on_cycle), |node| {
-                back(node).filter(|&next| next != on_cycle)
-            });
-            return Err(cycle
-                .filter_map(|node| Some(!causes[node]?.cause))
-                .collect());
-        }
-    }
 }
