@@ -5,41 +5,18 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::attributes::{Attribute, Attributes};
 use super::tokens::{Kind, Token, Tokens};
 use crate::error::quoted;
 use crate::limits::{DEEPEST_NESTING, MOST_IMPLIED_ITEMS};
 use crate::{ReadError, ReadErrorKind};
 
-/// Attributes in the order in which they were set. The last one counts.
-#[derive(Clone, Default)]
-pub(super) struct Attributes {
-    pub(super) inherited: Rc<Vec<[Token; 2]>>,
-    pub(super) own: Vec<[Token; 2]>,
-}
-
-impl Attributes {
-    pub(super) fn all(&self) -> impl DoubleEndedIterator<Item = &[Token; 2]> {
-        self.inherited.iter().chain(&self.own)
-    }
-
-    pub(super) fn get(&self, key: &str) -> Option<&Token> {
-        self.all()
-            .rfind(|[own, _]| own.text == key)
-            .map(|[_, value]| value)
-            .filter(|value| key == "label" || !value.text.is_empty())
-    }
-
-    pub(super) fn text(&self, key: &str) -> Option<&str> {
-        self.get(key).map(|value| value.text.as_str())
-    }
-}
-
 /// A node by its first mention, or a graph by its name.
 pub(super) struct Item {
     pub(super) name: Token,
     pub(super) attributes: Attributes,
-    /// Where a graph's closing brace is.
-    pub(super) end: usize,
+    /// Where a graph's closing brace is. A node has none.
+    pub(super) closing_brace: Option<usize>,
 }
 
 pub(super) struct Edge {
@@ -70,10 +47,21 @@ pub(super) struct File {
     pub(super) statements: Vec<EdgeStatement>,
 }
 
-/// The defaults for nodes and for edges.
-type Defaults = [Rc<Vec<[Token; 2]>>; 2];
+/// What `node [...]` and `edge [...]` have set so far. A subgraph shares the lists until it changes them.
+#[derive(Clone, Default)]
+struct Defaults {
+    node: Rc<Vec<Attribute>>,
+    edge: Rc<Vec<Attribute>>,
+}
+
 /// A node, and where it is written.
-type Mention = (usize, Range<usize>);
+#[derive(Clone)]
+struct Mention {
+    node: usize,
+    range: Range<usize>,
+}
+
+/// The nodes on one side of an edge operator.
 type Operand = Vec<Mention>;
 
 struct Parser<'a> {
@@ -94,7 +82,7 @@ pub(super) fn parse(text: &str) -> Result<File, ReadError> {
         numbers: FxHashMap::default(),
         implied: 0,
     };
-    parser.file.is_strict = parser.take("strict").is_some();
+    parser.file.is_strict = parser.take("strict");
     let keyword = parser.next()?;
     parser.file.is_directed = keyword.is("digraph");
     parser.graph(keyword, Defaults::default(), 0)?;
@@ -111,12 +99,16 @@ impl Parser<'_> {
         Ok(token)
     }
 
-    fn take(&mut self, word: &str) -> Option<Token> {
-        self.tokens
-            .peek()?
-            .as_ref()
-            .is_ok_and(|token| token.is(word))
-            .then(|| self.next().ok())?
+    /// Skips the next token if it is this word, and says whether it was.
+    fn take(&mut self, word: &str) -> bool {
+        match self.tokens.peek() {
+            Some(Ok(token)) if token.is(word) => {
+                self.at = token.range.end;
+                self.tokens.next();
+                true
+            }
+            _ => false,
+        }
     }
 
     fn expect(&mut self, what: &str, fits: impl Fn(&Token) -> bool) -> Result<Token, ReadError> {
@@ -132,6 +124,7 @@ impl Parser<'_> {
         self.expect("a name or a value", |token| token.kind != Kind::Punctuation)
     }
 
+    /// Counts copies that are about to be made, so that a short file cannot exhaust the memory.
     fn imply(&mut self, count: usize) -> Result<(), ReadError> {
         self.implied = self.implied.saturating_add(count);
         let message = "the subgraphs and defaults here stand for more than five million edges and attributes; write fewer";
@@ -152,146 +145,169 @@ impl Parser<'_> {
         if depth > DEEPEST_NESTING {
             return Err(ReadError::too_deep(self.at));
         }
-        let mut graph = Item {
-            name: opener,
-            attributes: Attributes::default(),
-            end: 0,
-        };
-        if !graph.name.is("{") && self.take("{").is_none() {
-            graph.name = self.id()?;
+        let mut name = opener;
+        if !name.is("{") && !self.take("{") {
+            name = self.id()?;
             self.expect("{", |token| token.is("{"))?;
         }
+        let mut attributes = Attributes::default();
         let mut members = Vec::new();
-        loop {
+        let closing_brace = loop {
             match self.next()? {
-                token if token.is("}") => break,
+                token if token.is("}") => break token.range.start,
                 token if token.is(";") || token.is(",") => {}
-                token if token.is("graph") => graph.attributes.own.extend(self.attributes()?),
-                token if token.is("node") || token.is("edge") => {
-                    let (list, added) = (
-                        &mut defaults[usize::from(token.is("edge"))],
-                        self.attributes()?,
-                    );
-                    self.imply(list.len())?;
-                    Rc::make_mut(list)
-                        .retain(|[key, _]| added.iter().all(|[other, _]| other.text != key.text));
-                    Rc::make_mut(list).extend(added);
-                }
-                token if token.kind != Kind::Punctuation && self.take("=").is_some() => {
-                    graph.attributes.own.push([token, self.id()?])
+                token if token.is("graph") => attributes.own.extend(self.attributes()?),
+                token if token.is("node") => self.set_defaults(&mut defaults.node)?,
+                token if token.is("edge") => self.set_defaults(&mut defaults.edge)?,
+                key if key.kind != Kind::Punctuation && self.take("=") => {
+                    let value = self.id()?;
+                    attributes.own.push(Attribute { key, value });
                 }
                 token => members.extend(self.statement(token, &defaults, depth)?),
             }
-        }
+        };
         self.file.graphs.push(Item {
-            end: self.at - 1,
-            ..graph
+            name,
+            attributes,
+            closing_brace: Some(closing_brace),
         });
-        members.sort_by_key(|(node, _)| *node);
-        members.dedup_by_key(|(node, _)| *node);
+        members.sort_by_key(|mention| mention.node);
+        members.dedup_by_key(|mention| mention.node);
         Ok(members)
     }
 
-    fn attributes(&mut self) -> Result<Vec<[Token; 2]>, ReadError> {
+    fn set_defaults(&mut self, defaults: &mut Rc<Vec<Attribute>>) -> Result<(), ReadError> {
+        let added = self.attributes()?;
+        self.imply(defaults.len())?;
+        let defaults = Rc::make_mut(defaults);
+        defaults.retain(|old| added.iter().all(|new| new.key.text != old.key.text));
+        defaults.extend(added);
+        Ok(())
+    }
+
+    /// Any number of lists in brackets.
+    fn attributes(&mut self) -> Result<Vec<Attribute>, ReadError> {
         let mut found = Vec::new();
-        while self.take("[").is_some() {
-            while self.take("]").is_none() {
+        while self.take("[") {
+            while !self.take("]") {
                 let key = self.id()?;
                 self.expect("=", |token| token.is("="))?;
-                found.push([key, self.id()?]);
-                _ = self.take(",").or_else(|| self.take(";"));
+                let value = self.id()?;
+                found.push(Attribute { key, value });
+                if !self.take(",") {
+                    self.take(";");
+                }
             }
         }
         Ok(found)
     }
 
+    /// A subgraph, or nodes with commas between them.
     fn operand(
         &mut self,
         first: Token,
         defaults: &Defaults,
         depth: usize,
     ) -> Result<Operand, ReadError> {
-        if first.is("subgraph") || first.is("{") {
+        if opens_subgraph(&first) {
             return self.graph(first, defaults.clone(), depth + 1);
-        } else if first.kind == Kind::Punctuation {
+        }
+        if first.kind == Kind::Punctuation {
             return Err(unexpected(&first, "a statement"));
         }
-        let mut found = Vec::new();
-        let mut next = Some(first);
-        while let Some(name) = next {
-            let (start, count) = (name.range.start, self.file.nodes.len());
-            let node = *self.numbers.entry(name.text.clone()).or_insert(count);
-            if node == count {
-                self.file.nodes.push(Item {
-                    name,
-                    attributes: Attributes {
-                        inherited: defaults[0].clone(),
-                        own: Vec::new(),
-                    },
-                    end: 0,
-                });
-            }
-            while self.take(":").is_some() {
-                self.id()?;
-            }
-            found.push((node, start..self.at));
-            next = self.take(",").map(|_| self.id()).transpose()?;
+        let mut found = vec![self.mention(first, defaults)?];
+        while self.take(",") {
+            let name = self.id()?;
+            found.push(self.mention(name, defaults)?);
         }
         Ok(found)
     }
 
+    /// Reads the port after a name. A node's first mention makes it, with the defaults that hold there.
+    fn mention(&mut self, name: Token, defaults: &Defaults) -> Result<Mention, ReadError> {
+        let start = name.range.start;
+        let unused = self.file.nodes.len();
+        let node = *self.numbers.entry(name.text.clone()).or_insert(unused);
+        if node == unused {
+            self.file.nodes.push(Item {
+                name,
+                attributes: Attributes::inheriting(&defaults.node, Vec::new()),
+                closing_brace: None,
+            });
+        }
+        while self.take(":") {
+            self.id()?;
+        }
+        Ok(Mention {
+            node,
+            range: start..self.at,
+        })
+    }
+
+    /// Operands with edge operators between them, and then attributes. Returns the nodes in it.
     fn statement(
         &mut self,
         mut token: Token,
         defaults: &Defaults,
         depth: usize,
     ) -> Result<Operand, ReadError> {
-        let (start, mut operands, mut subgraphs) = (token.range.start, Vec::new(), Vec::new());
+        let start = token.range.start;
+        let mut operands = Vec::new();
+        let mut subgraphs = Vec::new();
         loop {
-            let (is_subgraph, from) = (token.is("subgraph") || token.is("{"), token.range.start);
+            let is_subgraph = opens_subgraph(&token);
+            let operand_start = token.range.start;
             operands.push(self.operand(token, defaults, depth)?);
-            subgraphs.extend(is_subgraph.then_some(from..self.at));
-            if self.take("->").or_else(|| self.take("--")).is_none() {
+            if is_subgraph {
+                subgraphs.push(operand_start..self.at);
+            }
+            if !self.take("->") && !self.take("--") {
                 break;
             }
             token = self.next()?;
         }
-        let (tail, own) = (self.at, self.attributes()?);
+        let tail = self.at;
+        let own = self.attributes()?;
         if let [nodes] = &operands[..] {
             self.imply(nodes.len().saturating_sub(1) * own.len())?;
-            nodes
-                .iter()
-                .filter(|_| subgraphs.is_empty())
-                .for_each(|(node, _)| self.file.nodes[*node].attributes.own.extend(own.clone()));
+            if subgraphs.is_empty() {
+                for mention in nodes {
+                    let attributes = &mut self.file.nodes[mention.node].attributes;
+                    attributes.own.extend_from_slice(&own);
+                }
+            }
             return Ok(operands.concat());
         }
         for pair in operands.windows(2) {
-            self.imply((pair[0].len() * pair[1].len()).saturating_sub(1))?;
-            let statement = self.file.statements.len();
-            let edge = |(a, b): (&Mention, &Mention)| Edge {
-                ends: [a.0, b.0],
-                written: [a.1.clone(), b.1.clone()],
-                statement,
-            };
-            self.file.edges.extend(
-                pair[0]
-                    .iter()
-                    .flat_map(|a| pair[1].iter().map(move |b| (a, b)))
-                    .map(edge),
-            );
+            self.join(&pair[0], &pair[1])?;
         }
-        let attributes = Attributes {
-            inherited: defaults[1].clone(),
-            own,
-        };
         self.file.statements.push(EdgeStatement {
             range: start..self.at,
-            attributes,
+            attributes: Attributes::inheriting(&defaults.edge, own),
             subgraphs,
             tail: tail..self.at,
         });
         Ok(operands.concat())
     }
+
+    /// Makes an edge from each source to each target, for the statement that is being read.
+    fn join(&mut self, sources: &[Mention], targets: &[Mention]) -> Result<(), ReadError> {
+        self.imply((sources.len() * targets.len()).saturating_sub(1))?;
+        for source in sources {
+            for target in targets {
+                self.file.edges.push(Edge {
+                    ends: [source.node, target.node],
+                    written: [source.range.clone(), target.range.clone()],
+                    statement: self.file.statements.len(),
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn opens_subgraph(token: &Token) -> bool {
+    token.is("subgraph") || token.is("{")
 }
 
 fn unexpected(token: &Token, what: &str) -> ReadError {

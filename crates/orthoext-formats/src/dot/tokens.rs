@@ -27,13 +27,16 @@ impl Token {
     }
 }
 
+/// GML starts with `graph` too, but goes on with a bracket.
 pub(crate) fn is_dot(text: &str) -> bool {
-    let first: Vec<Token> = Tokens::new(text).take(2).map_while(Result::ok).collect();
-    first.first().is_some_and(|word| {
-        word.is("digraph")
-            || word.is("strict")
-            || (word.is("graph") && first.get(1).is_none_or(|next| !next.is("[")))
-    })
+    let mut tokens = Tokens::new(text).map_while(Result::ok);
+    let Some(first) = tokens.next() else {
+        return false;
+    };
+    if first.is("graph") {
+        return tokens.next().is_none_or(|second| !second.is("["));
+    }
+    first.is("digraph") || first.is("strict")
 }
 
 pub(super) struct Tokens<'a> {
@@ -46,6 +49,7 @@ impl<'a> Tokens<'a> {
         Self { text, at: 0 }
     }
 
+    /// Skips white space and comments, and returns the rest of the text.
     fn skip_blanks(&mut self) -> &'a str {
         loop {
             let rest = self.text[self.at..].trim_start();
@@ -58,32 +62,45 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Quoted strings, joined by `+`. A backslash hides a quote or a line break, and otherwise stays.
+    /// Quoted strings, joined by `+`. Returns nothing if one never ends.
     fn quoted(&mut self) -> Option<String> {
         let mut text = String::new();
         loop {
-            let mut chars = self.text[self.at + 1..].char_indices().peekable();
-            self.at += 2 + loop {
-                match chars.next()? {
-                    (end, '"') => break end,
-                    (_, '\\') => match chars.next()?.1 {
-                        '"' => text.push('"'),
-                        '\n' => {}
-                        '\r' => _ = chars.next_if(|&(_, c)| c == '\n'),
-                        other => text.extend(['\\', other]),
-                    },
-                    (_, other) => text.push(other),
-                }
-            };
+            self.at += unquote(&self.text[self.at..], &mut text)?;
             let end = self.at;
-            if !self.skip_blanks().starts_with('+') || {
+            if self.skip_blanks().starts_with('+') {
                 self.at += 1;
-                !self.skip_blanks().starts_with('"')
-            } {
-                self.at = end;
-                return Some(text);
+                if self.skip_blanks().starts_with('"') {
+                    continue;
+                }
+            }
+            self.at = end;
+            return Some(text);
+        }
+    }
+
+    /// The text between balanced angle brackets. Returns nothing if they never close.
+    fn html(&mut self) -> Option<String> {
+        let rest = &self.text[self.at..];
+        let mut depth = 0;
+        for (index, c) in rest.char_indices() {
+            match c {
+                '<' => depth += 1,
+                '>' => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                self.at += index + 1;
+                return Some(rest[1..index].to_owned());
             }
         }
+        None
+    }
+
+    fn verbatim(&mut self, length: usize) -> String {
+        let start = self.at;
+        self.at += length;
+        self.text[start..self.at].to_owned()
     }
 }
 
@@ -91,54 +108,51 @@ impl Iterator for Tokens<'_> {
     type Item = Result<Token, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (rest, start) = (self.skip_blanks(), self.at);
-        let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.' || !c.is_ascii();
-        let mut depth = 0;
-        let (kind, length) = match rest.chars().next()? {
-            '"' => (Kind::Quoted, Some(0)),
-            '<' => {
-                let closes = |c: char| {
-                    depth += i32::from(c == '<') - i32::from(c == '>');
-                    depth == 0
-                };
-                (Kind::Html, rest.find(closes).map(|end| end + 1))
+        let rest = self.skip_blanks();
+        let start = self.at;
+        let (kind, text) = match rest.chars().next()? {
+            '"' => (Kind::Quoted, self.quoted()),
+            '<' => (Kind::Html, self.html()),
+            '-' if rest[1..].starts_with(['-', '>']) => (Kind::Punctuation, Some(self.verbatim(2))),
+            first if is_in_word(first) || first == '-' => {
+                let after = rest[first.len_utf8()..].trim_start_matches(is_in_word);
+                (Kind::Bare, Some(self.verbatim(rest.len() - after.len())))
             }
-            '-' if rest[1..].starts_with(['-', '>']) => (Kind::Punctuation, Some(2)),
-            first if is_word(first) || first == '-' => (
-                Kind::Bare,
-                Some(
-                    rest[first.len_utf8()..]
-                        .find(|c| !is_word(c))
-                        .map_or(rest.len(), |end| end + first.len_utf8()),
-                ),
-            ),
-            _ => (Kind::Punctuation, Some(1)),
+            _ => (Kind::Punctuation, Some(self.verbatim(1))),
         };
-        let text = length.and_then(|length| {
-            self.at += length;
-            if kind == Kind::Quoted {
-                self.quoted()
-            } else {
-                Some(
-                    rest[usize::from(kind == Kind::Html)..length - usize::from(kind == Kind::Html)]
-                        .to_owned(),
-                )
-            }
-        });
-        let endless = || {
-            ReadError::syntax(
-                start,
-                "this string never ends; the file may be cut off, so save it again",
-            )
+        let Some(text) = text else {
+            let message = "this string never ends; the file may be cut off, so save it again";
+            return Some(Err(ReadError::syntax(start, message)));
         };
-        Some(
-            text.map(|text| Token {
-                range: start..self.at,
-                text,
-                kind,
-            })
-            .ok_or_else(endless),
-        )
+        Some(Ok(Token {
+            range: start..self.at,
+            text,
+            kind,
+        }))
+    }
+}
+
+fn is_in_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '.' || !c.is_ascii()
+}
+
+/// Appends the content of the string that `source` starts with, and returns its length with both quotes.
+/// A backslash hides a quote or a line break, and otherwise stays.
+fn unquote(source: &str, content: &mut String) -> Option<usize> {
+    let mut chars = source.char_indices().skip(1).peekable();
+    loop {
+        match chars.next()? {
+            (index, '"') => return Some(index + 1),
+            (_, '\\') => match chars.next()?.1 {
+                '"' => content.push('"'),
+                '\n' => {}
+                '\r' => {
+                    chars.next_if(|&(_, c)| c == '\n');
+                }
+                other => content.extend(['\\', other]),
+            },
+            (_, other) => content.push(other),
+        }
     }
 }
 

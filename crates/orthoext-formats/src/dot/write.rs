@@ -4,17 +4,19 @@ use std::collections::BTreeMap;
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Rect, Role};
 
-use super::INCH;
+use super::attributes::Attributes;
 use super::read::{self, Graph};
-use super::syntax::{Attributes, File, Item, parse};
+use super::spline;
+use super::syntax::{self, EdgeStatement, File, parse};
 use super::tokens::id;
+use super::values::{INCH, bounding_box, written_bounding_box, written_point};
 use crate::WriteError;
 use crate::changes::{Changes, Ids, label};
 use crate::outline::Outline;
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 
-const ARROW_LENGTH: f64 = 10.0;
+/// What a new node copies from its model.
 const NODE_STYLE: [&str; 9] = [
     "shape",
     "style",
@@ -26,8 +28,13 @@ const NODE_STYLE: [&str; 9] = [
     "penwidth",
     "peripheries",
 ];
+/// What a new edge copies from its model.
 const EDGE_STYLE: [&str; 5] = ["style", "color", "penwidth", "arrowhead", "arrowtail"];
 
+/// The value that unsets an attribute.
+const UNSET: &str = "\"\"";
+
+/// Keys, and values as they are to be written.
 type Settings = Vec<(&'static str, String)>;
 
 struct Writer<'a> {
@@ -35,6 +42,8 @@ struct Writer<'a> {
     text: &'a str,
     file: &'a File,
     graph: Graph<'a>,
+    /// The closing brace of the whole graph.
+    last_brace: usize,
     /// New statements, by the closing brace that they go before.
     statements: BTreeMap<usize, Vec<String>>,
 }
@@ -47,58 +56,34 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
         text: splices.text,
         file: &file,
         graph: read::graph(&file)?,
+        last_brace: top.closing_brace.ok_or(WriteError::NotAnEdit)?,
         statements: BTreeMap::new(),
     };
-    changes
-        .moved_nodes()
-        .for_each(|(id, node)| writer.move_node(id, node, top, splices));
+    for (id, node) in changes.moved_nodes() {
+        writer.move_node(id, node, splices);
+    }
     writer.reroute(splices);
-    writer.add(top)?;
+    let names = writer.add_nodes();
+    writer.add_edges(&names)?;
     for (&brace, statements) in &writer.statements {
-        let (at, indent) = (
-            splices.text[..brace].trim_end_matches([' ', '\t']).len(),
-            splices.indent_at(brace),
-        );
-        let lines: String = statements
-            .iter()
-            .map(|statement| format!("{}\t{statement};\n", indent.unwrap_or_default()))
-            .collect();
-        splices.insert(
-            at,
-            if indent.is_some() {
-                lines
-            } else {
-                format!("\n{lines}")
-            },
-        );
+        insert_before(brace, statements, splices);
     }
-    if let Some((old, value)) = read::bounding_box(&top.attributes)
-        .ok()
-        .flatten()
-        .zip(top.attributes.get("bb"))
-    {
-        let whole = writer.corners().fold(old, |whole, at| {
-            Rect::new(
-                (whole.min().x.min(at.x), whole.min().y.min(at.y)),
-                (whole.max().x.max(at.x), whole.max().y.max(at.y)),
-            )
-        });
-        (whole != old).then(|| splices.replace(value.range.clone(), bounding_box(whole)));
-    }
+    writer.grow_bounding_box(&top.attributes, splices);
     Ok(())
 }
 
-fn point(at: Coord) -> String {
-    format!("{},{}", Number(at.x), Number(-at.y))
-}
-
-fn bounding_box(extent: Rect) -> String {
-    let (min, max) = (extent.min(), extent.max());
-    format!(
-        "\"{},{}\"",
-        point(Coord { y: max.y, ..min }),
-        point(Coord { y: min.y, ..max })
-    )
+/// Each statement gets a line, one step further in than the brace.
+fn insert_before(brace: usize, statements: &[String], splices: &mut Splices) {
+    let at = splices.text[..brace].trim_end_matches([' ', '\t']).len();
+    let indent = splices.indent_at(brace);
+    let mut lines = String::new();
+    if indent.is_none() {
+        lines.push('\n');
+    }
+    for statement in statements {
+        lines += &format!("{}\t{statement};\n", indent.unwrap_or_default());
+    }
+    splices.insert(at, lines);
 }
 
 fn bracketed(settings: &Settings) -> String {
@@ -114,313 +99,313 @@ fn bracketed(settings: &Settings) -> String {
 }
 
 fn geometry(node: &Node) -> Settings {
-    let mut settings = vec![(
-        "pos",
-        format!("\"{}\"", node.position.map_or(String::new(), point)),
-    )];
-    let size = node.size.filter(|_| node.is_box());
-    settings.extend(
-        size.into_iter()
-            .flat_map(|size| [("width", size.width), ("height", size.height)])
-            .map(|(key, points)| (key, format!("\"{}\"", Number(points / INCH)))),
-    );
+    let position = node.position.map_or(String::new(), written_point);
+    let mut settings = vec![("pos", format!("\"{position}\""))];
+    if let Some(size) = node.size
+        && node.is_box()
+    {
+        for (key, points) in [("width", size.width), ("height", size.height)] {
+            settings.push((key, format!("\"{}\"", Number(points / INCH))));
+        }
+    }
     settings
 }
 
 /// Replaces the values that are set already, and returns the others.
-fn overwrite(attributes: &Attributes, mut settings: Settings, splices: &mut Splices) -> Settings {
-    settings.retain(|(key, new)| {
-        let old = attributes
-            .own
-            .iter()
-            .rfind(|[own, _]| own.text == *key)
-            .map(|[_, value]| value);
-        old.filter(|old| old.text != new.trim_matches('"'))
-            .inspect(|old| splices.replace(old.range.clone(), new));
-        old.is_none()
-    });
-    settings
+fn overwrite(attributes: &Attributes, settings: Settings, splices: &mut Splices) -> Settings {
+    let mut others = Vec::new();
+    for (key, new) in settings {
+        match attributes.get_own(key) {
+            Some(old) if old.text == new.trim_matches('"') => {}
+            Some(old) => splices.replace(old.range.clone(), new),
+            None => others.push((key, new)),
+        }
+    }
+    others
+}
+
+fn escaped_label(node: &Node) -> String {
+    label(node)
+        .replace('&', "&amp;")
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('\n', "\\n")
+}
+
+fn cluster_statement(node: &Node, extent: Rect) -> String {
+    let name = format!("cluster{}", node.name.trim_start_matches("cluster"));
+    format!(
+        "subgraph {} {{ graph [bb={}, label=\"{}\"] }}",
+        id(&name),
+        written_bounding_box(extent),
+        escaped_label(node)
+    )
+}
+
+/// The value of `dir`.
+fn direction(arrows: [bool; 2]) -> &'static str {
+    match arrows {
+        [false, false] => "none",
+        [false, true] => "forward",
+        [true, false] => "back",
+        [true, true] => "both",
+    }
+}
+
+/// An edge of the file, and its new `pos`.
+struct Reroute<'a> {
+    edge: &'a syntax::Edge,
+    settings: Settings,
 }
 
 impl Writer<'_> {
-    /// The corners of everything that is new or has moved.
-    fn corners(&self) -> impl Iterator<Item = Coord> {
-        let nodes = self
-            .changes
-            .moved_nodes()
-            .chain(self.changes.added_nodes())
-            .filter_map(|(_, node)| node.extent());
-        let edges = self
-            .changes
-            .rerouted_edges()
-            .chain(self.changes.added_edges())
-            .filter_map(|(_, edge)| self.changes.new.polyline(edge));
-        nodes
-            .flat_map(|extent| [extent.min(), extent.max()])
-            .chain(edges.flatten())
-    }
-
-    fn copied(&self, model: Option<&Attributes>, keys: &[&'static str]) -> Settings {
-        keys.iter()
-            .filter_map(|&key| Some((key, self.text[model?.get(key)?.range.clone()].to_owned())))
-            .collect()
-    }
-
-    fn move_node(&mut self, node_id: NodeId, node: &Node, top: &Item, splices: &mut Splices) {
-        let Some(&item) = self.graph.node_handle(node_id) else {
-            return;
-        };
-        if let Some(extent) = node.extent().filter(|_| item.end > 0) {
-            overwrite(
-                &item.attributes,
-                vec![("bb", bounding_box(extent))],
-                splices,
-            );
-            return;
-        }
-        let mut settings = geometry(node);
-        settings.extend(
-            (!self.changes.was_drawn(node_id) && node.is_box())
-                .then(|| ("fixedsize", "true".to_owned())),
-        );
-        if item.attributes.own.iter().any(|[key, _]| key.text == "pos") {
-            settings = overwrite(&item.attributes, settings, splices);
-        }
-        if !settings.is_empty() {
-            self.statements.entry(top.end).or_default().push(format!(
-                "{}{}",
-                &self.text[item.name.range.clone()],
-                bracketed(&settings)
-            ));
-        }
-    }
-
-    /// Each segment is a straight curve. The spline stops short of an arrowhead's tip.
-    fn spline(&self, edge: &Edge) -> String {
-        let shape = |node: NodeId| {
-            Some(Outline::named(
-                self.graph
-                    .node_handle(node)?
-                    .attributes
-                    .text("shape")
-                    .unwrap_or("ellipse"),
-            ))
-        };
-        let Some(mut points) = self.changes.points(edge, shape) else {
-            return "\"\"".to_owned();
-        };
-        let mut words = Vec::new();
-        for (mark, has_arrow) in ["s", "e"].into_iter().zip(edge.arrows) {
-            let (tip, step) = (points[0], points[1] - points[0]);
-            if has_arrow && step != Coord::zero() {
-                words.push(format!("{mark},{}", point(tip)));
-                points[0] = tip
-                    + step / step.x.hypot(step.y) * ARROW_LENGTH.min(0.75 * step.x.hypot(step.y));
-            }
-            points.reverse();
-        }
-        words.push(point(points[0]));
-        words.extend(
-            points
-                .windows(2)
-                .flat_map(|ends| [ends[0], ends[1], ends[1]])
-                .map(point),
-        );
-        format!("\"{}\"", words.join(" "))
+    fn add_statement(&mut self, brace: usize, statement: String) {
+        self.statements.entry(brace).or_default().push(statement);
     }
 
     fn operator(&self) -> &'static str {
         if self.file.is_directed { "->" } else { "--" }
     }
 
-    /// A statement with several edges is split, as each needs a `pos` of its own.
-    fn reroute(&self, splices: &mut Splices) {
-        let routes = self
-            .changes
-            .rerouted_edges()
-            .filter_map(|(id, edge)| Some((*self.graph.edge_handle(id)?, self.spline(edge))));
-        let mut by_statement: BTreeMap<usize, Vec<_>> = BTreeMap::new();
-        routes.for_each(|(edge, spline)| {
-            by_statement
-                .entry(edge.statement)
-                .or_default()
-                .push((edge, vec![("pos", spline)]))
-        });
-        for (index, routes) in by_statement {
-            let statement = &self.file.statements[index];
-            let first = self
-                .file
-                .edges
-                .partition_point(|edge| edge.statement < index);
-            let edges: Vec<_> = self.file.edges[first..]
-                .iter()
-                .take_while(|edge| edge.statement == index)
-                .collect();
-            if let ([_], [(_, settings)]) = (&edges[..], &routes[..]) {
-                let rest = overwrite(&statement.attributes, settings.clone(), splices);
-                splices.insert(statement.range.end, bracketed(&rest));
-                continue;
-            }
-            let single = |&edge: &&super::syntax::Edge| {
-                let own = routes
-                    .iter()
-                    .find(|(other, _)| std::ptr::eq(*other, edge))
-                    .map_or(String::new(), |(_, settings)| bracketed(settings));
-                let [source, target] = edge.written.clone().map(|range| &self.text[range]);
-                format!(
-                    "{source} {} {target}{}{own}",
-                    self.operator(),
-                    &self.text[statement.tail.clone()]
-                )
-            };
-            let parts: Vec<String> = statement
-                .subgraphs
-                .iter()
-                .map(|range| self.text[range.clone()].to_owned())
-                .chain(edges.iter().map(single))
-                .collect();
-            splices.replace(
-                statement.range.clone(),
-                parts.join(&format!(
-                    ";{}",
-                    splices.separator_like(statement.range.start, " ")
-                )),
-            );
+    fn move_node(&mut self, node_id: NodeId, node: &Node, splices: &mut Splices) {
+        let Some(&item) = self.graph.node_handle(node_id) else {
+            return;
+        };
+        let is_cluster = item.closing_brace.is_some();
+        if is_cluster && let Some(extent) = node.extent() {
+            let settings = vec![("bb", written_bounding_box(extent))];
+            overwrite(&item.attributes, settings, splices);
+            return;
+        }
+        let mut settings = geometry(node);
+        if !self.changes.was_drawn(node_id) && node.is_box() {
+            settings.push(("fixedsize", "true".to_owned()));
+        }
+        if item.attributes.get_own("pos").is_some() {
+            settings = overwrite(&item.attributes, settings, splices);
+        }
+        if !settings.is_empty() {
+            let name = &self.text[item.name.range.clone()];
+            self.add_statement(self.last_brace, format!("{name}{}", bracketed(&settings)));
         }
     }
 
-    fn node(&self, node_id: NodeId, node: &Node, name: &str) -> String {
-        let text = label(node)
-            .replace('&', "&amp;")
-            .replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace('\n', "\\n");
-        if let Some(extent) = node.extent().filter(|_| {
-            node.role == Role::Group
-                && self
-                    .changes
-                    .new
-                    .edges()
-                    .iter()
-                    .all(|e| ![e.source, e.target].contains(&node_id))
-        }) {
-            return format!(
-                "subgraph {} {{ graph [bb={}, label=\"{text}\"] }}",
-                id(&format!(
-                    "cluster{}",
-                    node.name.trim_start_matches("cluster")
-                )),
-                bounding_box(extent)
-            );
+    fn spline(&self, edge: &Edge) -> String {
+        let outline = |node: NodeId| {
+            let shape = self.graph.node_handle(node)?.attributes.text("shape");
+            Some(Outline::named(shape.unwrap_or("ellipse")))
+        };
+        match self.changes.points(edge, outline) {
+            Some(points) => spline::written(points, edge.arrows),
+            None => UNSET.to_owned(),
         }
-        let mut settings = self.copied(
-            self.changes
-                .model(node_id)
-                .and_then(|model| Some(&self.graph.node_handle(model)?.attributes)),
-            &NODE_STYLE,
-        );
-        if !node.is_box() || self.changes.model(node_id).is_none() {
+    }
+
+    fn reroute(&self, splices: &mut Splices) {
+        let mut by_statement: BTreeMap<usize, Vec<Reroute>> = BTreeMap::new();
+        for (id, new) in self.changes.rerouted_edges() {
+            if let Some(&edge) = self.graph.edge_handle(id) {
+                let settings = vec![("pos", self.spline(new))];
+                let reroutes = by_statement.entry(edge.statement).or_default();
+                reroutes.push(Reroute { edge, settings });
+            }
+        }
+        let all = &self.file.edges;
+        for (index, reroutes) in by_statement {
+            let statement = &self.file.statements[index];
+            let first = all.partition_point(|edge| edge.statement < index);
+            let end = all.partition_point(|edge| edge.statement <= index);
+            let edges = &all[first..end];
+            if let ([_], [reroute]) = (edges, &reroutes[..]) {
+                let rest = overwrite(&statement.attributes, reroute.settings.clone(), splices);
+                splices.insert(statement.range.end, bracketed(&rest));
+            } else {
+                self.split(statement, edges, &reroutes, splices);
+            }
+        }
+    }
+
+    /// Gives each edge a statement, as each needs a `pos` of its own. The subgraphs go first.
+    fn split(
+        &self,
+        statement: &EdgeStatement,
+        edges: &[syntax::Edge],
+        reroutes: &[Reroute],
+        splices: &mut Splices,
+    ) {
+        let mut parts = Vec::new();
+        for range in &statement.subgraphs {
+            parts.push(self.text[range.clone()].to_owned());
+        }
+        let operator = self.operator();
+        let shared = &self.text[statement.tail.clone()];
+        for edge in edges {
+            let reroute = reroutes.iter().find(|other| std::ptr::eq(other.edge, edge));
+            let own = reroute.map_or(String::new(), |reroute| bracketed(&reroute.settings));
+            let [source, target] = edge.written.clone().map(|range| &self.text[range]);
+            parts.push(format!("{source} {operator} {target}{shared}{own}"));
+        }
+        let separator = format!(";{}", splices.separator_like(statement.range.start, " "));
+        splices.replace(statement.range.clone(), parts.join(&separator));
+    }
+
+    /// Returns each node's name as it is written. That of an old cluster or a label is empty.
+    fn add_nodes(&mut self) -> Vec<String> {
+        let old = self.graph.drawing.nodes();
+        let mut ids = Ids::new(old.iter().map(|node| node.name.as_str()));
+        let mut names = Vec::new();
+        for item in &self.file.nodes {
+            names.push(self.text[item.name.range.clone()].to_owned());
+        }
+        names.resize(old.len(), String::new());
+        for (node_id, node) in self.changes.added_nodes() {
+            names.push(id(&ids.like(&node.name)));
+            let brace_of = |group: NodeId| self.graph.node_handle(group)?.closing_brace;
+            let cluster = self
+                .changes
+                .container(node_id, |group| brace_of(group).is_some());
+            let brace = cluster.and_then(brace_of).unwrap_or(self.last_brace);
+            let statement = match node.extent() {
+                // No edge can end at a cluster.
+                Some(extent) if node.role == Role::Group && !self.has_edges(node_id) => {
+                    cluster_statement(node, extent)
+                }
+                _ => self.node_statement(node_id, node, &names[node_id.index()]),
+            };
+            self.add_statement(brace, statement);
+        }
+        names
+    }
+
+    fn has_edges(&self, node: NodeId) -> bool {
+        let mut edges = self.changes.new.edges().iter();
+        edges.any(|edge| edge.source == node || edge.target == node)
+    }
+
+    fn copied(&self, model: &Attributes, keys: &[&'static str]) -> Settings {
+        let mut settings = Vec::new();
+        for &key in keys {
+            if let Some(value) = model.get(key) {
+                settings.push((key, self.text[value.range.clone()].to_owned()));
+            }
+        }
+        settings
+    }
+
+    fn node_statement(&self, node_id: NodeId, node: &Node, name: &str) -> String {
+        let model = self.changes.model(node_id);
+        let mut settings = match model.and_then(|model| self.graph.node_handle(model)) {
+            Some(item) => self.copied(&item.attributes, &NODE_STYLE),
+            None => Vec::new(),
+        };
+        if !node.is_box() || model.is_none() {
+            let shape = if node.is_box() { "box" } else { "point" };
             settings.retain(|(key, _)| *key != "shape");
-            settings.push((
-                "shape",
-                if node.is_box() { "box" } else { "point" }.to_owned(),
-            ));
+            settings.push(("shape", shape.to_owned()));
         }
+        let mut text = escaped_label(node);
         // In a record, a label's bars and braces are structure.
         let is_record = settings
             .iter()
             .any(|(key, shape)| *key == "shape" && shape.contains("record"));
-        let text = "{}|<>"
-            .chars()
-            .filter(|_| is_record)
-            .fold(text, |text, c| text.replace(c, &format!("\\{c}")));
+        if is_record {
+            for c in "{}|<>".chars() {
+                text = text.replace(c, &format!("\\{c}"));
+            }
+        }
         settings.push(("label", format!("\"{text}\"")));
         settings.extend(
             geometry(node)
                 .into_iter()
-                .filter(|(_, value)| value != "\"\""),
+                .filter(|(_, value)| value != UNSET),
         );
-        settings.extend(node.is_box().then(|| ("fixedsize", "true".to_owned())));
+        if node.is_box() {
+            settings.push(("fixedsize", "true".to_owned()));
+        }
         format!("{name}{}", bracketed(&settings))
     }
 
-    fn edge(&self, edge_id: EdgeId, edge: &Edge, names: &[String]) -> String {
-        let model = self
-            .changes
-            .edge_model(edge_id)
-            .and_then(|model| self.graph.edge_handle(model));
-        let mut settings = self.copied(
-            model.map(|model| &self.file.statements[model.statement].attributes),
-            &EDGE_STYLE,
-        );
-        settings.retain(|(_, value)| !["none", "invis"].contains(&value.trim_matches('"')));
-        let direction = ["none", "forward", "back", "both"]
-            [2 * usize::from(edge.arrows[0]) + usize::from(edge.arrows[1])];
-        settings.extend(
-            (edge.arrows != [false, self.file.is_directed]).then(|| ("dir", direction.to_owned())),
-        );
-        settings.extend(edge.route.as_ref().map(|_| ("pos", self.spline(edge))));
-        format!(
-            "{} {} {}{}",
-            names[edge.source.index()],
-            self.operator(),
-            names[edge.target.index()],
-            bracketed(&settings)
-        )
-    }
-
-    fn add(&mut self, top: &Item) -> Result<(), WriteError> {
-        let old = self.graph.drawing.nodes();
-        let mut ids = Ids::new(old.iter().map(|node| node.name.as_str()));
-        let written = |index: usize| {
-            self.file.nodes.get(index).map_or(String::new(), |item| {
-                self.text[item.name.range.clone()].to_owned()
-            })
-        };
-        let mut names: Vec<String> = (0..old.len()).map(written).collect();
-        for (node_id, node) in self.changes.added_nodes() {
-            names.push(id(&ids.like(&node.name)));
-            let brace =
-                |group: NodeId| Some(self.graph.node_handle(group)?.end).filter(|&end| end > 0);
-            let end = self
-                .changes
-                .container(node_id, |group| brace(group).is_some())
-                .and_then(brace)
-                .unwrap_or(top.end);
-            let statement = self.node(node_id, node, &names[node_id.index()]);
-            self.statements.entry(end).or_default().push(statement);
-        }
+    fn add_edges(&mut self, names: &[String]) -> Result<(), WriteError> {
         for (edge_id, edge) in self.changes.added_edges() {
-            let is_twin = |other: &Edge| {
-                [other.source, other.target] == [edge.source, edge.target]
-                    || (!self.file.is_directed
-                        && [other.target, other.source] == [edge.source, edge.target])
-            };
             let refusal = |cause: &str| {
-                Err(WriteError::Inexpressible(format!(
-                    "{} {cause}",
-                    self.changes.new.describe(edge_id)
-                )))
+                let edge = self.changes.new.describe(edge_id);
+                Err(WriteError::Inexpressible(format!("{edge} {cause}")))
             };
-            if self.file.is_strict
-                && self.changes.new.edges()[..edge_id.index()]
-                    .iter()
-                    .any(is_twin)
-            {
+            if self.file.is_strict && self.has_earlier_twin(edge_id, edge) {
                 return refusal(
                     "would be merged with its twin in a strict graph; remove the word strict",
                 );
-            } else if [edge.source, edge.target]
-                .iter()
-                .any(|end| names[end.index()].is_empty())
-            {
+            }
+            let source = &names[edge.source.index()];
+            let target = &names[edge.target.index()];
+            if source.is_empty() || target.is_empty() {
                 return refusal(
                     "ends at a cluster or a label, which DOT cannot say; choose a node",
                 );
             }
-            let statement = self.edge(edge_id, edge, &names);
-            self.statements.entry(top.end).or_default().push(statement);
+            let settings = bracketed(&self.edge_settings(edge_id, edge));
+            let statement = format!("{source} {} {target}{settings}", self.operator());
+            self.add_statement(self.last_brace, statement);
         }
         Ok(())
+    }
+
+    fn has_earlier_twin(&self, edge_id: EdgeId, edge: &Edge) -> bool {
+        let earlier = &self.changes.new.edges()[..edge_id.index()];
+        earlier.iter().any(|other| {
+            let is_parallel = other.source == edge.source && other.target == edge.target;
+            let is_opposite = other.source == edge.target && other.target == edge.source;
+            is_parallel || (is_opposite && !self.file.is_directed)
+        })
+    }
+
+    fn edge_settings(&self, edge_id: EdgeId, edge: &Edge) -> Settings {
+        let model = self.changes.edge_model(edge_id);
+        let mut settings = match model.and_then(|model| self.graph.edge_handle(model)) {
+            Some(old) => self.copied(&self.file.statements[old.statement].attributes, &EDGE_STYLE),
+            None => Vec::new(),
+        };
+        // The new edge and its arrowheads must show, even if the model's do not.
+        settings.retain(|(_, value)| !["none", "invis"].contains(&value.trim_matches('"')));
+        if edge.arrows != [false, self.file.is_directed] {
+            settings.push(("dir", direction(edge.arrows).to_owned()));
+        }
+        if edge.route.is_some() {
+            settings.push(("pos", self.spline(edge)));
+        }
+        settings
+    }
+
+    /// Makes the graph's `bb`, if it has a sound one, hold everything that is new or has moved.
+    fn grow_bounding_box(&self, graph: &Attributes, splices: &mut Splices) {
+        let (Ok(Some(old)), Some(value)) = (bounding_box(graph), graph.get("bb")) else {
+            return;
+        };
+        let mut whole = old;
+        for at in self.changed_corners() {
+            whole = Rect::new(
+                (whole.min().x.min(at.x), whole.min().y.min(at.y)),
+                (whole.max().x.max(at.x), whole.max().y.max(at.y)),
+            );
+        }
+        if whole != old {
+            splices.replace(value.range.clone(), written_bounding_box(whole));
+        }
+    }
+
+    fn changed_corners(&self) -> Vec<Coord> {
+        let changes = self.changes;
+        let mut corners = Vec::new();
+        for (_, node) in changes.moved_nodes().chain(changes.added_nodes()) {
+            if let Some(extent) = node.extent() {
+                corners.extend([extent.min(), extent.max()]);
+            }
+        }
+        for (_, edge) in changes.rerouted_edges().chain(changes.added_edges()) {
+            if let Some(points) = changes.new.polyline(edge) {
+                corners.extend(points);
+            }
+        }
+        corners
     }
 }

@@ -2,9 +2,13 @@
 
 use orthoext_model::Coord;
 
+use crate::ReadError;
 use crate::outline::Outline;
 use crate::syntax::html::plain_text;
-use crate::syntax::xml::{Element, child};
+use crate::syntax::xml::{Element, child, children, numbers};
+
+/// A number in a style that is as large as this is ignored, so that sums and products stay finite.
+const ABSURD: f64 = 1e9;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell<'a> {
@@ -15,14 +19,26 @@ pub(super) struct Cell<'a> {
 
 impl<'a> Cell<'a> {
     pub(super) fn of(outer: Element<'a>) -> Option<Self> {
-        Some(Self {
-            outer,
-            inner: if outer.tag_name().name() == "mxCell" {
-                outer
-            } else {
-                child(outer, "mxCell")?
-            },
-        })
+        let is_bare = outer.tag_name().name() == "mxCell";
+        let inner = if is_bare {
+            outer
+        } else {
+            child(outer, "mxCell")?
+        };
+        Some(Self { outer, inner })
+    }
+
+    /// Where it starts in the text.
+    pub(super) fn offset(&self) -> usize {
+        self.outer.range().start
+    }
+
+    pub(super) fn parent(&self) -> Option<&'a str> {
+        self.inner.attribute("parent")
+    }
+
+    pub(super) fn is_hidden(&self) -> bool {
+        self.inner.attribute("visible") == Some("0")
     }
 
     pub(super) fn id(&self) -> &'a str {
@@ -35,6 +51,25 @@ impl<'a> Cell<'a> {
 
     pub(super) fn geometry(&self) -> Option<Element<'a>> {
         child(self.inner, "mxGeometry")
+    }
+
+    /// Before any rotation.
+    pub(super) fn size(&self) -> Result<[f64; 2], ReadError> {
+        match self.geometry() {
+            Some(geometry) => numbers(geometry, ["width", "height"]),
+            None => Ok([0.0; 2]),
+        }
+    }
+
+    /// The point of its geometry that has this purpose.
+    pub(super) fn point(&self, purpose: &str) -> Result<Option<Coord>, ReadError> {
+        let Some(geometry) = self.geometry() else {
+            return Ok(None);
+        };
+        match children(geometry, "mxPoint").find(|point| point.attribute("as") == Some(purpose)) {
+            Some(point) => Ok(Some(numbers(point, ["x", "y"])?.into())),
+            None => Ok(None),
+        }
     }
 
     /// The parts of its style: names, and settings of the form `key=value`.
@@ -56,7 +91,7 @@ impl<'a> Cell<'a> {
         self.get(key)?
             .parse()
             .ok()
-            .filter(|number: &f64| number.abs() < 1e9)
+            .filter(|number: &f64| number.abs() < ABSURD)
     }
 
     pub(super) fn has_shape(&self, name: &str) -> bool {
@@ -93,45 +128,73 @@ impl<'a> Cell<'a> {
     /// The extent of its shape once that is rotated.
     pub(super) fn rotated_size(&self, [width, height]: [f64; 2]) -> [f64; 2] {
         let degrees = self.number("rotation").unwrap_or(0.0);
-        let [a, b] = [height, -height].map(|y| rotated(Coord { x: width, y }, degrees));
         if degrees == 0.0 {
-            [width, height]
-        } else {
-            [a.x.abs().max(b.x.abs()), a.y.abs().max(b.y.abs())]
+            return [width, height];
         }
+        let [a, b] = [height, -height].map(|y| rotated(Coord { x: width, y }, degrees));
+        [a.x.abs().max(b.x.abs()), a.y.abs().max(b.y.abs())]
     }
 
-    /// How fixed ports are turned and mirrored with the shape: the angle, the size that fractions are of, and the signs.
-    pub(super) fn port_frame(&self, [width, height]: [f64; 2]) -> (f64, Coord, Coord) {
-        let direction = self
-            .get("direction")
-            .filter(|_| self.get("anchorPointDirection") != Some("0"));
-        let quarters = ["south", "west", "north"]
-            .iter()
-            .position(|&name| Some(name) == direction)
-            .map_or(0, |index| index + 1);
-        let mut signs = ["flipH", "flipV"].map(|key| {
-            if self.get(key) == Some("1") {
-                -1.0
-            } else {
-                1.0
-            }
+    pub(super) fn port_frame(&self, mut size: [f64; 2]) -> PortFrame {
+        let quarter_turns: u8 = match self.get("direction") {
+            _ if self.get("anchorPointDirection") == Some("0") => 0,
+            Some("south") => 1,
+            Some("west") => 2,
+            Some("north") => 3,
+            _ => 0,
+        };
+        let mut signs = ["flipH", "flipV"].map(|key| match self.get(key) {
+            Some("1") => -1.0,
+            _ => 1.0,
         });
-        let mut size = [width, height];
-        if quarters % 2 == 1 {
+        if quarter_turns % 2 == 1 {
             size.reverse();
             signs.reverse();
         }
-        (
-            90.0 * quarters as f64 + self.number("rotation").unwrap_or(0.0),
-            size.into(),
-            signs.into(),
-        )
+        PortFrame {
+            degrees: 90.0 * f64::from(quarter_turns) + self.number("rotation").unwrap_or(0.0),
+            size: size.into(),
+            signs: signs.into(),
+        }
+    }
+}
+
+/// How fixed ports are turned and mirrored with a shape. A port is given as fractions of the shape's size.
+pub(super) struct PortFrame {
+    degrees: f64,
+    /// What the fractions are of.
+    size: Coord,
+    /// Negative on an axis that is mirrored.
+    signs: Coord,
+}
+
+impl PortFrame {
+    pub(super) fn upright(size: [f64; 2]) -> Self {
+        Self {
+            degrees: 0.0,
+            size: size.into(),
+            signs: Coord { x: 1.0, y: 1.0 },
+        }
+    }
+
+    /// From the shape's centre to the port that lies `shift` away from these fractions.
+    pub(super) fn offset(&self, fractions: Coord, shift: Coord) -> Coord {
+        let x = self.signs.x * ((fractions.x - 0.5) * self.size.x + shift.x);
+        let y = self.signs.y * ((fractions.y - 0.5) * self.size.y + shift.y);
+        rotated(Coord { x, y }, self.degrees)
+    }
+
+    /// The inverse of `offset`. Where the shape has no extent, the port is in the middle.
+    pub(super) fn fractions(&self, offset: Coord) -> [f64; 2] {
+        let offset = rotated(offset, -self.degrees);
+        let x = self.signs.x * offset.x / self.size.x;
+        let y = self.signs.y * offset.y / self.size.y;
+        [x, y].map(|share| if share.is_finite() { 0.5 + share } else { 0.5 })
     }
 }
 
 /// Clockwise on the screen. Right angles are exact.
-pub(super) fn rotated(Coord { x, y }: Coord, degrees: f64) -> Coord {
+fn rotated(Coord { x, y }: Coord, degrees: f64) -> Coord {
     let (sin, cos) = degrees.to_radians().sin_cos();
     let (sin, cos) = if degrees % 90.0 == 0.0 {
         (sin.round(), cos.round())

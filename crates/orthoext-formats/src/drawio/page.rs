@@ -24,6 +24,11 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'(')
     .remove(b')');
 
+/// More would make a message too long to read.
+const MOST_NAMES_LISTED: usize = 8;
+/// The best that deflate has.
+const COMPRESSION_LEVEL: u8 = 9;
+
 pub(super) struct Page<'a> {
     /// The model, or else the text that it is compressed in.
     element: Element<'a>,
@@ -39,35 +44,22 @@ impl<'a> Page<'a> {
         } else {
             children(root, "diagram").collect()
         };
-        let name = |page: &Element<'a>| page.attribute("name").unwrap_or_default();
-        let names = || {
-            pages
-                .iter()
-                .take(8)
-                .map(|page| quoted(name(page)))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let numbered = || {
-            pages.get(wanted.map_or(Some(0), |wanted| {
-                wanted.parse::<usize>().ok()?.checked_sub(1)
-            })?)
-        };
-        let Some(&page) = pages
-            .iter()
-            .find(|page| Some(name(page)) == wanted)
-            .or_else(numbered)
-        else {
+        let Some(page) = chosen(&pages, wanted) else {
             let message = format!(
                 "there is no page {}; the file has {}: {}",
                 quoted(wanted.unwrap_or("1")),
                 pages.len(),
-                names()
+                names(&pages)
             );
             return Err(ReadError::new(ReadErrorKind::Content, message));
         };
-        let notice = (wanted.is_none() && pages.len() > 1)
-            .then(|| format!("this is the first of {} pages: {}", pages.len(), names()));
+        let notice = (wanted.is_none() && pages.len() > 1).then(|| {
+            format!(
+                "this is the first of {} pages: {}",
+                pages.len(),
+                names(&pages)
+            )
+        });
         if let Some(model) = child(page, "mxGraphModel").or((page == root).then_some(root)) {
             return Ok(Self {
                 element: model,
@@ -128,12 +120,34 @@ impl<'a> Page<'a> {
         if edited != *inflated {
             let deflated = miniz_oxide::deflate::compress_to_vec(
                 utf8_percent_encode(&edited, ESCAPED).to_string().as_bytes(),
-                9,
+                COMPRESSION_LEVEL,
             );
             splices.replace(self.element.range(), BASE64_STANDARD.encode(deflated));
         }
         Ok(())
     }
+}
+
+fn name<'a>(page: &Element<'a>) -> &'a str {
+    page.attribute("name").unwrap_or_default()
+}
+
+fn names(pages: &[Element]) -> String {
+    let listed = pages.iter().take(MOST_NAMES_LISTED);
+    let names: Vec<String> = listed.map(|page| quoted(name(page))).collect();
+    names.join(", ")
+}
+
+/// By name, or else by number, counting from one.
+fn chosen<'a>(pages: &[Element<'a>], wanted: Option<&str>) -> Option<Element<'a>> {
+    let Some(wanted) = wanted else {
+        return pages.first().copied();
+    };
+    if let Some(&page) = pages.iter().find(|page| name(page) == wanted) {
+        return Some(page);
+    }
+    let number: usize = wanted.parse().ok()?;
+    pages.get(number.checked_sub(1)?).copied()
 }
 
 fn inflate(text: &str) -> Result<String, ReadError> {
@@ -146,19 +160,17 @@ fn inflate(text: &str) -> Result<String, ReadError> {
     let deflated = BASE64_STANDARD
         .decode(text.split_whitespace().collect::<String>())
         .map_err(|_| damaged())?;
-    let bytes = decompress_to_vec_with_limit(&deflated, LARGEST_INFLATED_PAGE).map_err(
-        |error| match error.status {
-            TINFLStatus::HasMoreOutput => ReadError::new(
-                ReadErrorKind::Limit,
-                "this page inflates to more than 64 MiB; save it uncompressed",
-            ),
-            _ => damaged(),
-        },
-    )?;
-    String::from_utf8(if bytes.starts_with(b"<") {
-        bytes
-    } else {
-        percent_decode(&bytes).collect()
-    })
-    .map_err(|_| damaged())
+    let mut bytes = match decompress_to_vec_with_limit(&deflated, LARGEST_INFLATED_PAGE) {
+        Ok(bytes) => bytes,
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
+            let message = "this page inflates to more than 64 MiB; save it uncompressed";
+            return Err(ReadError::new(ReadErrorKind::Limit, message));
+        }
+        Err(_) => return Err(damaged()),
+    };
+    // A page that starts with a tag was deflated without being percent-encoded.
+    if !bytes.starts_with(b"<") {
+        bytes = percent_decode(&bytes).collect();
+    }
+    String::from_utf8(bytes).map_err(|_| damaged())
 }

@@ -2,48 +2,20 @@
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
-use super::cell::{Cell, rotated};
+use super::cell::{Cell, PortFrame};
 use super::page::Page;
-use super::read::{self, Diagram};
+use super::read::{self, Graph};
+use super::style;
 use crate::changes::{Changes, Ids, label};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, attributes, child, escaped, wrapped};
 use crate::{ReadError, WriteError};
 
-const ROUTING_KEYS: [&str; 9] = [
-    "edgeStyle",
-    "elbow",
-    "curved",
-    "orthogonalLoop",
-    "jettySize",
-    "exit",
-    "entry",
-    "sourcePerimeter",
-    "targetPerimeter",
-];
-const POSING_KEYS: [&str; 8] = [
-    "rotation",
-    "direction",
-    "flip",
-    "labelPosition",
-    "verticalLabelPosition",
-    "align",
-    "verticalAlign",
-    "spacing",
-];
-/// A point is a waypoint shape, whose edges run to its centre.
-const POINT: (&str, f64) = (
-    "shape=waypoint;size=6;pointerEvents=1;perimeter=centerPerimeter;verticalLabelPosition=top;",
-    20.0,
-);
-
-struct Writer<'a> {
-    changes: &'a Changes<'a>,
-    diagram: Diagram<'a>,
-    /// By node. A loose end has none.
-    ids: Vec<Option<String>>,
-}
+/// The width and height of the waypoint shape that stands for a point.
+const POINT_SIZE: f64 = 20.0;
+/// The id that draw.io gives to a page's first layer.
+const USUAL_LAYER: &str = "1";
 
 pub(crate) fn write(
     changes: &Changes,
@@ -51,89 +23,130 @@ pub(crate) fn write(
     splices: &mut Splices,
 ) -> Result<(), WriteError> {
     let tree = xml::parse(splices.text)?;
-    Ok(Page::of(&tree, page)?.edit(splices, |model, splices| {
-        let diagram = read::diagram(model)?;
-        let mut fresh = Ids::new(diagram.cells.keys().copied());
-        let old = (0..diagram.import.drawing.nodes().len()).map(|index| {
-            Some(
-                diagram
-                    .import
-                    .node_handle(NodeId::new(index))?
-                    .id()
-                    .to_owned(),
-            )
-        });
-        let ids = old
-            .chain(
-                changes
-                    .added_nodes()
-                    .map(|(_, node)| (node.role != Role::LooseEnd).then(|| fresh.like(&node.name))),
-            )
-            .collect();
-        let writer = Writer {
-            changes,
-            diagram,
-            ids,
-        };
-        writer.update(splices)?;
-        child(model, "root").map_or(Ok(()), |root| writer.add(root, &mut fresh, splices))
-    })?)
+    let page = Page::of(&tree, page)?;
+    page.edit(splices, |model, splices| edit(changes, model, splices))?;
+    Ok(())
 }
 
-fn without<'a>(parts: impl Iterator<Item = &'a str>, keys: &[&str]) -> String {
-    parts
-        .filter(|part| !(part.contains('=') && keys.iter().any(|key| part.starts_with(key))))
-        .map(|part| format!("{part};"))
-        .collect()
+fn edit(changes: &Changes, model: xml::Element, splices: &mut Splices) -> Result<(), ReadError> {
+    let hierarchy = read::hierarchy(model)?;
+    let graph = read::graph(&hierarchy)?;
+    let mut fresh = Ids::new(hierarchy.cells().iter().map(Cell::id));
+    let mut ids = Vec::new();
+    for index in 0..graph.drawing.nodes().len() {
+        let cell = graph.node_handle(NodeId::new(index));
+        ids.push(cell.map(|cell| cell.id().to_owned()));
+    }
+    for (_, node) in changes.added_nodes() {
+        ids.push(match node.role {
+            Role::LooseEnd => None,
+            _ => Some(fresh.like(&node.name)),
+        });
+    }
+    let writer = Writer {
+        changes,
+        graph,
+        ids,
+    };
+
+    for (id, node) in changes.moved_nodes() {
+        writer.move_node(id, node, splices);
+    }
+    for (id, edge) in changes.rerouted_edges() {
+        writer.reroute(id, edge, splices);
+    }
+    let layer = layer_for_new_cells(hierarchy.cells());
+    let mut cells = Vec::new();
+    for (id, node) in changes.added_nodes() {
+        cells.extend(writer.vertex(id, node, layer));
+    }
+    for (id, edge) in changes.added_edges() {
+        cells.push(writer.edge(id, edge, &fresh.numbered("edge-"), layer));
+    }
+    if let Some(root) = child(model, "root") {
+        xml::append(root, &cells, splices);
+    }
+    Ok(())
+}
+
+/// The first layer that is shown and not locked, or else the first.
+fn layer_for_new_cells<'a>(cells: &[Cell<'a>]) -> &'a str {
+    let is_layer = |cell: &&Cell| {
+        !cell.id().is_empty() && cell.parent().is_some() && !cell.is("vertex") && !cell.is("edge")
+    };
+    let mut layers = cells.iter().filter(is_layer);
+    let first = layers.clone().next();
+    let usable = layers.find(|layer| !layer.is_hidden() && layer.get("locked") != Some("1"));
+    usable.or(first).map_or(USUAL_LAYER, Cell::id)
+}
+
+struct Writer<'a> {
+    changes: &'a Changes<'a>,
+    graph: Graph<'a>,
+    /// By node. A loose end has none.
+    ids: Vec<Option<String>>,
+}
+
+/// Where a shape is before any rotation.
+struct Place {
+    top_left: Coord,
+    size: [f64; 2],
+}
+
+/// What makes draw.io show a route as it is.
+struct PinnedRoute {
+    style: String,
+    geometry: String,
 }
 
 impl<'a> Writer<'a> {
     fn cell(&self, node: NodeId) -> Option<Cell<'a>> {
-        self.diagram.import.node_handle(node).copied()
+        self.graph.node_handle(node).copied()
     }
 
     /// Where the coordinates in a cell count from, once everything has moved.
     fn origin(&self, parent: Option<&str>) -> Coord {
-        let node = parent.and_then(|id| self.diagram.import.get(id));
-        node.map(|node| self.place(node, self.changes.node(node)))
-            .map_or(Coord::zero(), |(corner, _)| corner)
+        match parent.and_then(|id| self.graph.get(id)) {
+            Some(node) => self.place(node, self.changes.node(node)).top_left,
+            None => Coord::zero(),
+        }
     }
 
-    /// The top left corner and the size, before any rotation.
-    fn place(&self, id: NodeId, node: &Node) -> (Coord, [f64; 2]) {
-        let own = self
-            .cell(id)
-            .filter(|cell| cell.geometry().is_some())
-            .and_then(|cell| Some((cell, read::size(&cell).ok()?)));
-        let size = match (own, node.size.filter(|_| node.is_box())) {
-            (Some((cell, size)), Some(new))
-                if cell.rotated_size(size) == [new.width, new.height] =>
-            {
-                size
-            }
-            (Some((cell, _)), Some(new)) => cell.rotated_size([new.width, new.height]),
-            (Some((_, size)), None) => size,
-            (None, new) => new.map_or([POINT.1; 2], |new| [new.width, new.height]),
+    fn place(&self, id: NodeId, node: &Node) -> Place {
+        let size = self.unrotated_size(id, node);
+        let top_left = node.position.unwrap_or_default() - Coord::from(size) / 2.0;
+        Place { top_left, size }
+    }
+
+    fn unrotated_size(&self, id: NodeId, node: &Node) -> [f64; 2] {
+        let new = match node.size {
+            Some(size) if node.is_box() => Some([size.width, size.height]),
+            _ => None,
         };
-        (
-            node.position.unwrap_or_default() - Coord::from(size) / 2.0,
-            size,
-        )
+        if let Some(cell) = self.cell(id)
+            && cell.geometry().is_some()
+            && let Ok(old) = cell.size()
+        {
+            return match new {
+                Some(new) if new != cell.rotated_size(old) => cell.rotated_size(new),
+                _ => old,
+            };
+        }
+        new.unwrap_or([POINT_SIZE; 2])
     }
 
     fn geometry(&self, id: NodeId, node: &Node, parent: Option<&str>) -> [(&'static str, f64); 4] {
-        let (corner, [width, height]) = self.place(id, node);
-        let Coord { x, y } = corner - self.origin(parent);
+        let place = self.place(id, node);
+        let Coord { x, y } = place.top_left - self.origin(parent);
+        let [width, height] = place.size;
         [("x", x), ("y", y), ("width", width), ("height", height)]
     }
 
+    /// A node that is not drawn has none.
     fn vertex_geometry(&self, id: NodeId, node: &Node, parent: Option<&str>) -> Option<String> {
-        node.position.map(|_| {
-            format!(
-                "<mxGeometry{} as=\"geometry\"/>",
-                attributes(self.geometry(id, node, parent))
-            )
-        })
+        node.position?;
+        let numbers = attributes(self.geometry(id, node, parent));
+        Some(format!("<mxGeometry{numbers} as=\"geometry\"/>"))
     }
 
     /// The lane or container that a node lies in. One that lays out its children itself would move it.
@@ -142,242 +155,146 @@ impl<'a> Writer<'a> {
             (cell.has_shape("swimlane") || cell.get("container") == Some("1"))
                 && cell.get("childLayout").is_none()
         };
-        self.changes
-            .container(id, |group| self.cell(group).is_some_and(takes_members))
-            .and_then(|group| Some(self.cell(group)?.id()))
+        let group = self
+            .changes
+            .container(id, |group| self.cell(group).is_some_and(takes_members))?;
+        Some(self.cell(group)?.id())
     }
 
-    fn update(&self, splices: &mut Splices) -> Result<(), ReadError> {
-        for (id, node, cell) in self
-            .changes
-            .moved_nodes()
-            .filter_map(|(id, node)| Some((id, node, self.cell(id)?)))
-        {
-            let parent = cell.inner.attribute("parent");
-            match (cell.geometry(), self.vertex_geometry(id, node, parent)) {
-                (Some(old), Some(_)) if old.attribute("relative") == Some("1") => {}
-                (Some(old), Some(_)) => self
-                    .geometry(id, node, parent)
-                    .into_iter()
-                    .for_each(|(key, value)| xml::set_number(old, key, value, splices)),
-                (Some(old), None) => splices.replace(old.range(), ""),
-                (None, new) => xml::append(cell.inner, new.as_slice(), splices),
+    fn move_node(&self, id: NodeId, node: &Node, splices: &mut Splices) {
+        let Some(cell) = self.cell(id) else {
+            return;
+        };
+        match cell.geometry() {
+            None => {
+                let geometry = self.vertex_geometry(id, node, cell.parent());
+                xml::append(cell.inner, geometry.as_slice(), splices);
+            }
+            Some(old) if node.position.is_none() => splices.replace(old.range(), ""),
+            // It moves with its parent.
+            Some(old) if old.attribute("relative") == Some("1") => {}
+            Some(old) => {
+                for (key, value) in self.geometry(id, node, cell.parent()) {
+                    xml::set_number(old, key, value, splices);
+                }
             }
         }
-        for (edge, cell) in self
-            .changes
-            .rerouted_edges()
-            .filter_map(|(id, edge)| Some((edge, *self.diagram.import.edge_handle(id)?)))
-        {
-            let (ports, geometry) = self
-                .route(edge, cell.inner.attribute("parent"), cell.geometry())?
-                .unzip();
-            ports.inspect(|ports| {
-                xml::set(
-                    cell.inner,
-                    "style",
-                    &(without(cell.style(), &ROUTING_KEYS) + ports),
-                    splices,
-                )
-            });
-            match cell.geometry() {
-                Some(old) => xml::replace(old, &geometry.unwrap_or_default(), splices),
-                None => xml::append(cell.inner, geometry.as_slice(), splices),
-            }
-        }
-        Ok(())
     }
 
-    /// The style that pins a route, and its geometry. That keeps the old one's place for a label.
-    fn route(
+    fn reroute(&self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
+        let Some(&cell) = self.graph.edge_handle(id) else {
+            return;
+        };
+        let mut geometry = None;
+        if let Some(pinned) = self.pin(edge, cell.parent(), cell.geometry()) {
+            let style = style::without_routing(cell) + &pinned.style;
+            xml::set(cell.inner, "style", &style, splices);
+            geometry = Some(pinned.geometry);
+        }
+        match cell.geometry() {
+            Some(old) => xml::replace(old, &geometry.unwrap_or_default(), splices),
+            None => xml::append(cell.inner, geometry.as_slice(), splices),
+        }
+    }
+
+    /// Pins the edge's route, if it has one. The geometry keeps the `old` one's place for a label.
+    fn pin(
         &self,
         edge: &Edge,
         parent: Option<&str>,
         old: Option<xml::Element>,
-    ) -> Result<Option<(String, String)>, ReadError> {
-        let Some(points) = self
-            .changes
-            .points(edge, |node| Some(self.cell(node)?.outline()))
-        else {
-            return Ok(None);
-        };
+    ) -> Option<PinnedRoute> {
+        let outline = |node| Some(self.cell(node)?.outline());
+        let points = self.changes.points(edge, outline)?;
+        let last = points.len() - 1;
         let origin = self.origin(parent);
         let point = |at: Coord, purpose: &str| {
-            format!(
-                "<mxPoint{}{purpose}/>",
-                attributes([("x", at.x - origin.x), ("y", at.y - origin.y)])
-            )
+            let numbers = attributes([("x", at.x - origin.x), ("y", at.y - origin.y)]);
+            format!("<mxPoint{numbers}{purpose}/>")
         };
-        let (mut style, mut parts) = ("edgeStyle=none;".to_owned(), Vec::new());
-        for (node, at, prefix, end) in [
-            (edge.source, points[0], "exit", "source"),
-            (edge.target, points[points.len() - 1], "entry", "target"),
-        ] {
-            if self.ids[node.index()].is_none() {
-                parts.push(point(at, &format!(" as=\"{end}Point\"")));
-                continue;
-            }
-            let (corner, size) = self.place(node, self.changes.node(node));
-            let (degrees, frame, signs) = self
-                .cell(node)
-                .map_or((0.0, size.into(), (1.0, 1.0).into()), |cell| {
-                    cell.port_frame(size)
-                });
-            let offset = rotated(at - corner - Coord::from(size) / 2.0, -degrees);
-            let [x, y] = [signs.x * offset.x / frame.x, signs.y * offset.y / frame.y]
-                .map(|share| Number(if share.is_finite() { 0.5 + share } else { 0.5 }));
-            style += &format!(
-                "{prefix}X={x};{prefix}Y={y};{prefix}Dx=0;{prefix}Dy=0;{prefix}Perimeter=0;"
-            );
+        let mut style = "edgeStyle=none;".to_owned();
+        let mut parts = Vec::new();
+        match self.ids[edge.source.index()] {
+            Some(_) => style += &self.fixed_port("exit", edge.source, points[0]),
+            None => parts.push(point(points[0], " as=\"sourcePoint\"")),
         }
-        let bends = &points[1..points.len() - 1];
-        parts.extend((!bends.is_empty()).then(|| {
-            wrapped(
-                "Array",
-                " as=\"points\"",
-                bends.iter().map(|&bend| point(bend, "")),
-            )
-        }));
-        parts.extend(
-            old.into_iter()
-                .flat_map(|old| old.children())
-                .filter(|part| part.attribute("as") == Some("offset"))
-                .map(xml::unindented),
-        );
-        let label_place = ["x", "y"]
-            .into_iter()
-            .filter_map(|key| Some((key, xml::number(old?, key).ok()??)));
-        Ok(Some((
-            style,
-            wrapped(
-                "mxGeometry",
-                &(attributes(label_place) + " relative=\"1\" as=\"geometry\""),
-                parts,
-            ),
-        )))
+        match self.ids[edge.target.index()] {
+            Some(_) => style += &self.fixed_port("entry", edge.target, points[last]),
+            None => parts.push(point(points[last], " as=\"targetPoint\"")),
+        }
+        let bends = &points[1..last];
+        if !bends.is_empty() {
+            let bends = bends.iter().map(|&bend| point(bend, ""));
+            parts.push(wrapped("Array", " as=\"points\"", bends));
+        }
+        let mut label_place = Vec::new();
+        if let Some(old) = old {
+            for part in old.children() {
+                if part.attribute("as") == Some("offset") {
+                    parts.push(xml::unindented(part));
+                }
+            }
+            for key in ["x", "y"] {
+                if let Ok(Some(value)) = xml::number(old, key) {
+                    label_place.push((key, value));
+                }
+            }
+        }
+        let attributes = attributes(label_place) + " relative=\"1\" as=\"geometry\"";
+        let geometry = wrapped("mxGeometry", &attributes, parts);
+        Some(PinnedRoute { style, geometry })
     }
 
+    /// The settings, with keys that start with `prefix`, that fix an end at a point of a node.
+    fn fixed_port(&self, prefix: &str, node: NodeId, at: Coord) -> String {
+        let Place { top_left, size } = self.place(node, self.changes.node(node));
+        let frame = match self.cell(node) {
+            Some(cell) => cell.port_frame(size),
+            None => PortFrame::upright(size),
+        };
+        let from_centre = at - top_left - Coord::from(size) / 2.0;
+        let [x, y] = frame.fractions(from_centre).map(Number);
+        format!("{prefix}X={x};{prefix}Y={y};{prefix}Dx=0;{prefix}Dy=0;{prefix}Perimeter=0;")
+    }
+
+    /// A new node's cell. A loose end has none.
     fn vertex(&self, id: NodeId, node: &Node, layer: &str) -> Option<String> {
-        let model = self
-            .changes
-            .model(id)
-            .and_then(|model| self.cell(model))
-            .filter(|model| model.get("childLayout").is_none());
-        let style = match (node.role, model) {
-            _ if !node.is_box() => POINT.0.to_owned(),
-            (Role::Group, _) => {
-                "container=1;collapsible=0;dashed=1;fillColor=none;verticalAlign=top;".to_owned()
-            }
-            (Role::Text, _) => "text;align=center;verticalAlign=middle;".to_owned(),
-            // The label of a picture must stay beside it.
-            (_, Some(model))
-                if model
-                    .get("verticalLabelPosition")
-                    .is_some_and(|place| place != "middle") =>
-            {
-                without(model.style(), &POSING_KEYS[..3])
-            }
-            (_, Some(model)) => without(model.style(), &POSING_KEYS),
-            (_, None) => "whiteSpace=wrap;html=1;".to_owned(),
-        };
-        let is_html = style
-            .split(';')
-            .any(|part| part == "html=1" || part == "whiteSpace=wrap");
-        let style = if is_html && !style.contains("html=1") {
-            style + "html=1;"
-        } else {
-            style
-        };
-        let text = if is_html {
+        let own = self.ids[id.index()].as_ref()?;
+        let model = self.changes.model(id).and_then(|model| self.cell(model));
+        // The style of a table is no use without its rows.
+        let model = model.filter(|model| model.get("childLayout").is_none());
+        let style = style::of_vertex(node, model);
+        let text = if style::has_html_label(&style) {
             html_escape::encode_text(label(node)).replace('\n', "<br>")
         } else {
             label(node).to_owned()
         };
-        let (own, parent) = (
-            self.ids[id.index()].as_ref()?,
-            self.container(id).unwrap_or(layer),
-        );
-        let [own, text, style, parent_id] = [own, &text, &style, parent].map(escaped);
+        let parent = self.container(id).unwrap_or(layer);
+        let geometry = self.vertex_geometry(id, node, Some(parent));
+        let [own, text, style, parent] = [own, &text, &style, parent].map(escaped);
         let attributes = format!(
-            " id=\"{own}\" value=\"{text}\" style=\"{style}\" vertex=\"1\" parent=\"{parent_id}\""
+            " id=\"{own}\" value=\"{text}\" style=\"{style}\" vertex=\"1\" parent=\"{parent}\""
         );
-        Some(wrapped(
-            "mxCell",
-            &attributes,
-            self.vertex_geometry(id, node, Some(parent)),
-        ))
+        Some(wrapped("mxCell", &attributes, geometry))
     }
 
-    fn edge(&self, id: EdgeId, edge: &Edge, own: &str, layer: &str) -> Result<String, ReadError> {
-        let model = self
-            .changes
-            .edge_model(id)
-            .and_then(|model| self.diagram.import.edge_handle(model));
-        let mut style = model.map_or("rounded=0;html=1;".to_owned(), |model| {
-            without(model.style(), &[&ROUTING_KEYS[..], &["shape"]].concat())
-        });
-        for (end, key) in ["startArrow", "endArrow"].into_iter().enumerate() {
-            if model.map_or([false, true], Cell::arrows)[end] != edge.arrows[end] {
-                style = without(style.split_terminator(';'), &[key])
-                    + &format!(
-                        "{key}={};",
-                        if edge.arrows[end] { "classic" } else { "none" }
-                    );
+    /// A new edge's cell, with the id `own`.
+    fn edge(&self, id: EdgeId, edge: &Edge, own: &str, layer: &str) -> String {
+        let model = self.changes.edge_model(id);
+        let mut style = style::of_edge(edge, model.and_then(|model| self.graph.edge_handle(model)));
+        let mut geometry = None;
+        if let Some(pinned) = self.pin(edge, None, None) {
+            style += &pinned.style;
+            geometry = Some(pinned.geometry);
+        }
+        let [style, layer] = [&style, layer].map(escaped);
+        let mut attributes =
+            format!(" id=\"{own}\" style=\"{style}\" edge=\"1\" parent=\"{layer}\"");
+        for (key, node) in [("source", edge.source), ("target", edge.target)] {
+            if let Some(end) = &self.ids[node.index()] {
+                attributes += &format!(" {key}=\"{}\"", escaped(end));
             }
         }
-        let (ports, geometry) = self.route(edge, None, None)?.unzip();
-        let end = |(key, node): (&str, NodeId)| {
-            Some(format!(
-                " {key}=\"{}\"",
-                escaped(self.ids[node.index()].as_ref()?)
-            ))
-        };
-        let ends: String = [("source", edge.source), ("target", edge.target)]
-            .into_iter()
-            .filter_map(end)
-            .collect();
-        let style = escaped(&(style + &ports.unwrap_or_default()));
-        Ok(wrapped(
-            "mxCell",
-            &format!(
-                " id=\"{own}\" style=\"{style}\" edge=\"1\" parent=\"{}\"{ends}",
-                escaped(layer)
-            ),
-            geometry,
-        ))
-    }
-
-    /// New cells go on the first layer that is shown and not locked.
-    fn add(
-        &self,
-        root: xml::Element,
-        fresh: &mut Ids,
-        splices: &mut Splices,
-    ) -> Result<(), ReadError> {
-        let is_layer = |cell: &Cell| {
-            !cell.id().is_empty()
-                && cell.inner.has_attribute("parent")
-                && !cell.is("vertex")
-                && !cell.is("edge")
-        };
-        let is_unusable = |cell: &Cell| {
-            cell.inner.attribute("visible") == Some("0") || cell.get("locked") == Some("1")
-        };
-        let layer = root
-            .children()
-            .filter_map(Cell::of)
-            .filter(is_layer)
-            .min_by_key(is_unusable)
-            .map_or("1", |layer| layer.id());
-        let mut cells: Vec<String> = self
-            .changes
-            .added_nodes()
-            .filter_map(|(id, node)| self.vertex(id, node, layer))
-            .collect();
-        for (id, edge) in self.changes.added_edges() {
-            cells.push(self.edge(id, edge, &fresh.numbered("edge-"), layer)?);
-        }
-        xml::append(root, &cells, splices);
-        Ok(())
+        wrapped("mxCell", &attributes, geometry)
     }
 }

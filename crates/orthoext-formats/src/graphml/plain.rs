@@ -2,47 +2,40 @@
 
 use orthoext_model::{Coord, Drawing, Edge, Node, Role, Size};
 
-use super::Keys;
+use super::keys::Keys;
 use crate::ReadError;
 use crate::error::quoted;
 use crate::import::both;
 use crate::syntax::number::{self, Number};
 use crate::syntax::xml::{Element, child};
 
-pub(super) fn node(keys: &Keys, element: Element, mut node: Node) -> Result<Node, ReadError> {
-    let number = |name: &str| {
-        let given = keys
-            .text(element, name)
-            .filter(|(text, _)| !text.trim().is_empty());
-        given
-            .map(|(text, offset)| {
-                number::parse(text, offset, || {
-                    format!("\"{name}\" of node {}", quoted(&node.name))
-                })
-            })
-            .transpose()
+/// Names under which a file may have meant to give bends. Ignoring them would silently lose the route.
+const MISNAMED_BENDS: [&str; 3] = ["bend", "bendpoints", "points"];
+
+pub(super) fn node(keys: &Keys, element: Element, id: &str) -> Result<Node, ReadError> {
+    let number = |name: &str| match keys.text(element, name) {
+        Some((text, offset)) if !text.trim().is_empty() => {
+            let what = || format!("\"{name}\" of node {}", quoted(id));
+            number::parse(text, offset, what).map(Some)
+        }
+        _ => Ok(None),
     };
     let pair = |names: [&str; 2]| {
-        both(
-            [number(names[0])?, number(names[1])?],
-            names,
-            &node.name,
-            element.range().start,
-        )
+        let values = [number(names[0])?, number(names[1])?];
+        both(values, names, id, element.range().start)
     };
-    let (position, size) = (pair(["x", "y"])?, pair(["width", "height"])?);
-    (node.position, node.size) = (
-        position.map(Coord::from),
-        size.map(|[width, height]| Size { width, height }),
-    );
+    let mut node = Node::new(id);
+    node.position = pair(["x", "y"])?.map(Coord::from);
+    node.size = pair(["width", "height"])?.map(|[width, height]| Size { width, height });
     node.label = keys.text(element, "label").map(|(text, _)| text.to_owned());
     if child(element, "graph").is_some() {
-        node.role = if node.position.is_some() {
-            Role::Group
+        if node.position.is_some() {
+            node.role = Role::Group;
         } else {
-            Role::Hidden
-        };
-        node.position.get_or_insert_default();
+            // A group without a place is not one to be drawn.
+            node.role = Role::Hidden;
+            node.position = Some(Coord::zero());
+        }
     }
     Ok(node)
 }
@@ -53,16 +46,14 @@ pub(super) fn points(
     centres: Option<[Coord; 2]>,
 ) -> Result<Option<Vec<Coord>>, ReadError> {
     let Some((text, offset)) = keys.text(element, "bends") else {
-        return match ["bend", "bendpoints", "points"]
-            .into_iter()
-            .find_map(|name| Some((name, keys.data(element, name)?)))
-        {
-            Some((name, data)) => Err(ReadError::content(
-                data.range().start,
-                format!("an edge has \"{name}\" but no \"bends\"; rename it if that is meant"),
-            )),
-            None => Ok(None),
-        };
+        for name in MISNAMED_BENDS {
+            if let Some(data) = keys.data(element, name) {
+                let message =
+                    format!("an edge has \"{name}\" but no \"bends\"; rename it if that is meant");
+                return Err(ReadError::content(data.range().start, message));
+            }
+        }
+        return Ok(None);
     };
     let words = text
         .split(|c: char| c.is_whitespace() || ",;[]()".contains(c))
@@ -77,41 +68,33 @@ pub(super) fn points(
         ));
     }
     let [source, target] = centres.unwrap_or_default();
-    Ok(Some(
-        [source]
-            .into_iter()
-            .chain(numbers.chunks(2).map(|pair| Coord {
-                x: pair[0],
-                y: pair[1],
-            }))
-            .chain([target])
-            .collect(),
-    ))
+    let mut points = vec![source];
+    for pair in numbers.chunks(2) {
+        points.push(Coord {
+            x: pair[0],
+            y: pair[1],
+        });
+    }
+    points.push(target);
+    Ok(Some(points))
 }
 
 pub(super) fn node_data(node: &Node) -> Vec<(&'static str, Option<String>)> {
-    let number = |value: Option<f64>| value.map(|value| Number(value).to_string());
-    let (at, size) = (node.position, node.size);
-    let values = [
-        at.map(|at| at.x),
-        at.map(|at| at.y),
-        size.map(|size| size.width),
-        size.map(|size| size.height),
-    ];
-    ["x", "y", "width", "height"]
-        .into_iter()
-        .zip(values.map(number))
-        .collect()
+    let text = |value: f64| Number(value).to_string();
+    vec![
+        ("x", node.position.map(|at| text(at.x))),
+        ("y", node.position.map(|at| text(at.y))),
+        ("width", node.size.map(|size| text(size.width))),
+        ("height", node.size.map(|size| text(size.height))),
+    ]
 }
 
 /// A port on a box is listed like a bend.
 pub(super) fn bends(drawing: &Drawing, edge: &Edge) -> Option<String> {
     let route = drawing.polyline(edge).and(edge.route.as_ref())?;
     let points = route.start.iter().chain(&route.bends).chain(&route.end);
-    Some(
-        points
-            .map(|point| format!("{} {}", Number(point.x), Number(point.y)))
-            .collect::<Vec<_>>()
-            .join(" "),
-    )
+    let words: Vec<String> = points
+        .map(|point| format!("{} {}", Number(point.x), Number(point.y)))
+        .collect();
+    Some(words.join(" "))
 }

@@ -1,14 +1,57 @@
 //! The structure that both dialects share.
 
-use orthoext_model::{Node, NodeId};
+use orthoext_model::NodeId;
+use roxmltree::Document;
 
-use super::{Graph, Keys, plain, yed};
+use super::keys::Keys;
+use super::{plain, yed};
 use crate::ReadError;
+use crate::import::{Import, Imported};
 use crate::syntax::xml::{Element, child, children};
+
+pub(super) type Graph<'a> = Import<Element<'a>, Element<'a>>;
+
+pub(crate) fn read(tree: &Document) -> Result<Imported, ReadError> {
+    let keys = Keys::of(tree.root_element())?;
+    graph(&keys)?.finish(keys.is_yed().then_some(yed::USUAL_SIZE))
+}
+
+pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
+    let at_root = |message: &str| ReadError::content(keys.root.range().start, message);
+    if !keys.is_yed() && keys.declares("node", "NodeGeometry") {
+        return Err(at_root(
+            "this is yEd Live's GraphML, whose geometry is not read; open and save it in yEd for the desktop",
+        ));
+    }
+    let Some(top) = child(keys.root, "graph") else {
+        return Err(at_root("the file has no graph element; add one"));
+    };
+    let mut graph = Graph::new();
+    if children(keys.root, "graph").count() > 1 {
+        let notice = "the file has several graphs; only the first is read";
+        graph.notices.push(notice.to_owned());
+    }
+    if !members(top, "hyperedge").is_empty() {
+        let notice = "hyperedges are kept, but not read";
+        graph.notices.push(notice.to_owned());
+    }
+    for element in members(top, "node") {
+        add_node(&mut graph, keys, element)?;
+    }
+    for element in members(top, "edge") {
+        let is_directed = match element.attribute("directed") {
+            Some(own) => own == "true",
+            None => top.attribute("edgedefault") == Some("directed"),
+        };
+        add_edge(&mut graph, keys, element, is_directed)?;
+    }
+    Ok(graph)
+}
 
 /// Nested graphs hold groups' members, but what a `data` holds is not ours.
 fn members<'a>(graph: Element<'a>, name: &'a str) -> Vec<Element<'a>> {
-    let (mut found, mut graphs) = (Vec::new(), vec![graph]);
+    let mut found = Vec::new();
+    let mut graphs = vec![graph];
     while let Some(graph) = graphs.pop() {
         found.extend(children(graph, name));
         graphs.extend(children(graph, "node").flat_map(|node| children(node, "graph")));
@@ -17,66 +60,38 @@ fn members<'a>(graph: Element<'a>, name: &'a str) -> Vec<Element<'a>> {
     found
 }
 
-pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
-    let at_root = |message: &str| ReadError::content(keys.root.range().start, message);
-    if !keys.is_yed() && keys.ids("node", "NodeGeometry").next().is_some() {
-        return Err(at_root(
-            "this is yEd Live's GraphML, whose geometry is not read; open and save it in yEd for the desktop",
-        ));
+fn add_node<'a>(
+    graph: &mut Graph<'a>,
+    keys: &Keys<'a>,
+    element: Element<'a>,
+) -> Result<(), ReadError> {
+    let offset = element.range().start;
+    let Some(id) = element.attribute("id") else {
+        return Err(ReadError::content(offset, "a node has no id; give it one"));
+    };
+    if let Some(realizer) = yed::realizer(keys, element) {
+        return yed::add_node(graph, id, element, realizer);
     }
-    let top = child(keys.root, "graph")
-        .ok_or_else(|| at_root("the file has no graph element; add one"))?;
-    let mut graph = Graph::new();
-    graph.notices.extend(
-        children(keys.root, "graph")
-            .nth(1)
-            .map(|_| "the file has several graphs; only the first is read".to_owned()),
-    );
-    graph.notices.extend(
-        members(top, "hyperedge")
-            .first()
-            .map(|_| "hyperedges are kept, but not read".to_owned()),
-    );
-    for element in members(top, "node") {
-        let offset = element.range().start;
-        let id = element
-            .attribute("id")
-            .ok_or_else(|| ReadError::content(offset, "a node has no id; give it one"))?;
-        match yed::realizer(keys, element) {
-            Some(realizer) => yed::add_node(&mut graph, id, element, realizer)?,
-            None => {
-                _ = graph.add_node(
-                    id,
-                    plain::node(keys, element, Node::new(id))?,
-                    offset,
-                    element,
-                )?
-            }
-        }
+    graph.add_node(id, plain::node(keys, element, id)?, offset, element)?;
+    Ok(())
+}
+
+fn add_edge<'a>(
+    graph: &mut Graph<'a>,
+    keys: &Keys<'a>,
+    element: Element<'a>,
+    is_directed: bool,
+) -> Result<(), ReadError> {
+    let offset = element.range().start;
+    let source = graph.find(element.attribute("source"), "source", offset)?;
+    let target = graph.find(element.attribute("target"), "target", offset)?;
+    let ends = [shown(graph, source), shown(graph, target)];
+    if let Some(realizer) = yed::realizer(keys, element) {
+        return yed::add_edge(graph, ends, element, realizer);
     }
-    for element in members(top, "edge") {
-        let end = |name: &str| graph.find(element.attribute(name), name, element.range().start);
-        let ends = [shown(&graph, end("source")?), shown(&graph, end("target")?)];
-        let is_directed = element
-            .attribute("directed")
-            .map_or(top.attribute("edgedefault") == Some("directed"), |own| {
-                own == "true"
-            });
-        match yed::realizer(keys, element) {
-            Some(realizer) => yed::add_edge(&mut graph, ends, element, realizer)?,
-            None => {
-                let points = plain::points(keys, element, graph.centres(ends))?;
-                graph.add_edge(
-                    ends,
-                    points,
-                    [false, is_directed],
-                    element.range().start,
-                    Some(element),
-                );
-            }
-        }
-    }
-    Ok(graph)
+    let points = plain::points(keys, element, graph.centres(ends))?;
+    graph.add_edge(ends, points, [false, is_directed], offset, Some(element));
+    Ok(())
 }
 
 /// The node itself, or the closed folder that hides it.

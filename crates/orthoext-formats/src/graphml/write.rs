@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use orthoext_model::{Edge, EdgeId, Node, NodeId, Role};
+use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
-use super::yed::{self, Stylist};
-use super::{Graph, Keys, plain, read};
+use super::keys::Keys;
+use super::read::{self, Graph};
+use super::stylist::{self, Stylist};
+use super::{plain, yed};
 use crate::WriteError;
-use crate::changes::{Changes, Ids};
+use crate::changes::{Changes, Ids, label};
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, Element, child, escaped, wrapped};
 
@@ -27,40 +29,23 @@ struct Writer<'a> {
 pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), WriteError> {
     let tree = xml::parse(splices.text)?;
     let keys = Keys::of(tree.root_element())?;
-    let prefix = keys.root.lookup_prefix(yed::NAMESPACE);
-    let used = tree
+    let taken = tree
         .descendants()
-        .find_map(|element| element.lookup_prefix(yed::NAMESPACE))
-        .unwrap_or("y")
-        .to_owned();
-    let declaration = prefix.map_or(format!(" xmlns:{used}=\"{}\"", yed::NAMESPACE), |_| {
-        String::new()
-    });
-    let ids = Ids::new(
-        tree.descendants()
-            .filter_map(|element| element.attribute("id")),
-    );
-    let (graph, stylist) = (
-        read::graph(&keys)?,
-        Stylist {
-            prefix: used,
-            declaration,
-        },
-    );
+        .filter_map(|element| element.attribute("id"));
     let mut writer = Writer {
         changes,
         keys: &keys,
-        graph,
-        stylist,
-        ids,
+        graph: read::graph(&keys)?,
+        stylist: Stylist::of(&tree),
+        ids: Ids::new(taken),
         new_keys: BTreeMap::new(),
     };
-    changes
-        .moved_nodes()
-        .for_each(|(id, node)| writer.move_node(id, node, splices));
-    changes
-        .rerouted_edges()
-        .for_each(|(id, edge)| writer.reroute(id, edge, splices));
+    for (id, node) in changes.moved_nodes() {
+        writer.move_node(id, node, splices);
+    }
+    for (id, edge) in changes.rerouted_edges() {
+        writer.reroute(id, edge, splices);
+    }
     let top = child(keys.root, "graph").ok_or(WriteError::NotAnEdit)?;
     writer.add(top, splices);
     writer.declare_keys(top, splices);
@@ -75,6 +60,11 @@ impl<'a> Writer<'a> {
 
     fn realizer(&self, id: NodeId) -> Option<Element<'a>> {
         yed::realizer(self.keys, *self.graph.node_handle(id)?)
+    }
+
+    fn points(&self, edge: &Edge) -> Option<Vec<Coord>> {
+        let outline = |node| self.realizer(node).map(yed::outline);
+        self.changes.points(edge, outline)
     }
 
     fn node_data(&self, id: NodeId, node: &Node) -> Data {
@@ -92,43 +82,29 @@ impl<'a> Writer<'a> {
         if !self.keys.is_yed() {
             return vec![("bends", plain::bends(self.changes.new, edge))];
         }
+        let Some(points) = self.points(edge) else {
+            return vec![("edgegraphics", None)];
+        };
         let model = self.changes.edge_model(id);
         let style =
             model.and_then(|model| yed::realizer(self.keys, *self.graph.edge_handle(model)?));
-        let points = self
-            .changes
-            .points(edge, |node| self.realizer(node).map(yed::outline));
-        let path = points.map(|points| self.stylist.path(self.changes, edge, &points));
-        vec![(
-            "edgegraphics",
-            path.map(|path| self.stylist.edge(edge, path, style, model == Some(id))),
-        )]
+        let path = self.stylist.path(self.changes, edge, &points);
+        let realizer = self.stylist.edge(edge, path, style, model == Some(id));
+        vec![("edgegraphics", Some(realizer))]
+    }
+
+    /// The id of a key that fits. If the file has none, one is noted to be declared.
+    fn key(&mut self, domain: &'static str, name: &'static str, content: &str) -> String {
+        if let Some(id) = self.keys.id_for(domain, name, content) {
+            return id.to_owned();
+        }
+        let new = self.new_keys.entry((domain, name));
+        new.or_insert_with(|| self.ids.like(name)).clone()
     }
 
     fn data(&mut self, domain: &'static str, name: &'static str, content: String) -> String {
-        let declared = self.keys.ids(domain, name).map(|id| {
-            (
-                self.keys
-                    .all
-                    .iter()
-                    .find(|key| key.attribute("id") == Some(id)),
-                id,
-            )
-        });
-        let is_whole = |key: Option<&Element>| {
-            key.is_some_and(|key| matches!(key.attribute("attr.type"), Some("int" | "long")))
-        };
-        let fitting = declared
-            .filter(|&(key, _)| !is_whole(key) || content.parse::<i32>().is_ok())
-            .map(|(_, id)| id.to_owned())
-            .next();
-        let id = fitting.unwrap_or_else(|| {
-            self.new_keys
-                .entry((domain, name))
-                .or_insert_with(|| self.ids.like(name))
-                .clone()
-        });
-        let (element, key) = (self.name("data"), format!(" key=\"{}\"", escaped(&id)));
+        let key = format!(" key=\"{}\"", escaped(&self.key(domain, name, &content)));
+        let element = self.name("data");
         if content.starts_with('<') {
             wrapped(&element, &key, [content])
         } else {
@@ -151,9 +127,8 @@ impl<'a> Writer<'a> {
                     xml::replace(old, &self.data(domain, name, content), splices)
                 }
                 (Some(old), None) => splices.replace(old.range(), ""),
-                (None, content) => {
-                    added.extend(content.map(|content| self.data(domain, name, content)))
-                }
+                (None, Some(content)) => added.push(self.data(domain, name, content)),
+                (None, None) => {}
             }
         }
         xml::append(owner, &added, splices);
@@ -163,110 +138,91 @@ impl<'a> Writer<'a> {
         let Some(&element) = self.graph.node_handle(id) else {
             return;
         };
-        match self
-            .realizer(id)
-            .map(|realizer| (realizer, child(realizer, "Geometry")))
+        let Some(realizer) = self.realizer(id) else {
+            self.update(element, "node", self.node_data(id, node), splices);
+            return;
+        };
+        if node.position.is_some()
+            && let Some(geometry) = child(realizer, "Geometry")
         {
-            Some((_, Some(geometry))) if node.position.is_some() => {
-                yed::geometry(node)
-                    .into_iter()
-                    .for_each(|(name, value)| xml::set_number(geometry, name, value, splices));
+            for (name, value) in stylist::geometry(node) {
+                xml::set_number(geometry, name, value, splices);
             }
-            Some((realizer, _)) => {
-                let text = node.label.as_deref();
-                xml::replace(
-                    realizer,
-                    &self.stylist.node(node, text, Some(realizer)),
-                    splices,
-                );
-            }
-            None => self.update(element, "node", self.node_data(id, node), splices),
+        } else {
+            let text = node.label.as_deref();
+            let new = self.stylist.node(node, text, Some(realizer));
+            xml::replace(realizer, &new, splices);
         }
     }
 
+    /// A polyline needs only a new path. Any other edge has its data replaced.
     fn reroute(&mut self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
         let Some(&element) = self.graph.edge_handle(id) else {
             return;
         };
-        let path = yed::realizer(self.keys, element)
-            .filter(|old| old.tag_name().name() == "PolyLineEdge")
-            .and_then(|old| child(old, "Path"));
-        match path.zip(
-            self.changes
-                .points(edge, |node| self.realizer(node).map(yed::outline)),
-        ) {
-            Some((old, points)) => xml::replace(
-                old,
-                &self.stylist.path(self.changes, edge, &points),
-                splices,
-            ),
-            None => self.update(element, "edge", self.edge_data(id, edge), splices),
+        if let Some(realizer) = yed::realizer(self.keys, element)
+            && realizer.tag_name().name() == "PolyLineEdge"
+            && let Some(old) = child(realizer, "Path")
+            && let Some(points) = self.points(edge)
+        {
+            let new = self.stylist.path(self.changes, edge, &points);
+            xml::replace(old, &new, splices);
+        } else {
+            self.update(element, "edge", self.edge_data(id, edge), splices);
         }
     }
 
     fn element(&mut self, domain: &'static str, attributes: &str, data: Data) -> String {
-        let data: Vec<String> = data
-            .into_iter()
-            .filter_map(|(name, content)| Some(self.data(domain, name, content?)))
-            .collect();
-        wrapped(&self.name(domain), attributes, data)
+        let mut parts = Vec::new();
+        for (name, content) in data {
+            if let Some(content) = content {
+                parts.push(self.data(domain, name, content));
+            }
+        }
+        wrapped(&self.name(domain), attributes, parts)
     }
 
-    /// A node goes into the graph of the group that it lies in.
     fn add(&mut self, top: Element<'a>, splices: &mut Splices) {
-        let mut names: Vec<String> = self
-            .graph
-            .drawing
-            .nodes()
-            .iter()
-            .map(|node| node.name.clone())
-            .collect();
-        let mut by_graph: BTreeMap<usize, (Element, Vec<String>)> = BTreeMap::new();
+        let old = self.graph.drawing.nodes();
+        let mut names: Vec<String> = old.iter().map(|node| node.name.clone()).collect();
+        // The new elements by the graph that they go in, in the order of the file.
+        let mut by_graph: BTreeMap<Element, Vec<String>> = BTreeMap::new();
         for (id, node) in self.changes.added_nodes() {
             names.push(self.ids.like(&node.name));
-            let mut data = self.node_data(id, node);
-            let wants_label = !self.keys.is_yed()
-                && (node.label.is_some() || self.keys.ids("node", "label").next().is_some());
-            data.extend(wants_label.then(|| ("label", Some(escaped(crate::changes::label(node))))));
-            let kind = if node.role == Role::Group {
-                " yfiles.foldertype=\"group\""
-            } else {
-                ""
-            };
-            let element = self.element(
-                "node",
-                &format!(" id=\"{}\"{kind}", escaped(&names[id.index()])),
-                data,
-            );
-            let inner = |group: NodeId| child(*self.graph.node_handle(group)?, "graph");
-            let graph = self
-                .changes
-                .container(id, |group| inner(group).is_some())
-                .and_then(inner)
-                .unwrap_or(top);
-            by_graph
-                .entry(graph.range().start)
-                .or_insert((graph, Vec::new()))
-                .1
-                .push(element);
+            let element = self.new_node(id, node, &names[id.index()]);
+            let graph = self.graph_around(id).unwrap_or(top);
+            by_graph.entry(graph).or_default().push(element);
         }
         for (id, edge) in self.changes.added_edges() {
-            let [source, target] =
-                [edge.source, edge.target].map(|end| escaped(&names[end.index()]));
-            let attributes = format!(
-                " id=\"{}\" source=\"{source}\" target=\"{target}\"",
-                self.ids.numbered("e")
-            );
+            let own = self.ids.numbered("e");
+            let source = escaped(&names[edge.source.index()]);
+            let target = escaped(&names[edge.target.index()]);
+            let attributes = format!(" id=\"{own}\" source=\"{source}\" target=\"{target}\"");
             let element = self.element("edge", &attributes, self.edge_data(id, edge));
-            by_graph
-                .entry(top.range().start)
-                .or_insert((top, Vec::new()))
-                .1
-                .push(element);
+            by_graph.entry(top).or_default().push(element);
         }
-        by_graph
-            .into_values()
-            .for_each(|(graph, elements)| xml::append(graph, &elements, splices));
+        for (graph, elements) in by_graph {
+            xml::append(graph, &elements, splices);
+        }
+    }
+
+    fn new_node(&mut self, id: NodeId, node: &Node, name: &str) -> String {
+        let mut data = self.node_data(id, node);
+        // In yEd's dialect, the realizer has the label.
+        if !self.keys.is_yed() && (node.label.is_some() || self.keys.declares("node", "label")) {
+            data.push(("label", Some(escaped(label(node)))));
+        }
+        let mut attributes = format!(" id=\"{}\"", escaped(name));
+        if node.role == Role::Group {
+            attributes += " yfiles.foldertype=\"group\"";
+        }
+        self.element("node", &attributes, data)
+    }
+
+    /// The graph of the group that a node lies in.
+    fn graph_around(&self, id: NodeId) -> Option<Element<'a>> {
+        let inner = |group: NodeId| child(*self.graph.node_handle(group)?, "graph");
+        inner(self.changes.container(id, |group| inner(group).is_some())?)
     }
 
     fn declare_keys(&self, top: Element, splices: &mut Splices) {

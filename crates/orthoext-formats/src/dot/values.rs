@@ -1,0 +1,84 @@
+//! Numbers, points and boxes as DOT spells them. The drawing's y is the negative of the file's.
+//!
+//! Reading takes `0.0 - y`, since `-y` would turn a zero into a negative zero.
+
+use orthoext_model::{Coord, Rect};
+
+use super::attributes::Attributes;
+use super::tokens::Token;
+use crate::ReadError;
+use crate::error::quoted;
+use crate::syntax::number::{self, Number};
+
+/// In points.
+pub(super) const INCH: f64 = 72.0;
+/// A short decimal has at most six places.
+const SHORT_DECIMAL_SCALE: f64 = 1e6;
+
+fn numbers(value: &Token, text: &str, what: &str) -> Result<Vec<f64>, ReadError> {
+    text.trim()
+        .trim_end_matches('!')
+        .split(',')
+        .map(|part| {
+            number::parse(part, value.range.start, || {
+                format!("a number in \"{what}\"")
+            })
+        })
+        .collect()
+}
+
+pub(super) fn point(value: &Token, text: &str, what: &str) -> Result<Coord, ReadError> {
+    match numbers(value, text, what)?[..] {
+        [x, y] | [x, y, _] => Ok(Coord { x, y: 0.0 - y }),
+        _ => Err(ReadError::content(
+            value.range.start,
+            format!(
+                "\"{what}\" has {}, which is no point; write it as x,y",
+                quoted(text)
+            ),
+        )),
+    }
+}
+
+pub(super) fn number(attributes: &Attributes, key: &str) -> Result<Option<f64>, ReadError> {
+    attributes
+        .get(key)
+        .map(|value| number::parse(&value.text, value.range.start, || format!("\"{key}\"")))
+        .transpose()
+}
+
+/// A size that was a short decimal in points is one again.
+pub(super) fn inches_to_points(inches: f64) -> f64 {
+    let rounded = (inches * INCH * SHORT_DECIMAL_SCALE).round() / SHORT_DECIMAL_SCALE;
+    if rounded / INCH == inches {
+        rounded
+    } else {
+        inches * INCH
+    }
+}
+
+pub(super) fn bounding_box(attributes: &Attributes) -> Result<Option<Rect>, ReadError> {
+    let Some(value) = attributes.get("bb") else {
+        return Ok(None);
+    };
+    let [left, bottom, right, top] = numbers(value, &value.text, "bb")?[..] else {
+        return Err(ReadError::content(
+            value.range.start,
+            "\"bb\" must have four numbers; mend or remove it",
+        ));
+    };
+    Ok(Some(Rect::new((left, 0.0 - top), (right, 0.0 - bottom))))
+}
+
+pub(super) fn written_point(at: Coord) -> String {
+    format!("{},{}", Number(at.x), Number(-at.y))
+}
+
+pub(super) fn written_bounding_box(extent: Rect) -> String {
+    let (min, max) = (extent.min(), extent.max());
+    format!(
+        "\"{},{}\"",
+        written_point(Coord { y: max.y, ..min }),
+        written_point(Coord { y: min.y, ..max })
+    )
+}

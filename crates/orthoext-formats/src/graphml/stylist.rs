@@ -1,0 +1,154 @@
+//! Writing yEd's realizers.
+
+use orthoext_model::{Coord, Edge, Node, Role};
+use roxmltree::Document;
+
+use super::yed::arrows;
+use crate::changes::{Changes, label};
+use crate::syntax::xml::{Element, attributes, child, escaped, unindented, wrapped};
+
+const NAMESPACE: &str = "http://www.yworks.com/xml/graphml";
+/// What a new label copies from its model's.
+const FONT: [&str; 5] = [
+    "fontFamily",
+    "fontSize",
+    "fontStyle",
+    "textColor",
+    "visible",
+];
+
+/// Writes realizers, with the document's prefix for yEd's namespace.
+pub(super) struct Stylist {
+    prefix: String,
+    /// A declaration of that prefix, if the document's root has none.
+    declaration: String,
+}
+
+impl Stylist {
+    pub(super) fn of(tree: &Document) -> Self {
+        let used = tree
+            .descendants()
+            .find_map(|element| element.lookup_prefix(NAMESPACE));
+        let prefix = used.unwrap_or("y").to_owned();
+        let declaration = match tree.root_element().lookup_prefix(NAMESPACE) {
+            Some(_) => String::new(),
+            None => format!(" xmlns:{prefix}=\"{NAMESPACE}\""),
+        };
+        Self {
+            prefix,
+            declaration,
+        }
+    }
+
+    fn element(
+        &self,
+        name: &str,
+        attributes: &str,
+        children: impl IntoIterator<Item = String>,
+    ) -> String {
+        wrapped(&format!("{}:{name}", self.prefix), attributes, children)
+    }
+
+    /// A copy of the model's realizer, with its own geometry and a label in its middle.
+    pub(super) fn node(&self, node: &Node, text: Option<&str>, model: Option<Element>) -> String {
+        let mut parts = vec![
+            self.element("Geometry", &attributes(geometry(node)), []),
+            self.label(node, text.unwrap_or(label(node)), model),
+        ];
+        let Some(model) = model else {
+            let (name, fill) = match node.role {
+                Role::Group => ("GroupNode", " hasColor=\"false\""),
+                _ => ("ShapeNode", " color=\"#F1F2F4\""),
+            };
+            parts.push(self.element("Fill", fill, []));
+            parts.push(self.element("Shape", " type=\"rectangle\"", []));
+            return self.element(name, &self.declaration, parts);
+        };
+        for part in model.children().filter(Element::is_element) {
+            if !matches!(part.tag_name().name(), "Geometry" | "NodeLabel") {
+                parts.push(unindented(part));
+            }
+        }
+        let configuration = match model.attribute("configuration") {
+            Some(name) => format!(" configuration=\"{}\"", escaped(name)),
+            None => String::new(),
+        };
+        let name = match model.tag_name().name() {
+            name if name.ends_with("GroupNode") => "ShapeNode",
+            name => name,
+        };
+        self.element(name, &(configuration + &self.declaration), parts)
+    }
+
+    fn label(&self, node: &Node, text: &str, model: Option<Element>) -> String {
+        let mut font = String::new();
+        if let Some(old) = model.and_then(|model| child(model, "NodeLabel")) {
+            for attribute in old.attributes() {
+                if FONT.contains(&attribute.name()) {
+                    font += &format!(" {}=\"{}\"", attribute.name(), escaped(attribute.value()));
+                }
+            }
+        }
+        // At the top, or in the centre.
+        let position = if node.role == Role::Group { "t" } else { "c" };
+        let name = format!("{}:NodeLabel", self.prefix);
+        let text = escaped(text);
+        format!("<{name}{font} modelName=\"internal\" modelPosition=\"{position}\">{text}</{name}>")
+    }
+
+    pub(super) fn path(&self, changes: &Changes, edge: &Edge, points: &[Coord]) -> String {
+        let from_centre = |port: Coord, node| port - changes.node(node).position.unwrap_or(port);
+        let last = points.len() - 1;
+        let source = from_centre(points[0], edge.source);
+        let target = from_centre(points[last], edge.target);
+        let ports = attributes([
+            ("sx", source.x),
+            ("sy", source.y),
+            ("tx", target.x),
+            ("ty", target.y),
+        ]);
+        let bends = points[1..last]
+            .iter()
+            .map(|bend| self.element("Point", &attributes([("x", bend.x), ("y", bend.y)]), []));
+        self.element("Path", &ports, bends)
+    }
+
+    /// A polyline with the model's style, and with its labels if it `is_own`.
+    pub(super) fn edge(
+        &self,
+        edge: &Edge,
+        path: String,
+        model: Option<Element>,
+        is_own: bool,
+    ) -> String {
+        let has_same_arrows = model.is_some_and(|model| arrows(model) == edge.arrows);
+        let is_copied = |part: &Element| match part.tag_name().name() {
+            "Arrows" => has_same_arrows,
+            "EdgeLabel" => is_own,
+            name => matches!(name, "LineStyle" | "BendStyle"),
+        };
+        let mut parts = vec![path];
+        if let Some(model) = model {
+            parts.extend(model.children().filter(is_copied).map(unindented));
+        }
+        if !has_same_arrows {
+            let [source, target] = edge
+                .arrows
+                .map(|has_arrow| if has_arrow { "standard" } else { "none" });
+            let ends = format!(" source=\"{source}\" target=\"{target}\"");
+            parts.push(self.element("Arrows", &ends, []));
+        }
+        self.element("PolyLineEdge", &self.declaration, parts)
+    }
+}
+
+/// The attributes of a node's `Geometry`, in yEd's order.
+pub(super) fn geometry(node: &Node) -> Vec<(&'static str, f64)> {
+    let height = node.size.map_or(0.0, |size| size.height);
+    let width = node.size.map_or(0.0, |size| size.width);
+    let mut values = vec![("height", height), ("width", width)];
+    if let Some(extent) = node.extent() {
+        values.extend([("x", extent.min().x), ("y", extent.min().y)]);
+    }
+    values
+}
