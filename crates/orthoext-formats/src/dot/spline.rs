@@ -66,11 +66,12 @@ fn flattened(controls: &[Coord]) -> Vec<Coord> {
 }
 
 fn on_curve(controls: &[Coord], t: f64) -> Coord {
+    // The last digit of `powi(3)` depends on whether the optimiser works it out in advance.
     let weights = [
-        (1.0 - t).powi(3),
+        (1.0 - t).powf(3.0),
         3.0 * t * (1.0 - t).powi(2),
         3.0 * t * t * (1.0 - t),
-        t.powi(3),
+        t.powf(3.0),
     ];
     let mut sum = Coord::zero();
     for (&control, weight) in controls.iter().zip(weights) {
