@@ -1,4 +1,4 @@
-//! Conflict-driven clause learning, with an [`Order`] for each axis as its theory.
+//! Conflict-driven clause learning, with an [`Order`](order::Order) for each axis as its theory.
 //!
 //! All assumptions share level 1. Clauses, nodes and atoms are added on level 0, to which adding them returns.
 
