@@ -14,7 +14,9 @@ pub fn assemble(
     scenery: &Scenery,
     scale: &Scale,
 ) -> Drawing {
-    let (mut drawing, mut loose, mut taken) = (instance.clone(), Vec::new(), None);
+    let mut drawing = instance.clone();
+let mut loose = Vec::new();
+let mut taken = None;
     let with_root = |id: NodeId, mut sketch: Sketch| {
         let extent = Extent::around([0.0; 2], half_size(&instance.nodes()[id.index()]));
         sketch.nodes.push(SketchedNode {
@@ -69,7 +71,8 @@ fn shelve(sketches: &[Sketch], drawing: &mut Drawing, taken: Option<Extent>, sca
     let first = taken.map_or([0.0; 2], |taken| {
         [taken.hi[Axis::X] + gap, taken.lo[Axis::Y]]
     });
-    let (mut corner, mut next_column) = (first, first[Axis::X]);
+    let mut corner = first;
+let mut next_column = first[Axis::X];
     for (sketch, hull) in sketches.iter().zip(hulls) {
         if corner[Axis::Y] > first[Axis::Y]
             && corner[Axis::Y] + hull.length(Axis::Y) > first[Axis::Y] + height

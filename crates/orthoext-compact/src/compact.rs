@@ -1,177 +1,158 @@
 //! Values for a system whose gaps are chosen: short edges, centred lines and round numbers.
 
+use std::collections::VecDeque;
+
+use orthoext_problem::bellman_ford::Relaxed;
+
+use crate::arcs::End;
 use crate::scale::Scale;
-use crate::system::{Gap, System};
+use crate::system::{Bounds, Gap, System};
 use crate::variables::Variables;
 
+/// Centring only converges in the limit, so the rounds of moves are counted.
 const ROUNDS: usize = 24;
+/// A round whose longest move is less than this, in units, is the last.
+const NEGLIGIBLE_MOVE: f64 = 1.0 / 64.0;
+/// Less slack than this, in units, is none.
+const CONTACT: f64 = 1e-6;
 /// The most variables that move as one.
 const LARGEST_BLOCK: usize = 48;
 /// The share of a gap that a rounder number may take.
 const ROUNDING: f64 = 0.07;
+/// A centred line may be rounded by one of this many parts of its channel, and still looks centred.
+const PARTS_OF_CHANNEL: f64 = 20.0;
+/// Rounding errors could pass a bound round a cycle for ever.
+const PUSHES_PER_VARIABLE: usize = 8;
+
+/// The value of each variable. `None` if the system has no solution.
+pub(crate) fn compacted(system: System, variables: &Variables, scale: &Scale) -> Option<Vec<f64>> {
+    let mut compactor = Compactor::new(system, variables, scale);
+    compactor.values = compactor.settled(|variable, [lo, hi]| {
+        if variables.is_ranked { lo.midpoint(hi) } else { variables.at[variable] }
+    })?;
+    for _ in 0..ROUNDS {
+        if compactor.improve(&variables.pulls) < scale.unit * NEGLIGIBLE_MOVE {
+            break;
+        }
+    }
+    compactor.rounded(variables, scale)
+}
 
 struct Compactor {
     system: System,
-    /// For each variable, the arcs of which it is the near end, and the far end.
+    /// For each variable, the arcs in force of which it is the near end, and the far end.
     arcs_at: Vec<[Vec<usize>; 2]>,
+    /// The variables, as the sketch has them along the axis.
     order: Vec<usize>,
     values: Vec<f64>,
     /// Less slack than this is none.
     contact: f64,
 }
 
-impl System {
-    pub(crate) fn compacted(self, variables: &Variables, scale: &Scale) -> Option<Vec<f64>> {
-        let mut compactor = Compactor::new(self, variables, scale);
-        let start = |variable: usize, [lo, hi]: [f64; 2]| {
-            if variables.is_ranked {
-                lo.midpoint(hi)
-            } else {
-                variables.at[variable]
-            }
-        };
-        compactor.values = compactor.settled(start)?;
-        for _ in 0..ROUNDS {
-            if compactor.improve(&variables.pulls) < scale.unit / 64.0 {
-                break;
-            }
-        }
-        let tolerance = |variable: usize| match compactor.channel(variable) {
-            [lo, hi] if variables.pulls[variable] == 0 => (hi - lo) / 20.0,
-            _ => f64::INFINITY,
-        };
-        let tolerances: Vec<f64> = (0..variables.at.len())
-            .map(|variable| tolerance(variable).min(scale.unit / 2.0))
-            .collect();
-        for (gap, arc) in compactor.system.gaps.iter_mut().zip(&compactor.system.arcs) {
-            if let Gap::Apart(gap) = gap {
-                *gap = arc
-                    .least
-                    .max(gap.min(scale.spacing))
-                    .max(*gap * (1.0 - ROUNDING));
-            }
-        }
-        let round = |variable: usize, range| {
-            scale.round(
-                variables.axis,
-                compactor.values[variable],
-                range,
-                tolerances[variable],
-            )
-        };
-        compactor.settled(round)
-    }
-}
-
 impl Compactor {
     fn new(system: System, variables: &Variables, scale: &Scale) -> Self {
         let mut arcs_at: Vec<[Vec<usize>; 2]> = vec![Default::default(); variables.at.len()];
-        for (index, arc) in system
-            .arcs
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| system.gaps[index] != Gap::Off)
-        {
-            arc.from
-                .variable
-                .inspect(|&variable| arcs_at[variable][0].push(index));
-            arc.to
-                .variable
-                .inspect(|&variable| arcs_at[variable][1].push(index));
+        for (index, arc) in system.arcs.iter().enumerate() {
+            if system.gaps[index] == Gap::Off {
+                continue;
+            }
+            for end in [End::Near, End::Far] {
+                if let Some(variable) = arc.term(end).variable {
+                    arcs_at[variable][end as usize].push(index);
+                }
+            }
         }
         let mut order: Vec<usize> = (0..variables.at.len()).collect();
         order.sort_by(|&a, &b| variables.at[a].total_cmp(&variables.at[b]));
-        Self {
-            system,
-            arcs_at,
-            order,
-            values: Vec::new(),
-            contact: scale.unit * 1e-6,
-        }
+        Self { system, arcs_at, order, values: Vec::new(), contact: scale.unit * CONTACT }
     }
 
-    fn end(&self, arc: usize, end: usize) -> Option<usize> {
-        if end == 0 {
-            self.system.arcs[arc].from.variable
-        } else {
-            self.system.arcs[arc].to.variable
+    /// The arcs of which a variable is this end.
+    fn arcs_at(&self, variable: usize, end: End) -> &[usize] {
+        &self.arcs_at[variable][end as usize]
+    }
+
+    fn variable_at(&self, arc: usize, end: End) -> Option<usize> {
+        self.system.arcs[arc].term(end).variable
+    }
+
+    /// Lets the gaps give a little, and moves each variable to a round number nearby.
+    fn rounded(mut self, variables: &Variables, scale: &Scale) -> Option<Vec<f64>> {
+        for (gap, arc) in self.system.gaps.iter_mut().zip(&self.system.arcs) {
+            if let Gap::Apart(gap) = gap {
+                let required = arc.least.max(gap.min(scale.spacing));
+                *gap = required.max(*gap * (1.0 - ROUNDING));
+            }
         }
+        self.settled(|variable, range| {
+            let mut tolerance = scale.unit / 2.0;
+            if variables.pulls[variable] == 0 {
+                let [lo, hi] = self.channel(variable);
+                tolerance = tolerance.min((hi - lo) / PARTS_OF_CHANNEL);
+            }
+            scale.round(variables.axis, self.values[variable], range, tolerance)
+        })
     }
 
     /// Fixes the variables one by one, each as near to its choice as the others still allow.
     fn settled(&self, choose: impl Fn(usize, [f64; 2]) -> f64) -> Option<Vec<f64>> {
-        let mut bounds = self.system.bounds().ok()?;
+        let Bounds { mut least, mut greatest } = self.system.bounds().ok()?;
         for &variable in &self.order {
-            let [lo, hi] = [bounds[0][variable], bounds[1][variable]];
+            let lo = least[variable];
+            let hi = greatest[variable];
             let value = choose(variable, [lo, hi]).min(hi).max(lo);
-            bounds
-                .iter_mut()
-                .for_each(|values| values[variable] = value);
-            self.push(variable, 1, &mut bounds[0]);
+            least[variable] = value;
+            greatest[variable] = value;
+            self.push(variable, End::Far, &mut least);
             if self.system.has_cycles {
-                self.push(variable, 0, &mut bounds[1]);
+                self.push(variable, End::Near, &mut greatest);
             }
         }
-        let [values, _] = bounds;
-        Some(values)
+        Some(least)
     }
 
     /// Passes a bound on to the ends of a variable's arcs, and further if cycles may bring it back.
-    fn push(&self, start: usize, end: usize, values: &mut [f64]) {
-        let mut pushed = std::collections::VecDeque::from([start]);
-        for _ in 0..if self.system.has_cycles {
-            8 * values.len()
-        } else {
-            1
-        } {
-            let Some(variable) = pushed.pop_front() else {
+    fn push(&self, start: usize, end: End, values: &mut [f64]) {
+        let most_pushes = if self.system.has_cycles { PUSHES_PER_VARIABLE * values.len() } else { 1 };
+        let mut pushed = VecDeque::from([start]);
+        for _ in 0..most_pushes {
+            let Some(pusher) = pushed.pop_front() else {
                 return;
             };
-            for &arc in &self.arcs_at[variable][1 - end] {
-                if let Some((other, limit)) =
-                    self.end(arc, end).zip(self.system.limit(arc, end, values))
-                    && (if end == 1 {
-                        limit > values[other]
-                    } else {
-                        limit < values[other]
-                    })
-                {
-                    values[other] = limit;
-                    pushed.push_back(other);
+            for &arc in self.arcs_at(pusher, end.other()) {
+                if let Relaxed::Pushed { variable, .. } = self.system.relax(arc, end, values) {
+                    pushed.push_back(variable);
                 }
             }
         }
     }
 
     /// How far a variable can move until this arc, of which it is this end, stops it.
-    fn slack(&self, variable: usize, arc: usize, end: usize) -> f64 {
-        let limit = self.system.limit(arc, end, &self.values);
-        limit.map_or(f64::INFINITY, |limit| {
-            if end == 0 {
-                limit - self.values[variable]
-            } else {
-                self.values[variable] - limit
-            }
-        })
+    fn slack(&self, variable: usize, arc: usize, end: End) -> f64 {
+        let Some(limit) = self.system.limit(arc, end, &self.values) else {
+            return f64::INFINITY;
+        };
+        match end {
+            End::Near => limit - self.values[variable],
+            End::Far => self.values[variable] - limit,
+        }
     }
 
     /// The values at which a variable would touch what it sees on either side.
     fn channel(&self, variable: usize) -> [f64; 2] {
-        let arcs = |end: usize| {
-            self.arcs_at[variable][end]
-                .iter()
-                .map(|&arc| &self.system.arcs[arc])
-                .filter(|arc| arc.excuse.is_none())
+        let binding = |end: End| {
+            let arcs = self.arcs_at(variable, end).iter();
+            arcs.map(|&arc| &self.system.arcs[arc]).filter(|arc| arc.excuse.is_none())
         };
-        let lo = arcs(1)
-            .map(|arc| arc.from.value(&self.values) - arc.to.offset)
-            .fold(f64::NEG_INFINITY, f64::max);
-        [
-            lo,
-            arcs(0)
-                .map(|arc| arc.to.value(&self.values) - arc.from.offset)
-                .fold(f64::INFINITY, f64::min),
-        ]
+        let mut lo = f64::NEG_INFINITY;
+        for arc in binding(End::Far) {
+            lo = lo.max(arc.from.value(&self.values) - arc.to.offset);
+        }
+        let mut hi = f64::INFINITY;
+        for arc in binding(End::Near) {
+            hi = hi.min(arc.to.value(&self.values) - arc.from.offset);
+        }
+        [lo, hi]
     }
 
     /// One round of moves. Returns the longest.
@@ -179,78 +160,75 @@ impl Compactor {
         let mut longest: f64 = 0.0;
         for index in 0..self.order.len() {
             let variable = self.order[index];
-            let moved = match pulls[variable] {
-                0 => self.centre(variable),
-                _ => self
-                    .shove(variable, pulls, false)
-                    .max(self.shove(variable, pulls, true)),
-            };
-            longest = longest.max(moved);
+            if pulls[variable] == 0 {
+                longest = longest.max(self.centre(variable));
+            } else {
+                longest = longest.max(self.shove(variable, pulls, false));
+                longest = longest.max(self.shove(variable, pulls, true));
+            }
         }
         longest
     }
 
     fn centre(&mut self, variable: usize) -> f64 {
-        let ([lo, hi], before) = (self.channel(variable), self.values[variable]);
-        let wanted = lo.midpoint(hi) - before;
+        let [lo, hi] = self.channel(variable);
+        let wanted = lo.midpoint(hi) - self.values[variable];
         if !wanted.is_finite() {
             return 0.0;
         }
-        self.advance(&[variable], usize::from(wanted < 0.0), wanted.abs())
+        let end = if wanted < 0.0 { End::Far } else { End::Near };
+        self.advance(&[variable], end, wanted.abs())
     }
 
     /// Moves a variable the way that it is pulled, with all that it pushes, and with all that leans on those.
     fn shove(&mut self, start: usize, pulls: &[i32], with_followers: bool) -> f64 {
-        let end = usize::from(pulls[start] < 0);
-        let (mut block, mut next) = (vec![start], 0);
+        let end = if pulls[start] < 0 { End::Far } else { End::Near };
+        let sides: &[End] = if with_followers { &[end, end.other()] } else { &[end] };
+        let mut block = vec![start];
+        let mut next = 0;
         while let Some(&variable) = block.get(next) {
             next += 1;
-            for side in [end, 1 - end]
-                .into_iter()
-                .take(1 + usize::from(with_followers))
-            {
-                for &arc in self.arcs_at[variable][side]
-                    .iter()
-                    .filter(|&&arc| self.slack(variable, arc, side) < self.contact)
-                {
-                    match self.end(arc, 1 - side) {
+            for &side in sides {
+                for &arc in self.arcs_at(variable, side) {
+                    let is_tight = self.slack(variable, arc, side) < self.contact;
+                    if !is_tight {
+                        continue;
+                    }
+                    match self.variable_at(arc, side.other()) {
                         Some(other) if block.contains(&other) => {}
                         Some(other) if block.len() < LARGEST_BLOCK => block.push(other),
+                        // What is ahead and cannot join is in the way. A follower may stay behind.
                         _ if side == end => return 0.0,
                         _ => {}
                     }
                 }
             }
         }
-        let gain =
-            block.iter().map(|&variable| pulls[variable]).sum::<i32>() * pulls[start].signum();
-        if gain > 0 {
-            self.advance(&block, end, f64::INFINITY)
-        } else {
-            0.0
+        let pull: i32 = block.iter().map(|&variable| pulls[variable]).sum();
+        if pull.signum() != pulls[start].signum() {
+            return 0.0;
         }
+        self.advance(&block, end, f64::INFINITY)
     }
 
-    /// Moves a block up (0) or down (1) until something outside it is in the way.
-    fn advance(&mut self, block: &[usize], end: usize, mut distance: f64) -> f64 {
+    /// Closes the arcs of which a block is this end, until something outside it is in the way: near ends move up.
+    fn advance(&mut self, block: &[usize], end: End, mut distance: f64) -> f64 {
+        let [bottom, top] = self.system.frame;
+        let border = if end == End::Near { top } else { bottom };
         for &variable in block {
-            let leaves = |&&arc: &&usize| {
-                self.end(arc, 1 - end)
-                    .is_none_or(|other| !block.contains(&other))
-            };
-            let slacks = self.arcs_at[variable][end]
-                .iter()
-                .filter(leaves)
-                .map(|&arc| self.slack(variable, arc, end));
-            distance = slacks.fold(
-                distance.min((self.system.frame[1 - end] - self.values[variable]).abs()),
-                f64::min,
-            );
+            distance = distance.min((border - self.values[variable]).abs());
+            for &arc in self.arcs_at(variable, end) {
+                let other = self.variable_at(arc, end.other());
+                if other.is_none_or(|other| !block.contains(&other)) {
+                    distance = distance.min(self.slack(variable, arc, end));
+                }
+            }
         }
         let distance = distance.max(0.0);
-        block.iter().for_each(|&variable| {
-            self.values[variable] += if end == 0 { distance } else { -distance }
-        });
+        let step = if end == End::Near { distance } else { -distance };
+        for &variable in block {
+            self.values[variable] += step;
+        }
         distance
     }
 }

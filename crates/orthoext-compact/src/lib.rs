@@ -2,80 +2,34 @@
 //!
 //! In order of priority: the narrowest gaps are widened up to a normal length, edges meet boxes in the middle of a
 //! side, edges are short and centred in their channels, and numbers are round.
+//!
+//! [`tidy`] does that to a sketch, [`strips`] and [`spread`] make room for one that does not fit, and [`assemble`]
+//! puts the sketches into a drawing. This crate must not know which method found a shape.
+//!
+//! ```
+//! use orthoext_compact::Scale;
+//! use orthoext_model::{Drawing, Node};
+//! use orthoext_plan::Scenery;
+//!
+//! let mut drawing = Drawing::new();
+//! drawing.add_node(Node::new("a").at(0.0, 0.0));
+//! drawing.add_node(Node::new("b").at(40.0, 0.0));
+//! let scale = Scale::of(&drawing, &Scenery::of(&drawing, true));
+//! assert_eq!(scale.unit, 10.0);
+//! ```
 
 mod arcs;
 mod assemble;
 mod compact;
 mod room;
 mod scale;
+mod setting;
 mod system;
+mod tidy;
 mod variables;
 
-use orthoext_geometry::Axis;
-use orthoext_model::{Drawing, SolveError};
-use orthoext_plan::{Canvas, Sketch};
-
-use self::arcs::Demand;
 pub use self::assemble::assemble;
 pub use self::room::{spread, strips};
 pub use self::scale::Scale;
-use self::system::System;
-use self::variables::Variables;
-
-/// Beyond this many obstacles, each axis gets one pass.
-const LARGE_DRAWING: usize = 20_000;
-const MOST_PASSES: usize = 6;
-
-/// What a sketch is drawn among.
-pub struct Setting<'a> {
-    pub drawing: &'a Drawing,
-    pub canvas: &'a Canvas,
-    pub scale: &'a Scale,
-}
-
-pub fn tidy(mut sketch: Sketch, setting: &Setting) -> Result<Sketch, SolveError> {
-    let _span = tracing::debug_span!("coordinates").entered();
-    let passes = if setting.canvas.scenery.obstacles.len() > LARGE_DRAWING {
-        2
-    } else {
-        MOST_PASSES
-    };
-    let first = if sketch.is_ranked[Axis::Y] {
-        Axis::Y
-    } else {
-        Axis::X
-    };
-    for (pass, axis) in [first, first.other()]
-        .into_iter()
-        .cycle()
-        .take(passes)
-        .enumerate()
-    {
-        match arrange(&mut sketch, setting, axis, Demand::Keep) {
-            Ok(false) if pass > 0 => break,
-            Err(near) if sketch.is_ranked[axis] => return Err(SolveError::too_fine(axis, near)),
-            _ => {}
-        }
-    }
-    Ok(sketch)
-}
-
-/// One pass. Returns whether anything moved, or else a coordinate near which there is no room.
-fn arrange(
-    sketch: &mut Sketch,
-    setting: &Setting,
-    axis: Axis,
-    demand: Demand,
-) -> Result<bool, f64> {
-    let variables = Variables::new(sketch, setting, axis);
-    let system = System::new(
-        &variables,
-        arcs::between(&variables, sketch, setting, demand),
-        setting.scale,
-    );
-    Ok(variables.store(
-        &system.solve(&variables, setting.scale)?,
-        sketch,
-        setting.drawing,
-    ))
-}
+pub use self::setting::Setting;
+pub use self::tidy::tidy;

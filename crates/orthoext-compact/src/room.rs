@@ -3,10 +3,15 @@
 use orthoext_geometry::Axis;
 use orthoext_model::{Strip, shift};
 use orthoext_plan::{Kind, Sketch};
+use orthoext_problem::bellman_ford::{Relaxed, settle};
 
-use crate::Setting;
+use crate::setting::Setting;
+use crate::tidy::arrange;
 use crate::arcs::{Arc, Demand, between};
 use crate::variables::{Term, Variables};
+
+/// A lack of less than this share of the numbers involved is a rounding error.
+const ROUNDING: f64 = 1e-12;
 
 fn demand(is_first: bool) -> Demand {
     if is_first {
@@ -26,19 +31,21 @@ pub fn strips(
     let variables = Variables::new(sketch, setting, axis);
     let arcs = between(&variables, sketch, setting, demand(is_first));
     let mut strips: Vec<Strip> = Vec::new();
-    while let Some(([from, to], deficit)) = first_deficit(&arcs, variables.at.len(), &strips, axis)?
-    {
-        let width = setting.scale.round_up(deficit);
+    loop {
+        let (between, lack) = match first_deficit(&arcs, variables.at.len(), &strips, axis) {
+            Room::Enough => return Some(strips),
+            Room::Hopeless => return None,
+            Room::Lacking { between, lack } => (between, lack),
+        };
         strips.push(Strip {
             is_vertical: axis == Axis::X,
-            at: cut_between(setting, axis, [from, to])?,
-            width,
+            at: cut_between(setting, axis, between)?,
+            width: setting.scale.round_up(lack),
         });
         if strips.len() > arcs.len() {
             return None;
         }
     }
-    Some(strips)
 }
 
 /// Moves the sketch into a setting that has those strips, and spreads it out. Returns whether that worked.
@@ -56,55 +63,69 @@ pub fn spread(
     for point in corners.chain(sketch.edges.iter_mut().flat_map(|(_, route)| route)) {
         point[axis] += shift(strips, axis == Axis::X, point[axis]);
     }
-    crate::arrange(sketch, setting, axis, demand(is_first)).is_ok()
+    arrange(sketch, setting, axis, demand(is_first)).is_ok()
 }
 
-/// The first two fixed coordinates with too little room between them, and how much they lack.
-///
-/// The outer `None` means that a box is too small for its own ports.
-fn first_deficit(
-    arcs: &[Arc],
-    count: usize,
-    strips: &[Strip],
-    axis: Axis,
-) -> Option<Option<([f64; 2], f64)>> {
-    // Each variable's least value, and the fixed coordinate that pushes it there.
-    let mut least: Vec<Option<(f64, f64)>> = vec![None; count];
-    let value = |least: &[Option<(f64, f64)>], Term { variable, offset }: Term| match variable {
-        Some(variable) => least[variable].map(|(value, origin)| (value + offset, origin)),
-        None => Some((offset + shift(strips, axis == Axis::X, offset), offset)),
+/// Whether a shape fits between the fixed coordinates.
+enum Room {
+    Enough,
+    /// Two fixed coordinates are too close.
+    Lacking { between: [f64; 2], lack: f64 },
+    /// No strip helps, as when a box is too small for its own ports.
+    Hopeless,
+}
+
+/// A term's least value, and the fixed coordinate that pushes it there.
+#[derive(Clone, Copy)]
+struct Least {
+    value: f64,
+    origin: f64,
+}
+
+/// Pushes the variables up from the fixed coordinates, until one runs into another fixed coordinate.
+fn first_deficit(arcs: &[Arc], count: usize, strips: &[Strip], axis: Axis) -> Room {
+    let least_of = |least: &[Option<Least>], Term { variable, offset }: Term| match variable {
+        Some(variable) => least[variable].map(|Least { value, origin }| Least { value: value + offset, origin }),
+        None => Some(Least { value: offset + shift(strips, axis == Axis::X, offset), origin: offset }),
     };
-    for _ in 0..=count {
-        let mut is_pushed = false;
-        for arc in arcs {
-            let Some((from, origin)) = value(&least, arc.from) else {
-                continue;
-            };
-            let (needed, given) = (
-                from + arc.least,
-                value(&least, arc.to).map_or(f64::NEG_INFINITY, |(value, _)| value),
-            );
-            match arc.to.variable {
-                _ if needed - given <= 1e-12 * (arc.least + needed.abs()) => {}
-                Some(variable) => {
-                    (least[variable], is_pushed) = (Some((needed - arc.to.offset, origin)), true)
-                }
-                None => {
-                    return (origin < arc.to.offset)
-                        .then_some(Some(([origin, arc.to.offset], needed - given)));
-                }
-            }
+    let mut least: Vec<Option<Least>> = vec![None; count];
+    let mut deficit = None;
+    let settled = settle(count, arcs.len(), |index| {
+        if deficit.is_some() {
+            return Relaxed::Holds;
         }
-        if !is_pushed {
-            return Some(None);
+        let arc = &arcs[index];
+        let Some(Least { value, origin }) = least_of(&least, arc.from) else {
+            return Relaxed::Holds;
+        };
+        let needed = value + arc.least;
+        let given = least_of(&least, arc.to).map_or(f64::NEG_INFINITY, |to| to.value);
+        let lack = needed - given;
+        if lack <= ROUNDING * (arc.least + needed.abs()) {
+            return Relaxed::Holds;
         }
+        if let Some(variable) = arc.to.variable {
+            least[variable] = Some(Least { value: needed - arc.to.offset, origin });
+            return Relaxed::Pushed { variable, by: arc.from.variable };
+        }
+        deficit = Some(if origin < arc.to.offset {
+            Room::Lacking { between: [origin, arc.to.offset], lack }
+        } else {
+            Room::Hopeless
+        });
+        Relaxed::Holds
+    });
+    match (deficit, settled) {
+        (Some(deficit), _) => deficit,
+        (None, Ok(())) => Room::Enough,
+        (None, Err(_)) => Room::Hopeless,
     }
-    None
 }
 
 /// The last line between two coordinates that cuts the fewest boxes.
 fn cut_between(setting: &Setting, axis: Axis, [from, to]: [f64; 2]) -> Option<f64> {
-    let (grid, scenery) = (&setting.canvas.grid, &setting.canvas.scenery);
+    let grid = &setting.canvas.grid;
+let scenery = &setting.canvas.scenery;
     let strips = (grid.slot(axis, from) + 1..grid.slot(axis, to))
         .rev()
         .step_by(2);

@@ -2,10 +2,28 @@
 
 use orthoext_geometry::Axis;
 use orthoext_model::Drawing;
-use orthoext_plan::{Kind, Scenery};
+use orthoext_plan::{Kind, Obstacle, Scenery};
 
+/// A large drawing is judged by about this many of its parts.
 const SAMPLES: usize = 2000;
+/// A gap in a drawing of boxes that is wide enough to see, in pixels.
+const CLEAR_GAP: f64 = 10.0;
+/// The share of a unit that the spacing may take between boxes.
+const BOX_SPACING_SHARE: f64 = 0.7;
+/// A grid with more steps to the unit than this does not decide the unit.
+const MOST_STEPS_FOR_UNIT: f64 = 10.0;
+/// A grid with more steps to the unit than this is not worth snapping to.
+const MOST_STEPS_FOR_ROUNDING: f64 = 100.0;
+/// A round unit is at least this share of the measured one.
+const LEAST_UNIT_SHARE: f64 = 0.75;
+/// The decimal digits that a float holds.
+const DIGITS: i32 = 15;
+/// Powers of ten stay finite up to this exponent, with all those digits below them.
+const LARGEST_EXPONENT: f64 = 290.0;
+/// Whole numbers below this are exact.
+const LARGEST_WHOLE: f64 = 1e15;
 
+/// The lengths and the grid that new parts should share with a drawing.
 #[derive(Clone, Debug)]
 pub struct Scale {
     /// A gap that looks deliberate.
@@ -26,73 +44,27 @@ struct Lattice {
 }
 
 impl Scale {
+    /// Measures a drawing. The spacing is 0.
     pub fn of(drawing: &Drawing, scenery: &Scenery) -> Self {
-        let sample: Vec<_> = scenery
-            .obstacles
-            .iter()
-            .step_by(scenery.obstacles.len() / SAMPLES + 1)
-            .collect();
-        let coordinates = |axis: Axis| {
-            sample
-                .iter()
-                .flat_map(|o| [o.extent.lo[axis], o.extent.hi[axis]])
-                .collect::<Vec<_>>()
+        let sample: Vec<&Obstacle> = sampled(&scenery.obstacles).collect();
+        let lengths = sorted_lengths(drawing, scenery, &sample);
+        let lower_quartile = lengths.get(lengths.len() / 4).copied();
+        let measured = lower_quartile.unwrap_or_else(|| scattered_unit(scenery));
+        let coordinates = Axis::ALL.map(|axis| {
+            let sides = sample.iter().flat_map(|o| [o.extent.lo[axis], o.extent.hi[axis]]);
+            sides.collect()
+        });
+        let lattices = Lattice::through(coordinates);
+        let unit = match lattices[0].map(|lattice| lattice.step / lattice.divisor) {
+            Some(step) if MOST_STEPS_FOR_UNIT * step >= measured => step * (measured / step).floor().max(1.0),
+            _ => decimals(measured)
+                .find_map(|lattice| lattice.nearest(measured, LEAST_UNIT_SHARE * measured, measured))
+                .unwrap_or(measured),
         };
-        let segments = sample
-            .iter()
-            .filter(|o| o.kind == Kind::Segment)
-            .flat_map(|o| Axis::ALL.map(|a| o.extent.length(a)));
-        let slants = scenery
-            .slants
-            .iter()
-            .map(|([a, b], _)| (a[0] - b[0]).hypot(a[1] - b[1]) / 2.0);
-        let sizes = drawing
-            .nodes()
-            .iter()
-            .step_by(drawing.nodes().len() / SAMPLES + 1)
-            .filter_map(|node| node.size);
-        let mut lengths: Vec<f64> = segments
-            .chain(sizes.map(|size| size.width.min(size.height) / 2.0))
-            .collect();
-        lengths.retain(|&length| length > 0.0);
-        // The pieces of a curve are no guide, so slants count only if there is nothing else.
-        lengths.extend(
-            slants
-                .take(if lengths.is_empty() { SAMPLES } else { 0 })
-                .collect::<Vec<_>>(),
-        );
-        lengths.sort_by(f64::total_cmp);
-        let scattered = || {
-            let span = scenery
-                .hull()
-                .map(|hull| hull.length(Axis::X).max(hull.length(Axis::Y)))
-                .filter(|&span| span > 0.0);
-            span.map_or(1.0, |span| {
-                span / 2.0 / (scenery.obstacles.len().max(1) as f64).sqrt()
-            })
-        };
-        let unit = lengths
-            .get(lengths.len() / 4)
-            .copied()
-            .unwrap_or_else(scattered);
-        let lattices = Lattice::through(Axis::ALL.map(coordinates));
-        let step = lattices[0]
-            .map(|lattice| lattice.step / lattice.divisor)
-            .filter(|&step| 10.0 * step >= unit);
-        let unit = match step {
-            Some(step) => step * (unit / step).floor().max(1.0),
-            None => decimals(unit)
-                .find_map(|lattice| lattice.nearest(unit, 0.75 * unit, unit))
-                .unwrap_or(unit),
-        };
-        Self {
-            unit,
-            shortest: lengths.first().map_or(unit, |&length| length.min(unit)),
-            spacing: 0.0,
-            lattices,
-        }
+        Self { unit, shortest: lengths.first().map_or(unit, |&length| length.min(unit)), spacing: 0.0, lattices }
     }
 
+/// The same scale with this spacing, and a unit that is no less.
     pub fn with_spacing(&self, spacing: f64) -> Self {
         Self {
             unit: self.unit.max(spacing),
@@ -104,21 +76,18 @@ impl Scale {
     /// The greatest of 1, 2, 5, 10, … that leaves room between the drawing's own parts. Between boxes, 10 is enough.
     pub fn suitable_spacing(&self, has_boxes: bool) -> f64 {
         let most = if has_boxes {
-            (0.7 * self.unit).min(10f64.max(self.unit / 10.0))
+            (BOX_SPACING_SHARE * self.unit).min(CLEAR_GAP.max(self.unit / 10.0))
         } else {
             self.unit / 3.0
         };
-        let power = decimals(most).next();
-        let multiples = power
-            .into_iter()
-            .flat_map(|power| [5.0, 2.0, 1.0].map(|factor| factor * power.step / power.divisor));
-        multiples
-            .into_iter()
-            .find(|&spacing| spacing <= most)
-            .unwrap_or(0.0)
+        let Some(power) = decimals(most).next() else {
+            return 0.0;
+        };
+        let multiples = [5.0, 2.0, 1.0].map(|factor| factor * power.step / power.divisor);
+        multiples.into_iter().find(|&spacing| spacing <= most).unwrap_or(0.0)
     }
 
-    /// The same grid, through the origin: the scale of a blank sheet.
+/// The same grid, through the origin: the scale of a blank sheet.
     pub fn at_origin(&self) -> Self {
         Self {
             lattices: self.lattices.map(|lattice| {
@@ -143,7 +112,7 @@ impl Scale {
         let ideal = ideal.min(hi).max(lo);
         let (lo, hi) = (lo.max(ideal - tolerance), hi.min(ideal + tolerance));
         let own = self.lattices[axis]
-            .filter(|lattice| 100.0 * lattice.step >= self.unit * lattice.divisor);
+            .filter(|lattice| MOST_STEPS_FOR_ROUNDING * lattice.step >= self.unit * lattice.divisor);
         let halves = own.map(|l| Lattice {
             origin: 2.0 * l.origin,
             step: l.step,
@@ -159,15 +128,47 @@ impl Scale {
     }
 }
 
+fn sampled<T>(all: &[T]) -> impl Iterator<Item = &T> {
+    all.iter().step_by(all.len() / SAMPLES + 1)
+}
+
+/// The lengths of segments, and half the shorter side of each box.
+fn sorted_lengths(drawing: &Drawing, scenery: &Scenery, sample: &[&Obstacle]) -> Vec<f64> {
+    let mut lengths = Vec::new();
+    for obstacle in sample {
+        if obstacle.kind == Kind::Segment {
+            lengths.extend(Axis::ALL.map(|axis| obstacle.extent.length(axis)));
+        }
+    }
+    for size in sampled(drawing.nodes()).filter_map(|node| node.size) {
+        lengths.push(size.width.min(size.height) / 2.0);
+    }
+    lengths.retain(|&length| length > 0.0);
+    // The pieces of a curve are no guide, so slants count only if there is nothing else.
+    if lengths.is_empty() {
+        for ([a, b], _) in scenery.slants.iter().take(SAMPLES) {
+            lengths.push((a[0] - b[0]).hypot(a[1] - b[1]) / 2.0);
+        }
+    }
+    lengths.sort_by(f64::total_cmp);
+    lengths
+}
+
+/// Half the distance between the obstacles, if they were spread evenly over a square.
+fn scattered_unit(scenery: &Scenery) -> f64 {
+    let span = scenery.hull().map_or(0.0, |hull| hull.length(Axis::X).max(hull.length(Axis::Y)));
+    if span > 0.0 { span / 2.0 / (scenery.obstacles.len().max(1) as f64).sqrt() } else { 1.0 }
+}
+
 /// Multiples of 10ᵏ and of half of it, from the greatest k with 10ᵏ ≤ `length` downwards.
 fn decimals(length: f64) -> impl Iterator<Item = Lattice> {
-    let greatest = length.log10().floor().clamp(-290.0, 290.0) as i32;
+    let greatest = length.log10().floor().clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
     let with = |exponent: i32, parts: f64| Lattice {
         origin: 0.0,
         step: 10f64.powi(exponent.max(0)),
         divisor: parts * 10f64.powi(-exponent.min(0)),
     };
-    (greatest - 15..=greatest)
+    (greatest - DIGITS..=greatest)
         .rev()
         .flat_map(move |exponent| [with(exponent, 1.0), with(exponent, 2.0)])
 }
@@ -177,7 +178,7 @@ impl Lattice {
     fn through(coordinates: [Vec<f64>; 2]) -> [Option<Self>; 2] {
         let all = || coordinates.iter().flatten();
         let is_whole = |divisor: &f64| {
-            all().all(|&x| (x * divisor).abs() < 1e15 && (x * divisor).round() / divisor == x)
+            all().all(|&x| (x * divisor).abs() < LARGEST_WHOLE && (x * divisor).round() / divisor == x)
         };
         let Some(divisor) = [1.0, 10.0, 100.0].into_iter().find(is_whole) else {
             return [None; 2];
@@ -199,15 +200,10 @@ impl Lattice {
 
     fn nearest(&self, ideal: f64, lo: f64, hi: f64) -> Option<f64> {
         let steps = (ideal * self.divisor - self.origin) / self.step;
-        let (near, far) = (
-            steps.round(),
-            if steps.round() > steps {
-                steps.floor()
-            } else {
-                steps.ceil()
-            },
-        );
-        let numbers =
+        let near = steps.round();
+let far = if near > steps { steps.floor() } else { steps.ceil() };
+// Adding 0 turns -0 into 0.
+let numbers =
             [near, far].map(|steps| (self.origin + steps * self.step) / self.divisor + 0.0);
         numbers
             .into_iter()

@@ -2,7 +2,9 @@
 //!
 //! All gaps rise together, level by level. Those on a path that is too short for a level stay at the one before.
 
-use crate::arcs::Arc;
+use orthoext_problem::bellman_ford::{Relaxed, settle};
+
+use crate::arcs::{Arc, End};
 use crate::scale::Scale;
 use crate::variables::{Term, Variables};
 
@@ -20,6 +22,7 @@ const LEVELS: [f64; 11] = [
     0.875,
     1.0,
 ];
+/// Ports are centred once the gaps have this level: after the narrowest are widened, and before the slack is used up.
 const LEVEL_OF_WISHES: f64 = 0.5;
 /// Each wish takes a pass over all arcs.
 const MOST_WISHES: usize = 400;
@@ -44,71 +47,53 @@ pub(crate) struct System {
     pub(crate) has_cycles: bool,
 }
 
-/// The least and the greatest value of each variable.
-pub(crate) type Bounds = [Vec<f64>; 2];
+/// The range of each variable.
+pub(crate) struct Bounds {
+    pub(crate) least: Vec<f64>,
+    pub(crate) greatest: Vec<f64>,
+}
+
+/// The constraints cannot all hold.
+pub(crate) struct NoRoom {
+    /// A coordinate at which they fail, or 0 if none is to blame.
+    pub(crate) near: f64,
+}
 
 impl System {
     pub(crate) fn new(variables: &Variables, mut arcs: Vec<Arc>, scale: &Scale) -> Self {
-        arcs.retain(|arc| arc.from.variable.or(arc.to.variable).is_some());
-        let fixed = arcs
-            .iter()
-            .flat_map(|arc| [arc.from, arc.to])
-            .filter(|term| term.variable.is_none());
-        let known = fixed.map(|term| term.offset).chain(
-            variables
-                .at
-                .iter()
-                .copied()
-                .filter(|_| !variables.is_ranked),
-        );
-        let (lo, hi) = known.fold((f64::INFINITY, f64::NEG_INFINITY), |(lo, hi), value| {
-            (lo.min(value), hi.max(value))
-        });
-        let step = scale.unit.max(4.0 * f64::EPSILON * lo.abs().max(hi.abs()));
-        let room = variables.bulk + step * (2 * variables.at.len() + 2) as f64;
-        let gaps = arcs
-            .iter()
-            .map(|arc| {
-                if arc.excuse.is_some() {
-                    Gap::Off
-                } else {
-                    Gap::Apart(arc.least)
-                }
-            })
-            .collect();
+        arcs.retain(|arc| arc.from.variable.is_some() || arc.to.variable.is_some());
+        let mut gaps = Vec::with_capacity(arcs.len());
+        for arc in &arcs {
+            gaps.push(match arc.excuse {
+                Some(_) => Gap::Off,
+                None => Gap::Apart(arc.least),
+            });
+        }
         Self {
+            frame: frame(variables, &arcs, scale),
             arcs,
             gaps,
-            frame: [lo - room, hi + room],
             count: variables.at.len(),
             has_cycles: variables.bulk > 0.0,
         }
     }
 
-    /// The new values, or a coordinate near which there is no room.
-    pub(crate) fn solve(mut self, variables: &Variables, scale: &Scale) -> Result<Vec<f64>, f64> {
+    /// Chooses the gaps, and grants the wishes that fit.
+    pub(crate) fn widen(&mut self, variables: &Variables, scale: &Scale) -> Result<(), NoRoom> {
         if let Err(broken) = self.bounds() {
-            let terms = broken
-                .iter()
-                .flat_map(|&arc| [self.arcs[arc].from, self.arcs[arc].to]);
-            return Err(terms
-                .filter(|term| term.variable.is_none())
-                .map(|term| term.offset)
-                .next()
-                .unwrap_or(0.0));
+            let near = broken.iter().find_map(|&arc| self.arcs[arc].fixed_coordinates().next());
+            return Err(NoRoom { near: near.unwrap_or(0.0) });
         }
         let mut rising: Vec<usize> = (0..self.arcs.len()).collect();
         for level in self.levels(scale, !variables.wishes.is_empty()) {
             self.rise_to(level * scale.unit, &mut rising);
             if level == LEVEL_OF_WISHES {
-                variables
-                    .wishes
-                    .iter()
-                    .take(MOST_WISHES)
-                    .for_each(|&(port, middle)| self.grant(port, middle));
+                for &(port, middle) in variables.wishes.iter().take(MOST_WISHES) {
+                    self.grant(port, middle);
+                }
             }
         }
-        self.compacted(variables, scale).ok_or(0.0)
+        Ok(())
     }
 
     /// The ladder, from a level that all arcs reach.
@@ -123,14 +108,15 @@ impl System {
             self.bounds().is_ok()
         };
         let mut levels = LEVELS.to_vec();
-        levels.extend((scale.spacing > 0.0).then(|| (scale.spacing / scale.unit).next_up()));
+        if scale.spacing > 0.0 {
+            levels.push((scale.spacing / scale.unit).next_up());
+        }
         levels.sort_by(f64::total_cmp);
-        if let Some(top) = [1.0, LEVEL_OF_WISHES]
-            .into_iter()
-            .skip(has_wishes.into())
-            .find(|&top| all_reach(top, true))
-        {
-            levels.retain(|&level| level >= top);
+        // Where there is room, the lower levels can be skipped, but not the one at which wishes are granted.
+        if !has_wishes && all_reach(1.0, true) {
+            levels.retain(|&level| level >= 1.0);
+        } else if all_reach(LEVEL_OF_WISHES, true) {
+            levels.retain(|&level| level >= LEVEL_OF_WISHES);
         } else {
             while levels[0] > f64::EPSILON && !all_reach(levels[0], false) {
                 levels.insert(0, levels[0] / 2.0);
@@ -140,7 +126,7 @@ impl System {
         levels
     }
 
-    /// Arcs in force rise first; then arcs for comfort that the level no longer excuses try to join them.
+/// Arcs in force rise first; then arcs for comfort that the level no longer excuses try to join them.
     fn rise_to(&mut self, gap: f64, rising: &mut Vec<usize>) {
         let (mut in_force, mut waiting): (Vec<usize>, Vec<usize>) =
             rising.iter().partition(|&&arc| self.gaps[arc] != Gap::Off);
@@ -158,26 +144,29 @@ impl System {
             return;
         }
         let before = self.gaps.clone();
-        chosen
-            .iter()
-            .for_each(|&arc| self.gaps[arc] = Gap::Apart(gap.max(self.arcs[arc].least)));
+        for &arc in chosen.iter() {
+            self.gaps[arc] = Gap::Apart(gap.max(self.arcs[arc].least));
+        }
         let mut is_stuck = vec![false; before.len()];
         while let Err(mut broken) = self.bounds() {
             broken.retain(|&arc| self.gaps[arc] != before[arc]);
             if broken.is_empty() {
                 self.gaps = before;
-                return chosen.clear();
+                chosen.clear();
+                return;
             }
-            broken
-                .into_iter()
-                .for_each(|arc| (self.gaps[arc], is_stuck[arc]) = (before[arc], true));
+            for arc in broken {
+                self.gaps[arc] = before[arc];
+                is_stuck[arc] = true;
+            }
         }
         chosen.retain(|&arc| !is_stuck[arc]);
     }
 
     /// Makes two terms equal, if the gaps allow it.
     fn grant(&mut self, a: Term, b: Term) {
-        let (count, had_cycles) = (self.arcs.len(), self.has_cycles);
+        let count = self.arcs.len();
+let had_cycles = self.has_cycles;
         self.arcs.extend([(a, b), (b, a)].map(|(from, to)| Arc {
             from,
             to,
@@ -194,81 +183,98 @@ impl System {
         }
     }
 
-    /// The least value of an arc's far end (1), or the greatest of its near end (0), given the other end.
+    /// The least value of an arc's far end, or the greatest of its near end, given the other end.
     #[inline]
-    pub(crate) fn limit(&self, arc: usize, end: usize, values: &[f64]) -> Option<f64> {
-        let Arc { from, to, .. } = &self.arcs[arc];
-        let (known, own) = if end == 1 {
-            (from.value(values), to)
-        } else {
-            (to.value(values), from)
+    pub(crate) fn limit(&self, arc: usize, end: End, values: &[f64]) -> Option<f64> {
+        let own = self.arcs[arc].term(end);
+        let known = self.arcs[arc].term(end.other()).value(values);
+        let limit = match (self.gaps[arc], end) {
+            (Gap::Off, _) => return None,
+            (Gap::Level, _) => known,
+            (Gap::Apart(gap), End::Far) => (known + gap).max(known.next_up()),
+            (Gap::Apart(gap), End::Near) => (known - gap).min(known.next_down()),
         };
-        let limit = match self.gaps[arc] {
-            Gap::Off => return None,
-            Gap::Level => known,
-            Gap::Apart(gap) if end == 1 => (known + gap).max(known.next_up()),
-            Gap::Apart(gap) => (known - gap).min(known.next_down()),
+        match own.variable {
+            Some(_) => Some(limit - own.offset),
+            None => Some(limit),
+        }
+    }
+
+    /// Pushes an arc's far end up, or its near end down, until the arc holds.
+    #[inline]
+    pub(crate) fn relax(&self, arc: usize, end: End, values: &mut [f64]) -> Relaxed {
+        let Some(variable) = self.arcs[arc].term(end).variable else {
+            return Relaxed::Holds;
         };
-        Some(if own.variable.is_some() {
-            limit - own.offset
-        } else {
-            limit
-        })
+        let Some(limit) = self.limit(arc, end, values) else {
+            return Relaxed::Holds;
+        };
+        let is_broken = match end {
+            End::Far => limit > values[variable],
+            End::Near => limit < values[variable],
+        };
+        if !is_broken {
+            return Relaxed::Holds;
+        }
+        values[variable] = limit;
+        let by = self.arcs[arc].term(end.other()).variable;
+        Relaxed::Pushed { variable, by }
     }
 
     /// The bounds, or else the arcs on paths and cycles that are too long.
     pub(crate) fn bounds(&self) -> Result<Bounds, Vec<usize>> {
-        let (least, greatest) = (self.extremes(1)?, self.extremes(0)?);
-        let room = |to: Term| to.variable.map_or(to.offset, |variable| greatest[variable]);
-        let is_broken = |&arc: &usize| {
-            self.limit(arc, 1, &least)
-                .is_some_and(|limit| limit > room(self.arcs[arc].to))
-        };
-        let broken: Vec<usize> = (0..self.arcs.len()).filter(is_broken).collect();
-        if broken.is_empty() {
-            Ok([least, greatest])
-        } else {
-            Err(broken)
+        let least = self.extremes(End::Far)?;
+        let greatest = self.extremes(End::Near)?;
+        let mut broken = Vec::new();
+        for (index, arc) in self.arcs.iter().enumerate() {
+            let room = match arc.to.variable {
+                Some(variable) => greatest[variable],
+                None => arc.to.offset,
+            };
+            if self.limit(index, End::Far, &least).is_some_and(|limit| limit > room) {
+                broken.push(index);
+            }
         }
+        if broken.is_empty() { Ok(Bounds { least, greatest }) } else { Err(broken) }
     }
 
-    /// Bellman and Ford's passes, pushing far ends (1) up or near ends (0) down.
-    fn extremes(&self, end: usize) -> Result<Vec<f64>, Vec<usize>> {
-        let mut values: Vec<f64> = vec![self.frame[1 - end]; self.count];
-        let mut causes: Vec<Option<usize>> =
-            vec![None; if self.has_cycles { values.len() } else { 0 }];
-        let ends = |arc: usize| [self.arcs[arc].from.variable, self.arcs[arc].to.variable];
-        for pass in 0.. {
-            let mut last_pushed = None;
-            for step in 0..self.arcs.len() {
-                let arc = if end == 1 {
-                    step
-                } else {
-                    self.arcs.len() - 1 - step
-                };
-                if let Some((variable, limit)) = ends(arc)[end].zip(self.limit(arc, end, &values))
-                    && (if end == 1 {
-                        limit > values[variable]
-                    } else {
-                        limit < values[variable]
-                    })
-                {
-                    (values[variable], last_pushed) = (limit, Some(variable));
-                    causes
-                        .get_mut(variable)
-                        .into_iter()
-                        .for_each(|cause| *cause = Some(arc));
-                }
+    /// Pushes far ends up from the bottom of the frame, or near ends down from its top. Fails with a cycle's arcs.
+    fn extremes(&self, end: End) -> Result<Vec<f64>, Vec<usize>> {
+        let [bottom, top] = self.frame;
+        let start = if end == End::Far { bottom } else { top };
+        let mut values = vec![start; self.count];
+        let steps = self.arcs.len();
+        let arc_at = |step: usize| match end {
+            End::Far => step,
+            End::Near => steps - 1 - step,
+        };
+        if self.has_cycles {
+            let relax = |step| self.relax(arc_at(step), end, &mut values);
+            if let Err(cycle) = settle(self.count, steps, relax) {
+                return Err(cycle.0.into_iter().map(arc_at).collect());
             }
-            let Some(variable) = last_pushed.filter(|_| self.has_cycles) else {
-                break;
-            };
-            let back = std::iter::successors(causes[variable], |&arc| causes[ends(arc)[1 - end]?]);
-            let cycle: Vec<usize> = back.skip(values.len()).take(values.len()).collect();
-            if !cycle.is_empty() || pass > values.len() {
-                return Err(cycle);
+        } else {
+            for step in 0..steps {
+                self.relax(arc_at(step), end, &mut values);
             }
         }
         Ok(values)
     }
+}
+
+/// The known coordinates' range, with room on either side for all new boxes and lines.
+fn frame(variables: &Variables, arcs: &[Arc], scale: &Scale) -> [f64; 2] {
+    let sketched: &[f64] = if variables.is_ranked { &[] } else { &variables.at };
+    let fixed = arcs.iter().flat_map(Arc::fixed_coordinates);
+    let mut lo = f64::INFINITY;
+    let mut hi = f64::NEG_INFINITY;
+    for value in fixed.chain(sketched.iter().copied()) {
+        lo = lo.min(value);
+        hi = hi.max(value);
+    }
+    // Far from the origin, a unit may be less than the distance between two floating-point numbers.
+    let few_floats = 4.0 * f64::EPSILON * lo.abs().max(hi.abs());
+    let step = scale.unit.max(few_floats);
+    let room = variables.bulk + step * (2 * variables.at.len() + 2) as f64;
+    [lo - room, hi + room]
 }

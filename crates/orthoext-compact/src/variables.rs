@@ -5,7 +5,7 @@ use orthoext_model::{Drawing, NodeId};
 use orthoext_plan::{Extent, Sketch, ends, half_size};
 use petgraph::unionfind::UnionFind;
 
-use crate::Setting;
+use crate::setting::Setting;
 
 /// A variable plus an offset, or just a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,8 +62,22 @@ pub(crate) struct Variables {
 struct Tip {
     point: usize,
     node: NodeId,
-    /// Whether the route leaves along the axis, and whether it leaves forwards.
-    heading: (bool, bool),
+heading: Heading,
+}
+
+/// How a route leaves a node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Heading {
+is_along_axis: bool,
+is_forward: bool,
+}
+
+/// A route's end on a side of a new box that stands across the axis.
+struct OnSide {
+point: usize,
+/// The point that is the box's centre.
+centre: usize,
+offset: f64,
 }
 
 impl Variables {
@@ -74,26 +88,22 @@ impl Variables {
             .map(|node| &node.centre)
             .chain(sketch.edges.iter().flat_map(|(_, route)| route));
         let at: Vec<f64> = points.map(|point| point[axis]).collect();
-        let (is_ranked, classes) = (sketch.is_ranked[axis], UnionFind::new(at.len()));
         let mut ties = Ties {
             sketch,
             setting,
             axis,
-            classes,
+classes: UnionFind::new(at.len()),
             given: Vec::new(),
             sides: Vec::new(),
             ports: Vec::new(),
         };
         ties.tie_routes();
-        let (pulls, stretches, wishes) = (Vec::new(), Vec::new(), Vec::new());
         let mut this = Self {
             axis,
             at: Vec::new(),
-            is_ranked,
-            pulls,
-            stretches,
+            is_ranked: sketch.is_ranked[axis], pulls: Vec::new(), stretches: Vec::new(),
             tips: Vec::new(),
-            wishes,
+wishes: Vec::new(),
             bulk: 0.0,
             terms: Vec::new(),
         };
@@ -104,6 +114,7 @@ impl Variables {
         this
     }
 
+/// Gives each point its term. Points that are tied together share one.
     fn number(&mut self, at: &[f64], ties: &mut Ties) {
         let mut of_class: Vec<Option<Term>> = vec![None; at.len()];
         for &(point, value) in &ties.given {
@@ -111,52 +122,46 @@ impl Variables {
         }
         let mut sides = ties.sides.iter().peekable();
         for (point, &at) in at.iter().enumerate() {
-            let fresh = || {
-                self.at.push(at);
-                Term {
-                    variable: Some(self.at.len() - 1),
-                    offset: 0.0,
-                }
-            };
-            self.terms
-                .push(match sides.next_if(|side| side.0 == point) {
-                    Some(&(_, node, offset)) => Term {
-                        offset,
-                        ..self.terms[node]
-                    },
-                    None => *of_class[ties.classes.find_mut(point)].get_or_insert_with(fresh),
-                });
+            if let Some(side) = sides.next_if(|side| side.point == point) {
+                self.terms.push(Term { offset: side.offset, ..self.terms[side.centre] });
+                continue;
+            }
+            let class = ties.classes.find_mut(point);
+            let term = of_class[class].unwrap_or_else(|| self.add_variable(at));
+            of_class[class] = Some(term);
+            self.terms.push(term);
         }
-        self.pulls = vec![0; self.at.len()];
+self.pulls = vec![0; self.at.len()];
+    }
+
+    fn add_variable(&mut self, at: f64) -> Term {
+        self.at.push(at);
+        Term { variable: Some(self.at.len() - 1), offset: 0.0 }
     }
 
     fn add_nodes(&mut self, sketch: &Sketch, drawing: &Drawing) {
+        let axis = self.axis;
         for (node, &centre) in sketch.nodes.iter().zip(&self.terms) {
-            let (half, Extent { lo, hi }) = (
-                half_size(&drawing.nodes()[node.id.index()])[self.axis],
-                node.extent,
-            );
-            let across = [lo, hi].map(|corner| corner[self.axis.other()]);
-            let sides = [(-half, lo[self.axis]), (half, hi[self.axis])]
-                .into_iter()
-                .take(1 + usize::from(half > 0.0));
-            let term = |offset: f64| Term {
-                offset: centre.offset + offset,
-                ..centre
-            };
-            self.stretches.extend(sides.map(|(offset, at)| Stretch {
-                term: term(offset),
+            let half = half_size(&drawing.nodes()[node.id.index()])[axis];
+            let Extent { lo, hi } = node.extent;
+            let side = |offset: f64, at: f64| Stretch {
+                term: Term { offset: centre.offset + offset, ..centre },
                 at,
-                across,
+                across: [lo[axis.other()], hi[axis.other()]],
                 is_at_box: [false; 2],
                 is_new: true,
-            }));
+            };
+            self.stretches.push(side(-half, lo[axis]));
+            if half > 0.0 {
+                self.stretches.push(side(half, hi[axis]));
+            }
             self.bulk += 2.0 * half;
         }
     }
 
     fn add_routes(&mut self, sketch: &Sketch, drawing: &Drawing) {
-        let (axis, mut first) = (self.axis, sketch.nodes.len());
+        let axis = self.axis;
+let mut first = sketch.nodes.len();
         for (id, route) in &sketch.edges {
             let is_box = ends(drawing, *id).map(|node| drawing.nodes()[node.index()].is_box());
             for (index, pair) in route.windows(2).enumerate() {
@@ -176,13 +181,13 @@ impl Variables {
                     self.tips
                         .extend((0..2).filter(|&end| is_at_box[end]).map(tip));
                     let pull = if pair[0][axis] < pair[1][axis] { 1 } else { -1 };
-                    terms[0]
-                        .variable
-                        .inspect(|&variable| self.pulls[variable] += pull);
-                    terms[1]
-                        .variable
-                        .inspect(|&variable| self.pulls[variable] -= pull);
-                    continue;
+if let Some(variable) = terms[0].variable {
+    self.pulls[variable] += pull;
+}
+if let Some(variable) = terms[1].variable {
+    self.pulls[variable] -= pull;
+}
+continue;
                 }
                 let mut across = [pair[0][axis.other()], pair[1][axis.other()]];
                 if across[0] > across[1] {
@@ -206,35 +211,35 @@ impl Variables {
         let mut ports = std::mem::take(&mut ties.ports);
         ports.sort_by_key(|tip| (ties.sketched(tip.node).is_some(), tip.node, tip.heading));
         for same_side in ports.chunk_by(|a, b| (a.node, a.heading) == (b.node, b.heading)) {
-            if let [tip] = same_side {
-                let fixed = || Some(Term::fixed(ties.anchor(tip.node)?.centre()[self.axis]));
-                let middle = ties
-                    .sketched(tip.node)
-                    .map(|node| self.terms[node])
-                    .or_else(fixed);
-                self.wishes
-                    .extend(middle.map(|middle| (self.terms[tip.point], middle)));
-            }
+            let [tip] = same_side else {
+                continue;
+            };
+            let middle = if let Some(node) = ties.sketched(tip.node) {
+                self.terms[node]
+            } else if let Some(extent) = ties.anchor(tip.node) {
+                Term::fixed(extent.centre()[self.axis])
+            } else {
+                continue;
+            };
+            self.wishes.push((self.terms[tip.point], middle));
         }
     }
 
     /// Writes values into the sketch, and says whether that changed it.
     pub(crate) fn store(&self, values: &[f64], sketch: &mut Sketch, drawing: &Drawing) -> bool {
         let axis = self.axis;
-        let points = sketch
-            .nodes
-            .iter_mut()
-            .map(|n| &mut n.centre)
-            .chain(sketch.edges.iter_mut().flat_map(|(_, r)| r));
-        points
-            .zip(&self.terms)
-            .for_each(|(point, term)| point[axis] = term.value(values));
+        let centres = sketch.nodes.iter_mut().map(|node| &mut node.centre);
+        let corners = sketch.edges.iter_mut().flat_map(|(_, route)| route);
+        for (point, term) in centres.chain(corners).zip(&self.terms) {
+            point[axis] = term.value(values);
+        }
         for node in &mut sketch.nodes {
             let half = half_size(&drawing.nodes()[node.id.index()])[axis];
-            (node.extent.lo[axis], node.extent.hi[axis]) =
-                (node.centre[axis] - half, node.centre[axis] + half);
+            node.extent.lo[axis] = node.centre[axis] - half;
+            node.extent.hi[axis] = node.centre[axis] + half;
         }
-        std::mem::take(&mut sketch.is_ranked[axis]) || values != self.at
+        let was_ranked = std::mem::replace(&mut sketch.is_ranked[axis], false);
+        was_ranked || values != self.at
     }
 }
 
@@ -244,9 +249,10 @@ struct Ties<'a> {
     setting: &'a Setting<'a>,
     axis: Axis,
     classes: UnionFind<usize>,
-    given: Vec<(usize, f64)>,
-    /// A point on a new box's side, with the box and the side's offset from its centre.
-    sides: Vec<(usize, usize, f64)>,
+/// Points on the fixed drawing, with their coordinates.
+given: Vec<(usize, f64)>,
+/// In the order of their points.
+sides: Vec<OnSide>,
     /// The ends that slide along a box.
     ports: Vec<Tip>,
 }
@@ -268,52 +274,45 @@ impl Ties<'_> {
     }
 
     fn tie_routes(&mut self) {
-        let (axis, mut first) = (self.axis, self.sketch.nodes.len());
+        let axis = self.axis;
+        let mut first = self.sketch.nodes.len();
         for (id, route) in &self.sketch.edges {
-            for index in
-                (1..route.len()).filter(|&index| route[index - 1][axis] == route[index][axis])
-            {
-                self.classes.union(first + index - 1, first + index);
+            for index in 1..route.len() {
+                if route[index - 1][axis] == route[index][axis] {
+                    self.classes.union(first + index - 1, first + index);
+                }
             }
+            let tip = |node: NodeId, end: usize, next: usize| Tip {
+                point: first + end,
+                node,
+                heading: Heading {
+                    is_along_axis: route[end][axis] != route[next][axis],
+                    is_forward: route[end] < route[next],
+                },
+            };
+            let [source, target] = ends(self.setting.drawing, *id);
             let last = route.len() - 1;
-            for (node, (end, next)) in ends(self.setting.drawing, *id)
-                .into_iter()
-                .zip([(0, 1), (last, last - 1)])
-            {
-                let heading = (
-                    route[end][axis] != route[next][axis],
-                    route[end] < route[next],
-                );
-                self.tie(Tip {
-                    point: first + end,
-                    node,
-                    heading,
-                });
-            }
+            self.tie(tip(source, 0, 1));
+            self.tie(tip(target, last, last - 1));
             first += route.len();
         }
     }
 
     fn tie(&mut self, tip: Tip) {
         let node = &self.setting.drawing.nodes()[tip.node.index()];
-        let (is_along, is_forward) = tip.heading;
-        if node.is_box() && !is_along {
+        let Heading { is_along_axis, is_forward } = tip.heading;
+        if node.is_box() && !is_along_axis {
             self.ports.push(tip);
         } else if let Some(Extent { lo, hi }) = self.anchor(tip.node) {
-            self.given.push((
-                tip.point,
-                if is_forward {
-                    hi[self.axis]
-                } else {
-                    lo[self.axis]
-                },
-            ));
-        } else if let Some(index) = self.sketched(tip.node) {
-            match half_size(node)[self.axis] {
-                _ if !node.is_box() => _ = self.classes.union(tip.point, index),
-                half => self
-                    .sides
-                    .push((tip.point, index, if is_forward { half } else { -half })),
+            let corner = if is_forward { hi } else { lo };
+            self.given.push((tip.point, corner[self.axis]));
+        } else if let Some(centre) = self.sketched(tip.node) {
+            if node.is_box() {
+                let half = half_size(node)[self.axis];
+                let offset = if is_forward { half } else { -half };
+                self.sides.push(OnSide { point: tip.point, centre, offset });
+            } else {
+                self.classes.union(tip.point, centre);
             }
         }
     }
