@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use orthoext_model::{Drawing, Edge, EdgeId, Element, FaultKind, NodeId, Role};
+use orthoext_model::{Drawing, Edge, EdgeId, Element, FaultKind, Node, NodeId, Role};
 use rustc_hash::FxHashMap;
 
-use crate::Checker;
+use crate::checker::Checker;
 
 impl Checker<'_> {
     pub(crate) fn compare_with(&mut self, instance: &Drawing) {
@@ -16,33 +16,18 @@ impl Checker<'_> {
     /// Returns the answer's id for each node of the instance.
     fn compare_nodes(&mut self, instance: &Drawing) -> Vec<Option<NodeId>> {
         let nodes = self.drawing.nodes();
-        let mut by_name: Option<FxHashMap<&str, usize>> = None;
+        let mut by_name = None;
         let mut is_old = vec![false; nodes.len()];
         let mut twins = Vec::with_capacity(instance.nodes().len());
         for (index, old) in instance.nodes().iter().enumerate() {
-            let twin = nodes
-                .get(index)
-                .filter(|new| new.name == old.name)
-                .map(|_| index)
-                .or_else(|| {
-                    let all = || {
-                        nodes
-                            .iter()
-                            .enumerate()
-                            .map(|(i, node)| (node.name.as_str(), i))
-                            .collect()
-                    };
-                    by_name
-                        .get_or_insert_with(all)
-                        .get(old.name.as_str())
-                        .copied()
-                        .or_else(|| {
-                            // A format with ids of its own keeps an added node's name as its label.
-                            nodes.iter().rposition(|new| {
-                                old.position.is_none() && new.label.as_ref() == Some(&old.name)
-                            })
-                        })
-                });
+            let twin = match nodes.get(index) {
+                Some(new) if new.name == old.name => Some(index),
+                _ => find_moved(
+                    old,
+                    nodes,
+                    by_name.get_or_insert_with(|| index_by_name(nodes)),
+                ),
+            };
             twins.push(twin.map(NodeId::new));
             if old.role == Role::Hidden {
                 continue;
@@ -81,12 +66,14 @@ impl Checker<'_> {
     fn compare_edges(&mut self, instance: &Drawing, twins: &[Option<NodeId>]) {
         let edges = self.drawing.edges();
         let ends = |old: &Edge| twins[old.source.index()].zip(twins[old.target.index()]);
-        let (mut is_taken, mut is_old) = (vec![false; edges.len()], vec![false; edges.len()]);
+        let mut is_taken = vec![false; edges.len()];
+        let mut is_old = vec![false; edges.len()];
         let mut moved = Vec::new();
         for (index, old) in instance.edges().iter().enumerate() {
             match edges.get(index) {
                 Some(new) if ends(old) == Some((new.source, new.target)) && keeps(old, new) => {
-                    (is_taken[index], is_old[index]) = (true, old.route.is_some());
+                    is_taken[index] = true;
+                    is_old[index] = old.route.is_some();
                 }
                 _ => moved.push((index, old)),
             }
@@ -106,11 +93,8 @@ impl Checker<'_> {
         moved.sort_by_key(|(_, old)| old.route.is_none());
         for (index, old) in moved {
             let choose = |list: &mut VecDeque<usize>| {
-                list.remove(
-                    list.iter()
-                        .position(|&i| keeps(old, &edges[i]))
-                        .unwrap_or(0),
-                )
+                let kept = list.iter().position(|&new| keeps(old, &edges[new]));
+                list.remove(kept.unwrap_or(0))
             };
             let Some(twin) = ends(old)
                 .and_then(|ends| spare.get_mut(&ends))
@@ -142,6 +126,29 @@ impl Checker<'_> {
     }
 }
 
+fn index_by_name(nodes: &[Node]) -> FxHashMap<&str, usize> {
+    nodes
+        .iter()
+        .map(|node| node.name.as_str())
+        .zip(0..)
+        .collect()
+}
+
+/// Finds a node that the answer has at another index.
+fn find_moved(old: &Node, nodes: &[Node], by_name: &FxHashMap<&str, usize>) -> Option<usize> {
+    if let Some(&index) = by_name.get(old.name.as_str()) {
+        return Some(index);
+    }
+    if old.position.is_some() {
+        return None;
+    }
+    // A format with ids of its own keeps an added node's name as its label.
+    nodes
+        .iter()
+        .rposition(|new| new.label.as_ref() == Some(&old.name))
+}
+
+/// Whether a drawn edge keeps its route, or a missing one its pins.
 fn keeps(old: &Edge, new: &Edge) -> bool {
     let pins = [
         (old.source_side, new.source_side),

@@ -1,46 +1,32 @@
-//! The independent checker. It works on real coordinates and shares no code with the solver.
+//! The independent checker: is a drawing orthogonal and clear, and does it keep its instance?
+//!
+//! It works on real coordinates, and must share no code with the solver, so that one mistake cannot be made in both.
+//!
+//! ```
+//! use orthoext_check::{FaultKind, Rules, check};
+//! use orthoext_model::{Drawing, Edge, Node, Route};
+//!
+//! let mut drawing = Drawing::new();
+//! let a = drawing.add_node(Node::new("a").at(0.0, 0.0));
+//! let b = drawing.add_node(Node::new("b").at(4.0, 2.0));
+//! let mut edge = Edge::new(a, b);
+//! edge.route = Some(Route::default());
+//! drawing.add_edge(edge);
+//! assert_eq!(check(&drawing, &Rules::default())?.faults[0].kind, FaultKind::Slanted);
+//! # Ok::<(), orthoext_model::InvalidDrawing>(())
+//! ```
 
+mod checker;
 mod contact;
 mod kept;
+mod part;
 mod route;
 
-use orthoext_model::{Coord, Drawing, EdgeId, Element, InvalidDrawing, NodeId};
+use orthoext_model::{Drawing, EdgeId, Element, InvalidDrawing, NodeId};
 pub use orthoext_model::{Fault, FaultKind};
 
-/// More faults than this tell nothing new, and a heap of overlaps has quadratically many.
-const MOST_FAULTS: usize = 100;
-
-/// What the checked parts must obey, beyond being orthogonal and clear of everything else.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Rules {
-    /// Edges may cross other edges, away from bends and ends. Slanted edges then need no spacing.
-    pub allow_crossings: bool,
-    /// Nodes and segments that do not touch are at least this far apart along x or along y.
-    pub spacing: f64,
-    /// The most bends on all checked edges together.
-    pub max_bends: Option<usize>,
-    /// The most bends on each.
-    pub max_bends_per_edge: Option<usize>,
-}
-
-/// What the checker found.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Report {
-    /// The first hundred faults. The drawing is valid if there are none.
-    pub faults: Vec<Fault>,
-    /// The bends on the checked edges.
-    pub bends: usize,
-    /// The crossings that involve a checked edge.
-    pub crossings: usize,
-    /// Those of the crossings that are with a slanted edge.
-    pub oblique_crossings: usize,
-    /// The nodes that were checked.
-    pub nodes: Vec<NodeId>,
-    /// The edges that were checked.
-    pub edges: Vec<EdgeId>,
-}
+use self::checker::Checker;
+pub use self::checker::{Report, Rules};
 
 /// Checks everything that is drawn.
 pub fn check(drawing: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
@@ -76,7 +62,7 @@ pub fn check_parts(
         .report
         .edges
         .extend(edges.iter().filter(|&&id| drawing.edge(id).is_some()));
-    Ok(checker.finish())
+    Ok(finish(checker))
 }
 
 /// Checks that an answer keeps all that its instance has drawn, and that everything else in it is drawn validly.
@@ -92,62 +78,19 @@ pub fn check_extension(
     answer.validate()?;
     let mut checker = Checker::new(answer, rules);
     checker.compare_with(instance);
-    Ok(checker.finish())
+    Ok(finish(checker))
 }
 
-struct Checker<'a> {
-    drawing: &'a Drawing,
-    rules: &'a Rules,
-    report: Report,
-}
-
-impl<'a> Checker<'a> {
-    fn new(drawing: &'a Drawing, rules: &'a Rules) -> Self {
-        Self {
-            drawing,
-            rules,
-            report: Report::default(),
+/// Runs every check on the nodes and edges that the report lists.
+fn finish(mut checker: Checker) -> Report {
+    for id in checker.report.nodes.clone() {
+        if checker.drawing.nodes()[id.index()].position.is_none() {
+            checker.fault(FaultKind::Undrawn, Element::Node(id), None, None);
         }
     }
-
-    fn finish(mut self) -> Report {
-        for id in self.report.nodes.clone() {
-            if self.drawing.nodes()[id.index()].position.is_none() {
-                self.fault(FaultKind::Undrawn, Element::Node(id), None, None);
-            }
-        }
-        self.report
-            .edges
-            .clone()
-            .into_iter()
-            .for_each(|id| self.check_route(id));
-        self.check_contacts();
-        self.report
+    for id in checker.report.edges.clone() {
+        checker.check_route(id);
     }
-
-    fn fault(
-        &mut self,
-        kind: FaultKind,
-        element: Element,
-        other: Option<Element>,
-        at: Option<Coord>,
-    ) {
-        self.fault_in(self.drawing, kind, element, other, at);
-    }
-
-    fn fault_in(
-        &mut self,
-        names: &Drawing,
-        kind: FaultKind,
-        element: Element,
-        other: Option<Element>,
-        at: Option<Coord>,
-    ) {
-        if self.report.faults.len() >= MOST_FAULTS {
-            return;
-        }
-        self.report
-            .faults
-            .push(Fault::new(names, kind, element, other, at));
-    }
+    checker.check_contacts();
+    checker.report
 }

@@ -2,36 +2,30 @@
 
 use orthoext_model::{Coord, EdgeId, Element, FaultKind, NodeId, Rect, Side};
 
-use crate::Checker;
+use crate::checker::Checker;
 
 impl Checker<'_> {
     pub(crate) fn check_route(&mut self, id: EdgeId) {
-        let (edge, element) = (&self.drawing.edges()[id.index()], Element::Edge(id));
+        let edge = &self.drawing.edges()[id.index()];
+        let element = Element::Edge(id);
         let Some(points) = self.drawing.polyline(edge) else {
             return self.fault(FaultKind::Undrawn, element, None, None);
         };
         let points: Vec<Coord> = points.collect();
         let bends = points.len() - 2;
-        self.report.bends += bends;
-        let is_last_straw =
-            |most: usize| self.report.bends > most && self.report.bends - bends <= most;
-        if self
-            .rules
-            .max_bends_per_edge
-            .is_some_and(|most| bends > most)
-            || self.rules.max_bends.is_some_and(is_last_straw)
-        {
-            self.fault(FaultKind::TooManyBends, element, None, None);
-        }
+        self.count_bends(element, bends);
+        let is_level = |pair: &[Coord]| pair[0].y == pair[1].y;
+        let is_upright = |pair: &[Coord]| pair[0].x == pair[1].x;
+        // A segment that is both has no length.
         if let Some(pair) = points
             .windows(2)
-            .find(|pair| (pair[0].x == pair[1].x) == (pair[0].y == pair[1].y))
+            .find(|pair| is_upright(pair) == is_level(pair))
         {
             return self.fault(FaultKind::Slanted, element, None, Some(pair[0]));
         }
         if let Some(three) = points
             .windows(3)
-            .find(|three| (three[0].x == three[1].x) == (three[1].x == three[2].x))
+            .find(|three| is_upright(three) == is_upright(&three[1..]))
         {
             self.fault(FaultKind::FalseBend, element, None, Some(three[1]));
         }
@@ -47,6 +41,23 @@ impl Checker<'_> {
             edge.target_side,
             [points[bends + 1], points[bends]],
         );
+    }
+
+    /// Of all edges, only the one that takes the total over its limit is blamed for that.
+    fn count_bends(&mut self, edge: Element, bends: usize) {
+        let before = self.report.bends;
+        self.report.bends += bends;
+        let breaks_own_limit = self
+            .rules
+            .max_bends_per_edge
+            .is_some_and(|most| bends > most);
+        let breaks_total = self
+            .rules
+            .max_bends
+            .is_some_and(|most| before <= most && most < before + bends);
+        if breaks_own_limit || breaks_total {
+            self.fault(FaultKind::TooManyBends, edge, None, None);
+        }
     }
 
     fn check_port(
@@ -81,10 +92,8 @@ impl Checker<'_> {
 /// A box's corners are on no side.
 fn is_on_side(extent: Rect, side: Side, port: Coord) -> bool {
     let (min, max) = (extent.min(), extent.max());
-    let (between_x, between_y) = (
-        min.x < port.x && port.x < max.x,
-        min.y < port.y && port.y < max.y,
-    );
+    let between_x = min.x < port.x && port.x < max.x;
+    let between_y = min.y < port.y && port.y < max.y;
     match side {
         _ if min == max => port == min,
         Side::Left => port.x == min.x && between_y,

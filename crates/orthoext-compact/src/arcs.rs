@@ -14,8 +14,8 @@ use orthoext_geometry::Axis;
 use orthoext_plan::{Extent, Sketch};
 use rustc_hash::FxHashMap;
 
-use crate::setting::Setting;
 use crate::scale::Scale;
+use crate::setting::Setting;
 use crate::variables::{Stretch, Term, Variables};
 
 /// A port keeps this share of the spacing from its box's corners.
@@ -48,7 +48,10 @@ impl Arc {
 
     /// The values of those ends that cannot move.
     pub(crate) fn fixed_coordinates(&self) -> impl Iterator<Item = f64> {
-        [self.from, self.to].into_iter().filter(|term| term.variable.is_none()).map(|term| term.offset)
+        [self.from, self.to]
+            .into_iter()
+            .filter(|term| term.variable.is_none())
+            .map(|term| term.offset)
     }
 }
 
@@ -82,14 +85,22 @@ pub(crate) enum Demand {
 }
 
 /// The arcs of a sketch, in the order of their far ends.
-pub(crate) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting, demand: Demand) -> Vec<Arc> {
+pub(crate) fn between(
+    variables: &Variables,
+    sketch: &Sketch,
+    setting: &Setting,
+    demand: Demand,
+) -> Vec<Arc> {
     let scale = setting.scale;
     let mut stretches = variables.stretches.clone();
     if demand == Demand::SpaceAll {
         stretches.extend(&variables.tips);
     }
     stretches.extend(obstacles(variables, sketch, setting));
-    stretches.sort_by(|a, b| a.at.total_cmp(&b.at).then(a.across[0].total_cmp(&b.across[0])));
+    stretches.sort_by(|a, b| {
+        a.at.total_cmp(&b.at)
+            .then(a.across[0].total_cmp(&b.across[0]))
+    });
 
     let mut arcs = Vec::new();
     let mut add = |a: &Stretch, b: &Stretch, excuse: Option<f64>| {
@@ -97,7 +108,13 @@ pub(crate) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting,
             Some(_) => 0.0,
             None => least_gap(a, b, scale.spacing, demand),
         };
-        arcs.push(Arc { from: a.term, to: b.term, least, excuse, order: b.at });
+        arcs.push(Arc {
+            from: a.term,
+            to: b.term,
+            least,
+            excuse,
+            order: b.at,
+        });
     };
     sweep(&stretches, |stretch| stretch.across, |a, b| add(a, b, None));
     // Stretches that pass each other by less than the spacing need it along this axis.
@@ -125,7 +142,11 @@ pub(crate) fn between(variables: &Variables, sketch: &Sketch, setting: &Setting,
 
 fn least_gap(a: &Stretch, b: &Stretch, spacing: f64, demand: Demand) -> f64 {
     let is_at_corner = only_meets_at_box(a, b) || only_meets_at_box(b, a);
-    let gap = if is_at_corner { spacing * CORNER_SHARE } else { spacing };
+    let gap = if is_at_corner {
+        spacing * CORNER_SHARE
+    } else {
+        spacing
+    };
     match demand {
         Demand::Keep => gap.min(b.at - a.at),
         Demand::SpaceAbreast | Demand::SpaceAll => gap,
@@ -140,7 +161,11 @@ fn distance_across(a: &Stretch, b: &Stretch) -> f64 {
 /// A movable stretch looks a unit past each end that is not on a box.
 fn comfort_span(stretch: &Stretch, unit: f64) -> [f64; 2] {
     let [before, after] = stretch.is_at_box.map(|is_at_box| {
-        if is_at_box || stretch.term.variable.is_none() { 0.0 } else { COMFORT_MARGIN * unit }
+        if is_at_box || stretch.term.variable.is_none() {
+            0.0
+        } else {
+            COMFORT_MARGIN * unit
+        }
     });
     [stretch.across[0] - before, stretch.across[1] + after]
 }
@@ -159,7 +184,7 @@ fn only_meets_at_box(port: &Stretch, side: &Stretch) -> bool {
 /// Sides that are abreast of the same stretches, and between the same two, hide each other but for the outermost two.
 fn obstacles(variables: &Variables, sketch: &Sketch, setting: &Setting) -> Vec<Stretch> {
     let axis = variables.axis;
-let Scale { unit, spacing, .. } = *setting.scale;
+    let Scale { unit, spacing, .. } = *setting.scale;
     let reaches = |s: &Stretch| {
         [0.0, spacing, unit]
             .into_iter()
@@ -187,9 +212,19 @@ let Scale { unit, spacing, .. } = *setting.scale;
             continue;
         }
         let [first, last] = across.map(|value| slot(&ends, value));
-        let sides: &[f64] = if lo[axis] < hi[axis] { &[lo[axis], hi[axis]] } else { &[lo[axis]] };
+        let sides: &[f64] = if lo[axis] < hi[axis] {
+            &[lo[axis], hi[axis]]
+        } else {
+            &[lo[axis]]
+        };
         for &side in sides {
-            let new = Stretch { term: Term::fixed(side), at: seen(axis, side), across, is_at_box: [false; 2], is_new: false };
+            let new = Stretch {
+                term: Term::fixed(side),
+                at: seen(axis, side),
+                across,
+                is_at_box: [false; 2],
+                is_new: false,
+            };
             let key = [first, last, slot(&places, new.at)];
             let [low, high] = outermost.entry(key).or_insert([new; 2]);
             if side < low.term.offset {
@@ -219,7 +254,11 @@ fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
 /// Odd on one of the values, and even between two.
 fn slot(values: &[f64], value: f64) -> usize {
     let below = values.partition_point(|&other| other < value);
-    if values.get(below) == Some(&value) { 2 * below + 1 } else { 2 * below }
+    if values.get(below) == Some(&value) {
+        2 * below + 1
+    } else {
+        2 * below
+    }
 }
 
 /// Calls `found` for each stretch and each earlier one that it sees, unless they move together.
@@ -235,10 +274,12 @@ fn sweep(
         for stretch in abreast {
             let [lo, hi] = keys(stretch);
             for (&start, &seen) in skyline.range(..=hi).rev() {
-                if let Some(seen) = seen && needs_arc(seen, stretch) {
-    found(seen, stretch);
-}
-if start <= lo {
+                if let Some(seen) = seen
+                    && needs_arc(seen, stretch)
+                {
+                    found(seen, stretch);
+                }
+                if start <= lo {
                     break;
                 }
             }
@@ -259,10 +300,10 @@ if start <= lo {
 
 /// Stretches of one variable move together. Two that cannot move matter only if one is new.
 fn needs_arc(a: &Stretch, b: &Stretch) -> bool {
-match (a.term.variable, b.term.variable) {
-(None, None) => a.is_new || b.is_new,
-(first, second) => first != second,
-}
+    match (a.term.variable, b.term.variable) {
+        (None, None) => a.is_new || b.is_new,
+        (first, second) => first != second,
+    }
 }
 
 /// An integer with the same order.

@@ -15,8 +15,8 @@ pub fn assemble(
     scale: &Scale,
 ) -> Drawing {
     let mut drawing = instance.clone();
-let mut loose = Vec::new();
-let mut taken = None;
+    let mut loose = Vec::new();
+    let mut taken = None;
     let with_root = |id: NodeId, mut sketch: Sketch| {
         let extent = Extent::around([0.0; 2], half_size(&instance.nodes()[id.index()]));
         sketch.nodes.push(SketchedNode {
@@ -72,7 +72,7 @@ fn shelve(sketches: &[Sketch], drawing: &mut Drawing, taken: Option<Extent>, sca
         [taken.hi[Axis::X] + gap, taken.lo[Axis::Y]]
     });
     let mut corner = first;
-let mut next_column = first[Axis::X];
+    let mut next_column = first[Axis::X];
     for (sketch, hull) in sketches.iter().zip(hulls) {
         if corner[Axis::Y] > first[Axis::Y]
             && corner[Axis::Y] + hull.length(Axis::Y) > first[Axis::Y] + height

@@ -28,7 +28,11 @@ const PUSHES_PER_VARIABLE: usize = 8;
 pub(crate) fn compacted(system: System, variables: &Variables, scale: &Scale) -> Option<Vec<f64>> {
     let mut compactor = Compactor::new(system, variables, scale);
     compactor.values = compactor.settled(|variable, [lo, hi]| {
-        if variables.is_ranked { lo.midpoint(hi) } else { variables.at[variable] }
+        if variables.is_ranked {
+            lo.midpoint(hi)
+        } else {
+            variables.at[variable]
+        }
     })?;
     for _ in 0..ROUNDS {
         if compactor.improve(&variables.pulls) < scale.unit * NEGLIGIBLE_MOVE {
@@ -64,7 +68,13 @@ impl Compactor {
         }
         let mut order: Vec<usize> = (0..variables.at.len()).collect();
         order.sort_by(|&a, &b| variables.at[a].total_cmp(&variables.at[b]));
-        Self { system, arcs_at, order, values: Vec::new(), contact: scale.unit * CONTACT }
+        Self {
+            system,
+            arcs_at,
+            order,
+            values: Vec::new(),
+            contact: scale.unit * CONTACT,
+        }
     }
 
     /// The arcs of which a variable is this end.
@@ -96,7 +106,10 @@ impl Compactor {
 
     /// Fixes the variables one by one, each as near to its choice as the others still allow.
     fn settled(&self, choose: impl Fn(usize, [f64; 2]) -> f64) -> Option<Vec<f64>> {
-        let Bounds { mut least, mut greatest } = self.system.bounds().ok()?;
+        let Bounds {
+            mut least,
+            mut greatest,
+        } = self.system.bounds().ok()?;
         for &variable in &self.order {
             let lo = least[variable];
             let hi = greatest[variable];
@@ -113,7 +126,11 @@ impl Compactor {
 
     /// Passes a bound on to the ends of a variable's arcs, and further if cycles may bring it back.
     fn push(&self, start: usize, end: End, values: &mut [f64]) {
-        let most_pushes = if self.system.has_cycles { PUSHES_PER_VARIABLE * values.len() } else { 1 };
+        let most_pushes = if self.system.has_cycles {
+            PUSHES_PER_VARIABLE * values.len()
+        } else {
+            1
+        };
         let mut pushed = VecDeque::from([start]);
         for _ in 0..most_pushes {
             let Some(pusher) = pushed.pop_front() else {
@@ -142,7 +159,8 @@ impl Compactor {
     fn channel(&self, variable: usize) -> [f64; 2] {
         let binding = |end: End| {
             let arcs = self.arcs_at(variable, end).iter();
-            arcs.map(|&arc| &self.system.arcs[arc]).filter(|arc| arc.excuse.is_none())
+            arcs.map(|&arc| &self.system.arcs[arc])
+                .filter(|arc| arc.excuse.is_none())
         };
         let mut lo = f64::NEG_INFINITY;
         for arc in binding(End::Far) {
@@ -182,8 +200,16 @@ impl Compactor {
 
     /// Moves a variable the way that it is pulled, with all that it pushes, and with all that leans on those.
     fn shove(&mut self, start: usize, pulls: &[i32], with_followers: bool) -> f64 {
-        let end = if pulls[start] < 0 { End::Far } else { End::Near };
-        let sides: &[End] = if with_followers { &[end, end.other()] } else { &[end] };
+        let end = if pulls[start] < 0 {
+            End::Far
+        } else {
+            End::Near
+        };
+        let sides: &[End] = if with_followers {
+            &[end, end.other()]
+        } else {
+            &[end]
+        };
         let mut block = vec![start];
         let mut next = 0;
         while let Some(&variable) = block.get(next) {
@@ -225,7 +251,11 @@ impl Compactor {
             }
         }
         let distance = distance.max(0.0);
-        let step = if end == End::Near { distance } else { -distance };
+        let step = if end == End::Near {
+            distance
+        } else {
+            -distance
+        };
         for &variable in block {
             self.values[variable] += step;
         }

@@ -15,7 +15,8 @@
 //! drawing.add_node(Node::new("a").at(0.0, 0.0));
 //! drawing.add_node(Node::new("b").at(40.0, 0.0));
 //! let scale = Scale::of(&drawing, &Scenery::of(&drawing, true));
-//! assert_eq!(scale.unit, 10.0);
+//! // The nodes lie on a grid of 40, so new lines keep that step.
+//! assert_eq!(scale.unit, 40.0);
 //! ```
 
 mod arcs;

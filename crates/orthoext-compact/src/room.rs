@@ -5,9 +5,9 @@ use orthoext_model::{Strip, shift};
 use orthoext_plan::{Kind, Sketch};
 use orthoext_problem::bellman_ford::{Relaxed, settle};
 
+use crate::arcs::{Arc, Demand, between};
 use crate::setting::Setting;
 use crate::tidy::arrange;
-use crate::arcs::{Arc, Demand, between};
 use crate::variables::{Term, Variables};
 
 /// A lack of less than this share of the numbers involved is a rounding error.
@@ -70,7 +70,10 @@ pub fn spread(
 enum Room {
     Enough,
     /// Two fixed coordinates are too close.
-    Lacking { between: [f64; 2], lack: f64 },
+    Lacking {
+        between: [f64; 2],
+        lack: f64,
+    },
     /// No strip helps, as when a box is too small for its own ports.
     Hopeless,
 }
@@ -85,8 +88,14 @@ struct Least {
 /// Pushes the variables up from the fixed coordinates, until one runs into another fixed coordinate.
 fn first_deficit(arcs: &[Arc], count: usize, strips: &[Strip], axis: Axis) -> Room {
     let least_of = |least: &[Option<Least>], Term { variable, offset }: Term| match variable {
-        Some(variable) => least[variable].map(|Least { value, origin }| Least { value: value + offset, origin }),
-        None => Some(Least { value: offset + shift(strips, axis == Axis::X, offset), origin: offset }),
+        Some(variable) => least[variable].map(|Least { value, origin }| Least {
+            value: value + offset,
+            origin,
+        }),
+        None => Some(Least {
+            value: offset + shift(strips, axis == Axis::X, offset),
+            origin: offset,
+        }),
     };
     let mut least: Vec<Option<Least>> = vec![None; count];
     let mut deficit = None;
@@ -105,11 +114,20 @@ fn first_deficit(arcs: &[Arc], count: usize, strips: &[Strip], axis: Axis) -> Ro
             return Relaxed::Holds;
         }
         if let Some(variable) = arc.to.variable {
-            least[variable] = Some(Least { value: needed - arc.to.offset, origin });
-            return Relaxed::Pushed { variable, by: arc.from.variable };
+            least[variable] = Some(Least {
+                value: needed - arc.to.offset,
+                origin,
+            });
+            return Relaxed::Pushed {
+                variable,
+                by: arc.from.variable,
+            };
         }
         deficit = Some(if origin < arc.to.offset {
-            Room::Lacking { between: [origin, arc.to.offset], lack }
+            Room::Lacking {
+                between: [origin, arc.to.offset],
+                lack,
+            }
         } else {
             Room::Hopeless
         });
@@ -125,7 +143,7 @@ fn first_deficit(arcs: &[Arc], count: usize, strips: &[Strip], axis: Axis) -> Ro
 /// The last line between two coordinates that cuts the fewest boxes.
 fn cut_between(setting: &Setting, axis: Axis, [from, to]: [f64; 2]) -> Option<f64> {
     let grid = &setting.canvas.grid;
-let scenery = &setting.canvas.scenery;
+    let scenery = &setting.canvas.scenery;
     let strips = (grid.slot(axis, from) + 1..grid.slot(axis, to))
         .rev()
         .step_by(2);

@@ -51,20 +51,31 @@ impl Scale {
         let lower_quartile = lengths.get(lengths.len() / 4).copied();
         let measured = lower_quartile.unwrap_or_else(|| scattered_unit(scenery));
         let coordinates = Axis::ALL.map(|axis| {
-            let sides = sample.iter().flat_map(|o| [o.extent.lo[axis], o.extent.hi[axis]]);
+            let sides = sample
+                .iter()
+                .flat_map(|o| [o.extent.lo[axis], o.extent.hi[axis]]);
             sides.collect()
         });
         let lattices = Lattice::through(coordinates);
         let unit = match lattices[0].map(|lattice| lattice.step / lattice.divisor) {
-            Some(step) if MOST_STEPS_FOR_UNIT * step >= measured => step * (measured / step).floor().max(1.0),
+            Some(step) if MOST_STEPS_FOR_UNIT * step >= measured => {
+                step * (measured / step).floor().max(1.0)
+            }
             _ => decimals(measured)
-                .find_map(|lattice| lattice.nearest(measured, LEAST_UNIT_SHARE * measured, measured))
+                .find_map(|lattice| {
+                    lattice.nearest(measured, LEAST_UNIT_SHARE * measured, measured)
+                })
                 .unwrap_or(measured),
         };
-        Self { unit, shortest: lengths.first().map_or(unit, |&length| length.min(unit)), spacing: 0.0, lattices }
+        Self {
+            unit,
+            shortest: lengths.first().map_or(unit, |&length| length.min(unit)),
+            spacing: 0.0,
+            lattices,
+        }
     }
 
-/// The same scale with this spacing, and a unit that is no less.
+    /// The same scale with this spacing, and a unit that is no less.
     pub fn with_spacing(&self, spacing: f64) -> Self {
         Self {
             unit: self.unit.max(spacing),
@@ -84,10 +95,13 @@ impl Scale {
             return 0.0;
         };
         let multiples = [5.0, 2.0, 1.0].map(|factor| factor * power.step / power.divisor);
-        multiples.into_iter().find(|&spacing| spacing <= most).unwrap_or(0.0)
+        multiples
+            .into_iter()
+            .find(|&spacing| spacing <= most)
+            .unwrap_or(0.0)
     }
 
-/// The same grid, through the origin: the scale of a blank sheet.
+    /// The same grid, through the origin: the scale of a blank sheet.
     pub fn at_origin(&self) -> Self {
         Self {
             lattices: self.lattices.map(|lattice| {
@@ -111,8 +125,9 @@ impl Scale {
     pub fn round(&self, axis: Axis, ideal: f64, [lo, hi]: [f64; 2], tolerance: f64) -> f64 {
         let ideal = ideal.min(hi).max(lo);
         let (lo, hi) = (lo.max(ideal - tolerance), hi.min(ideal + tolerance));
-        let own = self.lattices[axis]
-            .filter(|lattice| MOST_STEPS_FOR_ROUNDING * lattice.step >= self.unit * lattice.divisor);
+        let own = self.lattices[axis].filter(|lattice| {
+            MOST_STEPS_FOR_ROUNDING * lattice.step >= self.unit * lattice.divisor
+        });
         let halves = own.map(|l| Lattice {
             origin: 2.0 * l.origin,
             step: l.step,
@@ -156,13 +171,22 @@ fn sorted_lengths(drawing: &Drawing, scenery: &Scenery, sample: &[&Obstacle]) ->
 
 /// Half the distance between the obstacles, if they were spread evenly over a square.
 fn scattered_unit(scenery: &Scenery) -> f64 {
-    let span = scenery.hull().map_or(0.0, |hull| hull.length(Axis::X).max(hull.length(Axis::Y)));
-    if span > 0.0 { span / 2.0 / (scenery.obstacles.len().max(1) as f64).sqrt() } else { 1.0 }
+    let span = scenery
+        .hull()
+        .map_or(0.0, |hull| hull.length(Axis::X).max(hull.length(Axis::Y)));
+    if span > 0.0 {
+        span / 2.0 / (scenery.obstacles.len().max(1) as f64).sqrt()
+    } else {
+        1.0
+    }
 }
 
 /// Multiples of 10ᵏ and of half of it, from the greatest k with 10ᵏ ≤ `length` downwards.
 fn decimals(length: f64) -> impl Iterator<Item = Lattice> {
-    let greatest = length.log10().floor().clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
+    let greatest = length
+        .log10()
+        .floor()
+        .clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT) as i32;
     let with = |exponent: i32, parts: f64| Lattice {
         origin: 0.0,
         step: 10f64.powi(exponent.max(0)),
@@ -178,7 +202,9 @@ impl Lattice {
     fn through(coordinates: [Vec<f64>; 2]) -> [Option<Self>; 2] {
         let all = || coordinates.iter().flatten();
         let is_whole = |divisor: &f64| {
-            all().all(|&x| (x * divisor).abs() < LARGEST_WHOLE && (x * divisor).round() / divisor == x)
+            all().all(|&x| {
+                (x * divisor).abs() < LARGEST_WHOLE && (x * divisor).round() / divisor == x
+            })
         };
         let Some(divisor) = [1.0, 10.0, 100.0].into_iter().find(is_whole) else {
             return [None; 2];
@@ -201,9 +227,13 @@ impl Lattice {
     fn nearest(&self, ideal: f64, lo: f64, hi: f64) -> Option<f64> {
         let steps = (ideal * self.divisor - self.origin) / self.step;
         let near = steps.round();
-let far = if near > steps { steps.floor() } else { steps.ceil() };
-// Adding 0 turns -0 into 0.
-let numbers =
+        let far = if near > steps {
+            steps.floor()
+        } else {
+            steps.ceil()
+        };
+        // Adding 0 turns -0 into 0.
+        let numbers =
             [near, far].map(|steps| (self.origin + steps * self.step) / self.divisor + 0.0);
         numbers
             .into_iter()

@@ -81,8 +81,12 @@ impl System {
     /// Chooses the gaps, and grants the wishes that fit.
     pub(crate) fn widen(&mut self, variables: &Variables, scale: &Scale) -> Result<(), NoRoom> {
         if let Err(broken) = self.bounds() {
-            let near = broken.iter().find_map(|&arc| self.arcs[arc].fixed_coordinates().next());
-            return Err(NoRoom { near: near.unwrap_or(0.0) });
+            let near = broken
+                .iter()
+                .find_map(|&arc| self.arcs[arc].fixed_coordinates().next());
+            return Err(NoRoom {
+                near: near.unwrap_or(0.0),
+            });
         }
         let mut rising: Vec<usize> = (0..self.arcs.len()).collect();
         for level in self.levels(scale, !variables.wishes.is_empty()) {
@@ -126,7 +130,7 @@ impl System {
         levels
     }
 
-/// Arcs in force rise first; then arcs for comfort that the level no longer excuses try to join them.
+    /// Arcs in force rise first; then arcs for comfort that the level no longer excuses try to join them.
     fn rise_to(&mut self, gap: f64, rising: &mut Vec<usize>) {
         let (mut in_force, mut waiting): (Vec<usize>, Vec<usize>) =
             rising.iter().partition(|&&arc| self.gaps[arc] != Gap::Off);
@@ -166,7 +170,7 @@ impl System {
     /// Makes two terms equal, if the gaps allow it.
     fn grant(&mut self, a: Term, b: Term) {
         let count = self.arcs.len();
-let had_cycles = self.has_cycles;
+        let had_cycles = self.has_cycles;
         self.arcs.extend([(a, b), (b, a)].map(|(from, to)| Arc {
             from,
             to,
@@ -231,11 +235,18 @@ let had_cycles = self.has_cycles;
                 Some(variable) => greatest[variable],
                 None => arc.to.offset,
             };
-            if self.limit(index, End::Far, &least).is_some_and(|limit| limit > room) {
+            if self
+                .limit(index, End::Far, &least)
+                .is_some_and(|limit| limit > room)
+            {
                 broken.push(index);
             }
         }
-        if broken.is_empty() { Ok(Bounds { least, greatest }) } else { Err(broken) }
+        if broken.is_empty() {
+            Ok(Bounds { least, greatest })
+        } else {
+            Err(broken)
+        }
     }
 
     /// Pushes far ends up from the bottom of the frame, or near ends down from its top. Fails with a cycle's arcs.
@@ -264,7 +275,11 @@ let had_cycles = self.has_cycles;
 
 /// The known coordinates' range, with room on either side for all new boxes and lines.
 fn frame(variables: &Variables, arcs: &[Arc], scale: &Scale) -> [f64; 2] {
-    let sketched: &[f64] = if variables.is_ranked { &[] } else { &variables.at };
+    let sketched: &[f64] = if variables.is_ranked {
+        &[]
+    } else {
+        &variables.at
+    };
     let fixed = arcs.iter().flat_map(Arc::fixed_coordinates);
     let mut lo = f64::INFINITY;
     let mut hi = f64::NEG_INFINITY;

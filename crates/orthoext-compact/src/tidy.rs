@@ -19,8 +19,16 @@ const MOST_PASSES: usize = 6;
 pub fn tidy(mut sketch: Sketch, setting: &Setting) -> Result<Sketch, SolveError> {
     let _span = tracing::debug_span!("coordinates").entered();
     let is_large = setting.canvas.scenery.obstacles.len() > LARGE_DRAWING;
-    let passes = if is_large { Axis::ALL.len() } else { MOST_PASSES };
-    let mut axis = if sketch.is_ranked[Axis::Y] { Axis::Y } else { Axis::X };
+    let passes = if is_large {
+        Axis::ALL.len()
+    } else {
+        MOST_PASSES
+    };
+    let mut axis = if sketch.is_ranked[Axis::Y] {
+        Axis::Y
+    } else {
+        Axis::X
+    };
     for pass in 0..passes {
         match arrange(&mut sketch, setting, axis, Demand::Keep) {
             Ok(has_moved) if !has_moved && pass > 0 => break,
@@ -36,7 +44,12 @@ pub fn tidy(mut sketch: Sketch, setting: &Setting) -> Result<Sketch, SolveError>
 }
 
 /// One pass. Returns whether anything moved.
-pub(crate) fn arrange(sketch: &mut Sketch, setting: &Setting, axis: Axis, demand: Demand) -> Result<bool, NoRoom> {
+pub(crate) fn arrange(
+    sketch: &mut Sketch,
+    setting: &Setting,
+    axis: Axis,
+    demand: Demand,
+) -> Result<bool, NoRoom> {
     let variables = Variables::new(sketch, setting, axis);
     let arcs = arcs::between(&variables, sketch, setting, demand);
     let mut system = System::new(&variables, arcs, setting.scale);

@@ -62,22 +62,22 @@ pub(crate) struct Variables {
 struct Tip {
     point: usize,
     node: NodeId,
-heading: Heading,
+    heading: Heading,
 }
 
 /// How a route leaves a node.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Heading {
-is_along_axis: bool,
-is_forward: bool,
+    is_along_axis: bool,
+    is_forward: bool,
 }
 
 /// A route's end on a side of a new box that stands across the axis.
 struct OnSide {
-point: usize,
-/// The point that is the box's centre.
-centre: usize,
-offset: f64,
+    point: usize,
+    /// The point that is the box's centre.
+    centre: usize,
+    offset: f64,
 }
 
 impl Variables {
@@ -92,7 +92,7 @@ impl Variables {
             sketch,
             setting,
             axis,
-classes: UnionFind::new(at.len()),
+            classes: UnionFind::new(at.len()),
             given: Vec::new(),
             sides: Vec::new(),
             ports: Vec::new(),
@@ -101,9 +101,11 @@ classes: UnionFind::new(at.len()),
         let mut this = Self {
             axis,
             at: Vec::new(),
-            is_ranked: sketch.is_ranked[axis], pulls: Vec::new(), stretches: Vec::new(),
+            is_ranked: sketch.is_ranked[axis],
+            pulls: Vec::new(),
+            stretches: Vec::new(),
             tips: Vec::new(),
-wishes: Vec::new(),
+            wishes: Vec::new(),
             bulk: 0.0,
             terms: Vec::new(),
         };
@@ -114,7 +116,7 @@ wishes: Vec::new(),
         this
     }
 
-/// Gives each point its term. Points that are tied together share one.
+    /// Gives each point its term. Points that are tied together share one.
     fn number(&mut self, at: &[f64], ties: &mut Ties) {
         let mut of_class: Vec<Option<Term>> = vec![None; at.len()];
         for &(point, value) in &ties.given {
@@ -123,7 +125,10 @@ wishes: Vec::new(),
         let mut sides = ties.sides.iter().peekable();
         for (point, &at) in at.iter().enumerate() {
             if let Some(side) = sides.next_if(|side| side.point == point) {
-                self.terms.push(Term { offset: side.offset, ..self.terms[side.centre] });
+                self.terms.push(Term {
+                    offset: side.offset,
+                    ..self.terms[side.centre]
+                });
                 continue;
             }
             let class = ties.classes.find_mut(point);
@@ -131,12 +136,15 @@ wishes: Vec::new(),
             of_class[class] = Some(term);
             self.terms.push(term);
         }
-self.pulls = vec![0; self.at.len()];
+        self.pulls = vec![0; self.at.len()];
     }
 
     fn add_variable(&mut self, at: f64) -> Term {
         self.at.push(at);
-        Term { variable: Some(self.at.len() - 1), offset: 0.0 }
+        Term {
+            variable: Some(self.at.len() - 1),
+            offset: 0.0,
+        }
     }
 
     fn add_nodes(&mut self, sketch: &Sketch, drawing: &Drawing) {
@@ -145,7 +153,10 @@ self.pulls = vec![0; self.at.len()];
             let half = half_size(&drawing.nodes()[node.id.index()])[axis];
             let Extent { lo, hi } = node.extent;
             let side = |offset: f64, at: f64| Stretch {
-                term: Term { offset: centre.offset + offset, ..centre },
+                term: Term {
+                    offset: centre.offset + offset,
+                    ..centre
+                },
                 at,
                 across: [lo[axis.other()], hi[axis.other()]],
                 is_at_box: [false; 2],
@@ -161,7 +172,7 @@ self.pulls = vec![0; self.at.len()];
 
     fn add_routes(&mut self, sketch: &Sketch, drawing: &Drawing) {
         let axis = self.axis;
-let mut first = sketch.nodes.len();
+        let mut first = sketch.nodes.len();
         for (id, route) in &sketch.edges {
             let is_box = ends(drawing, *id).map(|node| drawing.nodes()[node.index()].is_box());
             for (index, pair) in route.windows(2).enumerate() {
@@ -181,13 +192,13 @@ let mut first = sketch.nodes.len();
                     self.tips
                         .extend((0..2).filter(|&end| is_at_box[end]).map(tip));
                     let pull = if pair[0][axis] < pair[1][axis] { 1 } else { -1 };
-if let Some(variable) = terms[0].variable {
-    self.pulls[variable] += pull;
-}
-if let Some(variable) = terms[1].variable {
-    self.pulls[variable] -= pull;
-}
-continue;
+                    if let Some(variable) = terms[0].variable {
+                        self.pulls[variable] += pull;
+                    }
+                    if let Some(variable) = terms[1].variable {
+                        self.pulls[variable] -= pull;
+                    }
+                    continue;
                 }
                 let mut across = [pair[0][axis.other()], pair[1][axis.other()]];
                 if across[0] > across[1] {
@@ -249,10 +260,10 @@ struct Ties<'a> {
     setting: &'a Setting<'a>,
     axis: Axis,
     classes: UnionFind<usize>,
-/// Points on the fixed drawing, with their coordinates.
-given: Vec<(usize, f64)>,
-/// In the order of their points.
-sides: Vec<OnSide>,
+    /// Points on the fixed drawing, with their coordinates.
+    given: Vec<(usize, f64)>,
+    /// In the order of their points.
+    sides: Vec<OnSide>,
     /// The ends that slide along a box.
     ports: Vec<Tip>,
 }
@@ -300,7 +311,10 @@ impl Ties<'_> {
 
     fn tie(&mut self, tip: Tip) {
         let node = &self.setting.drawing.nodes()[tip.node.index()];
-        let Heading { is_along_axis, is_forward } = tip.heading;
+        let Heading {
+            is_along_axis,
+            is_forward,
+        } = tip.heading;
         if node.is_box() && !is_along_axis {
             self.ports.push(tip);
         } else if let Some(Extent { lo, hi }) = self.anchor(tip.node) {
@@ -310,7 +324,11 @@ impl Ties<'_> {
             if node.is_box() {
                 let half = half_size(node)[self.axis];
                 let offset = if is_forward { half } else { -half };
-                self.sides.push(OnSide { point: tip.point, centre, offset });
+                self.sides.push(OnSide {
+                    point: tip.point,
+                    centre,
+                    offset,
+                });
             } else {
                 self.classes.union(tip.point, centre);
             }

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::{Drawing, EdgeId, Fault, Node, NodeId, Strip, brief};
+use crate::drawing::{Drawing, EdgeId, Node, NodeId, brief};
+use crate::fault::Fault;
+use crate::strip::Strip;
 
 /// What is known about the instance. `Optimal` and `Infeasible` are proofs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,8 +4,6 @@ use std::fmt;
 
 use geo_types::{Coord, Rect};
 
-use crate::Element;
-
 /// A node's position in its [`Drawing`]'s list of nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(u32);
@@ -235,6 +233,29 @@ impl Edge {
     }
 }
 
+/// A node or an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Element {
+    /// A node.
+    Node(NodeId),
+    /// An edge.
+    Edge(EdgeId),
+}
+
+impl Element {
+    pub(crate) fn name_in(self, drawing: &Drawing) -> String {
+        match self {
+            Self::Node(id) => format!(
+                "node \"{}\"",
+                drawing
+                    .node(id)
+                    .map_or(String::new(), |node| brief(&node.name))
+            ),
+            Self::Edge(id) => drawing.describe(id),
+        }
+    }
+}
+
 /// A graph, partly or wholly drawn.
 ///
 /// Building one never fails; [`Drawing::validate`] says whether it makes sense.
@@ -348,11 +369,17 @@ impl Drawing {
 /// A name, shortened to fit into a one-line message.
 pub fn brief(name: &str) -> String {
     const LONGEST: usize = 40;
-    let shown = name
-        .chars()
-        .take(LONGEST)
-        .map(|c| if c.is_control() { ' ' } else { c });
+    let mut characters = name.chars();
+    let mut shown = String::new();
+    for character in characters.by_ref().take(LONGEST) {
+        shown.push(if character.is_control() {
+            ' '
+        } else {
+            character
+        });
+    }
+    if characters.next().is_some() {
+        shown.push('…');
+    }
     shown
-        .chain(name.chars().nth(LONGEST).map(|_| '…'))
-        .collect()
 }

@@ -1,9 +1,15 @@
 //! Edits by name, as a person asks for them.
 
-use crate::drawing::brief;
-use crate::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size};
+use geo_types::Coord;
 
+use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size, brief};
+
+/// More names than this do not fit a one-line message.
 const MOST_SUGGESTIONS: usize = 5;
+/// Unrelated words reach about this Jaro-Winkler similarity by chance.
+const CHANCE_LIKENESS: f64 = 0.6;
+/// A text that contains what was asked for is a good match, however long it is.
+const SUBSTRING_LIKENESS: f64 = 0.85;
 
 /// Why a name does not pick out one node.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -92,7 +98,9 @@ impl Drawing {
     fn near_matches(&self, name: &str) -> Vec<String> {
         let wanted = brief(name).to_lowercase();
         let likeness = |text: &str| match text.to_lowercase() {
-            text if text.contains(&wanted) => 0.85f64.max(strsim::jaro_winkler(&text, &wanted)),
+            text if text.contains(&wanted) => {
+                SUBSTRING_LIKENESS.max(strsim::jaro_winkler(&text, &wanted))
+            }
             text => strsim::jaro_winkler(&text, &wanted),
         };
         let named = self
@@ -104,7 +112,7 @@ impl Drawing {
             .map(|text| brief(&single_spaced(text)));
         let mut scored: Vec<(f64, String)> = texts
             .map(|text| (likeness(&text), text))
-            .filter(|(s, _)| *s > 0.6)
+            .filter(|&(score, _)| score > CHANCE_LIKENESS)
             .collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
         scored.dedup();
@@ -127,10 +135,11 @@ impl Drawing {
     /// Makes a node and its edges missing, and hides their labels. The node keeps its size.
     pub fn erase(&mut self, id: NodeId) {
         let is_at_node = |edge: &Edge| edge.source == id || edge.target == id;
-        self.edges_mut()
-            .iter_mut()
-            .filter(|edge| is_at_node(edge))
-            .for_each(|edge| edge.route = None);
+        for edge in self.edges_mut() {
+            if is_at_node(edge) {
+                edge.route = None;
+            }
+        }
         for other in (0..self.nodes().len()).map(NodeId::new) {
             let is_label = self.nodes()[other.index()]
                 .owner
@@ -186,12 +195,12 @@ impl Drawing {
                 ..node.clone()
             });
         }
-        self.edges().iter().for_each(|edge| {
-            _ = blank.add_edge(Edge {
+        for edge in self.edges() {
+            blank.add_edge(Edge {
                 route: None,
                 ..edge.clone()
-            })
-        });
+            });
+        }
         blank
     }
 
@@ -232,9 +241,9 @@ impl Drawing {
             .take_while(|&other| area(other) == 0.0)
             .count();
         let boxes = &models[points..];
-        boxes
-            .get(boxes.len() / 2)
-            .copied()
-            .filter(|_| boxes.len() >= points)
+        if boxes.len() < points {
+            return None;
+        }
+        boxes.get(boxes.len() / 2).copied()
     }
 }

@@ -2,7 +2,7 @@
 
 use orthoext_geometry::{Axis, GridError};
 
-use crate::InvalidDrawing;
+use crate::validate::InvalidDrawing;
 
 /// Why there is no [`Answer`](crate::Answer). An instance without an extension is no error.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

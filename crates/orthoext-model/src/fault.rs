@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::{Coord, Drawing, Element};
+use geo_types::Coord;
+
+use crate::drawing::{Drawing, Element};
 
 /// The rule that a [`Fault`] breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,8 +79,12 @@ impl Fault {
             FaultKind::TooClose => "is closer than the spacing to",
         };
         let mut message = format!("{} {verb}", element.name_in(names));
-        message.extend(other.map(|other| format!(" {}", other.name_in(names))));
-        message.extend(at.map(|Coord { x, y }| format!(" at ({x:?}, {y:?})")));
+        if let Some(other) = other {
+            message += &format!(" {}", other.name_in(names));
+        }
+        if let Some(Coord { x, y }) = at {
+            message += &format!(" at ({x:?}, {y:?})");
+        }
         Self {
             kind,
             element,

@@ -23,13 +23,13 @@ mod strip;
 mod validate;
 
 pub use answer::{Answer, Interruption, Notice, Status};
-pub use drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Side, Size};
+pub use drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Route, Side, Size};
 pub use edit::NameError;
 pub use error::SolveError;
 pub use fault::{Fault, FaultKind};
 pub use geo_types::{Coord, Rect};
 pub use options::{CancelHandle, Observer, Progress, Spacing};
 pub use strip::Strip;
-pub use validate::{Element, Flaw, InvalidDrawing, LARGEST_COORDINATE};
+pub use validate::{Flaw, InvalidDrawing, LARGEST_COORDINATE};
 #[doc(hidden)]
 pub use {drawing::brief, strip::shift};

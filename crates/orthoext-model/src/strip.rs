@@ -1,6 +1,8 @@
 //! The paper's strip addition: cutting the plane along a line, and pushing the two halves apart.
 
-use crate::{Coord, Drawing, NodeId, Size};
+use geo_types::Coord;
+
+use crate::drawing::{Drawing, NodeId, Size};
 
 /// Everything beyond a line moves by the strip's width. What the line cuts is stretched, so the shape stays.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,24 +55,22 @@ impl Drawing {
             else {
                 continue;
             };
-            let (near, far) = (shift(extent.min()), shift(extent.max()));
+            let near = shift(extent.min());
+            let far = shift(extent.max());
             node.position = node.position.map(|centre| centre + (near + far) / 2.0);
             node.size = node.size.map(|Size { width, height }| Size {
                 width: width + (far.x - near.x),
                 height: height + (far.y - near.y),
             });
         }
-        for route in drawing
-            .edges_mut()
-            .iter_mut()
-            .filter_map(|edge| edge.route.as_mut())
-        {
-            route
-                .bends
-                .iter_mut()
-                .chain(&mut route.start)
-                .chain(&mut route.end)
-                .for_each(|point| *point = *point + shift(*point));
+        for edge in drawing.edges_mut() {
+            let Some(route) = &mut edge.route else {
+                continue;
+            };
+            let bends = route.bends.iter_mut();
+            for point in bends.chain(&mut route.start).chain(&mut route.end) {
+                *point = *point + shift(*point);
+            }
         }
         drawing
     }

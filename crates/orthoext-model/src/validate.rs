@@ -1,33 +1,11 @@
 //! Whether a [`Drawing`] makes sense.
 
-use crate::drawing::brief;
-use crate::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
+use geo_types::Coord;
+
+use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role};
 
 /// Sums and differences of coordinates stay finite below this.
 pub const LARGEST_COORDINATE: f64 = 1e300;
-
-/// A node or an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Element {
-    /// A node.
-    Node(NodeId),
-    /// An edge.
-    Edge(EdgeId),
-}
-
-impl Element {
-    pub(crate) fn name_in(self, drawing: &Drawing) -> String {
-        match self {
-            Self::Node(id) => format!(
-                "node \"{}\"",
-                drawing
-                    .node(id)
-                    .map_or(String::new(), |node| brief(&node.name))
-            ),
-            Self::Edge(id) => drawing.describe(id),
-        }
-    }
-}
 
 /// What is wrong with an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -70,17 +48,22 @@ pub struct InvalidDrawing {
 impl Drawing {
     /// Checks numbers and references. Drawn parts may cross, overlap and slant: they are just obstacles.
     pub fn validate(&self) -> Result<(), InvalidDrawing> {
-        let node = |(index, node)| Some((Element::Node(NodeId::new(index)), node_flaw(node)?));
-        let edge = |(index, edge)| Some((Element::Edge(EdgeId::new(index)), self.edge_flaw(edge)?));
-        let first = self.nodes().iter().enumerate().find_map(node);
-        match first.or_else(|| self.edges().iter().enumerate().find_map(edge)) {
-            Some((element, flaw)) => Err(InvalidDrawing {
-                element,
-                flaw,
-                name: element.name_in(self),
-            }),
-            None => Ok(()),
+        let invalid = |element: Element, flaw: Flaw| InvalidDrawing {
+            element,
+            flaw,
+            name: element.name_in(self),
+        };
+        for (index, node) in self.nodes().iter().enumerate() {
+            if let Some(flaw) = node_flaw(node) {
+                return Err(invalid(Element::Node(NodeId::new(index)), flaw));
+            }
         }
+        for (index, edge) in self.edges().iter().enumerate() {
+            if let Some(flaw) = self.edge_flaw(edge) {
+                return Err(invalid(Element::Edge(EdgeId::new(index)), flaw));
+            }
+        }
+        Ok(())
     }
 
     fn edge_flaw(&self, edge: &Edge) -> Option<Flaw> {
@@ -95,13 +78,12 @@ impl Drawing {
         if source.position.is_none() || target.position.is_none() {
             return Some(Flaw::UnplacedEnd);
         }
-        (!route
-            .bends
-            .iter()
-            .chain(&route.start)
-            .chain(&route.end)
-            .all(is_in_range))
-        .then_some(Flaw::OutOfRange)
+        let mut points = route.bends.iter().chain(&route.start).chain(&route.end);
+        if points.all(is_in_range) {
+            None
+        } else {
+            Some(Flaw::OutOfRange)
+        }
     }
 }
 
@@ -114,8 +96,10 @@ fn node_flaw(node: &Node) -> Option<Flaw> {
         Some(Flaw::OutOfRange)
     } else if size.is_some_and(|size| size.x < 0.0 || size.y < 0.0) {
         Some(Flaw::NegativeSize)
+    } else if node.position.is_none() && node.role != Role::Vertex {
+        Some(Flaw::UnplacedDecoration)
     } else {
-        (node.position.is_none() && node.role != Role::Vertex).then_some(Flaw::UnplacedDecoration)
+        None
     }
 }
 

@@ -2,72 +2,103 @@
 
 use orthoext_problem::Line;
 
-/// A doubly linked list. Ids 0 and 1 are its two ends.
+/// The ids of the list's two ends, which are no lines.
+const HEAD: usize = 0;
+const TAIL: usize = 1;
+const FIRST_ID: usize = 2;
+
+/// A doubly linked list.
 pub(crate) struct Lines {
-    /// The first lines, sorted. The one at position i has id i + 2.
+    /// The first lines, sorted. Their ids count up from [`FIRST_ID`].
     first: Vec<Line>,
-    slots: Vec<i32>,
-    /// The line before each, and the line after it.
-    neighbours: Vec<[usize; 2]>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    slot: i32,
+    before: usize,
+    after: usize,
+}
+
+/// Where a line is among those of its slot.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Place {
+    pub(crate) slot: i32,
+    /// Counted from 1.
+    pub(crate) number: usize,
+    /// How many lines share the slot.
+    pub(crate) count: usize,
 }
 
 impl Lines {
     pub(crate) fn new(mut first: Vec<Line>) -> Self {
         first.sort_unstable();
         first.dedup();
-        let slots = [0, 0]
-            .into_iter()
-            .chain(first.iter().map(|line| line.slot))
-            .collect();
-        let order: Vec<usize> = [0]
-            .into_iter()
-            .chain(2..first.len() + 2)
-            .chain([1])
-            .collect();
-        let mut neighbours = vec![[0, 1]; order.len()];
-        for pair in order.windows(2) {
-            (neighbours[pair[0]][1], neighbours[pair[1]][0]) = (pair[1], pair[0]);
-        }
-        Self {
+        let end = Entry {
+            slot: 0,
+            before: HEAD,
+            after: TAIL,
+        };
+        let mut lines = Self {
             first,
-            slots,
-            neighbours,
+            entries: vec![end; FIRST_ID],
+        };
+        let mut last = HEAD;
+        for index in 0..lines.first.len() {
+            last = lines.insert(lines.first[index].slot, last, TAIL);
         }
+        lines
     }
 
     pub(crate) fn id(&self, line: Line) -> usize {
-        self.first.partition_point(|&other| other < line) + 2
+        FIRST_ID + self.first.partition_point(|&other| other < line)
     }
 
-    /// A new line with nothing between it and this one.
+    /// A new line with nothing between it and this one. It lies in a strip, and strips have the odd slots.
     pub(crate) fn beside(&mut self, line: usize, is_forward: bool) -> usize {
-        let (ahead, behind) = (usize::from(is_forward), usize::from(!is_forward));
-        let (new, next) = (self.slots.len(), self.neighbours[line][ahead]);
-        self.slots.push(if is_forward {
-            self.slots[line] | 1
+        let Entry {
+            slot,
+            before,
+            after,
+        } = self.entries[line];
+        if is_forward {
+            self.insert(slot | 1, line, after)
         } else {
-            (self.slots[line] - 1) | 1
+            self.insert((slot - 1) | 1, before, line)
+        }
+    }
+
+    fn insert(&mut self, slot: i32, before: usize, after: usize) -> usize {
+        let new = self.entries.len();
+        self.entries.push(Entry {
+            slot,
+            before,
+            after,
         });
-        self.neighbours.push(if is_forward {
-            [line, next]
-        } else {
-            [next, line]
-        });
-        (self.neighbours[line][ahead], self.neighbours[next][behind]) = (new, new);
+        self.entries[before].after = new;
+        self.entries[after].before = new;
         new
     }
 
-    /// For each id: its slot, its place in the slot counted from 1, and how many share the slot.
-    pub(crate) fn places(&self) -> Vec<(i32, usize, usize)> {
-        let all = std::iter::successors(Some(self.neighbours[0][1]), |&line| {
-            Some(self.neighbours[line][1])
-        });
-        let order: Vec<usize> = all.take_while(|&line| line != 1).collect();
-        let mut places = vec![(0, 0, 0); self.slots.len()];
-        for same in order.chunk_by(|&a, &b| self.slots[a] == self.slots[b]) {
-            same.iter()
-                .zip(1..)
-                .for_each(|(&line, place)| places[line] = (self.slots[line], place, same.len()));
+    /// The place of each id.
+    pub(crate) fn places(&self) -> Vec<Place> {
+        let mut order = Vec::new();
+        let mut line = self.entries[HEAD].after;
+        while line != TAIL {
+            order.push(line);
+            line = self.entries[line].after;
+        }
+        let slot_of = |line: usize| self.entries[line].slot;
+        let mut places = vec![Place::default(); self.entries.len()];
+        for same in order.chunk_by(|&a, &b| slot_of(a) == slot_of(b)) {
+            for (index, &line) in same.iter().enumerate() {
+                places[line] = Place {
+                    slot: slot_of(line),
+                    number: index + 1,
+                    count: same.len(),
+                };
+            }
         }
         places
     }

@@ -8,13 +8,16 @@ use crate::sheet::Sheet;
 
 /// A sheet, reduced to problems that share no face.
 pub struct Plan {
+    /// What is to be drawn.
     pub sheet: Sheet,
+    /// How its edges became links.
     pub reduction: Reduction,
     /// Each with the ids that its links have in the reduction.
     pub parts: Vec<(Problem, Vec<LinkId>)>,
 }
 
 impl Plan {
+    /// Reduces a sheet, and splits the problem.
     pub fn new(drawing: &Drawing, sheet: Sheet, rigour: Rigour) -> Result<Self, SolveError> {
         let reduction = Reduction::new(drawing, &sheet, rigour);
         let whole = Problem::new(sheet.canvas.faces.clone(), reduction.links.clone());

@@ -18,6 +18,7 @@ use crate::sheet::{Sheet, ends, incidences, pins};
 /// What a plan must heed.
 #[derive(Clone, Copy)]
 pub struct Rigour {
+    /// The most bends on each edge.
     pub bends_per_edge: Option<usize>,
     /// Whether things need room, so that every node must stay.
     pub has_spacing: bool,
@@ -31,14 +32,17 @@ pub struct Path {
     pub links: Vec<LinkId>,
 }
 
+/// A sheet's edges as links, with what it takes to get them back.
 #[derive(Default)]
 pub struct Reduction {
+    /// Indexed by [`LinkId`].
     pub links: Vec<Link>,
+    /// The edges that the links stand for.
     pub paths: Vec<Path>,
     /// The node of each vertex. The one that splits a loop has none.
     pub vertices: Vec<Option<NodeId>>,
     /// In the order in which they were stripped.
-    pub leaves: Vec<(NodeId, EdgeId)>,
+    pub(crate) leaves: Vec<(NodeId, EdgeId)>,
     /// The turns at which loops are split.
     pub hidden_bends: usize,
 }
@@ -54,19 +58,16 @@ struct Reducer<'a> {
 }
 
 impl Reduction {
+    /// Strips a sheet's leaves, and joins the other edges into paths.
     pub fn new(drawing: &Drawing, sheet: &Sheet, rigour: Rigour) -> Self {
-        let (around, cap) = (
-            incidences(drawing, &sheet.edges),
-            rigour
-                .bends_per_edge
-                .and_then(|cap| u32::try_from(cap).ok()),
-        );
         let mut reducer = Reducer {
             drawing,
             sheet,
             rigour,
-            cap,
-            around,
+            cap: rigour
+                .bends_per_edge
+                .and_then(|cap| u32::try_from(cap).ok()),
+            around: incidences(drawing, &sheet.edges),
             vertex_of: FxHashMap::default(),
             done: Self::default(),
         };
@@ -74,14 +75,15 @@ impl Reduction {
         let mut walked: FxHashSet<EdgeId> =
             reducer.done.leaves.iter().map(|&(_, edge)| edge).collect();
         for &edge in &sheet.edges {
-            let start = ends(drawing, edge)
-                .into_iter()
-                .position(|node| !reducer.is_passed_through(node));
-            if let Some(start) = start.filter(|_| !walked.contains(&edge)) {
-                let steps = reducer.walk((edge, start == 0));
-                walked.extend(steps.iter().map(|&(edge, _)| edge));
-                reducer.add_path(steps);
+            let [source, target] = ends(drawing, edge);
+            let starts_at_source = !reducer.is_passed_through(source);
+            let is_inner = !starts_at_source && reducer.is_passed_through(target);
+            if is_inner || walked.contains(&edge) {
+                continue;
             }
+            let steps = reducer.walk((edge, starts_at_source));
+            walked.extend(steps.iter().map(|&(edge, _)| edge));
+            reducer.add_path(steps);
         }
         reducer.done
     }
@@ -99,7 +101,8 @@ pub(crate) fn step_ends(drawing: &Drawing, (edge, is_forward): (EdgeId, bool)) -
 
 impl Reducer<'_> {
     fn pin(&self, edge: EdgeId, at_source: bool) -> Option<Direction> {
-        pins(self.drawing, edge)[usize::from(!at_source)]
+        let [source, target] = pins(self.drawing, edge);
+        if at_source { source } else { target }
     }
 
     fn is_box(&self, node: NodeId) -> bool {
@@ -128,12 +131,10 @@ impl Reducer<'_> {
     fn strip_leaves(&mut self) {
         let mut candidates: Vec<NodeId> = self.around.keys().rev().copied().collect();
         while let Some(leaf) = candidates.pop() {
-            let Some(&edge) = self.around[&leaf]
-                .first()
-                .filter(|_| self.is_loose(leaf, 1))
-            else {
+            if !self.is_loose(leaf, 1) {
                 continue;
-            };
+            }
+            let edge = self.around[&leaf][0];
             let parent_is_source = ends(self.drawing, edge)[1] == leaf;
             let [parent, _] = step_ends(self.drawing, (edge, parent_is_source));
             if self.pin(edge, parent_is_source).is_none() && !self.is_box(parent) {
@@ -149,10 +150,13 @@ impl Reducer<'_> {
         }
     }
 
+    /// The steps from this one on, as far as the first node that must stay.
     fn walk(&self, first: (EdgeId, bool)) -> Vec<(EdgeId, bool)> {
         let next = |&step: &(EdgeId, bool)| {
-            let node = Some(step_ends(self.drawing, step)[1])
-                .filter(|&node| self.is_passed_through(node))?;
+            let [_, node] = step_ends(self.drawing, step);
+            if !self.is_passed_through(node) {
+                return None;
+            }
             let edge = *self.around[&node].iter().find(|&&edge| edge != step.0)?;
             Some((edge, ends(self.drawing, edge)[0] == node))
         };
@@ -176,25 +180,26 @@ impl Reducer<'_> {
 
     fn add_path(&mut self, steps: Vec<(EdgeId, bool)>) {
         let (last_edge, is_forward) = steps[steps.len() - 1];
-        let (source, target) = (self.end(steps[0]), self.end((last_edge, !is_forward)));
+        let source = self.end(steps[0]);
+        let target = self.end((last_edge, !is_forward));
+        // Each inner node can take a turn, and each edge as many as the cap allows.
         let free = steps.len() as u32 - 1;
         let most = self
             .cap
             .and_then(|cap| cap.checked_mul(free + 1)?.checked_add(free));
-        let links = if source.terminal == target.terminal
-            && matches!(source.terminal, Terminal::Vertex(_))
-        {
+        let is_loop =
+            source.terminal == target.terminal && matches!(source.terminal, Terminal::Vertex(_));
+        let links = if is_loop {
             let turn = End::vertex(self.done.add_vertex(None));
-            self.done.hidden_bends += usize::from(free == 0);
-            let first = self.done.add_link([source, turn], 0, most.map(|_| 0));
-            vec![
-                first,
-                self.done.add_link(
-                    [turn, target],
-                    free.saturating_sub(1),
-                    most.map(|most| most.saturating_sub(1)),
-                ),
-            ]
+            if free == 0 {
+                self.done.hidden_bends += 1;
+            }
+            let most_after = most.map(|most| most.saturating_sub(1));
+            let before = self.done.add_link([source, turn], 0, most.map(|_| 0));
+            let after = self
+                .done
+                .add_link([turn, target], free.saturating_sub(1), most_after);
+            vec![before, after]
         } else {
             vec![self.done.add_link([source, target], free, most)]
         };
@@ -215,7 +220,8 @@ impl Reduction {
         max_turns: Option<u32>,
     ) -> LinkId {
         let mut link = Link::new(source, target);
-        (link.free_turns, link.max_turns) = (free_turns, max_turns);
+        link.free_turns = free_turns;
+        link.max_turns = max_turns;
         self.links.push(link);
         LinkId::new(self.links.len() - 1)
     }

@@ -6,26 +6,32 @@ use orthoext_geometry::{Axis, Direction, Grid};
 use orthoext_model::{Drawing, EdgeId, NodeId};
 use orthoext_problem::{Layout, Line, Segment, Spot};
 
-use crate::lines::Lines;
+use crate::extent::{Extent, Position};
+use crate::lines::{Lines, Place};
 use crate::plan::Plan;
 use crate::reduce::{Path, step_ends};
-use crate::scenery::{Extent, Position};
 use crate::sheet::ends;
 use crate::sketch::{Sketch, SketchedNode};
 
 /// A line on each axis.
 type Crossing = [usize; 2];
 
+#[derive(Clone, Copy)]
+struct PlacedNode {
+    at: Crossing,
+    /// The directions in which it has no room for another edge.
+    is_taken: [bool; 4],
+}
+
 struct Restorer<'a> {
     drawing: &'a Drawing,
     lines: [Lines; 2],
-    /// Each point node, with the directions in which it has no room for another edge.
-    nodes: BTreeMap<NodeId, (Crossing, [bool; 4])>,
+    nodes: BTreeMap<NodeId, PlacedNode>,
     edges: Vec<(EdgeId, Vec<Crossing>)>,
 }
 
 impl Plan {
-    /// `unit` is the distance between new lines outside the drawing.
+    /// The sketch for these layouts, one for each part. `unit` is the distance between new lines outside the drawing.
     pub fn restore(&self, drawing: &Drawing, layouts: &[&Layout], unit: f64) -> Sketch {
         let canvas = &self.sheet.canvas;
         let routes = self.routes(layouts);
@@ -50,20 +56,19 @@ impl Plan {
                 Direction::ALL.map(|side| anchor.ports.iter().all(|port| port.direction != side));
             restorer.nodes.insert(
                 anchor.node,
-                (restorer.crossing(spot_of(anchor.extent)), is_taken),
+                PlacedNode {
+                    at: restorer.crossing(spot_of(anchor.extent)),
+                    is_taken,
+                },
             );
         }
         for path in &self.reduction.paths {
-            restorer.add_path(
-                path,
-                &without_straight_points(path.links.iter().flat_map(|&link| &routes[link])),
-            );
+            let spots = path.links.iter().flat_map(|&link| &routes[link]);
+            restorer.add_path(path, &without_straight_points(spots));
         }
-        self.reduction
-            .leaves
-            .iter()
-            .rev()
-            .for_each(|&(leaf, edge)| restorer.add_leaf(leaf, edge));
+        for &(leaf, edge) in self.reduction.leaves.iter().rev() {
+            restorer.add_leaf(leaf, edge);
+        }
         restorer
             .nodes
             .retain(|node, _| !canvas.anchor_of.contains_key(node));
@@ -72,7 +77,8 @@ impl Plan {
 
     /// The route of every link. Parts lie in different faces, so their lines may interleave in any way.
     fn routes(&self, layouts: &[&Layout]) -> Vec<Vec<Spot>> {
-        let (mut routes, mut offset) = (vec![Vec::new(); self.reduction.links.len()], 0);
+        let mut routes = vec![Vec::new(); self.reduction.links.len()];
+        let mut offset = 0;
         for ((_, links), layout) in self.parts.iter().zip(layouts) {
             for (&link, route) in links.iter().zip(&layout.routes) {
                 routes[link] = route
@@ -93,6 +99,7 @@ impl Plan {
     }
 }
 
+/// A route with only its ends and its turns.
 pub fn without_straight_points<'a, T: Copy + PartialEq + 'a>(
     spots: impl Iterator<Item = &'a [T; 2]>,
 ) -> Vec<[T; 2]> {
@@ -123,7 +130,9 @@ impl Restorer<'_> {
 
     /// Spreads a path's inner nodes evenly: on turns as far as those go, so that no edge gets more bends than it must.
     fn add_path(&mut self, path: &Path, route: &[Spot]) {
-        let (inner, segments) = (path.steps.len() - 1, route.len() - 1);
+        let inner = path.steps.len() - 1;
+        let segments = route.len() - 1;
+        // The inner nodes for which there is no turn.
         let extra = inner.saturating_sub(segments - 1);
         let mut points: Vec<(Crossing, Direction)> = Vec::new();
         for (index, pair) in route.windows(2).enumerate() {
@@ -139,6 +148,7 @@ impl Restorer<'_> {
                 points.push((at, heading));
             }
         }
+        // Nothing leaves the last point, so its heading is never read.
         points.push((self.crossing(route[segments]), Direction::East));
         let cut = |step: usize| step * (points.len() - 1) / path.steps.len();
         for (index, &step) in path.steps.iter().enumerate() {
@@ -157,18 +167,27 @@ impl Restorer<'_> {
     ) {
         let at = [crossings[0], crossings[crossings.len() - 1]];
         for (end, node) in step_ends(self.drawing, step).into_iter().enumerate() {
-            self.nodes.entry(node).or_insert((at[end], [false; 4])).1[leaving[end]] = true;
+            let placed = self.nodes.entry(node).or_insert(PlacedNode {
+                at: at[end],
+                is_taken: [false; 4],
+            });
+            placed.is_taken[leaving[end]] = true;
         }
-        if !step.1 {
+        let (edge, is_forward) = step;
+        if !is_forward {
             crossings.reverse();
         }
-        self.edges.push((step.0, crossings));
+        self.edges.push((edge, crossings));
     }
 
     /// A leaf goes straight on from another edge where it can.
     fn add_leaf(&mut self, leaf: NodeId, edge: EdgeId) {
         let step = (edge, ends(self.drawing, edge)[1] == leaf);
-        let Some(&(parent, is_taken)) = self.nodes.get(&step_ends(self.drawing, step)[0]) else {
+        let Some(&PlacedNode {
+            at: parent,
+            is_taken,
+        }) = self.nodes.get(&step_ends(self.drawing, step)[0])
+        else {
             return;
         };
         let free = Direction::ALL.into_iter().filter(|&side| !is_taken[side]);
@@ -180,57 +199,70 @@ impl Restorer<'_> {
 
     /// Spaces the lines of each strip evenly. An axis on which floats are too coarse for that stays on ranks.
     fn sketch(self, grid: &Grid, unit: f64) -> Sketch {
-        let mut is_ranked = [false; 2];
-        let values = Axis::ALL.map(|axis| {
+        let mut sketch = Sketch::default();
+        let mut values: [Vec<f64>; 2] = Default::default();
+        for axis in Axis::ALL {
             let places = self.lines[axis].places();
             let real: Option<Vec<f64>> = places
                 .iter()
                 .map(|&place| coordinate(grid, axis, place, unit))
                 .collect();
-            is_ranked[axis] = real.is_none();
-            let rank = |&(slot, place, count): &(i32, usize, usize)| {
-                f64::from(slot) - 0.5 + place as f64 / (count + 1) as f64
-            };
-            real.unwrap_or_else(|| places.iter().map(rank).collect())
-        });
+            sketch.is_ranked[axis] = real.is_none();
+            values[axis] = real.unwrap_or_else(|| places.into_iter().map(rank).collect());
+        }
         let position = |crossing: &Crossing| -> Position {
             Axis::ALL.map(|axis| values[axis][crossing[axis]])
         };
-        let node = |(&id, (crossing, _)): (&NodeId, &(Crossing, _))| {
-            SketchedNode::point(id, position(crossing))
-        };
-        let edges = self
-            .edges
-            .iter()
-            .map(|(id, crossings)| (*id, crossings.iter().map(position).collect()));
-        Sketch {
-            nodes: self.nodes.iter().map(node).collect(),
-            edges: edges.collect(),
-            is_ranked,
+        for (&id, node) in &self.nodes {
+            sketch
+                .nodes
+                .push(SketchedNode::point(id, position(&node.at)));
         }
+        for (id, crossings) in &self.edges {
+            sketch
+                .edges
+                .push((*id, crossings.iter().map(position).collect()));
+        }
+        sketch
     }
 }
 
+/// The lines of a slot are spread evenly within half a rank of it.
+fn rank(
+    Place {
+        slot,
+        number,
+        count,
+    }: Place,
+) -> f64 {
+    f64::from(slot) - 0.5 + number as f64 / (count + 1) as f64
+}
+
+/// `None` if floating-point numbers cannot tell the line from its neighbours.
 fn coordinate(
     grid: &Grid,
     axis: Axis,
-    (slot, place, count): (i32, usize, usize),
+    Place {
+        slot,
+        number,
+        count,
+    }: Place,
     unit: f64,
 ) -> Option<f64> {
-    if slot & 1 == 0 {
+    let is_on_fixed_line = slot % 2 == 0;
+    if is_on_fixed_line {
         return Some(grid.line(axis, slot));
     }
-    let (below, above, shares) = (
-        grid.line(axis, slot),
-        grid.line(axis, slot + 1),
-        (count + 1) as f64,
-    );
-    let at = |place: usize| match place {
+    let below = grid.line(axis, slot);
+    let above = grid.line(axis, slot + 1);
+    let shares = (count + 1) as f64;
+    let at = |number: usize| match number {
         0 => below,
-        _ if place > count => above,
-        _ if below.is_infinite() => above - unit * (shares - place as f64),
-        _ if above.is_infinite() => below + unit * place as f64,
-        _ => below + (above - below) / shares * place as f64,
+        _ if number > count => above,
+        _ if below.is_infinite() => above - unit * (shares - number as f64),
+        _ if above.is_infinite() => below + unit * number as f64,
+        _ => below + (above - below) / shares * number as f64,
     };
-    (at(place - 1) < at(place) && at(place) < at(place + 1)).then(|| at(place))
+    let value = at(number);
+    (at(number - 1) < value && value < at(number + 1)).then_some(value)
 }

@@ -11,21 +11,27 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use crate::canvas::Canvas;
-use crate::scenery::{Extent, Kind, Obstacle, Scenery, half_size};
+use crate::extent::{Extent, half_size};
+use crate::scenery::{Kind, Obstacle, Scenery};
 
 /// Missing edges, and the canvas that they are drawn on.
 #[derive(Clone)]
 pub struct Sheet {
+    /// What they are drawn on.
     pub canvas: Arc<Canvas>,
     /// The missing node that stands at the origin of a blank sheet.
     pub root: Option<NodeId>,
+    /// The edges to draw.
     pub edges: Vec<EdgeId>,
 }
 
 /// A node with more missing edges than ports.
 pub struct Crowded {
+    /// The node.
     pub node: NodeId,
+    /// How many free ports it has.
     pub ports: usize,
+    /// Its missing edges.
     pub edges: Vec<EdgeId>,
 }
 
@@ -40,17 +46,16 @@ pub fn main_canvas(
         .into_keys()
         .filter_map(anchor)
         .collect();
-    for &(node, extent) in anchors
-        .iter()
-        .filter(|(node, _)| drawing.nodes()[node.index()].role == Role::Group)
-    {
-        scenery
-            .obstacles
-            .extend(extent.sides().map(|extent| Obstacle {
-                extent,
-                kind: Kind::Outline,
-                owners: [Some(node), None],
-            }));
+    for &(node, extent) in &anchors {
+        if drawing.nodes()[node.index()].role == Role::Group {
+            for side in extent.sides() {
+                scenery.obstacles.push(Obstacle {
+                    extent: side,
+                    kind: Kind::Outline,
+                    owners: [Some(node), None],
+                });
+            }
+        }
     }
     Ok(Arc::new(Canvas::new(scenery, anchors)?))
 }
@@ -59,13 +64,14 @@ pub fn main_canvas(
 pub fn incidences(drawing: &Drawing, edges: &[EdgeId]) -> BTreeMap<NodeId, Vec<EdgeId>> {
     let mut found: BTreeMap<NodeId, Vec<EdgeId>> = BTreeMap::new();
     for &id in edges {
-        ends(drawing, id)
-            .into_iter()
-            .for_each(|node| found.entry(node).or_default().push(id));
+        for node in ends(drawing, id) {
+            found.entry(node).or_default().push(id);
+        }
     }
     found
 }
 
+/// An edge's source and target.
 pub fn ends(drawing: &Drawing, id: EdgeId) -> [NodeId; 2] {
     let edge = &drawing.edges()[id.index()];
     [edge.source, edge.target]
@@ -77,22 +83,22 @@ pub fn pins(drawing: &Drawing, id: EdgeId) -> [Option<Direction>; 2] {
     [edge.source_side, edge.target_side].map(|side| side.map(Direction::from))
 }
 
+/// The first node that has more of these edges than ports.
 pub fn crowded_node(drawing: &Drawing, canvas: &Canvas, edges: &[EdgeId]) -> Option<Crowded> {
-    incidences(drawing, edges)
-        .into_iter()
-        .find_map(|(node, edges)| {
-            let ports = match canvas
-                .anchor_of
-                .get(&node)
-                .map(|&anchor| &canvas.anchors[anchor])
-            {
-                Some(anchor) if anchor.is_box() && !anchor.ports.is_empty() => usize::MAX,
-                Some(anchor) => anchor.ports.len(),
-                None if drawing.nodes()[node.index()].is_box() => usize::MAX,
-                None => 4,
-            };
-            (edges.len() > ports).then_some(Crowded { node, ports, edges })
-        })
+    for (node, edges) in incidences(drawing, edges) {
+        let anchor = canvas.anchor_of.get(&node).map(|&id| &canvas.anchors[id]);
+        let ports = match anchor {
+            // Any number of edges fit on a free side of a box.
+            Some(anchor) if anchor.is_box() && !anchor.ports.is_empty() => continue,
+            None if drawing.nodes()[node.index()].is_box() => continue,
+            Some(anchor) => anchor.ports.len(),
+            None => Direction::ALL.len(),
+        };
+        if edges.len() > ports {
+            return Some(Crowded { node, ports, edges });
+        }
+    }
+    None
 }
 
 /// The main sheet, then one for each component that is attached to nothing.
@@ -112,6 +118,7 @@ pub fn sheets(
     components(drawing, edges).into_iter().map(sheet).collect()
 }
 
+/// The root of each blank sheet that [`sheets`] would make.
 pub fn roots(drawing: &Drawing, edges: &[EdgeId]) -> Vec<NodeId> {
     components(drawing, edges)
         .into_iter()
@@ -121,41 +128,40 @@ pub fn roots(drawing: &Drawing, edges: &[EdgeId]) -> Vec<NodeId> {
 
 /// The edges that hang on the fixed drawing, and then each other component with a node of greatest degree.
 fn components(drawing: &Drawing, edges: &[EdgeId]) -> Vec<(Option<NodeId>, Vec<EdgeId>)> {
+    /// All drawn nodes count as one, with this number.
+    const FIXED: usize = 0;
     let around = incidences(drawing, edges);
-    let number: FxHashMap<NodeId, usize> = around.keys().copied().zip(1..).collect();
-    let class_of = |node: NodeId| {
-        if drawing.nodes()[node.index()].position.is_some() {
-            0
-        } else {
-            number[&node]
-        }
+    let number: FxHashMap<NodeId, usize> = around.keys().copied().zip(FIXED + 1..).collect();
+    let number_of = |node: NodeId| match drawing.nodes()[node.index()].position {
+        Some(_) => FIXED,
+        None => number[&node],
     };
     let mut classes = UnionFind::<usize>::new(around.len() + 1);
-    for [source, target] in edges.iter().map(|&id| ends(drawing, id)) {
-        classes.union(class_of(source), class_of(target));
+    for &id in edges {
+        let [source, target] = ends(drawing, id);
+        classes.union(number_of(source), number_of(target));
     }
-    let mut loose: BTreeMap<usize, Vec<EdgeId>> = BTreeMap::new();
-    edges.iter().for_each(|&id| {
-        loose
-            .entry(classes.find_mut(class_of(ends(drawing, id)[0])))
-            .or_default()
-            .push(id)
-    });
-    let attached = loose.remove(&classes.find_mut(0)).unwrap_or_default();
-    let root = |edges: &[EdgeId]| {
-        edges
-            .iter()
-            .flat_map(|&id| ends(drawing, id))
-            .rev()
-            .max_by_key(|node| around[node].len())
-    };
-    [(None, attached)]
-        .into_iter()
-        .chain(loose.into_values().map(|edges| (root(&edges), edges)))
-        .collect()
+    let mut by_class: BTreeMap<usize, Vec<EdgeId>> = BTreeMap::new();
+    for &id in edges {
+        let [source, _] = ends(drawing, id);
+        let class = classes.find_mut(number_of(source));
+        by_class.entry(class).or_default().push(id);
+    }
+    let attached = by_class
+        .remove(&classes.find_mut(FIXED))
+        .unwrap_or_default();
+    let mut components = vec![(None, attached)];
+    for edges in by_class.into_values() {
+        // Reversed, so that the first of equals wins.
+        let nodes = edges.iter().flat_map(|&id| ends(drawing, id)).rev();
+        let root = nodes.max_by_key(|node| around[node].len());
+        components.push((root, edges));
+    }
+    components
 }
 
 impl Sheet {
+    /// A sheet with nothing on it but this node, at the origin.
     pub fn blank(drawing: &Drawing, root: NodeId, edges: Vec<EdgeId>) -> Result<Self, SolveError> {
         let canvas = Canvas::around(root, half_size(&drawing.nodes()[root.index()]))?;
         Ok(Self {

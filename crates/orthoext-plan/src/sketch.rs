@@ -3,16 +3,22 @@
 use orthoext_geometry::Axis;
 use orthoext_model::{Drawing, EdgeId, NodeId, Route};
 
-use crate::scenery::{Extent, Position, half_size};
+use crate::extent::{Extent, Position, half_size};
+use crate::sheet::ends;
 
+/// A missing node, placed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SketchedNode {
+    /// The node.
     pub id: NodeId,
+    /// Its position.
     pub centre: Position,
+    /// What it covers.
     pub extent: Extent,
 }
 
 impl SketchedNode {
+    /// A node without a size.
     pub fn point(id: NodeId, centre: Position) -> Self {
         Self {
             id,
@@ -43,6 +49,7 @@ impl Sketch {
         self.nodes.iter().map(|node| node.extent).chain(segments)
     }
 
+    /// The least extent that holds everything, unless the sketch is empty.
     pub fn hull(&self) -> Option<Extent> {
         self.extents().reduce(Extent::hull)
     }
@@ -51,29 +58,20 @@ impl Sketch {
     pub fn draw(&self, drawing: &mut Drawing, shift: Position) {
         let moved = |point: Position| [point[0] + shift[0], point[1] + shift[1]];
         for sketched in &self.nodes {
-            drawing
-                .node_mut(sketched.id)
-                .into_iter()
-                .for_each(|node| node.position = Some(moved(sketched.centre).into()));
+            if let Some(node) = drawing.node_mut(sketched.id) {
+                node.position = Some(moved(sketched.centre).into());
+            }
         }
         for (id, points) in &self.edges {
-            let mut points: Vec<Position> = points.iter().copied().map(moved).collect();
-            let [source, target] = crate::sheet::ends(drawing, *id);
-            let start = port(drawing, source, points[0], points[1]);
-            let end = port(
-                drawing,
-                target,
-                points[points.len() - 1],
-                points[points.len() - 2],
-            );
-            points.pop();
-            let mut route = Route::through(points.drain(1..));
-            route.start = start.map(Into::into);
-            route.end = end.map(Into::into);
-            drawing
-                .edge_mut(*id)
-                .into_iter()
-                .for_each(|edge| edge.route = Some(route.clone()));
+            let points: Vec<Position> = points.iter().copied().map(moved).collect();
+            let last = points.len() - 1;
+            let [source, target] = ends(drawing, *id);
+            let mut route = Route::through(points[1..last].iter().copied());
+            route.start = port(drawing, source, points[0], points[1]).map(Into::into);
+            route.end = port(drawing, target, points[last], points[last - 1]).map(Into::into);
+            if let Some(edge) = drawing.edge_mut(*id) {
+                edge.route = Some(route);
+            }
         }
     }
 }

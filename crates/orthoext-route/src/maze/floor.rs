@@ -5,7 +5,7 @@ use orthoext_model::NodeId;
 use orthoext_plan::{Extent, Kind, Obstacle};
 use orthoext_problem::{Monitor, Stopped};
 
-use super::Labyrinth;
+use super::labyrinth::Labyrinth;
 
 /// A larger drawing is cut down to the surroundings of the anchors, and gives no bound.
 const MOST_CELLS: usize = 6_000_000;

@@ -5,35 +5,31 @@
 
 mod field;
 mod floor;
+mod labyrinth;
 mod placement;
 
 use orthoext_geometry::Direction;
-use orthoext_model::{Drawing, EdgeId, NodeId, Role};
+use orthoext_model::{EdgeId, NodeId, Role};
 use orthoext_plan::{
-    Cost, Extent, Kind, Obstacle, Position, Sheet, Sketch, SketchedNode, ends, half_size,
-    incidences, pins,
+    Cost, Extent, Kind, Obstacle, Position, Sketch, SketchedNode, ends, half_size, incidences, pins,
 };
 use orthoext_problem::{Monitor, Stopped};
 
 use self::field::{Field, Price, Terminal};
 use self::floor::{Floor, Purpose};
+pub use self::labyrinth::Labyrinth;
 
 /// How many places a node tries, if its edges keep getting in each other's way.
 const PLACES_PER_NODE: usize = 6;
 const MOST_ATTEMPTS: usize = 4;
 
+/// What to do about slanted segments.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Slants {
+    /// They are not in the way, so that a bound holds for the instance.
     Ignored,
+    /// Their covers are in the way.
     Covered,
-}
-
-pub struct Labyrinth<'a> {
-    pub instance: &'a Drawing,
-    pub sheet: &'a Sheet,
-    pub spacing: f64,
-    pub unit: f64,
-    pub allows_crossings: bool,
 }
 
 impl Labyrinth<'_> {

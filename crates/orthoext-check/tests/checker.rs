@@ -1,9 +1,8 @@
 //! The checker must find each kind of fault.
 #![cfg(test)]
 
-use orthoext::{
-    Drawing, Edge, EdgeId, FaultKind, Node, NodeId, Route, Rules, Side, check_extension,
-};
+use orthoext_check::{FaultKind, Rules, check_extension};
+use orthoext_model::{Drawing, Edge, EdgeId, Node, NodeId, Route, Side};
 
 /// Edge 1 is missing.
 ///

@@ -1,0 +1,86 @@
+//! What a check is given, and what it collects.
+
+use orthoext_model::{Coord, Drawing, EdgeId, Element, Fault, FaultKind, NodeId};
+
+/// More faults than this tell nothing new, and a heap of overlaps has quadratically many.
+const MOST_FAULTS: usize = 100;
+
+/// What the checked parts must obey, beyond being orthogonal and clear of everything else.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// Edges may cross other edges, away from bends and ends. Slanted edges then need no spacing.
+    pub allow_crossings: bool,
+    /// Nodes and segments that do not touch are at least this far apart along x or along y.
+    pub spacing: f64,
+    /// The most bends on all checked edges together.
+    pub max_bends: Option<usize>,
+    /// The most bends on each.
+    pub max_bends_per_edge: Option<usize>,
+}
+
+/// What the checker found.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The first hundred faults. The drawing is valid if there are none.
+    pub faults: Vec<Fault>,
+    /// The bends on the checked edges.
+    pub bends: usize,
+    /// The crossings that involve a checked edge.
+    pub crossings: usize,
+    /// Those of the crossings that are with a slanted edge.
+    pub oblique_crossings: usize,
+    /// The nodes that were checked.
+    pub nodes: Vec<NodeId>,
+    /// The edges that were checked.
+    pub edges: Vec<EdgeId>,
+}
+
+/// One check in progress.
+pub(crate) struct Checker<'a> {
+    pub(crate) drawing: &'a Drawing,
+    pub(crate) rules: &'a Rules,
+    pub(crate) report: Report,
+}
+
+impl<'a> Checker<'a> {
+    pub(crate) fn new(drawing: &'a Drawing, rules: &'a Rules) -> Self {
+        Self {
+            drawing,
+            rules,
+            report: Report::default(),
+        }
+    }
+
+    pub(crate) fn has_enough_faults(&self) -> bool {
+        self.report.faults.len() >= MOST_FAULTS
+    }
+
+    pub(crate) fn fault(
+        &mut self,
+        kind: FaultKind,
+        element: Element,
+        other: Option<Element>,
+        at: Option<Coord>,
+    ) {
+        self.fault_in(self.drawing, kind, element, other, at);
+    }
+
+    /// Records a fault whose elements belong to the drawing `names`.
+    pub(crate) fn fault_in(
+        &mut self,
+        names: &Drawing,
+        kind: FaultKind,
+        element: Element,
+        other: Option<Element>,
+        at: Option<Coord>,
+    ) {
+        if self.has_enough_faults() {
+            return;
+        }
+        self.report
+            .faults
+            .push(Fault::new(names, kind, element, other, at));
+    }
+}
