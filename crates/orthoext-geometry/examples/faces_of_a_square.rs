@@ -4,7 +4,8 @@
 use orthoext_geometry::{AnchorId, Direction, Grid, GridError, Port, Rect, faces};
 
 fn main() -> Result<(), GridError> {
-    let (corners, anchor) = ([(0.0, 0.0), (2.5, 0.0), (2.5, 2.5), (0.0, 2.5)], (1.0, 0.0));
+    let corners = [(0.0, 0.0), (2.5, 0.0), (2.5, 2.5), (0.0, 2.5)];
+    let anchor = (1.0, 0.0);
     let grid = Grid::new(corners.into_iter().chain([anchor]))?;
     let walls = [0, 1, 2, 3]
         .map(|i| Rect::between(grid.point(corners[i]), grid.point(corners[(i + 1) % 4])));

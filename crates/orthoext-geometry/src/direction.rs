@@ -55,6 +55,7 @@ impl Direction {
     /// The direction of a *lift*: a heading counted in left turns from east, and not reduced modulo 4.
     #[inline]
     pub const fn of_lift(lift: i32) -> Self {
+        // The mask is the remainder modulo 4, of a negative lift too.
         Self::ALL[(lift & 3) as usize]
     }
 
@@ -76,19 +77,27 @@ impl Direction {
     #[must_use]
     #[inline]
     pub const fn transposed(self) -> Self {
-        Self::of_lift(self as i32 ^ 1)
+        match self {
+            Self::East => Self::North,
+            Self::North => Self::East,
+            Self::West => Self::South,
+            Self::South => Self::West,
+        }
     }
 
     /// The axis along which it runs.
     #[inline]
     pub const fn axis(self) -> Axis {
-        Axis::ALL[self as usize & 1]
+        match self {
+            Self::East | Self::West => Axis::X,
+            Self::North | Self::South => Axis::Y,
+        }
     }
 
     /// Whether the coordinate grows in this direction.
     #[inline]
     pub const fn is_forward(self) -> bool {
-        (self as usize) < 2
+        matches!(self, Self::East | Self::North)
     }
 }
 

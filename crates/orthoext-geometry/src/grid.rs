@@ -7,6 +7,12 @@ use crate::{Axis, Point, Rect, Span};
 /// Slots stay below 2²⁸, where rstar's integer arithmetic cannot overflow.
 const MOST_LINES: usize = (1 << 27) - 2;
 
+/// A polyline repeats a coordinate within a few points, so looking back this far spares the sort most duplicates.
+const RECENT_VALUES: usize = 3;
+
+/// How many lines on each side of the last one are tried before a binary search.
+const NEARBY_LINES: usize = 2;
+
 /// Why coordinates cannot be ranked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -33,7 +39,8 @@ impl Grid {
             let Coord { x, y } = point.into();
             // Adding zero turns -0.0 into 0.0, which it equals.
             for (values, value) in lines.iter_mut().zip([x + 0.0, y + 0.0]) {
-                if !values.iter().rev().take(3).any(|&recent| recent == value) {
+                let recent = &values[values.len().saturating_sub(RECENT_VALUES)..];
+                if !recent.contains(&value) {
                     values.push(value);
                 }
             }
@@ -55,7 +62,11 @@ impl Grid {
     pub fn slot(&self, axis: Axis, value: f64) -> i32 {
         let lines = &self.lines[axis];
         let below = lines.partition_point(|&line| line < value);
-        2 * below as i32 + 1 + i32::from(lines.get(below) == Some(&value))
+        if lines.get(below) == Some(&value) {
+            slot_of_line(below)
+        } else {
+            slot_of_line(below) - 1
+        }
     }
 
     /// The slots of any point.
@@ -72,22 +83,27 @@ impl Grid {
         let mut ranks = [0usize; 2];
         points.into_iter().map(move |point| {
             let Coord { x, y } = point.into();
-            let [x, y] = [(Axis::X, x), (Axis::Y, y)].map(|(axis, value)| {
-                let first = ranks[axis].saturating_sub(2);
-                let near = self.lines[axis]
-                    .iter()
-                    .skip(first)
-                    .take(5)
-                    .position(|&line| line == value);
-                let slot = near.map_or_else(
-                    || self.slot(axis, value),
-                    |step| 2 * (first + step) as i32 + 2,
-                );
-                ranks[axis] = (slot as usize / 2).saturating_sub(1);
-                slot
-            });
-            Point::new(x, y)
+            Point::new(
+                self.slot_near(Axis::X, x, &mut ranks[Axis::X]),
+                self.slot_near(Axis::Y, y, &mut ranks[Axis::Y]),
+            )
         })
+    }
+
+    /// The slot of a coordinate that is probably near the line of this rank. The rank moves there.
+    #[inline]
+    fn slot_near(&self, axis: Axis, value: f64, rank: &mut usize) -> i32 {
+        let first = rank.saturating_sub(NEARBY_LINES);
+        let mut nearby = self.lines[axis]
+            .iter()
+            .skip(first)
+            .take(2 * NEARBY_LINES + 1);
+        let slot = match nearby.position(|&line| line == value) {
+            Some(step) => slot_of_line(first + step),
+            None => self.slot(axis, value),
+        };
+        *rank = (slot as usize / 2).saturating_sub(1);
+        slot
     }
 
     /// The coordinate of the line at or below a slot. The frame's lines are infinite.
@@ -102,8 +118,14 @@ impl Grid {
     pub fn frame(&self) -> Rect {
         let [x, y] = self.lines.each_ref().map(|lines| Span {
             lo: 0,
-            hi: 2 * lines.len() as i32 + 2,
+            hi: slot_of_line(lines.len()),
         });
         Rect { x, y }
     }
+}
+
+/// Slot 0 is the frame, so the line of rank 0 has slot 2.
+#[inline]
+fn slot_of_line(rank: usize) -> i32 {
+    2 * rank as i32 + 2
 }

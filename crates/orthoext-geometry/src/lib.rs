@@ -26,7 +26,9 @@
 //! # Ok::<(), orthoext_geometry::GridError>(())
 //! ```
 
+mod chord;
 mod direction;
+mod event;
 mod face;
 mod grid;
 mod index;
@@ -35,12 +37,17 @@ mod shape;
 mod slabs;
 mod slot_set;
 mod sweep;
+mod tracer;
 
 pub use direction::{Axis, Direction};
-pub use face::{Face, Walk, WalkId, WalkPort, faces};
+pub use face::{Face, Walk, WalkId, WalkPort};
 pub use grid::{Grid, GridError};
 pub use port::{AnchorId, Port};
 pub use shape::{Point, Rect, Span};
+pub use tracer::faces;
 // The free space as rectangles, which the sectors and the router are built on.
 #[doc(hidden)]
-pub use slabs::{Chord, ChordId, SlabId, Slabs};
+pub use self::{
+    chord::{Chord, ChordId, SlabId},
+    slabs::Slabs,
+};

@@ -2,51 +2,9 @@
 
 use std::ops::Range;
 
+use crate::chord::{Chord, ChordId, SlabId};
 use crate::sweep::sweep;
 use crate::{Axis, Direction, Point, Port, Rect, Span};
-
-crate::index_type! {
-    /// A rectangle of [`Slabs`].
-    pub SlabId
-}
-
-crate::index_type! {
-    /// A [`Chord`] of [`Slabs`].
-    pub ChordId
-}
-
-/// A horizontal segment from wall to wall, along which two slabs meet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Chord {
-    /// Its line.
-    pub y: i32,
-    /// Its free slots.
-    pub x: Span,
-    /// The slab to its south.
-    pub below: SlabId,
-    /// The slab to its north.
-    pub above: SlabId,
-}
-
-impl Chord {
-    /// The slab to its north or south.
-    pub fn slab(&self, side: Direction) -> SlabId {
-        if side.is_forward() {
-            self.above
-        } else {
-            self.below
-        }
-    }
-
-    /// The two points at which it meets walls.
-    pub fn ends(&self) -> [Point; 2] {
-        [
-            Point::new(self.x.lo - 1, self.y),
-            Point::new(self.x.hi + 1, self.y),
-        ]
-    }
-}
 
 /// The free space, cut along the horizontal projections of all reflex corners and along horizontal port rays.
 ///
@@ -67,8 +25,11 @@ pub struct Slabs {
     rects: Vec<Rect>,
     /// Sorted by line, then left to right, so that each floor and ceiling has a range of them.
     chords: Vec<Chord>,
+    /// For each slab, the chords on its south side.
     floors: Vec<Range<u32>>,
+    /// For each slab, the chords on its north side.
     ceilings: Vec<Range<u32>>,
+    /// The slabs sorted by ceiling, then left to right.
     by_ceiling: Vec<SlabId>,
 }
 
@@ -77,38 +38,22 @@ impl Slabs {
     ///
     /// Obstacles may cross and overlap. Only the outline of a thick one is a wall.
     pub fn new(frame: Rect, obstacles: impl IntoIterator<Item = Rect>, ports: &[Port]) -> Self {
-        let on_lines = |Rect { x, y }: Rect| {
-            let widen = |span: Span| Span {
-                lo: span.lo.min(span.hi) & !1,
-                hi: span.hi.max(span.lo).saturating_add(1) & !1,
-            };
-            Rect {
-                x: widen(x),
-                y: widen(y),
-            }
-        };
         let rays = ports
             .iter()
             .filter(|port| port.direction.axis() == Axis::X)
-            .flat_map(Port::rays);
-        let (rects, chords) = sweep(
-            on_lines(frame),
-            obstacles.into_iter().map(on_lines),
-            rays.filter(|p| p.y & 1 == 0),
-        );
+            .flat_map(Port::rays)
+            .filter(|ray| Span::at(ray.y).is_thin());
+        let obstacles = obstacles.into_iter().map(widened_to_lines);
+        let (rects, chords) = sweep(widened_to_lines(frame), obstacles, rays);
         Self::indexed(rects, chords)
     }
 
     fn indexed(rects: Vec<Rect>, chords: Vec<Chord>) -> Self {
-        let (mut floors, mut ceilings) = (vec![0..0; rects.len()], vec![0..0; rects.len()]);
+        let mut floors = vec![0..0; rects.len()];
+        let mut ceilings = vec![0..0; rects.len()];
         for (index, chord) in (0..).zip(&chords) {
-            for range in [&mut floors[chord.above], &mut ceilings[chord.below]] {
-                *range = if Range::is_empty(range) {
-                    index
-                } else {
-                    range.start
-                }..index + 1;
-            }
+            extend_range(&mut floors[chord.above], index);
+            extend_range(&mut ceilings[chord.below], index);
         }
         let mut by_ceiling: Vec<SlabId> = SlabId::first(rects.len()).collect();
         by_ceiling.sort_by_key(|&slab| (rects[slab].y.hi, rects[slab].x.lo));
@@ -168,11 +113,12 @@ impl Slabs {
         let index = self
             .chords
             .partition_point(|chord| (chord.y, chord.x.hi) < (point.y, point.x));
-        let found = self
-            .chords
-            .get(index)
-            .is_some_and(|chord| chord.y == point.y && chord.x.contains(point.x));
-        found.then_some(ChordId::new(index))
+        let chord = self.chords.get(index)?;
+        if chord.y == point.y && chord.x.contains(point.x) {
+            Some(ChordId::new(index))
+        } else {
+            None
+        }
     }
 
     /// The slab that has this point on its north or south edge.
@@ -184,15 +130,13 @@ impl Slabs {
                 .partition_point(|&s| (self.rects[s].y.hi, self.rects[s].x.hi) < target);
             *self.by_ceiling.get(index)?
         } else {
-            SlabId::new(
-                self.rects
-                    .partition_point(|rect| (rect.y.lo, rect.x.hi) < target),
-            )
+            let index = self
+                .rects
+                .partition_point(|rect| (rect.y.lo, rect.x.hi) < target);
+            SlabId::new(index)
         };
-        self.rects
-            .get(slab.index())?
-            .contains(point)
-            .then_some(slab)
+        let rect = self.rects.get(slab.index())?;
+        rect.contains(point).then_some(slab)
     }
 
     /// The slabs that a port opens into: one for a vertical port, else all along it, from south to north.
@@ -204,16 +148,27 @@ impl Slabs {
             return Vec::from_iter(self.slab_with_edge(mouth, port.direction.opposite()));
         }
         if !port.is_sliding() {
-            let ray = self.chord_through(mouth).map(|chord| self.chords[chord]);
-            return ray.map_or(Vec::new(), |ray| vec![ray.below, ray.above]);
+            let Some(ray) = self.chord_through(mouth) else {
+                return Vec::new();
+            };
+            return vec![self.chords[ray].below, self.chords[ray].above];
         }
-        std::iter::successors(self.slab_with_edge(mouth, Direction::South), |&slab| {
-            let next = self
-                .openings_within(slab, Direction::North, port.mouth.x)
-                .next()?;
-            (self.chords[next].y < port.mouth.y.hi).then_some(self.chords[next].above)
-        })
-        .collect()
+        let mut found = Vec::new();
+        let mut next = self.slab_with_edge(mouth, Direction::South);
+        while let Some(slab) = next {
+            found.push(slab);
+            next = self.next_slab_along(port, slab);
+        }
+        found
+    }
+
+    /// The slab north of this one, if the sliding port reaches into it.
+    fn next_slab_along(&self, port: &Port, slab: SlabId) -> Option<SlabId> {
+        let opening = self
+            .openings_within(slab, Direction::North, port.mouth.x)
+            .next()?;
+        let chord = self.chords[opening];
+        (chord.y < port.mouth.y.hi).then_some(chord.above)
     }
 
     /// Every slab that can be reached from this one, which comes first.
@@ -224,12 +179,13 @@ impl Slabs {
         while let Some(&slab) = found.get(next) {
             next += 1;
             for side in [Direction::North, Direction::South] {
-                let neighbours = self
-                    .openings(slab, side)
-                    .map(|chord| self.chords[chord].slab(side));
-                found.extend(
-                    neighbours.filter(|&other| !std::mem::replace(&mut reached[other], true)),
-                );
+                for chord in self.openings(slab, side) {
+                    let neighbour = self.chords[chord].slab(side);
+                    if !reached[neighbour] {
+                        reached[neighbour] = true;
+                        found.push(neighbour);
+                    }
+                }
             }
         }
         found
@@ -241,10 +197,13 @@ impl Slabs {
         let mut count = 0;
         let mut renamed = Vec::with_capacity(kept.len());
         for slab in 0..self.rects.len() {
-            let keep = kept.get(slab) == Some(&true);
-            renamed.push(keep.then_some(SlabId::new(count)));
-            self.rects[count] = self.rects[slab];
-            count += usize::from(keep);
+            if kept.get(slab) == Some(&true) {
+                renamed.push(Some(SlabId::new(count)));
+                self.rects[count] = self.rects[slab];
+                count += 1;
+            } else {
+                renamed.push(None);
+            }
         }
         self.rects.truncate(count);
         let rename = |chord: Chord| {
@@ -254,10 +213,8 @@ impl Slabs {
                 ..chord
             })
         };
-        Self::indexed(
-            self.rects,
-            self.chords.into_iter().filter_map(rename).collect(),
-        )
+        let chords = self.chords.into_iter().filter_map(rename).collect();
+        Self::indexed(self.rects, chords)
     }
 
     /// The least rectangle on lines that holds all slabs.
@@ -268,4 +225,28 @@ impl Slabs {
             .reduce(Rect::hull)
             .map(|hull| hull.grown(1))
     }
+}
+
+/// Moves each side that lies in a strip outwards, to the next line.
+fn widened_to_lines(rect: Rect) -> Rect {
+    let line_at_or_below = |slot: i32| slot & !1;
+    let widened = |span: Span| {
+        let Span { lo, hi } = Span::between(span.lo, span.hi);
+        Span {
+            lo: line_at_or_below(lo),
+            hi: line_at_or_below(hi.saturating_add(1)),
+        }
+    };
+    Rect {
+        x: widened(rect.x),
+        y: widened(rect.y),
+    }
+}
+
+/// Adds an index that lies just past the range, or is its first.
+fn extend_range(range: &mut Range<u32>, index: u32) {
+    if range.start == range.end {
+        range.start = index;
+    }
+    range.end = index + 1;
 }

@@ -1,5 +1,6 @@
 //! The upward sweep that cuts the free space into slabs.
 
+use crate::event::{Event, Kind, events};
 use crate::slot_set::SlotSet;
 use crate::{Chord, Point, Rect, SlabId, Span};
 
@@ -19,92 +20,30 @@ pub(crate) fn sweep(
     (sweep.slabs, sweep.chords)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Flat,
-    UprightBegins,
-    UprightEnds,
-    Ray,
-}
-
-#[derive(Clone, Copy)]
-struct Event {
-    y: i32,
-    x: Span,
-    kind: Kind,
-}
-
-fn events(
-    frame: Rect,
-    obstacles: impl Iterator<Item = Rect>,
-    rays: impl Iterator<Item = Point>,
-) -> Vec<Event> {
-    let inside = frame.grown(-1);
-    let mut events = vec![Event {
-        y: frame.y.hi,
-        x: frame.x,
-        kind: Kind::Flat,
-    }];
-    for Rect { x, y } in obstacles.filter(|rect| rect.intersection(inside).is_some()) {
-        let sides = |span: Span| {
-            [span.lo, span.hi]
-                .into_iter()
-                .take(1 + usize::from(span.lo < span.hi))
-        };
-        if x.lo < x.hi || y.lo == y.hi {
-            let flats = sides(y).filter(|&y| inside.y.contains(y));
-            events.extend(flats.map(|y| Event {
-                y,
-                x,
-                kind: Kind::Flat,
-            }));
-        }
-        for x in sides(x)
-            .filter(|&x| y.lo < y.hi && inside.x.contains(x))
-            .map(Span::at)
-        {
-            events.push(Event {
-                y: y.lo.max(frame.y.lo),
-                x,
-                kind: Kind::UprightBegins,
-            });
-            events.push(Event {
-                y: y.hi.min(frame.y.hi),
-                x,
-                kind: Kind::UprightEnds,
-            });
-        }
-    }
-    events.extend(rays.filter(|&p| inside.contains(p)).map(|p| Event {
-        y: p.y,
-        x: Span::at(p.x),
-        kind: Kind::Ray,
-    }));
-    events.push(Event {
-        y: frame.y.lo,
-        x: frame.x,
-        kind: Kind::Flat,
-    });
-    // Walls arrive in long monotone runs, in y or within a level, and the stable sort merges those.
-    events.sort_by_key(|event| event.y);
-    events
-        .chunk_by_mut(|a, b| a.y == b.y)
-        .for_each(|level| level.sort_by_key(|event| event.x.lo));
-    events
-}
-
 /// An upright wall that crosses the sweep line, with the gap to its right.
 #[derive(Clone, Copy, Default)]
 struct Upright {
     /// Overlapping obstacles can share it.
     copies: u32,
+    /// The x of the next upright to its right.
     next: i32,
+    /// The slab that is growing in the gap.
     slab: Option<SlabId>,
+}
+
+/// The free slots between two uprights.
+fn gap_between(left: i32, right: i32) -> Span {
+    Span {
+        lo: left + 1,
+        hi: right - 1,
+    }
 }
 
 struct Sweep {
     frame: Rect,
+    /// The lines on which an upright crosses the sweep line.
     active: SlotSet,
+    /// One for each line of the frame, active or not.
     uprights: Vec<Upright>,
     /// The gaps that end at the current level, left to right.
     closed: Vec<(Span, Option<SlabId>)>,
@@ -115,7 +54,8 @@ struct Sweep {
 impl Sweep {
     fn new(frame: Rect) -> Self {
         let lines = (frame.x.hi - frame.x.lo) as usize / 2 + 1;
-        let (mut active, mut uprights) = (SlotSet::new(lines), vec![Upright::default(); lines]);
+        let mut active = SlotSet::new(lines);
+        let mut uprights = vec![Upright::default(); lines];
         active.insert(0);
         uprights[0].next = frame.x.hi;
         Self {
@@ -133,7 +73,8 @@ impl Sweep {
     }
 
     fn upright_at_or_before(&self, x: i32) -> i32 {
-        self.frame.x.lo + 2 * self.active.at_or_before(self.line(x)).unwrap_or(0) as i32
+        let line = self.active.at_or_before(self.line(x)).unwrap_or(0);
+        self.frame.x.lo + 2 * line as i32
     }
 
     fn upright(&mut self, x: i32) -> &mut Upright {
@@ -141,6 +82,7 @@ impl Sweep {
         &mut self.uprights[line]
     }
 
+    /// Ends the slab of every gap that an event touches. The end of an upright touches the gaps on both sides.
     fn close_slabs(&mut self, level: &[Event]) {
         self.closed.clear();
         for event in level {
@@ -155,13 +97,7 @@ impl Sweep {
             let mut left = self.upright_at_or_before(reach.lo);
             while left < reach.hi {
                 let Upright { next, slab, .. } = *self.upright(left);
-                self.closed.push((
-                    Span {
-                        lo: left + 1,
-                        hi: next - 1,
-                    },
-                    slab,
-                ));
+                self.closed.push((gap_between(left, next), slab));
                 left = next;
             }
         }
@@ -178,32 +114,38 @@ impl Sweep {
 
     /// Beginnings come first, so that a wall that is continued by another never leaves.
     fn move_walls(&mut self, level: &[Event]) {
-        for x in level
-            .iter()
-            .filter(|event| event.kind == Kind::UprightBegins)
-            .map(|event| event.x.lo)
-        {
-            self.upright(x).copies += 1;
-            if self.upright(x).copies == 1 {
-                let left = self.upright_at_or_before(x);
-                self.upright(x).next = std::mem::replace(&mut self.upright(left).next, x);
-                self.active.insert(self.line(x));
+        for event in level {
+            if event.kind == Kind::UprightBegins {
+                self.add_upright(event.x.lo);
             }
         }
-        for x in level
-            .iter()
-            .filter(|event| event.kind == Kind::UprightEnds)
-            .map(|event| event.x.lo)
-        {
-            self.upright(x).copies -= 1;
-            if self.upright(x).copies == 0 {
-                self.active.remove(self.line(x));
-                let left = self.upright_at_or_before(x);
-                self.upright(left).next = self.upright(x).next;
+        for event in level {
+            if event.kind == Kind::UprightEnds {
+                self.remove_upright(event.x.lo);
             }
         }
     }
 
+    fn add_upright(&mut self, x: i32) {
+        self.upright(x).copies += 1;
+        if self.upright(x).copies == 1 {
+            let left = self.upright_at_or_before(x);
+            self.upright(x).next = self.upright(left).next;
+            self.upright(left).next = x;
+            self.active.insert(self.line(x));
+        }
+    }
+
+    fn remove_upright(&mut self, x: i32) {
+        self.upright(x).copies -= 1;
+        if self.upright(x).copies == 0 {
+            self.active.remove(self.line(x));
+            let left = self.upright_at_or_before(x);
+            self.upright(left).next = self.upright(x).next;
+        }
+    }
+
+    /// Starts slabs above the closed gaps. What no wall blocks of such a gap becomes chords.
     fn open_slabs(&mut self, level: &[Event]) {
         let y = level[0].y;
         if y == self.frame.y.hi {
@@ -220,24 +162,18 @@ impl Sweep {
             self.open_over(gap, y);
             free_from = free_from.max(gap.lo);
             while let Some(block) = blocks.next_if(|block| block.lo <= gap.hi) {
-                self.add_chord(
-                    y,
-                    Span {
-                        lo: free_from,
-                        hi: block.lo - 1,
-                    },
-                    below,
-                );
+                let before_block = Span {
+                    lo: free_from,
+                    hi: block.lo - 1,
+                };
+                self.add_chord(y, before_block, below);
                 free_from = free_from.max(block.hi + 1);
             }
-            self.add_chord(
-                y,
-                Span {
-                    lo: free_from,
-                    hi: gap.hi,
-                },
-                below,
-            );
+            let rest = Span {
+                lo: free_from,
+                hi: gap.hi,
+            };
+            self.add_chord(y, rest, below);
         }
     }
 
@@ -248,10 +184,7 @@ impl Sweep {
             if slab.is_none() {
                 self.upright(left).slab = Some(SlabId::new(self.slabs.len()));
                 self.slabs.push(Rect {
-                    x: Span {
-                        lo: left + 1,
-                        hi: next - 1,
-                    },
+                    x: gap_between(left, next),
                     y: Span::at(y + 1),
                 });
             }
@@ -260,11 +193,15 @@ impl Sweep {
     }
 
     fn add_chord(&mut self, y: i32, x: Span, below: Option<SlabId>) {
-        if let Some(below) = below.filter(|_| x.lo <= x.hi) {
-            let left = self.upright_at_or_before(x.lo);
-            let above = self.upright(left).slab;
-            self.chords
-                .extend(above.map(|above| Chord { y, x, below, above }));
+        let Some(below) = below else {
+            return;
+        };
+        if x.lo > x.hi {
+            return;
+        }
+        let left = self.upright_at_or_before(x.lo);
+        if let Some(above) = self.upright(left).slab {
+            self.chords.push(Chord { y, x, below, above });
         }
     }
 }

@@ -40,9 +40,10 @@ pub fn corners(walk: &Walk, is_wanted: impl Fn(AnchorId) -> bool) -> Vec<Corner>
                 is_cyclic: true,
             }];
         };
-        ports[..=end]
-            .iter_mut()
-            .for_each(|met| *met = next_round(*met));
+        // The first run continues the last, so it moves to the end.
+        for met in &mut ports[..=end] {
+            *met = next_round(*met);
+        }
         ports.rotate_left(end + 1);
     }
     let corner = |run: &[WalkPort]| Corner {
@@ -53,7 +54,9 @@ pub fn corners(walk: &Walk, is_wanted: impl Fn(AnchorId) -> bool) -> Vec<Corner>
     ports.chunk_by(follows).map(corner).collect()
 }
 
+/// Whether `b` is the next port round the anchor of `a`, or a further piece of the same side of its box.
 fn follows(a: &WalkPort, b: &WalkPort) -> bool {
-    a.port.anchor == b.port.anchor
-        && (b.lift == a.lift - 1 || (b.lift == a.lift && a.port.is_sliding()))
+    let turns_right = b.lift == a.lift - 1;
+    let shares_side = b.lift == a.lift && a.port.is_sliding();
+    a.port.anchor == b.port.anchor && (turns_right || shares_side)
 }

@@ -6,6 +6,7 @@ struct Arc {
     head: usize,
     cost: i64,
     room: i64,
+    /// The next arc with the same tail.
     next: Option<usize>,
 }
 
@@ -31,86 +32,116 @@ impl Network {
 
     /// Returns the new arc's number.
     pub fn add_arc(&mut self, tail: usize, head: usize, cost: i64, room: i64) -> usize {
-        for (tail, head, cost, room) in [(tail, head, cost, room), (head, tail, -cost, 0)] {
-            let next = self.first_arc[tail].replace(self.arcs.len());
-            self.arcs.push(Arc {
-                head,
-                cost,
-                room,
-                next,
-            });
-        }
-        self.arcs.len() - 2
+        let arc = self.arcs.len();
+        self.add_half(tail, head, cost, room);
+        self.add_half(head, tail, -cost, 0);
+        arc
+    }
+
+    fn add_half(&mut self, tail: usize, head: usize, cost: i64, room: i64) {
+        let next = self.first_arc[tail].replace(self.arcs.len());
+        self.arcs.push(Arc {
+            head,
+            cost,
+            room,
+            next,
+        });
+    }
+
+    fn tail(&self, arc: usize) -> usize {
+        self.arcs[reverse(arc)].head
     }
 
     /// What an arc carries.
     pub fn flow(&self, arc: usize) -> i64 {
-        self.arcs[arc ^ 1].room
+        self.arcs[reverse(arc)].room
     }
 
     /// Sends more along an arc.
     pub fn push(&mut self, arc: usize, flow: i64) {
+        let tail = self.tail(arc);
         self.arcs[arc].room -= flow;
-        self.arcs[arc ^ 1].room += flow;
+        self.arcs[reverse(arc)].room += flow;
         self.excess[self.arcs[arc].head] += flow;
-        self.excess[self.arcs[arc ^ 1].head] -= flow;
+        self.excess[tail] -= flow;
         self.cost += flow * self.arcs[arc].cost;
     }
 
     /// Sends all excess that can reach a deficit, and returns the cost of the whole flow.
     pub fn balance(&mut self) -> i64 {
-        let (mut path, mut has_moved) = (Vec::new(), true);
-        while std::mem::take(&mut has_moved) && self.excess.iter().any(|&excess| excess > 0) {
+        let mut path = Vec::new();
+        while self.excess.iter().any(|&excess| excess > 0) {
             let entries = self.shortest_paths();
+            let mut sent = 0;
             // Every path of the tree stays shortest, so each deficit may use its own.
             for sink in 0..entries.len() {
-                path.clear();
-                let back = |&arc: &usize| entries[self.arcs[arc ^ 1].head];
-                path.extend(std::iter::successors(
-                    entries[sink].filter(|_| self.excess[sink] < 0),
-                    back,
-                ));
-                if let Some(&first) = path.last() {
-                    let ends = self.excess[self.arcs[first ^ 1].head].min(-self.excess[sink]);
-                    let flow = path
-                        .iter()
-                        .map(|&arc| self.arcs[arc].room)
-                        .fold(ends, i64::min)
-                        .max(0);
-                    path.iter().for_each(|&arc| self.push(arc, flow));
-                    has_moved |= flow > 0;
+                if self.excess[sink] < 0 {
+                    sent += self.send_to(sink, &entries, &mut path);
                 }
+            }
+            if sent == 0 {
+                break;
             }
         }
         self.cost
     }
 
+    /// Sends what fits along the tree's path to a deficit, and returns how much. `path` is scratch space.
+    fn send_to(&mut self, sink: usize, entries: &[Option<usize>], path: &mut Vec<usize>) -> i64 {
+        path.clear();
+        let mut flow = -self.excess[sink];
+        let mut source = sink;
+        while let Some(arc) = entries[source] {
+            path.push(arc);
+            flow = flow.min(self.arcs[arc].room);
+            source = self.tail(arc);
+        }
+        flow = flow.min(self.excess[source]).max(0);
+        for &arc in path.iter() {
+            self.push(arc, flow);
+        }
+        flow
+    }
+
     /// For each node, the last arc of a cheapest path to it from some excess.
+    ///
+    /// This is not [`settle`](crate::bellman_ford::settle), which passes over every constraint and looks for a cycle after
+    /// each pass. No cycle is negative here, and this runs in the engines' inner loops, so a queue visits only the nodes
+    /// that came nearer.
     fn shortest_paths(&self) -> Vec<Option<usize>> {
-        let mut is_queued: Vec<bool> = self.excess.iter().map(|&excess| excess > 0).collect();
-        let mut distance: Vec<i64> = is_queued
-            .iter()
-            .map(|&is_source| if is_source { 0 } else { i64::MAX })
-            .collect();
-        let mut queue: VecDeque<usize> = (0..distance.len())
-            .filter(|&node| is_queued[node])
-            .collect();
-        let mut entries = vec![None; distance.len()];
+        let size = self.excess.len();
+        let mut entries = vec![None; size];
+        let mut distance = vec![i64::MAX; size];
+        let mut is_queued = vec![false; size];
+        let mut queue = VecDeque::new();
+        for (node, &excess) in self.excess.iter().enumerate() {
+            if excess > 0 {
+                distance[node] = 0;
+                is_queued[node] = true;
+                queue.push_back(node);
+            }
+        }
         while let Some(node) = queue.pop_front() {
             is_queued[node] = false;
-            for index in std::iter::successors(self.first_arc[node], |&index| self.arcs[index].next)
-            {
-                let Arc {
-                    head, cost, room, ..
-                } = self.arcs[index];
-                if room > 0 && distance[node] + cost < distance[head] {
-                    (distance[head], entries[head]) = (distance[node] + cost, Some(index));
-                    if !std::mem::replace(&mut is_queued[head], true) {
-                        queue.push_back(head);
+            let mut next = self.first_arc[node];
+            while let Some(index) = next {
+                let arc = &self.arcs[index];
+                if arc.room > 0 && distance[node] + arc.cost < distance[arc.head] {
+                    distance[arc.head] = distance[node] + arc.cost;
+                    entries[arc.head] = Some(index);
+                    if !is_queued[arc.head] {
+                        is_queued[arc.head] = true;
+                        queue.push_back(arc.head);
                     }
                 }
+                next = arc.next;
             }
         }
         entries
     }
+}
+
+/// The arc that undoes this one.
+fn reverse(arc: usize) -> usize {
+    arc ^ 1
 }

@@ -58,16 +58,17 @@ impl Segment {
 
     /// Whether the two have a point in common.
     pub fn touches(&self, other: &Self) -> bool {
-        let ends = |segment: &Self, axis: Axis| {
-            (
-                segment.from[axis].min(segment.to[axis]),
-                segment.from[axis].max(segment.to[axis]),
-            )
-        };
         Axis::ALL.into_iter().all(|axis| {
-            let ((lo, hi), (other_lo, other_hi)) = (ends(self, axis), ends(other, axis));
+            let (lo, hi) = self.extent(axis);
+            let (other_lo, other_hi) = other.extent(axis);
             lo <= other_hi && other_lo <= hi
         })
+    }
+
+    /// Its least and its greatest line along an axis.
+    fn extent(&self, axis: Axis) -> (Line, Line) {
+        let (from, to) = (self.from[axis], self.to[axis]);
+        (from.min(to), from.max(to))
     }
 
     /// The same segment from the other end.
@@ -118,15 +119,11 @@ impl Layout {
 
     /// The bends: all turns but the free ones.
     pub fn cost(&self, problem: &Problem) -> u32 {
-        let turns = self
-            .routes
-            .iter()
-            .map(|route| route.len().saturating_sub(2) as u32);
-        problem
-            .links()
-            .iter()
-            .zip(turns)
-            .map(|(link, turns)| link.cost(turns))
-            .sum()
+        let mut bends = 0;
+        for (link, route) in problem.links().iter().zip(&self.routes) {
+            let turns = route.len().saturating_sub(2);
+            bends += link.cost(turns as u32);
+        }
+        bends
     }
 }

@@ -26,14 +26,14 @@ mod corner;
 #[doc(hidden)]
 pub mod flow;
 mod layout;
+mod link;
 mod monitor;
 mod problem;
 
 pub use self::layout::{Layout, Line, Spot};
+pub use self::link::{End, Link, LinkId, Terminal, VertexId};
 pub use self::monitor::{Monitor, Stopped, Unlimited, Verdict};
-pub use self::problem::{
-    End, FaceId, Link, LinkId, Piece, Problem, ProblemError, Terminal, VertexId,
-};
+pub use self::problem::{FaceId, Piece, Problem, ProblemError};
 // Shared by the engines.
 #[doc(hidden)]
 pub use self::{

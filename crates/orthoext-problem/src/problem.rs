@@ -6,89 +6,11 @@ use orthoext_geometry::{AnchorId, Direction, Face, index_type};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-index_type! {
-    /// A missing vertex.
-    pub VertexId
-}
-
-index_type! {
-    /// A [`Link`] of a [`Problem`].
-    pub LinkId
-}
+use crate::link::{End, Link, LinkId, Terminal, VertexId};
 
 index_type! {
     /// A face of a [`Problem`].
     pub FaceId
-}
-
-/// What a link ends at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Terminal {
-    /// A missing vertex.
-    Vertex(VertexId),
-    /// A drawn vertex, through one of its ports.
-    Anchor(AnchorId),
-}
-
-/// One end of a link.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct End {
-    /// What it is attached to.
-    pub terminal: Terminal,
-    /// The direction in which the link must leave, if that is pinned.
-    pub direction: Option<Direction>,
-}
-
-impl End {
-    /// An end at a missing vertex.
-    pub fn vertex(vertex: VertexId) -> Self {
-        Self {
-            terminal: Terminal::Vertex(vertex),
-            direction: None,
-        }
-    }
-
-    /// An end at a drawn vertex.
-    pub fn anchor(anchor: AnchorId) -> Self {
-        Self {
-            terminal: Terminal::Anchor(anchor),
-            direction: None,
-        }
-    }
-
-    /// Whether the link may leave in this direction.
-    pub fn allows(&self, direction: Direction) -> bool {
-        self.direction.is_none_or(|pinned| pinned == direction)
-    }
-}
-
-/// A missing edge, or a path of them through missing vertices of degree 2.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Link {
-    /// The source and the target.
-    pub ends: [End; 2],
-    /// The turns that cost nothing, because a vertex can sit on them.
-    pub free_turns: u32,
-    /// The most turns that it may make, free ones included.
-    pub max_turns: Option<u32>,
-}
-
-impl Link {
-    /// A single edge with any number of bends.
-    pub fn new(source: End, target: End) -> Self {
-        Self {
-            ends: [source, target],
-            free_turns: 0,
-            max_turns: None,
-        }
-    }
-
-    /// The bends of a route with this many turns.
-    pub fn cost(&self, turns: u32) -> u32 {
-        turns.saturating_sub(self.free_turns)
-    }
 }
 
 /// Why links make no problem.
@@ -140,15 +62,7 @@ impl Problem {
             vertices,
             pieces: Vec::new(),
         };
-        let mut ports: FxHashMap<AnchorId, Vec<(FaceId, Direction)>> = FxHashMap::default();
-        for (id, face) in FaceId::first(problem.faces.len()).zip(problem.faces.iter()) {
-            face.ports().for_each(|port| {
-                ports
-                    .entry(port.anchor)
-                    .or_default()
-                    .push((id, port.direction))
-            });
-        }
+        let ports = ports_by_anchor(&problem.faces);
         for links in problem.connected_links()? {
             let ends = links.iter().flat_map(|&link| problem.links[link].ends);
             let faces = common_faces(ends, &ports).ok_or(ProblemError::Floating(links[0]))?;
@@ -157,24 +71,25 @@ impl Problem {
         Ok(problem)
     }
 
+    /// The links of each piece.
     fn connected_links(&self) -> Result<Vec<Vec<LinkId>>, ProblemError> {
         let mut classes = UnionFind::<usize>::new(self.links.len());
         let mut first_link = vec![None; self.vertices];
         for (index, link) in self.links.iter().enumerate() {
-            if vertices_of(link).count() == 2 && link.ends[0].terminal == link.ends[1].terminal {
+            let [source, target] = link.ends.map(|end| end.terminal);
+            if source == target && matches!(source, Terminal::Vertex(_)) {
                 return Err(ProblemError::Loop(LinkId::new(index)));
             }
             for vertex in vertices_of(link) {
-                classes.union(*first_link[vertex].get_or_insert(index), index);
+                let first = *first_link[vertex].get_or_insert(index);
+                classes.union(first, index);
             }
         }
         if let Some(vertex) = first_link.iter().position(Option::is_none) {
             return Err(ProblemError::Isolated(VertexId::new(vertex)));
         }
-        Ok(members(classes)
-            .into_iter()
-            .map(|links| links.into_iter().map(LinkId::new).collect())
-            .collect())
+        let as_links = |class: Vec<usize>| class.into_iter().map(LinkId::new).collect();
+        Ok(members(classes).into_iter().map(as_links).collect())
     }
 
     /// The problems that share no face, each with the ids that its links have here.
@@ -182,9 +97,10 @@ impl Problem {
         let mut classes = UnionFind::<usize>::new(self.pieces.len());
         let mut first_piece = vec![None; self.faces.len()];
         for (index, piece) in self.pieces.iter().enumerate() {
-            piece.faces.iter().for_each(|&face| {
-                _ = classes.union(*first_piece[face].get_or_insert(index), index)
-            });
+            for &face in &piece.faces {
+                let first = *first_piece[face].get_or_insert(index);
+                classes.union(first, index);
+            }
         }
         members(classes)
             .iter()
@@ -201,7 +117,7 @@ impl Problem {
             vertices: 0,
             pieces: Vec::new(),
         };
-        let (mut originals, mut renamed) = (Vec::new(), FxHashMap::default());
+        let mut originals: Vec<LinkId> = Vec::new();
         for piece in pieces.iter().filter_map(|&index| self.pieces.get(index)) {
             let links = (originals.len()..originals.len() + piece.links.len())
                 .map(LinkId::new)
@@ -212,7 +128,9 @@ impl Problem {
             });
             originals.extend(&piece.links);
         }
-        for mut link in originals.iter().map(|&id: &LinkId| self.links[id]) {
+        let mut renamed = FxHashMap::default();
+        for &id in &originals {
+            let mut link = self.links[id];
             for end in &mut link.ends {
                 if let Terminal::Vertex(vertex) = &mut end.terminal {
                     let next = VertexId::new(renamed.len());
@@ -249,11 +167,9 @@ impl Problem {
 /// The members of each class, in the order of their first.
 fn members(classes: UnionFind<usize>) -> Vec<Vec<usize>> {
     let mut members = vec![Vec::new(); classes.len()];
-    classes
-        .into_labeling()
-        .into_iter()
-        .enumerate()
-        .for_each(|(member, class)| members[class].push(member));
+    for (member, class) in classes.into_labeling().into_iter().enumerate() {
+        members[class].push(member);
+    }
     members.retain(|class| !class.is_empty());
     members.sort_unstable();
     members
@@ -266,28 +182,40 @@ fn vertices_of(link: &Link) -> impl Iterator<Item = VertexId> + use<> {
     })
 }
 
-/// `None` if no end is at an anchor.
-fn common_faces(
-    ends: impl Iterator<Item = End>,
-    ports: &FxHashMap<AnchorId, Vec<(FaceId, Direction)>>,
-) -> Option<Vec<FaceId>> {
-    let faces_of = |end: End| {
+/// The face and the direction of each port of each anchor, in the order of the faces.
+type PortsByAnchor = FxHashMap<AnchorId, Vec<(FaceId, Direction)>>;
+
+fn ports_by_anchor(faces: &[Face]) -> PortsByAnchor {
+    let mut ports = PortsByAnchor::default();
+    for (id, face) in FaceId::first(faces.len()).zip(faces) {
+        for port in face.ports() {
+            ports
+                .entry(port.anchor)
+                .or_default()
+                .push((id, port.direction));
+        }
+    }
+    ports
+}
+
+/// The faces in which every end at an anchor has a port that it may use. `None` if no end is at an anchor.
+fn common_faces(ends: impl Iterator<Item = End>, ports: &PortsByAnchor) -> Option<Vec<FaceId>> {
+    let mut common: Option<Vec<FaceId>> = None;
+    for end in ends {
         let Terminal::Anchor(anchor) = end.terminal else {
-            return None;
+            continue;
         };
-        let allowed = ports
-            .get(&anchor)
-            .into_iter()
-            .flatten()
-            .filter(|&&(_, direction)| end.allows(direction));
-        let mut faces: Vec<FaceId> = allowed.map(|&(face, _)| face).collect();
+        let mut faces = Vec::new();
+        for &(face, direction) in ports.get(&anchor).into_iter().flatten() {
+            if end.allows(direction) {
+                faces.push(face);
+            }
+        }
         faces.dedup();
-        Some(faces)
-    };
-    ends.filter_map(faces_of).reduce(|common, faces| {
-        common
-            .into_iter()
-            .filter(|face| faces.contains(face))
-            .collect()
-    })
+        match &mut common {
+            Some(common) => common.retain(|face| faces.contains(face)),
+            None => common = Some(faces),
+        }
+    }
+    common
 }
