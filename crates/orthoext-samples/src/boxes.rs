@@ -6,54 +6,72 @@ use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
 const CELL: f64 = 100.0;
+const COLUMNS: u32 = 4;
+const CELLS: usize = 12;
 
 /// Boxes in the cells of a grid, some joined to the next, perhaps a group, and a few missing boxes, points and edges.
 pub fn boxes(seed: u64) -> Drawing {
     let rng = &mut StdRng::seed_from_u64(seed);
     let mut drawing = Drawing::new();
-    let mut cells: Vec<(u32, u32)> = (0..12).map(|cell| (cell % 4, cell / 4)).collect();
+    let mut cells: Vec<(u32, u32)> = (0..CELLS as u32)
+        .map(|cell| (cell % COLUMNS, cell / COLUMNS))
+        .collect();
     cells.shuffle(rng);
-    cells.truncate(rng.gen_range(3..12));
+    cells.truncate(rng.gen_range(3..CELLS));
     for (index, &(column, row)) in cells.iter().enumerate() {
-        let [x, y] = [column, row]
-            .map(|cell| CELL * f64::from(cell) + f64::from(rng.gen_range(-2..=2)) * 4.0);
+        let x = near_middle(column, rng);
+        let y = near_middle(row, rng);
         drawing.add_node(sized(Node::new(format!("b{index}")).at(x, y), rng));
     }
-    for (a, b) in (0..cells.len()).flat_map(|a| (0..cells.len()).map(move |b| (a, b))) {
-        let ((x, y), is_drawn) = (cells[a], rng.gen_bool(0.7));
-        if is_drawn && [(x + 1, y), (x, y + 1)].contains(&cells[b]) {
-            join(&mut drawing, [a, b].map(NodeId::new), cells[b].1 == y);
+    for (a, &(column, row)) in cells.iter().enumerate() {
+        for (b, &other) in cells.iter().enumerate() {
+            let is_drawn = rng.gen_bool(0.7);
+            let is_beside = other == (column + 1, row);
+            let is_below = other == (column, row + 1);
+            if is_drawn && (is_beside || is_below) {
+                join(&mut drawing, [a, b].map(NodeId::new), is_beside);
+            }
         }
     }
-    for index in 0..rng.gen_range(0..3) {
-        let node = Node::new(format!("v{index}"));
-        drawing.add_node(if rng.gen_bool(0.7) {
-            sized(node, rng)
-        } else {
-            node
-        });
+    add_missing_part(&mut drawing, rng);
+    if rng.gen_bool(0.3) {
+        let mut group = Node::new("group")
+            .at(0.5 * CELL, 0.5 * CELL)
+            .sized(2.0 * CELL, 2.0 * CELL);
+        group.role = Role::Group;
+        drawing.add_node(group);
     }
-    let count = drawing.nodes().len();
-    for _ in 0..rng.gen_range(1..5) {
-        let source = rng.gen_range(if count > cells.len() { cells.len() } else { 0 }..count);
-        drawing.add_edge(Edge::new(
-            NodeId::new(source),
-            NodeId::new(rng.gen_range(0..count)),
-        ));
-    }
-    let mut group = Node::new("group")
-        .at(0.5 * CELL, 0.5 * CELL)
-        .sized(2.0 * CELL, 2.0 * CELL);
-    group.role = Role::Group;
-    rng.gen_bool(0.3).then(|| drawing.add_node(group));
     drawing
 }
 
+fn add_missing_part(drawing: &mut Drawing, rng: &mut StdRng) {
+    let fixed = drawing.nodes().len();
+    for index in 0..rng.gen_range(0..3) {
+        let mut node = Node::new(format!("v{index}"));
+        if rng.gen_bool(0.7) {
+            node = sized(node, rng);
+        }
+        drawing.add_node(node);
+    }
+    let count = drawing.nodes().len();
+    // Edges start at missing nodes, if there are any.
+    let first_source = if count > fixed { fixed } else { 0 };
+    for _ in 0..rng.gen_range(1..5) {
+        let source = NodeId::new(rng.gen_range(first_source..count));
+        let target = NodeId::new(rng.gen_range(0..count));
+        drawing.add_edge(Edge::new(source, target));
+    }
+}
+
+/// Off the cell's middle by so little that even the smallest box covers that.
+fn near_middle(cell: u32, rng: &mut StdRng) -> f64 {
+    CELL * f64::from(cell) + f64::from(rng.gen_range(-2..=2)) * 4.0
+}
+
 fn sized(node: Node, rng: &mut StdRng) -> Node {
-    node.sized(
-        f64::from(rng.gen_range(3..8)) * 10.0,
-        f64::from(rng.gen_range(3..6)) * 10.0,
-    )
+    let width = f64::from(rng.gen_range(3..8)) * 10.0;
+    let height = f64::from(rng.gen_range(3..6)) * 10.0;
+    node.sized(width, height)
 }
 
 /// A straight edge, on the line through the middles of the two cells.
@@ -61,15 +79,17 @@ fn join(drawing: &mut Drawing, ends: [NodeId; 2], is_horizontal: bool) {
     let [Some(a), Some(b)] = ends.map(|id| drawing.nodes()[id.index()].extent()) else {
         return;
     };
-    let level = (a.center() / CELL).x_y();
-    let (x, y) = (level.0.round() * CELL, level.1.round() * CELL);
+    let x = (a.center().x / CELL).round() * CELL;
+    let y = (a.center().y / CELL).round() * CELL;
     let (start, end) = if is_horizontal {
         ((a.max().x, y), (b.min().x, y))
     } else {
         ((x, a.max().y), (x, b.min().y))
     };
-    let (mut edge, mut route) = (Edge::new(ends[0], ends[1]), Route::default());
-    (route.start, route.end) = (Some(start.into()), Some(end.into()));
+    let mut route = Route::default();
+    route.start = Some(start.into());
+    route.end = Some(end.into());
+    let mut edge = Edge::new(ends[0], ends[1]);
     edge.route = Some(route);
     drawing.add_edge(edge);
 }

@@ -1,5 +1,7 @@
 //! Seeded instances for the tests and benchmarks of orthoext. The same arguments always give the same drawing.
 //!
+//! The order and the types of the random draws decide the drawings, and tests and fixtures rely on those.
+//!
 //! It serves the workspace, and promises nothing to others. It must not solve anything.
 //!
 //! ```
@@ -14,10 +16,10 @@ mod clutter;
 mod jumble;
 mod large;
 mod mixed;
+mod pins;
+mod polygon;
 mod room;
 mod symmetry;
-
-use orthoext_model::Side;
 
 pub use boxes::boxes;
 pub use clutter::{clutter, furnished};
@@ -26,5 +28,3 @@ pub use large::{comb, corridor, diamond, grid};
 pub use mixed::mixed;
 pub use room::{island, room};
 pub use symmetry::disguised;
-
-const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Top, Side::Bottom];

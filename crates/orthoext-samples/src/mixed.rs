@@ -6,6 +6,7 @@ use crate::{furnished, island, jumble, room};
 
 /// An instance, and for every third seed a limit on the bends per edge.
 pub fn mixed(seed: u64) -> (Drawing, Option<usize>) {
+    // The divisors make the family, the size and the limit vary independently.
     let size = (seed / 15 % 6) as usize;
     let drawing = match seed % 5 {
         0 => room(seed, 1 + size),
@@ -13,8 +14,10 @@ pub fn mixed(seed: u64) -> (Drawing, Option<usize>) {
         2 => furnished(seed),
         _ => jumble(seed, 2 + size),
     };
-    (
-        drawing,
-        seed.is_multiple_of(3).then_some((seed / 90 % 4) as usize),
-    )
+    let limit = if seed.is_multiple_of(3) {
+        Some((seed / 90 % 4) as usize)
+    } else {
+        None
+    };
+    (drawing, limit)
 }

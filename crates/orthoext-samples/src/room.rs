@@ -5,7 +5,13 @@ use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 
-pub(crate) type Corner = (f64, f64);
+use crate::polygon::{Corner, walled};
+
+/// A point has this many ports.
+const MAX_DEGREE: usize = 4;
+
+/// In a graph of fewer vertices, every one on the rim gets an anchor.
+const FEW_VERTICES: usize = 5;
 
 /// A jagged room with `vertices` missing vertices, which stubs on the outer walls force into it.
 pub fn room(seed: u64, vertices: usize) -> Drawing {
@@ -19,7 +25,9 @@ pub fn island(seed: u64, vertices: usize) -> Drawing {
 
 fn around_polygon(seed: u64, vertices: usize, has_stubs: bool) -> Drawing {
     let rng = &mut StdRng::seed_from_u64(seed);
-    let (edges, rim) = planar_graph(vertices, rng);
+    let width = vertices.isqrt().max(1);
+    let rim = anchored_vertices(vertices, width, rng);
+    let edges = planar_edges(vertices, width, &rim, rng);
     let corners = skyline(3 + rim.len() / 2, rng);
     let mut walls: Vec<usize> = (0..corners.len()).collect();
     walls.shuffle(rng);
@@ -29,112 +37,92 @@ fn around_polygon(seed: u64, vertices: usize, has_stubs: bool) -> Drawing {
     let missing: Vec<NodeId> = (0..vertices)
         .map(|index| drawing.add_node(Node::new(format!("v{index}"))))
         .collect();
-    let spokes = rim
-        .iter()
-        .zip(anchors)
-        .map(|(&vertex, anchor)| Edge::new(missing[vertex], anchor));
-    edges
-        .iter()
-        .map(|&[a, b]| Edge::new(missing[a], missing[b]))
-        .chain(spokes)
-        .for_each(|edge| _ = drawing.add_edge(edge));
+    for [a, b] in edges {
+        drawing.add_edge(Edge::new(missing[a], missing[b]));
+    }
+    for (vertex, anchor) in rim.into_iter().zip(anchors) {
+        drawing.add_edge(Edge::new(missing[vertex], anchor));
+    }
     drawing
 }
 
-/// Part of a triangulated grid with degrees up to 4, and the vertices on its rim that get an anchor, in order.
-fn planar_graph(vertices: usize, rng: &mut StdRng) -> (Vec<[usize; 2]>, Vec<usize>) {
-    let width = vertices.isqrt().max(1);
-    let (top, right) = (
-        0..width.min(vertices),
-        (1..vertices / width).map(|row| row * width + width - 1),
-    );
-    let left = (1..vertices.div_ceil(width))
-        .rev()
-        .map(|row| row * width)
-        .filter(|_| width > 1);
-    let mut rim: Vec<usize> = top
-        .chain(right)
-        .chain(left)
-        .flat_map(|vertex| vec![vertex; rng.gen_range(0..2) + usize::from(vertices < 5)])
-        .collect();
-    rim.extend((rim.len() < 2 && vertices > 0).then_some(0));
-    let mut degrees: Vec<usize> = (0..vertices)
-        .map(|vertex| rim.iter().filter(|&&other| other == vertex).count())
-        .collect();
-    let steps = |v: usize| {
-        [1, width, width + 1]
-            .into_iter()
-            .enumerate()
-            .filter(move |&(i, _)| i == 1 || !(v + 1).is_multiple_of(width))
-    };
-    let mut edges: Vec<[usize; 2]> = (0..vertices)
-        .flat_map(|v| steps(v).map(move |(_, step)| [v, v + step]))
-        .collect();
-    edges.shuffle(rng);
-    edges.retain(|&[a, b]| {
-        let fits = b < vertices
-            && degrees[a].max(degrees[b]) < 4
-            && (degrees[a].min(degrees[b]) < 2 || rng.gen_bool(0.7));
-        [a, b]
-            .into_iter()
-            .filter(|_| fits)
-            .for_each(|end| degrees[end] += 1);
-        fits
-    });
-    (edges, rim)
+/// The vertices on the rim of a grid of this width, in order, each once for every anchor that it gets.
+fn anchored_vertices(vertices: usize, width: usize, rng: &mut StdRng) -> Vec<usize> {
+    // Along the top, down the right side and up the left.
+    let mut rim: Vec<usize> = (0..width.min(vertices)).collect();
+    rim.extend((1..vertices / width).map(|row| row * width + width - 1));
+    if width > 1 {
+        rim.extend((1..vertices.div_ceil(width)).rev().map(|row| row * width));
+    }
+    let least_anchors = if vertices < FEW_VERTICES { 1 } else { 0 };
+    let mut anchored = Vec::new();
+    for vertex in rim {
+        let anchors = least_anchors + rng.gen_range(0..2_usize);
+        anchored.extend(std::iter::repeat_n(vertex, anchors));
+    }
+    if anchored.len() < 2 && vertices > 0 {
+        anchored.push(0);
+    }
+    anchored
+}
+
+/// Part of a triangulated grid, which leaves each vertex the ports for its anchors.
+fn planar_edges(
+    vertices: usize,
+    width: usize,
+    anchored: &[usize],
+    rng: &mut StdRng,
+) -> Vec<[usize; 2]> {
+    let mut candidates = Vec::new();
+    for vertex in 0..vertices {
+        let below = vertex + width;
+        let ends_row = (vertex + 1).is_multiple_of(width);
+        if ends_row {
+            candidates.push([vertex, below]);
+        } else {
+            candidates.extend([[vertex, vertex + 1], [vertex, below], [vertex, below + 1]]);
+        }
+    }
+    candidates.shuffle(rng);
+
+    let mut degrees = vec![0; vertices];
+    for &vertex in anchored {
+        degrees[vertex] += 1;
+    }
+    let mut edges = Vec::new();
+    for [a, b] in candidates {
+        if b >= vertices || degrees[a].max(degrees[b]) >= MAX_DEGREE {
+            continue;
+        }
+        let is_needed = degrees[a].min(degrees[b]) < 2;
+        if is_needed || rng.gen_bool(0.7) {
+            degrees[a] += 1;
+            degrees[b] += 1;
+            edges.push([a, b]);
+        }
+    }
+    edges
 }
 
 /// Columns of random height and depth, side by side.
 fn skyline(columns: usize, rng: &mut StdRng) -> Vec<Corner> {
-    let mut side = |sign: f64| {
-        let (mut corners, mut level) = (Vec::new(), 0);
-        for column in (0..columns).map(|column| column as f64) {
-            level = (level + rng.gen_range(1..4)) % 4;
-            corners
-                .extend([column, column + 1.0].map(|x| (8.0 * x, sign * f64::from(4 + 4 * level))));
-        }
-        corners
-    };
-    let (near, far) = (side(-1.0), side(1.0));
-    near.into_iter().chain(far.into_iter().rev()).collect()
+    let mut corners = jagged_wall(columns, -1.0, rng);
+    corners.extend(jagged_wall(columns, 1.0, rng).into_iter().rev());
+    corners
 }
 
-/// A closed polygon with the inside on its left, and an anchor in the middle of each of these walls, which are sorted.
-pub(crate) fn walled(
-    corners: &[Corner],
-    walls: &[usize],
-    has_stubs: bool,
-) -> (Drawing, Vec<NodeId>) {
-    let mut drawing = Drawing::new();
-    let corner = |index: usize| corners[index % corners.len()];
-    let mut add_anchor = |&wall: &usize| {
-        let ((x, y), (next_x, next_y)) = (corner(wall), corner(wall + 1));
-        let (middle, length) = (
-            (x.midpoint(next_x), y.midpoint(next_y)),
-            (next_x - x).abs() + (next_y - y).abs(),
-        );
-        let anchor = drawing.add_node(Node::new(format!("a{wall}")).at(middle.0, middle.1));
-        if has_stubs {
-            let stub = Node::new(format!("s{wall}")).at(
-                middle.0 + (next_y - y) / length,
-                middle.1 - (next_x - x) / length,
-            );
-            let stub = drawing.add_node(stub);
-            drawing.add_edge(Edge::new(anchor, stub).straight());
-        }
-        anchor
-    };
-    let anchors: Vec<NodeId> = walls.iter().map(&mut add_anchor).collect();
-    for (index, &wall) in walls.iter().enumerate() {
-        let next = (index + 1) % walls.len();
-        let end = if next == 0 {
-            walls[0] + corners.len()
-        } else {
-            walls[next]
-        };
-        drawing.add_edge(
-            Edge::new(anchors[index], anchors[next]).through((wall + 1..=end).map(corner)),
-        );
+/// One long side of a skyline, from left to right. No column is level with the one before.
+fn jagged_wall(columns: usize, sign: f64, rng: &mut StdRng) -> Vec<Corner> {
+    const LEVELS: i32 = 4;
+    const LEVEL_HEIGHT: f64 = 4.0;
+    const COLUMN_WIDTH: f64 = 8.0;
+    let mut corners = Vec::new();
+    let mut level = 0;
+    for column in 0..columns {
+        level = (level + rng.gen_range(1..LEVELS)) % LEVELS;
+        let x = COLUMN_WIDTH * column as f64;
+        let y = sign * LEVEL_HEIGHT * f64::from(level + 1);
+        corners.extend([(x, y), (x + COLUMN_WIDTH, y)]);
     }
-    (drawing, anchors)
+    corners
 }
