@@ -82,7 +82,8 @@ fn other_decompositions() {
 fn the_size_of_a_large_drawing() {
     let dp = options(Engine::Dp);
     for family in [grid, comb, diamond] {
-        assert_eq!(optimum(&family(30_000), &dp), optimum(&family(400), &dp));
+        let small = optimum(&family(400), &dp).expect("every family has an extension");
+        assert_eq!(optimum(&family(30_000), &dp), Some(small));
     }
     let [short, long] = [400, 4400].map(|size| optimum(&corridor(size), &dp).unwrap());
     assert_eq!(long - short, 1000, "one bend for each step");
