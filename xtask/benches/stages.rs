@@ -3,31 +3,52 @@
 #![allow(missing_docs, clippy::unwrap_used)]
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use orthoext::{Drawing, Engine, Options, Rules, check, solve};
+use orthoext::{Engine, Options, Rules, check, solve};
 use orthoext_formats::{Document, Format, ReadOptions};
 use orthoext_samples::{corridor, diamond, grid, room};
 use orthoext_sectors::geometry::{AnchorId, Direction, Grid, Port, Rect, faces};
 use orthoext_sectors::{BendDistances, Region, Sectors, Subsectors};
 
-/// The frame, the walls, and the ports of the first four nodes.
-fn on_ranks(drawing: &Drawing) -> (Rect, Vec<Rect>, Vec<Port>) {
+/// A drawing on ranks.
+struct Ranked {
+    frame: Rect,
+    walls: Vec<Rect>,
+    ports: Vec<Port>,
+}
+
+fn ranked_diamond(size: usize) -> Ranked {
+    let drawing = diamond(size);
     let lines = drawing
         .edges()
         .iter()
         .filter_map(|edge| drawing.polyline(edge));
     let grid = Grid::new(lines.clone().flatten()).unwrap();
-    let walls = lines
-        .flat_map(|line| line.clone().zip(line.skip(1)))
-        .map(|(a, b)| Rect::between(grid.point(a), grid.point(b)));
-    let anchors = AnchorId::first(4).zip(drawing.nodes().iter().step_by(2));
-    let ports = anchors.flat_map(|(id, node)| {
-        Direction::ALL.map(|way| Port::at(id, grid.point(node.position.unwrap()), way))
-    });
-    (grid.frame(), walls.collect(), ports.collect())
+    let mut walls = Vec::new();
+    for line in lines {
+        for (a, b) in line.clone().zip(line.skip(1)) {
+            walls.push(Rect::between(grid.point(a), grid.point(b)));
+        }
+    }
+    // Each of the four anchors is followed by its stub.
+    let anchors = drawing.nodes().iter().step_by(2);
+    let mut ports = Vec::new();
+    for (id, node) in AnchorId::first(4).zip(anchors) {
+        let point = grid.point(node.position.unwrap());
+        ports.extend(Direction::ALL.map(|way| Port::at(id, point, way)));
+    }
+    Ranked {
+        frame: grid.frame(),
+        walls,
+        ports,
+    }
 }
 
 fn geometry(criterion: &mut Criterion) {
-    let (frame, walls, ports) = on_ranks(&diamond(20_000));
+    let Ranked {
+        frame,
+        walls,
+        ports,
+    } = ranked_diamond(20_000);
     criterion.bench_function("faces", |bencher| {
         bencher.iter(|| faces(frame, &walls, &ports))
     });
@@ -37,7 +58,8 @@ fn geometry(criterion: &mut Criterion) {
         .unwrap();
     let ports: Vec<Port> = inner.ports().collect();
     let pruned = || Region::pruned(frame, walls.iter().copied(), &ports).unwrap();
-    let (region, distances) = (pruned(), BendDistances::new(&pruned()));
+    let region = pruned();
+    let distances = BendDistances::new(&region);
     let corners = Sectors::new(&distances).critical_corners();
     criterion.bench_function("pruning", |bencher| bencher.iter(pruned));
     criterion.bench_function("bend distances", |bencher| {

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use orthoext::{Engine, Options, Status, solve};
+use orthoext::{Answer, Engine, Options, Status, solve};
 use orthoext_formats::{Document, Format};
 use orthoext_samples::mixed;
 
@@ -18,41 +18,45 @@ pub(crate) fn run(seeds: Range<u64>, export: Option<&Path>) -> Result<()> {
         let (instance, cap) = mixed(seed);
         let answer = |engine: Engine| {
             let mut options = Options::default();
-            (
-                options.engine,
-                options.max_bends_per_edge,
-                options.time_limit,
-            ) = (engine, cap, Some(TIME_LIMIT));
+            options.engine = engine;
+            options.max_bends_per_edge = cap;
+            options.time_limit = Some(TIME_LIMIT);
             solve(&instance, &options).with_context(|| format!("seed {seed}, {engine:?}"))
         };
-        let (dp, search) = (answer(Engine::Dp)?, answer(Engine::Search)?);
-        for (a, b) in [(&dp, &search), (&search, &dp)] {
-            let is_possible =
-                |bends: usize| a.status != Status::Infeasible && a.lower_bound <= bends;
-            ensure!(
-                b.bends.is_none_or(is_possible),
-                "seed {seed}: the engines disagree:\n{dp:?}\n{search:?}"
-            );
-        }
+        let dp = answer(Engine::Dp)?;
+        let search = answer(Engine::Search)?;
+        ensure!(
+            !refutes(&dp, &search) && !refutes(&search, &dp),
+            "seed {seed}: the engines disagree:\n{dp:?}\n{search:?}"
+        );
+        let outcome = format!("dp {}, search {}", dp.status, search.status);
         if dp.status != search.status || dp.interruption.is_some() {
-            println!("seed {seed}: dp {}, search {}", dp.status, search.status);
+            println!("seed {seed}: {outcome}");
         }
-        *tally
-            .entry(format!("dp {}, search {}", dp.status, search.status))
-            .or_default() += 1;
+        *tally.entry(outcome).or_default() += 1;
         if let Some(folder) = export {
-            let shown = |number: Option<usize>| {
-                number.map_or("none".to_owned(), |number| number.to_string())
-            };
             let name = format!("{seed}-{}-{}.json", shown(cap), shown(dp.bends));
-            std::fs::write(
-                folder.join(name),
-                Document::export(&instance, Format::Json, None)?.bytes,
-            )?;
+            let bytes = Document::export(&instance, Format::Json, None)?.bytes;
+            std::fs::write(folder.join(name), bytes)?;
         }
     }
-    tally
-        .iter()
-        .for_each(|(outcome, count)| println!("{count:6} {outcome}"));
+    for (outcome, count) in tally {
+        println!("{count:6} {outcome}");
+    }
     Ok(())
+}
+
+/// Whether one answer has a drawing that the other claims cannot exist.
+fn refutes(drawn: &Answer, claim: &Answer) -> bool {
+    let Some(bends) = drawn.bends else {
+        return false;
+    };
+    claim.status == Status::Infeasible || bends < claim.lower_bound
+}
+
+fn shown(number: Option<usize>) -> String {
+    match number {
+        Some(number) => number.to_string(),
+        None => "none".to_owned(),
+    }
 }

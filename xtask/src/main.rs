@@ -3,9 +3,12 @@
 
 mod bench;
 mod crosscheck;
+mod drawings;
 mod fixtures;
+mod plot;
+mod workspace;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Parser;
 
@@ -43,8 +46,4 @@ fn main() -> anyhow::Result<()> {
             export,
         } => crosscheck::run(first..first + count, export.as_deref()),
     }
-}
-
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }

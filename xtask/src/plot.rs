@@ -1,7 +1,11 @@
 //! Times on two logarithmic axes.
 
+use std::ops::Range;
+
 use anyhow::Result;
 use plotters::prelude::*;
+
+use crate::workspace;
 
 /// From Okabe and Ito's palette. The curves differ in thickness too.
 const COLOURS: [RGBColor; 4] = [
@@ -11,32 +15,31 @@ const COLOURS: [RGBColor; 4] = [
     RGBColor(0x26, 0x2b, 0x33),
 ];
 
-pub(super) struct Curve {
-    pub(super) name: &'static str,
-    pub(super) points: Vec<(f64, f64)>,
+/// The time axis reaches this much further than the data, to leave room for the legend.
+const HEADROOM: f64 = 1.5;
+
+pub(crate) struct Curve {
+    pub(crate) name: &'static str,
+    pub(crate) points: Vec<(f64, f64)>,
 }
 
-pub(super) fn plot(file: &str, x_title: &str, curves: &[Curve]) -> Result<()> {
-    let path = crate::root().join(format!("docs/pictures/{file}.svg"));
+pub(crate) fn plot(file: &str, x_title: &str, curves: &[Curve]) -> Result<()> {
+    let path = workspace::root().join(format!("docs/pictures/{file}.svg"));
     let page = SVGBackend::new(&path, (440, 300)).into_drawing_area();
     page.fill(&WHITE)?;
-    let range = |of: fn(&(f64, f64)) -> f64, room: f64| {
-        let values = curves.iter().flat_map(|curve| &curve.points).map(of);
-        (values.clone().fold(f64::INFINITY, f64::min)..room * values.fold(0.0, f64::max))
-            .log_scale()
-    };
+    let points = curves.iter().flat_map(|curve| &curve.points);
+    let sizes = range(points.clone().map(|&(size, _)| size));
+    let mut times = range(points.map(|&(_, time)| time));
+    times.end *= HEADROOM;
     let mut builder = ChartBuilder::on(&page);
     builder
         .margin(12)
         .margin_right(32)
         .x_label_area_size(40)
         .y_label_area_size(52);
-    let mut chart =
-        builder.build_cartesian_2d(range(|point| point.0, 1.0), range(|point| point.1, 1.5))?;
-    let (plain, font) = (
-        |value: &f64| format!("{}", (value * 1e3).round() / 1e3),
-        ("sans-serif", 15).into_font(),
-    );
+    let mut chart = builder.build_cartesian_2d(sizes.log_scale(), times.log_scale())?;
+    let plain = |value: &f64| format!("{}", (value * 1e3).round() / 1e3);
+    let font = ("sans-serif", 15).into_font();
     let mut mesh = chart.configure_mesh();
     mesh.x_desc(x_title)
         .y_desc("milliseconds")
@@ -61,4 +64,11 @@ pub(super) fn plot(file: &str, x_title: &str, curves: &[Curve]) -> Result<()> {
         .label_font(font)
         .draw()?;
     Ok(page.present()?)
+}
+
+/// From the least to the greatest of these positive values.
+fn range(values: impl Iterator<Item = f64> + Clone) -> Range<f64> {
+    let least = values.clone().fold(f64::INFINITY, f64::min);
+    let greatest = values.fold(0.0, f64::max);
+    least..greatest
 }

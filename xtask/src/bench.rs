@@ -1,17 +1,19 @@
 //! The tables and plots of `docs/performance.md`.
 
-mod plot;
-
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use orthoext::explain::{FaceStages, explain};
 use orthoext::{Drawing, Engine, Options, Status, solve};
 use orthoext_samples::{comb, corridor, diamond, grid, island, room};
 
-use self::plot::{Curve, plot};
+use crate::plot::{Curve, plot};
 
+/// An odd number, so that the median is one of the runs.
 const SEEDS: u64 = 9;
+const REPEATS: usize = 3;
+/// The table of stages covers this many of the least numbers of missing vertices.
+const STAGE_ROWS: usize = 6;
 const TIME_LIMIT: Duration = Duration::from_secs(2);
 const MISSING_VERTICES: [usize; 9] = [1, 2, 4, 8, 12, 16, 24, 32, 48];
 const SIZES: [usize; 4] = [1_000, 10_000, 100_000, 1_000_000];
@@ -33,13 +35,11 @@ pub(crate) fn run() -> Result<()> {
 }
 
 fn print_row(first: &str, cells: impl IntoIterator<Item = String>) {
-    println!(
-        "| {first} |{}",
-        cells
-            .into_iter()
-            .map(|cell| format!(" {cell} |"))
-            .collect::<String>()
-    );
+    print!("| {first} |");
+    for cell in cells {
+        print!(" {cell} |");
+    }
+    println!();
 }
 
 fn print_head(first: &str, columns: &[impl ToString]) {
@@ -49,16 +49,22 @@ fn print_head(first: &str, columns: &[impl ToString]) {
 }
 
 fn shown(milliseconds: f64) -> String {
-    format!("{milliseconds:.*}", usize::from(milliseconds < 10.0))
+    if milliseconds < 10.0 {
+        format!("{milliseconds:.1}")
+    } else {
+        format!("{milliseconds:.0}")
+    }
 }
 
 /// The milliseconds until a proof, if there is one in time.
 fn timed(instance: &Drawing, engine: Engine, limit: Option<Duration>) -> Result<Option<f64>> {
     let mut options = Options::default();
-    (options.engine, options.time_limit) = (engine, limit);
+    options.engine = engine;
+    options.time_limit = limit;
     let start = Instant::now();
-    let is_proved = solve(instance, &options)?.status == Status::Optimal;
-    Ok(is_proved.then(|| start.elapsed().as_secs_f64() * 1e3))
+    let status = solve(instance, &options)?.status;
+    let milliseconds = start.elapsed().as_secs_f64() * 1e3;
+    Ok((status == Status::Optimal).then_some(milliseconds))
 }
 
 /// The median over the seeds, with the number of proofs where some lack one.
@@ -66,11 +72,15 @@ fn by_missing_vertices(name: &str, family: SeededFamily) -> Result<()> {
     print_head(&format!("{name}, k ="), &MISSING_VERTICES);
     let mut curves = Vec::new();
     for (name, engine) in ENGINES {
-        let (mut cells, mut points) = (Vec::new(), Vec::new());
+        let mut cells = Vec::new();
+        let mut points = Vec::new();
         for vertices in MISSING_VERTICES {
-            let runs =
-                (0..SEEDS).map(|seed| timed(&family(seed, vertices), engine, Some(TIME_LIMIT)));
-            let mut times: Vec<f64> = runs.filter_map(Result::transpose).collect::<Result<_>>()?;
+            let mut times = Vec::new();
+            for seed in 0..SEEDS {
+                if let Some(time) = timed(&family(seed, vertices), engine, Some(TIME_LIMIT))? {
+                    times.push(time);
+                }
+            }
             times.sort_by(f64::total_cmp);
             let median = times.get(SEEDS as usize / 2).copied();
             let proofs = if times.len() < SEEDS as usize {
@@ -91,33 +101,39 @@ fn by_missing_vertices(name: &str, family: SeededFamily) -> Result<()> {
     )
 }
 
-/// The best of three runs.
+/// The best of a few runs.
 fn by_size() -> Result<()> {
     print_head("size", &SIZES);
-    let families: [(&str, LargeFamily, usize); 4] = [
-        ("grid", grid, 4),
-        ("comb", comb, 4),
-        ("diamond", diamond, 4),
-        ("corridor", corridor, 3),
+    let families: [(&str, LargeFamily); 4] = [
+        ("grid", grid),
+        ("comb", comb),
+        ("diamond", diamond),
+        ("corridor", corridor),
     ];
     let mut curves = Vec::new();
-    for (name, family, count) in families {
+    for (name, family) in families {
+        // A corridor's answer grows with it, so it skips the greatest size.
+        let count = if name == "corridor" {
+            SIZES.len() - 1
+        } else {
+            SIZES.len()
+        };
+        let mut cells = Vec::new();
         let mut points = Vec::new();
-        for size in SIZES.into_iter().take(count) {
+        for &size in &SIZES[..count] {
             let instance = family(size);
-            let runs = (0..3).filter_map(|_| timed(&instance, Engine::Auto, None).transpose());
-            let times: Vec<f64> = runs.collect::<Result<_>>()?;
-            ensure!(times.len() == 3, "the {name} of size {size} was not proved");
-            points.push((size as f64, times.into_iter().fold(f64::INFINITY, f64::min)));
+            let mut best = f64::INFINITY;
+            for _ in 0..REPEATS {
+                let Some(time) = timed(&instance, Engine::Auto, None)? else {
+                    bail!("the {name} of size {size} was not proved");
+                };
+                best = best.min(time);
+            }
+            cells.push(shown(best));
+            points.push((size as f64, best));
         }
-        print_row(
-            name,
-            (0..SIZES.len()).map(|index| {
-                points
-                    .get(index)
-                    .map_or(String::new(), |&(_, time)| shown(time))
-            }),
-        );
+        cells.resize(SIZES.len(), String::new());
+        print_row(name, cells);
         curves.push(Curve { name, points });
     }
     plot("time-size", "nodes and bends in the drawing", &curves)
@@ -136,7 +152,7 @@ fn stages() -> Result<()> {
         ("records", |face| face.records.unwrap_or(0)),
     ];
     print_head("k", &columns.map(|(name, _)| name));
-    for vertices in MISSING_VERTICES.into_iter().take(6) {
+    for vertices in MISSING_VERTICES.into_iter().take(STAGE_ROWS) {
         let mut faces = Vec::new();
         for seed in 0..SEEDS {
             faces.extend(explain(&room(seed, vertices), &Options::default())?.faces);
