@@ -1,17 +1,21 @@
 //! What the bound tells the records: which wires, vertices and ports are possible, and what is still to pay after them.
 
 use orthoext_geometry::{Direction, Span};
-use orthoext_sectors::{CellId, RowId};
+use orthoext_sectors::RowId;
 
+use super::channel::{Channel, Halt, alive};
 use super::hub::Hub;
 use super::lanes::{BEND, Field, LIFTS, Lanes, LiftSet, NEVER};
-use super::messages::{Channel, Factor, Halt, Messages, alive};
+use super::messages::{Factor, Messages};
 use super::transform::{Reach, Transform};
 use super::vertex::Vertex;
 use crate::embedding::shapes;
 use crate::meter::Meter;
 use crate::missing_graph::{Dart, NodeId};
 use crate::task::Task;
+
+/// The work for each cell of a track, which reads two fields from each end of its link.
+const WORK_PER_TRACK_CELL: usize = 4;
 
 /// A segment of a link, as far as it can be told from the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,6 +40,14 @@ pub(crate) struct Site {
     pub(crate) node: NodeId,
     pub(crate) cells: Span,
     pub(crate) arms: [Option<Arm>; 4],
+}
+
+/// What tells one [`Site`] of a vertex from another.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct SiteKey {
+    row: RowId,
+    shape: usize,
+    lift: i32,
 }
 
 /// A dart at a port.
@@ -92,23 +104,13 @@ impl Guide {
             .iter()
             .map(|channel| least_by_row(task, channel))
             .collect();
-        let least = |link| {
-            alive(
-                by_row[Dart::both(link)[0]]
-                    .iter()
-                    .copied()
-                    .fold(NEVER, i32::min),
-            )
-        };
-        let link_floors = (0..task.layers.len())
-            .map(least)
-            .collect::<Result<Vec<i32>, Halt>>()?;
-        let slack = budget as i32 * BEND
-            - messages
-                .factor_floors
-                .iter()
-                .chain(&link_floors)
-                .sum::<i32>();
+        let mut link_floors = Vec::with_capacity(task.layers.len());
+        for link in 0..task.layers.len() {
+            let [source, _] = Dart::both(link);
+            link_floors.push(alive(by_row[source].iter().copied().fold(NEVER, i32::min))?);
+        }
+        let bound: i32 = messages.factor_floors.iter().chain(&link_floors).sum();
+        let slack = budget as i32 * BEND - bound;
         if slack < 0 {
             return Err(Halt::Refuted);
         } else if link_floors.iter().any(|floor| floor + slack > 2 * L::ROOM) {
@@ -117,7 +119,7 @@ impl Guide {
 
         let mut guide = Self::empty(messages, budget);
         for (link, reaches) in reaches.chunks(2).enumerate() {
-            meter.spend(4 * reaches[0].len() * task.scene.rows.cells().len())?;
+            meter.spend(WORK_PER_TRACK_CELL * reaches[0].len() * task.scene.rows.cells().len())?;
             let layers = reaches[0].iter().zip(&reaches[1]).zip(0..);
             let limit = link_floors[link] + slack;
             let tracks = layers
@@ -126,13 +128,10 @@ impl Guide {
             guide.tracks.push(tracks);
         }
         guide.add_factors(messages, &link_floors, slack);
-        let prospect = |(dart, by_row): (Dart, &Vec<i32>)| {
-            Prospect::new(task, by_row, link_floors[dart.link()] + slack)
-        };
-        guide.prospects = Dart::first(by_row.len())
-            .zip(&by_row)
-            .map(prospect)
-            .collect();
+        for (dart, by_row) in Dart::first(by_row.len()).zip(&by_row) {
+            let limit = link_floors[dart.link()] + slack;
+            guide.prospects.push(Prospect::new(task, by_row, limit));
+        }
         Ok(guide)
     }
 
@@ -159,10 +158,9 @@ impl Guide {
         // What a dart's message may exceed its least value by, before any slack is used.
         let leeway = |dart: Dart| link_floors[dart.link()] - messages.channels[dart].floor;
         for (index, factor) in messages.factors.iter().enumerate() {
-            factor
-                .darts()
-                .iter()
-                .for_each(|&dart| self.factor_of[dart] = index);
+            for &dart in factor.darts() {
+                self.factor_of[dart] = index;
+            }
             match factor {
                 Factor::Hub(hub) => {
                     self.add_landings(task, hub, &messages.channels, |dart| leeway(dart) + slack)
@@ -200,7 +198,7 @@ impl Guide {
                 let alive = total(&entering)
                     .zip(&total(&leaving), L::min)
                     .at_most(L::splat(limit));
-                let vertical = LiftSet(alive.0 & LiftSet::VERTICAL.0);
+                let vertical = alive.vertical();
                 track.alive.push(alive);
                 track.starts.push(track.costs.len() as u32);
                 track.costs.extend(vertical.iter().map(|lift| {
@@ -224,29 +222,30 @@ impl Guide {
         channels: &[Channel<L>],
         limit: i32,
     ) {
-        let mut found: Vec<(RowId, usize, i32, i32)> = Vec::new();
+        let mut found: Vec<(SiteKey, i32)> = Vec::new();
         for position in &vertex.positions {
             let lifts = Vertex::belief(&vertex.darts, channels, position).at_most(L::splat(limit));
             let row = task.scene.rows.cells()[position.cell].row;
-            found.extend(
-                lifts
-                    .iter()
-                    .map(|lift| (row, position.shape, lift, position.cell.index() as i32)),
-            );
+            for lift in lifts.iter() {
+                let key = SiteKey {
+                    row,
+                    shape: position.shape,
+                    lift,
+                };
+                found.push((key, position.cell.index() as i32));
+            }
         }
         found.sort_unstable();
-        for same in found.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
-            let (row, shape, lift, lo) = same[0];
+        for same in found.chunk_by(|(a, _), (b, _)| a == b) {
+            let (SiteKey { row, shape, lift }, lo) = same[0];
+            let (_, hi) = same[same.len() - 1];
             let mut arms = [None; 4];
             for (&dart, offset) in vertex.darts.iter().zip(shapes(vertex.darts.len())[shape]) {
                 arms[Direction::of_lift(lift + offset)] = Some(arm(task, dart, lift + offset));
             }
             self.sites[row].push(Site {
                 node: vertex.node,
-                cells: Span {
-                    lo,
-                    hi: same[same.len() - 1].3,
-                },
+                cells: Span { lo, hi },
                 arms,
             });
         }
@@ -261,15 +260,11 @@ impl Guide {
     ) {
         for (&dart, priced_ports) in hub.darts.iter().zip(&hub.priced_ports) {
             for priced_port in priced_ports {
-                let costs = priced_port
-                    .offer
-                    .costs()
-                    .into_iter()
-                    .zip(priced_port.message(task, &channels[dart]).costs());
-                for ((offer, _), winding) in costs
-                    .zip(0..)
-                    .filter(|((offer, got), _)| offer + got <= limit(dart))
-                {
+                let messages = priced_port.message(task, &channels[dart]).costs();
+                for (winding, offer) in (0..).zip(priced_port.offer.costs()) {
+                    if offer + messages[winding as usize] > limit(dart) {
+                        continue;
+                    }
                     let arm = arm(task, dart, priced_port.port_choice.lift + 4 * winding);
                     let landings = &mut self.landings[priced_port.port_choice.port];
                     match landings.iter_mut().find(|landing| landing.arm == arm) {
@@ -291,11 +286,13 @@ impl Guide {
     /// The costs from the source and to the target, for a vertical wire that enters or leaves a cell.
     pub(crate) fn costs(&self, label: Label, cell: i32, enters: bool) -> Option<[i32; 2]> {
         let track = &self.tracks[label.link as usize][label.layer as usize];
-        let vertical = LiftSet(track.alive[cell as usize].0 & LiftSet::VERTICAL.0);
+        let vertical = track.alive[cell as usize].vertical();
+        if !vertical.contains(label.lift) {
+            return None;
+        }
         let index = track.starts[cell as usize] as usize + vertical.rank(label.lift);
-        let costs = vertical
-            .contains(label.lift)
-            .then(|| track.costs[index][usize::from(!enters)])?;
+        let [entering, leaving] = track.costs[index];
+        let costs = if enters { entering } else { leaving };
         (costs[0].max(costs[1]) < NEVER).then_some(costs)
     }
 
@@ -306,68 +303,54 @@ impl Guide {
     }
 }
 
+/// Labels count lifts like the link's source, so a target's lift is converted.
 fn arm(task: &Task, dart: Dart, lift: i32) -> Arm {
-    (
-        dart,
-        (lift
-            + if dart.is_source() {
-                0
-            } else {
-                task.lifts.twists[dart.twin()]
-            })
-        .rem_euclid(LIFTS),
-    )
+    let twist = if dart.is_source() {
+        0
+    } else {
+        task.lifts.twists[dart.twin()]
+    };
+    (dart, (lift + twist).rem_euclid(LIFTS))
 }
 
 /// For each row, the least cost of a dart's link with the dart in that row.
 fn least_by_row<L: Lanes>(task: &Task, channel: &Channel<L>) -> Vec<i32> {
-    let total = |cell: CellId| {
-        let sum = |offer: L, got: L| offer.plus(got).where_alive(offer).where_alive(got);
-        channel.offer[cell]
-            .zip(&channel.message[cell], sum)
-            .least_lanes()
-    };
-    let least = |cells: std::ops::RangeInclusive<usize>| {
-        cells
-            .map(CellId::new)
-            .map(total)
-            .fold(L::DEAD, L::min)
-            .least()
-    };
-    let rows = task
-        .scene
-        .rows
-        .rows()
-        .iter()
-        .map(|row| least(row.first.index()..=row.last.index()));
-    rows.map(|cost| {
-        if cost < NEVER {
+    let sum = |offer: L, got: L| offer.plus(got).where_alive(offer).where_alive(got);
+    let rows = task.scene.rows.rows();
+    let mut by_row = Vec::with_capacity(rows.len());
+    for row in rows {
+        let mut least = L::DEAD;
+        for cell in row.first.index()..=row.last.index() {
+            let total = channel.offer[cell].zip(&channel.message[cell], sum);
+            least = least.min(total.least_lanes());
+        }
+        let cost = least.least();
+        by_row.push(if cost < NEVER {
             cost + channel.floor
         } else {
             NEVER
-        }
-    })
-    .collect()
+        });
+    }
+    by_row
 }
 
 impl Prospect {
     fn new(task: &Task, by_row: &[i32], limit: i32) -> Self {
-        let (mut before, mut onwards) =
-            (vec![NEVER; by_row.len() + 1], vec![NEVER; by_row.len() + 1]);
-        for (&turn, &cost) in task
-            .scene
-            .schedule
-            .turn_of
-            .iter()
-            .zip(by_row)
-            .filter(|&(_, &cost)| cost <= limit)
-        {
-            (before[turn + 1], onwards[turn]) = (cost, cost);
+        let turns = by_row.len();
+        let mut before = vec![NEVER; turns + 1];
+        let mut onwards = vec![NEVER; turns + 1];
+        for (&turn, &cost) in task.scene.schedule.turn_of.iter().zip(by_row) {
+            if cost <= limit {
+                before[turn + 1] = cost;
+                onwards[turn] = cost;
+            }
         }
-        (1..before.len()).for_each(|turn| before[turn] = before[turn].min(before[turn - 1]));
-        (1..onwards.len())
-            .rev()
-            .for_each(|turn| onwards[turn - 1] = onwards[turn - 1].min(onwards[turn]));
+        for turn in 0..turns {
+            before[turn + 1] = before[turn + 1].min(before[turn]);
+        }
+        for turn in (0..turns).rev() {
+            onwards[turn] = onwards[turn].min(onwards[turn + 1]);
+        }
         Self { before, onwards }
     }
 }

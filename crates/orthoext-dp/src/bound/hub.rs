@@ -3,12 +3,14 @@
 //! At a root, those are the darts of one corner. Any other hole has one unknown winding, which is the lane, so all of
 //! its darts form one hub.
 
-use super::lanes::{Field, Lanes, NEVER};
-use super::messages::{Channel, Choice, Halt, Sharing};
-use super::vertex::share;
+use super::channel::{Channel, Choice, Halt, Sharing, Way, share};
+use super::lanes::{Field, Lanes, NEVER, ROUNDS};
 use crate::embedding::{CornerPorts, PortChoice};
 use crate::missing_graph::{Dart, NodeId};
 use crate::task::Task;
+
+/// A cost for each winding, as plain numbers.
+type Costs = [i32; ROUNDS];
 
 #[derive(Clone)]
 pub(crate) struct PricedPort<L> {
@@ -90,10 +92,9 @@ impl<L: Lanes> Hub<L> {
                 task.scene.rows.cells_at(priced_port.port_choice.port)
             };
             let offer = &mut channels[dart].offer;
-            priced_ports
-                .iter()
-                .flat_map(cells)
-                .for_each(|&cell| offer[cell] = Field::DEAD);
+            for &cell in priced_ports.iter().flat_map(cells) {
+                offer[cell] = Field::DEAD;
+            }
             for priced_port in priced_ports {
                 for &cell in cells(priced_port) {
                     let lanes = &mut offer[cell].0[(priced_port.port_choice.lift & 3) as usize];
@@ -117,20 +118,21 @@ impl<L: Lanes> Hub<L> {
         is_frozen: &[bool],
         sharing: &Sharing,
     ) -> Result<i32, Halt> {
-        let got = |index: usize, priced_port: &PricedPort<L>| match is_frozen[index] {
-            true => L::splat(0)
-                .minus(priced_port.offer)
-                .where_alive(priced_port.offer),
-            false => priced_port.message(task, &channels[self.darts[index]]),
-        };
-        let all = self.priced_ports.iter().enumerate();
-        let got: Vec<Vec<L>> = all
-            .map(|(i, list)| {
-                list.iter()
-                    .map(|m| got(i, m).where_alive(m.belief))
-                    .collect()
-            })
-            .collect();
+        let mut got: Vec<Vec<L>> = Vec::with_capacity(self.darts.len());
+        for (index, priced_ports) in self.priced_ports.iter().enumerate() {
+            let received = |priced_port: &PricedPort<L>| {
+                // A frozen dart gets back minus its offer, so that the offer stays.
+                let message = if is_frozen[index] {
+                    L::splat(0)
+                        .minus(priced_port.offer)
+                        .where_alive(priced_port.offer)
+                } else {
+                    priced_port.message(task, &channels[self.darts[index]])
+                };
+                message.where_alive(priced_port.belief)
+            };
+            got.push(priced_ports.iter().map(received).collect());
+        }
         let marginals = self.marginals(&got);
         let floor = marginals[0].iter().flatten().copied().fold(NEVER, i32::min);
         if floor > sharing.limit {
@@ -160,19 +162,25 @@ impl<L: Lanes> Hub<L> {
     }
 
     /// For each priced port and winding, the least sum over all darts that keep their order.
-    fn marginals(&self, got: &[Vec<L>]) -> Vec<Vec<[i32; 8]>> {
-        let costs: Vec<Vec<[i32; 8]>> = got
+    fn marginals(&self, got: &[Vec<L>]) -> Vec<Vec<Costs>> {
+        let costs: Vec<Vec<Costs>> = got
             .iter()
             .map(|list| list.iter().map(|lanes| lanes.costs()).collect())
             .collect();
-        let mut best: Vec<Vec<[i32; 8]>> = got
+        let mut best: Vec<Vec<Costs>> = got
             .iter()
-            .map(|list| vec![[NEVER; 8]; list.len()])
+            .map(|list| vec![[NEVER; ROUNDS]; list.len()])
             .collect();
         let last = self.darts.len() - 1;
-        for first in 0..self.reach.map_or(1, |_| self.priced_ports[0].len()) {
+        // With a reach, the first dart limits the last, so each of its places is tried alone.
+        let tries = if self.reach.is_some() {
+            self.priced_ports[0].len()
+        } else {
+            1
+        };
+        for first in 0..tries {
             let start = self.priced_ports[0][first].port_choice.position;
-            let open = |is_open: bool| [if is_open { 0 } else { NEVER }; 8];
+            let open = |is_open: bool| [if is_open { 0 } else { NEVER }; ROUNDS];
             let firsts =
                 (0..got[0].len()).map(|place| open(self.reach.is_none() || place == first));
             let lasts = self.priced_ports[last].iter().map(|m| {
@@ -185,13 +193,8 @@ impl<L: Lanes> Hub<L> {
             let after = self.chain(&costs, lasts.collect(), true);
             for (index, list) in best.iter_mut().enumerate() {
                 for (place, best) in list.iter_mut().enumerate() {
-                    *best = least(
-                        *best,
-                        sum(
-                            sum(before[index][place], costs[index][place]),
-                            after[last - index][place],
-                        ),
-                    );
+                    let up_to = sum(before[index][place], costs[index][place]);
+                    *best = least(*best, sum(up_to, after[last - index][place]));
                 }
             }
         }
@@ -199,12 +202,7 @@ impl<L: Lanes> Hub<L> {
     }
 
     /// For each priced port, the least cost of the darts before it, counted from one end.
-    fn chain(
-        &self,
-        costs: &[Vec<[i32; 8]>],
-        start: Vec<[i32; 8]>,
-        is_reversed: bool,
-    ) -> Vec<Vec<[i32; 8]>> {
+    fn chain(&self, costs: &[Vec<Costs>], start: Vec<Costs>, is_reversed: bool) -> Vec<Vec<Costs>> {
         let dart = |step: usize| {
             if is_reversed {
                 self.darts.len() - 1 - step
@@ -214,22 +212,20 @@ impl<L: Lanes> Hub<L> {
         };
         let mut found = vec![start];
         for step in 1..self.darts.len() {
+            let previous = dart(step - 1);
             let best_before = |priced_port: &PricedPort<L>| {
-                let earlier = self.priced_ports[dart(step - 1)]
-                    .iter()
-                    .zip(&found[step - 1])
-                    .zip(&costs[dart(step - 1)]);
-                let fits = |other: &PricedPort<L>| {
-                    if is_reversed {
+                let mut best = [NEVER; ROUNDS];
+                for (place, other) in self.priced_ports[previous].iter().enumerate() {
+                    let fits = if is_reversed {
                         priced_port.may_precede(other)
                     } else {
                         other.may_precede(priced_port)
+                    };
+                    if fits {
+                        best = least(best, sum(found[step - 1][place], costs[previous][place]));
                     }
-                };
-                earlier
-                    .filter(|((other, _), _)| fits(other))
-                    .map(|((_, &so_far), &own)| sum(so_far, own))
-                    .fold([NEVER; 8], least)
+                }
+                best
             };
             found.push(
                 self.priced_ports[dart(step)]
@@ -241,50 +237,39 @@ impl<L: Lanes> Hub<L> {
         found
     }
 
+    /// The cheapest port and winding of the dart that has the most of them.
     pub(crate) fn best_choice(&self, factor: usize) -> Option<Choice> {
-        let of_dart = |(index, priced_ports): (usize, &Vec<PricedPort<L>>)| {
-            let windings = |(place, m): (usize, &PricedPort<L>)| {
-                m.belief
-                    .costs()
-                    .into_iter()
-                    .zip(0..)
-                    .map(move |(c, w)| (c, place, w))
-            };
-            let ways: Vec<_> = priced_ports
-                .iter()
-                .enumerate()
-                .flat_map(windings)
-                .filter(|&(cost, ..)| cost < NEVER)
-                .collect();
-            let &(_, place, winding) = ways.iter().min()?;
-            Some(Choice {
-                factor,
-                which: (index, place),
-                lift: winding,
-                alternatives: ways.len(),
-            })
-        };
-        self.priced_ports
-            .iter()
-            .enumerate()
-            .filter_map(of_dart)
-            .max_by_key(|choice| choice.alternatives)
+        let mut choices = Vec::new();
+        for (dart, priced_ports) in self.priced_ports.iter().enumerate() {
+            let mut ways = Vec::new();
+            for (option, priced_port) in priced_ports.iter().enumerate() {
+                for (lift, cost) in (0..).zip(priced_port.belief.costs()) {
+                    if cost < NEVER {
+                        ways.push(Way { cost, option, lift });
+                    }
+                }
+            }
+            choices.extend(Choice::cheapest(factor, dart, &ways));
+        }
+        choices.into_iter().max_by_key(|choice| choice.alternatives)
     }
 
+    /// Keeps only this choice, or all but this choice.
     pub(crate) fn decide(&mut self, choice: Choice, is_taken: bool) {
-        for (place, priced_port) in self.priced_ports[choice.which.0].iter_mut().enumerate() {
-            let costs = priced_port.belief.costs();
-            let is_kept = |winding: usize| {
-                is_taken == (place == choice.which.1 && winding as i32 == choice.lift)
-            };
-            priced_port.belief = L::from_costs(std::array::from_fn(|w| {
-                if is_kept(w) { costs[w] } else { NEVER }
-            }));
+        for (place, priced_port) in self.priced_ports[choice.dart].iter_mut().enumerate() {
+            let mut costs = priced_port.belief.costs();
+            for (winding, cost) in (0..).zip(&mut costs) {
+                let is_chosen = place == choice.option && winding == choice.lift;
+                if is_chosen != is_taken {
+                    *cost = NEVER;
+                }
+            }
+            priced_port.belief = L::from_costs(costs);
         }
     }
 }
 
-fn sum(a: [i32; 8], b: [i32; 8]) -> [i32; 8] {
+fn sum(a: Costs, b: Costs) -> Costs {
     std::array::from_fn(|i| {
         if a[i].max(b[i]) >= NEVER {
             NEVER
@@ -294,6 +279,6 @@ fn sum(a: [i32; 8], b: [i32; 8]) -> [i32; 8] {
     })
 }
 
-fn least(a: [i32; 8], b: [i32; 8]) -> [i32; 8] {
+fn least(a: Costs, b: Costs) -> Costs {
     std::array::from_fn(|i| a[i].min(b[i]))
 }

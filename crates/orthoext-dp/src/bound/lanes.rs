@@ -5,8 +5,12 @@
 
 use wide::{i16x8, i32x8};
 
+/// The cost of one bend.
 pub(crate) const BEND: i32 = 64;
+/// Lifts are told apart modulo this: four directions in each of the rounds.
 pub(crate) const LIFTS: i32 = 32;
+/// The whole rounds that are told apart, one in each lane.
+pub(crate) const ROUNDS: usize = 8;
 /// The cost of what is ruled out, as a plain number. A few of them can be added.
 pub(crate) const NEVER: i32 = 1 << 28;
 
@@ -17,8 +21,8 @@ pub(crate) trait Lanes: Copy + PartialEq {
     const ROOM: i32;
 
     fn splat(cost: i32) -> Self;
-    fn from_costs(costs: [i32; 8]) -> Self;
-    fn costs(self) -> [i32; 8];
+    fn from_costs(costs: [i32; ROUNDS]) -> Self;
+    fn costs(self) -> [i32; ROUNDS];
     fn min(self, other: Self) -> Self;
     /// Dead stays dead if nothing negative is added, and far above any limit otherwise.
     fn plus(self, other: Self) -> Self;
@@ -46,7 +50,7 @@ pub(crate) trait Lanes: Copy + PartialEq {
 macro_rules! lanes {
     ($vector:ty, $scalar:ty, $double:ty, dead: $dead:expr, plus: $plus:expr) => {
         impl Lanes for $vector {
-            const DEAD: Self = <$vector>::from_array([$dead; 8]);
+            const DEAD: Self = <$vector>::from_array([$dead; ROUNDS]);
             const ROOM: i32 = $dead as i32 / 4 - 2 * BEND;
 
             #[inline(always)]
@@ -54,14 +58,14 @@ macro_rules! lanes {
                 <$vector>::splat(cost.clamp(-($dead as i32), $dead as i32 - 1) as $scalar)
             }
 
-            fn from_costs(costs: [i32; 8]) -> Self {
+            fn from_costs(costs: [i32; ROUNDS]) -> Self {
                 <$vector>::from_array(
                     costs.map(|cost| cost.clamp(-($dead as i32), $dead as i32) as $scalar),
                 )
             }
 
             #[inline(always)]
-            fn costs(self) -> [i32; 8] {
+            fn costs(self) -> [i32; ROUNDS] {
                 self.to_array()
                     .map(|cost| if cost == $dead { NEVER } else { cost as i32 })
             }
@@ -87,7 +91,8 @@ macro_rules! lanes {
                     1 => self,
                     2 => self >> 1,
                     _ => {
-                        let inverse = (65_536 / parts) as i16;
+                        // Multiplying by a 16-bit fraction vectorises, and dividing does not.
+                        let inverse = ((1 << 16) / parts) as i16;
                         <$vector>::from_array(
                             self.to_array()
                                 .map(|x| ((x as $double * inverse as $double) >> 16) as $scalar),
@@ -172,7 +177,8 @@ impl<L: Lanes> Field<L> {
 
     #[inline(always)]
     pub(crate) fn zip(&self, other: &Self, combine: impl Fn(L, L) -> L) -> Self {
-        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        let [a, b, c, d] = self.0;
+        let [e, f, g, h] = other.0;
         Self([combine(a, e), combine(b, f), combine(c, g), combine(d, h)])
     }
 
@@ -188,9 +194,11 @@ impl<L: Lanes> Field<L> {
     /// The lifts whose cost is at most `limit`.
     #[inline(always)]
     pub(crate) fn at_most(&self, limit: L) -> LiftSet {
-        LiftSet((0..4).fold(0, |set, direction| {
-            set | self.0[direction].at_most(limit) << (8 * direction)
-        }))
+        let mut bits = 0;
+        for (direction, lanes) in self.0.iter().enumerate() {
+            bits |= lanes.at_most(limit) << (ROUNDS * direction);
+        }
+        LiftSet(bits)
     }
 
     /// Kills the lifts outside a set.
@@ -213,10 +221,20 @@ impl<L: Lanes> Field<L> {
 pub(crate) struct LiftSet(pub(crate) u32);
 
 impl LiftSet {
-    pub(crate) const VERTICAL: Self = Self(0xff00_ff00);
+    /// The bytes of north and south.
+    const VERTICAL: Self = Self(0xff00_ff00);
 
     pub(crate) fn only(lift: i32) -> Self {
         Self(1 << (8 * (lift & 3) + ((lift >> 2) & 7)))
+    }
+
+    pub(crate) fn complement(self) -> Self {
+        Self(!self.0)
+    }
+
+    /// Those that head north or south.
+    pub(crate) fn vertical(self) -> Self {
+        Self(self.0 & Self::VERTICAL.0)
     }
 
     pub(crate) fn contains(self, lift: i32) -> bool {
@@ -229,9 +247,16 @@ impl LiftSet {
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = i32> {
-        let rest = std::iter::successors(Some(self.0), |&bits| Some(bits & bits.wrapping_sub(1)));
-        rest.take_while(|&bits| bits != 0)
-            .map(|bits| bits.trailing_zeros() as i32)
-            .map(|bit| 4 * (bit & 7) + bit / 8)
+        let mut bits = self.0;
+        std::iter::from_fn(move || {
+            if bits == 0 {
+                return None;
+            }
+            let bit = bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            let direction = bit / ROUNDS;
+            let round = bit % ROUNDS;
+            Some((4 * round + direction) as i32)
+        })
     }
 }

@@ -4,8 +4,7 @@
 //! twin's offer. A node is charged minus its offers, so the total stays, and the least charge of each node and the
 //! least cost of each link add up to a lower bound whatever the offers are.
 
-use orthoext_problem::Stopped;
-
+use super::channel::{Channel, Choice, Halt, Sharing, alive};
 use super::hub::Hub;
 use super::lanes::{BEND, Field, Lanes, NEVER, vectorised};
 use super::transform::{Reach, Transform};
@@ -14,59 +13,26 @@ use crate::meter::Meter;
 use crate::missing_graph::{Dart, NodeId};
 use crate::task::Task;
 
+/// The passes that are made before any budget is known.
 const WARM_UP_PASSES: usize = 4;
+/// The even passes at the end. After the first, early nodes have yet to hear from later ones.
+const EVEN_PASSES: usize = 2;
+/// The memory that is reserved, in fields for each cell: for a link's two channels, and for each layer's reaches.
+const FIELDS_PER_LINK: usize = 7;
+const FIELDS_PER_LAYER: usize = 4;
+/// The fields that are filled or copied for each cell of a channel: its offer and its message.
+const FIELDS_PER_CHANNEL: usize = 2;
+/// Budgets stay below this many bends, so that a few of them can be added without looking dead.
+const BUDGET_LIMIT: i32 = NEVER / BEND / 4;
 
-pub(crate) enum Halt {
-    /// No choice is left within the budget.
-    Refuted,
-    /// The lanes are too narrow.
-    Overflow,
-    Stopped(Stopped),
-}
-
-impl From<Stopped> for Halt {
-    fn from(stopped: Stopped) -> Self {
-        Self::Stopped(stopped)
-    }
-}
-
-/// What passes through one dart.
-#[derive(Clone)]
-pub(crate) struct Channel<L> {
-    pub(crate) offer: Vec<Field<L>>,
-    /// Less its least value, which is `floor`.
-    pub(crate) message: Vec<Field<L>>,
-    pub(crate) floor: i32,
-    is_stale: bool,
-    /// `None` for an anchor's only dart, which has nothing to weigh up.
-    factor: Option<usize>,
-}
-
-/// How a visit shares out what a node has learnt.
-pub(crate) struct Sharing<'a> {
-    /// For each of the node's darts, whether it gets a share.
-    pub(crate) is_sending: &'a [bool],
-    pub(crate) parts: i32,
-    /// Choices that cost more are dropped for good.
-    pub(crate) limit: i32,
-}
-
+/// What chooses as one: a missing vertex, or some darts at anchors.
 #[derive(Clone)]
 pub(crate) enum Factor<L> {
     Vertex(Vertex<L>),
     Hub(Hub<L>),
 }
 
-/// One way for a node to be, against all its others.
-#[derive(Clone, Copy)]
-pub(crate) struct Choice {
-    pub(crate) factor: usize,
-    /// A vertex's shape, or a hub's dart and port choice.
-    pub(crate) which: (usize, usize),
-    pub(crate) lift: i32,
-    pub(crate) alternatives: usize,
-}
-
+/// Which links get a share at a visit: those to later nodes, those to earlier ones, or all.
 #[derive(Clone, Copy, PartialEq)]
 enum Pass {
     Forward,
@@ -98,25 +64,25 @@ impl<'a, L: Lanes> Messages<'a, L> {
         {
             return Err(Halt::Overflow);
         }
-        let (cells, links) = (task.scene.rows.cells().len(), task.layers.len());
+        let cells = task.scene.rows.cells().len();
+        let links = task.layers.len();
         let layers: usize = task
             .layers
             .iter()
             .map(|layers| layers.last as usize + 1)
             .sum();
-        meter.reserve((7 * links + 4 * layers).saturating_mul(cells * size_of::<Field<L>>()))?;
-        meter.spend(4 * cells * links)?;
-        let (offer, message) = (vec![Field::DEAD; cells], vec![Field::splat(0); cells]);
-        let channels = vec![
-            Channel {
-                offer,
-                message,
-                floor: 0,
-                is_stale: false,
-                factor: None
-            };
-            2 * links
-        ];
+        let fields = FIELDS_PER_LINK * links + FIELDS_PER_LAYER * layers;
+        meter.reserve(fields.saturating_mul(cells * size_of::<Field<L>>()))?;
+        let darts = 2 * links;
+        meter.spend(FIELDS_PER_CHANNEL * darts * cells)?;
+        let silent = Channel {
+            offer: vec![Field::DEAD; cells],
+            message: vec![Field::splat(0); cells],
+            floor: 0,
+            is_stale: false,
+            factor: None,
+        };
+        let channels = vec![silent; darts];
         let mut factors = Vec::new();
         for node in NodeId::first(task.graph.nodes.len()) {
             match task.graph.boundary(node) {
@@ -126,7 +92,8 @@ impl<'a, L: Lanes> Messages<'a, L> {
         }
         factors.sort_by_key(|factor| (factor.is_lone(), factor.darts().iter().copied().min()));
         let visited = factors.partition_point(|factor| !factor.is_lone());
-        let (factor_floors, link_floors) = (vec![0; factors.len()], vec![0; links]);
+        let factor_floors = vec![0; factors.len()];
+        let link_floors = vec![0; links];
         let mut messages = Self {
             task,
             channels,
@@ -139,6 +106,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
         Ok(messages)
     }
 
+    /// Publishes the anchors' offers, and prices the links that no pass will visit.
     fn start(&mut self, transform: &mut Transform<L>, meter: &mut Meter) -> Result<(), Halt> {
         for (index, factor) in self.factors.iter().enumerate() {
             if let Factor::Hub(hub) = factor {
@@ -181,13 +149,13 @@ impl<'a, L: Lanes> Messages<'a, L> {
         meter: &mut Meter,
     ) -> Result<u32, Halt> {
         let mut bends = 0;
-        for pass in 0..if self.visited > 1 { WARM_UP_PASSES } else { 1 } {
-            self.pass(
-                [Pass::Forward, Pass::Backward][pass % 2],
-                NEVER,
-                transform,
-                meter,
-            )?;
+        let passes = if self.visited > 1 { WARM_UP_PASSES } else { 1 };
+        for pass in [Pass::Forward, Pass::Backward]
+            .into_iter()
+            .cycle()
+            .take(passes)
+        {
+            self.pass(pass, NEVER, transform, meter)?;
             bends = bends.max((self.total().max(0) as u32).div_ceil(BEND as u32));
             if bends > ceiling {
                 break;
@@ -204,21 +172,24 @@ impl<'a, L: Lanes> Messages<'a, L> {
         transform: &mut Transform<L>,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let budget = i32::try_from(budget)
-            .ok()
-            .filter(|&b| b < NEVER / BEND / 4)
-            .ok_or(Halt::Overflow)?
-            * BEND;
-        let mut before = self.total();
-        for _ in 0..if self.visited > 1 { passes / 2 } else { 0 } {
+        let budget = match i32::try_from(budget) {
+            Ok(bends) if bends < BUDGET_LIMIT => bends * BEND,
+            _ => return Err(Halt::Overflow),
+        };
+        let round_trips = if self.visited > 1 { passes / 2 } else { 0 };
+        for _ in 0..round_trips {
+            let before = self.total();
             self.pass(Pass::Forward, budget, transform, meter)?;
             self.pass(Pass::Backward, budget, transform, meter)?;
-            if self.total() <= std::mem::replace(&mut before, self.total()) {
+            if self.total() <= before {
                 break;
             }
         }
         // The records see only what the links know, so every link gets its share at the end.
-        (0..self.visited.min(2)).try_for_each(|_| self.pass(Pass::Even, budget, transform, meter))
+        for _ in 0..self.visited.min(EVEN_PASSES) {
+            self.pass(Pass::Even, budget, transform, meter)?;
+        }
+        Ok(())
     }
 
     fn pass(
@@ -235,21 +206,12 @@ impl<'a, L: Lanes> Messages<'a, L> {
                 step
             };
             let darts = self.factors[index].darts().to_vec();
-            let is_loop = |dart: &Dart| self.channels[dart.twin()].factor == Some(index);
-            // The two ends of a loop cannot both change at once, so they take turns.
-            let turns: Vec<Vec<bool>> = [true, false][..1 + usize::from(darts.iter().any(is_loop))]
-                .iter()
-                .map(|&source| {
-                    darts
-                        .iter()
-                        .map(|dart| is_loop(dart) && dart.is_source() == source)
-                        .collect()
-                })
-                .collect();
-            for is_frozen in turns {
-                for (&dart, _) in darts.iter().zip(&is_frozen).filter(|&(_, &frozen)| !frozen) {
-                    self.refresh(dart, transform, meter)?;
-                    self.link_floors[dart.link()] = self.channels[dart].floor;
+            for is_frozen in self.frozen_by_turn(index) {
+                for (&dart, &is_frozen) in darts.iter().zip(&is_frozen) {
+                    if !is_frozen {
+                        self.refresh(dart, transform, meter)?;
+                        self.link_floors[dart.link()] = self.channels[dart].floor;
+                    }
                 }
                 self.visit(index, &darts, &is_frozen, pass, budget)?;
                 meter.spend(darts.len() * self.task.scene.rows.cells().len())?;
@@ -258,6 +220,26 @@ impl<'a, L: Lanes> Messages<'a, L> {
         Ok(())
     }
 
+    /// For each visit that a pass pays a factor, which of its darts keep their offers.
+    ///
+    /// The two ends of a loop cannot both change at once, so they take turns.
+    fn frozen_by_turn(&self, index: usize) -> Vec<Vec<bool>> {
+        let darts = self.factors[index].darts();
+        let is_loop = |dart: &Dart| self.channels[dart.twin()].factor == Some(index);
+        let loop_ends = |is_source: bool| {
+            darts
+                .iter()
+                .map(|dart| is_loop(dart) && dart.is_source() == is_source)
+                .collect()
+        };
+        if darts.iter().any(is_loop) {
+            vec![loop_ends(true), loop_ends(false)]
+        } else {
+            vec![vec![false; darts.len()]]
+        }
+    }
+
+    /// Renews one factor's offers and its least charge.
     fn visit(
         &mut self,
         index: usize,
@@ -266,22 +248,21 @@ impl<'a, L: Lanes> Messages<'a, L> {
         pass: Pass,
         budget: i32,
     ) -> Result<(), Halt> {
-        let neighbours = darts.iter().map(|dart| self.channels[dart.twin()].factor);
         let is_ahead = |other: usize| other == index || (other > index) == (pass == Pass::Forward);
-        let sends = |(other, &frozen): (Option<usize>, &bool)| {
-            !frozen && (pass == Pass::Even || other.is_some_and(is_ahead))
-        };
-        let is_sending: Vec<bool> = neighbours.clone().zip(is_frozen).map(sends).collect();
-        let behind = neighbours
-            .zip(&is_sending)
-            .filter(|&(other, &sends)| other.is_some() && !sends)
-            .count();
-        let parts = is_sending
-            .iter()
-            .filter(|&&sends| sends)
-            .count()
-            .max(behind)
-            .max(1) as i32;
+        let mut is_sending = Vec::with_capacity(darts.len());
+        let mut sending = 0;
+        let mut behind = 0;
+        for (dart, &is_frozen) in darts.iter().zip(is_frozen) {
+            let neighbour = self.channels[dart.twin()].factor;
+            let sends = !is_frozen && (pass == Pass::Even || neighbour.is_some_and(is_ahead));
+            if sends {
+                sending += 1;
+            } else if neighbour.is_some() {
+                behind += 1;
+            }
+            is_sending.push(sends);
+        }
+        let parts = i32::max(sending, behind).max(1);
         let limit = if budget == NEVER {
             NEVER - 1
         } else {
@@ -292,16 +273,17 @@ impl<'a, L: Lanes> Messages<'a, L> {
             parts,
             limit,
         };
-        self.factor_floors[index] = alive(match &mut self.factors[index] {
+        let floor = match &mut self.factors[index] {
             Factor::Vertex(vertex) => vectorised(
                 #[inline(always)]
                 || vertex.visit(&mut self.channels, &sharing),
             ),
             Factor::Hub(hub) => hub.visit(self.task, &mut self.channels, is_frozen, &sharing)?,
-        })?;
-        darts
-            .iter()
-            .for_each(|dart| self.channels[dart.twin()].is_stale = true);
+        };
+        self.factor_floors[index] = alive(floor)?;
+        for dart in darts {
+            self.channels[dart.twin()].is_stale = true;
+        }
         Ok(())
     }
 
@@ -345,65 +327,60 @@ impl<'a, L: Lanes> Messages<'a, L> {
             layers,
             dart.is_source(),
         ))?;
-        let arriving: &[Reach<L>] = &transform.layers[..=if dart.is_source() {
+        // A link ends in any layer at its target, but only in the first at its source.
+        let last = if dart.is_source() {
             layers.last as usize
         } else {
             0
-        }];
-        let (channel, twist) = (
-            &mut self.channels[dart.twin()],
-            self.task.lifts.twists[dart],
-        );
+        };
+        let arriving: &[Reach<L>] = &transform.layers[..=last];
+        let channel = &mut self.channels[dart.twin()];
+        let twist = self.task.lifts.twists[dart];
         let mut least = L::DEAD;
         for (cell, message) in channel.message.iter_mut().enumerate() {
-            let best = arriving[1..]
-                .iter()
-                .fold(arriving[0].ending[cell], |best, r| {
-                    best.zip(&r.ending[cell], L::min)
-                });
+            let mut best = arriving[0].ending[cell];
+            for reach in &arriving[1..] {
+                best = best.zip(&reach.ending[cell], L::min);
+            }
             *message = best.shifted(twist);
             least = least.min(best.least_lanes());
         }
-        (channel.floor, channel.is_stale) = (alive(least.least())?, false);
-        let (floor, room) = (L::splat(channel.floor), L::splat(L::ROOM));
+        channel.floor = alive(least.least())?;
+        channel.is_stale = false;
+        let floor = L::splat(channel.floor);
+        let room = L::splat(L::ROOM);
         let mut fits = true;
-        for lanes in channel
-            .message
-            .iter_mut()
-            .flat_map(|message| &mut message.0)
-        {
-            *lanes = lanes.min(room.plus(room)).minus(floor).where_alive(*lanes);
-            fits &= lanes.unless_above(*lanes, room) == *lanes;
+        for message in &mut channel.message {
+            for lanes in &mut message.0 {
+                *lanes = lanes.min(room.plus(room)).minus(floor).where_alive(*lanes);
+                fits &= lanes.unless_above(*lanes, room) == *lanes;
+            }
         }
         if fits { Ok(()) } else { Err(Halt::Overflow) }
     }
 
     /// The best way for the least decided node to be, unless all are decided.
     pub(crate) fn widest_choice(&self) -> Option<Choice> {
-        let choices =
-            self.factors[..self.visited]
-                .iter()
-                .enumerate()
-                .filter_map(|(index, factor)| match factor {
-                    Factor::Vertex(vertex) => vertex.best_choice(index),
-                    Factor::Hub(hub) => hub.best_choice(index),
-                });
-        choices
-            .rev()
-            .filter(|choice| choice.alternatives > 1)
-            .max_by_key(|choice| choice.alternatives)
+        let mut widest = None;
+        let mut most = 1;
+        for (index, factor) in self.factors[..self.visited].iter().enumerate() {
+            if let Some(choice) = factor.best_choice(index)
+                && choice.alternatives > most
+            {
+                most = choice.alternatives;
+                widest = Some(choice);
+            }
+        }
+        widest
     }
 
     /// Returns the branch with this choice, and keeps the branch without it.
     pub(crate) fn split_off(&mut self, choice: Choice, meter: &mut Meter) -> Result<Self, Halt> {
-        meter.spend(2 * self.channels.len() * self.task.scene.rows.cells().len())?;
+        meter
+            .spend(FIELDS_PER_CHANNEL * self.channels.len() * self.task.scene.rows.cells().len())?;
         let mut chosen = self.clone();
-        for (messages, is_taken) in [(&mut chosen, true), (self, false)] {
-            match &mut messages.factors[choice.factor] {
-                Factor::Vertex(vertex) => vertex.decide(choice, is_taken),
-                Factor::Hub(hub) => hub.decide(choice, is_taken),
-            }
-        }
+        chosen.factors[choice.factor].decide(choice, true);
+        self.factors[choice.factor].decide(choice, false);
         Ok(chosen)
     }
 }
@@ -416,15 +393,22 @@ impl<L: Lanes> Factor<L> {
         }
     }
 
+    fn best_choice(&self, index: usize) -> Option<Choice> {
+        match self {
+            Self::Vertex(vertex) => vertex.best_choice(index),
+            Self::Hub(hub) => hub.best_choice(index),
+        }
+    }
+
+    fn decide(&mut self, choice: Choice, is_taken: bool) {
+        match self {
+            Self::Vertex(vertex) => vertex.decide(choice, is_taken),
+            Self::Hub(hub) => hub.decide(choice, is_taken),
+        }
+    }
+
+    /// An anchor's only dart has nothing to weigh up.
     fn is_lone(&self) -> bool {
         matches!(self, Self::Hub(hub) if hub.darts.len() == 1)
-    }
-}
-
-pub(crate) fn alive(cost: i32) -> Result<i32, Halt> {
-    if cost < NEVER {
-        Ok(cost)
-    } else {
-        Err(Halt::Refuted)
     }
 }

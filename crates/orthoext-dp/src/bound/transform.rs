@@ -6,6 +6,13 @@ use super::lanes::{BEND, Field, Lanes};
 use crate::layers::Layers;
 use crate::lines::{Lines, Stop};
 
+/// The indices of the forward directions in a [`Field`]. The opposite ones are a half turn further.
+const EAST: usize = 0;
+const NORTH: usize = 1;
+const HALF_TURN: usize = 2;
+/// A cell is on two lines, so passing it on both is one unit of work.
+const STOPS_PER_CELL: usize = 2;
+
 /// The least costs of one layer, by cell and lift.
 #[derive(Clone)]
 pub(crate) struct Reach<L> {
@@ -80,13 +87,15 @@ impl<L: Lanes> Transform<L> {
         work
     }
 
+    /// Carries the seeds along all lines until nothing changes. Returns the work done.
     #[inline(always)]
     fn spread(&mut self, lines: &Lines, layer: usize, may_turn: bool) -> usize {
         self.layers[layer].ending.fill(Field::DEAD);
         self.is_dirty.clear();
         self.is_dirty.resize(lines.lines.len(), true);
         let price = if may_turn { L::splat(BEND) } else { L::DEAD };
-        let (mut work, mut outwards) = (0, true);
+        let mut work = 0;
+        let mut outwards = true;
         while self.is_dirty.contains(&true) {
             for step in 0..lines.lines.len() {
                 let line = if outwards {
@@ -94,21 +103,22 @@ impl<L: Lanes> Transform<L> {
                 } else {
                     lines.lines.len() - 1 - step
                 };
-                if std::mem::take(&mut self.is_dirty[line]) {
+                if self.is_dirty[line] {
+                    self.is_dirty[line] = false;
                     let (axis, stops) = &lines.lines[line];
                     let stops = &lines.stops[stops.clone()];
                     match (axis, may_turn) {
-                        (Axis::X, true) => self.run_along::<0, true>(stops, layer, price),
-                        (Axis::Y, true) => self.run_along::<1, true>(stops, layer, price),
-                        (Axis::X, false) => self.run_along::<0, false>(stops, layer, price),
-                        (Axis::Y, false) => self.run_along::<1, false>(stops, layer, price),
+                        (Axis::X, true) => self.run_along::<EAST, true>(stops, layer, price),
+                        (Axis::Y, true) => self.run_along::<NORTH, true>(stops, layer, price),
+                        (Axis::X, false) => self.run_along::<EAST, false>(stops, layer, price),
+                        (Axis::Y, false) => self.run_along::<NORTH, false>(stops, layer, price),
                     }
                     work += stops.len();
                 }
             }
             outwards = !outwards;
         }
-        work / 2
+        work / STOPS_PER_CELL
     }
 
     /// A running minimum along one line, forwards and backwards.
@@ -120,20 +130,20 @@ impl<L: Lanes> Transform<L> {
         price: L,
     ) {
         let Reach { ending, leaving } = &mut self.layers[layer];
-        let (ending, leaving, seeds) = (&mut ending[..], &mut leaving[..], &self.seeds[..]);
-        let (leaving, seeds, is_dirty) = (
-            &mut leaving[..ending.len()],
-            &seeds[..ending.len()],
-            &mut self.is_dirty[..],
-        );
-        for direction in [FORWARD, FORWARD + 2] {
+        // Slices of one length need only one bounds check for each cell.
+        let ending = &mut ending[..];
+        let leaving = &mut leaving[..ending.len()];
+        let seeds = &self.seeds[..ending.len()];
+        let is_dirty = &mut self.is_dirty[..];
+        for direction in [FORWARD, FORWARD + HALF_TURN] {
             let mut running = L::DEAD;
             for step in 0..stops.len() {
-                let stop = &stops[if direction == FORWARD {
+                let index = if direction == FORWARD {
                     step
                 } else {
                     stops.len() - 1 - step
-                }];
+                };
+                let stop = &stops[index];
                 let cell = &mut ending[stop.cell];
                 let mut onward = running.min(seeds[stop.cell].0[direction]);
                 if MAY_TURN {
@@ -143,8 +153,9 @@ impl<L: Lanes> Transform<L> {
                 if MAY_TURN {
                     is_dirty[stop.crossing as usize] |= here != cell.0[direction];
                 }
-                (cell.0[direction], leaving[stop.cell].0[direction], running) =
-                    (here, onward, onward);
+                cell.0[direction] = here;
+                leaving[stop.cell].0[direction] = onward;
+                running = onward;
             }
         }
     }

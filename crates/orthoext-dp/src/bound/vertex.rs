@@ -3,8 +3,8 @@
 use orthoext_geometry::Direction;
 use orthoext_sectors::CellId;
 
+use super::channel::{Channel, Choice, Sharing, Way, share};
 use super::lanes::{Field, Lanes, LiftSet, NEVER};
-use super::messages::{Channel, Choice, Sharing};
 use crate::embedding::{obeys_pins, shapes};
 use crate::missing_graph::{Dart, NodeId};
 use crate::task::Task;
@@ -33,19 +33,17 @@ impl<L: Lanes> Vertex<L> {
             Field(Direction::ALL.map(|first| if obeys(first) { L::splat(0) } else { L::DEAD }))
         };
         let beliefs: Vec<Field<L>> = shapes(darts.len()).iter().map(allowed).collect();
-        let in_cell = |cell| {
-            beliefs
-                .iter()
-                .enumerate()
-                .map(move |(shape, &belief)| Position {
+        let cells = task.scene.rows.cells().len();
+        let mut positions = Vec::with_capacity(cells * beliefs.len());
+        for cell in CellId::first(cells) {
+            for (shape, &belief) in beliefs.iter().enumerate() {
+                positions.push(Position {
                     cell,
                     shape,
                     belief,
-                })
-        };
-        let positions = CellId::first(task.scene.rows.cells().len())
-            .flat_map(in_cell)
-            .collect();
+                });
+            }
+        }
         Self {
             node,
             darts,
@@ -60,24 +58,23 @@ impl<L: Lanes> Vertex<L> {
         channels: &[Channel<L>],
         position: &Position<L>,
     ) -> Field<L> {
-        let message = |(&dart, &offset): (&Dart, &i32)| {
-            raised(&channels[dart].message[position.cell], offset)
-        };
-        let sum = darts
-            .iter()
-            .zip(shapes(darts.len())[position.shape])
-            .map(message);
-        sum.fold(Field::splat(0), |sum, message| sum.zip(&message, L::plus))
-            .zip(&position.belief, L::where_alive)
+        let mut sum = Field::splat(0);
+        for (&dart, &offset) in darts.iter().zip(shapes(darts.len())[position.shape]) {
+            let message = raised(&channels[dart].message[position.cell], offset);
+            sum = sum.zip(&message, L::plus);
+        }
+        sum.zip(&position.belief, L::where_alive)
     }
 
     /// Renews the offers, and returns the least charge.
     #[inline(always)]
     pub(crate) fn visit(&mut self, channels: &mut [Channel<L>], sharing: &Sharing) -> i32 {
-        self.darts
-            .iter()
-            .for_each(|&dart| channels[dart].offer.fill(Field::DEAD));
-        let (limit, mut least) = (L::splat(sharing.limit), L::DEAD);
+        // Until the floor is known, each offer holds the least belief that agrees with it.
+        for &dart in &self.darts {
+            channels[dart].offer.fill(Field::DEAD);
+        }
+        let limit = L::splat(sharing.limit);
+        let mut least = L::DEAD;
         self.positions.retain_mut(|position| {
             let belief = Self::belief(&self.darts, channels, position);
             position.belief = belief.zip(&belief, |cost, _| cost.unless_above(cost, limit));
@@ -86,11 +83,8 @@ impl<L: Lanes> Vertex<L> {
                 return false;
             }
             least = least.min(best);
-            for (&dart, &offset) in self
-                .darts
-                .iter()
-                .zip(shapes(self.darts.len())[position.shape])
-            {
+            let offsets = shapes(self.darts.len())[position.shape];
+            for (&dart, &offset) in self.darts.iter().zip(offsets) {
                 let marginal = &mut channels[dart].offer[position.cell];
                 *marginal = marginal.zip(&lowered(&position.belief, offset), L::min);
             }
@@ -109,59 +103,40 @@ impl<L: Lanes> Vertex<L> {
         floor
     }
 
+    /// The cheapest shape and lift that are still alive.
     pub(crate) fn best_choice(&self, factor: usize) -> Option<Choice> {
-        let mut best = vec![Field::DEAD; shapes(self.darts.len()).len()];
-        self.positions
-            .iter()
-            .for_each(|p| best[p.shape] = best[p.shape].zip(&p.belief, L::min));
-        let alive = |(shape, field): (usize, Field<L>)| {
-            field
-                .at_most(L::splat(NEVER - 1))
-                .iter()
-                .map(move |lift| (field.cost(lift), shape, lift))
-        };
-        let ways: Vec<(i32, usize, i32)> = best.into_iter().enumerate().flat_map(alive).collect();
-        let &(_, shape, lift) = ways.iter().min()?;
-        Some(Choice {
-            factor,
-            which: (shape, 0),
-            lift,
-            alternatives: ways.len(),
-        })
+        let mut by_shape = vec![Field::DEAD; shapes(self.darts.len()).len()];
+        for position in &self.positions {
+            by_shape[position.shape] = by_shape[position.shape].zip(&position.belief, L::min);
+        }
+        let mut ways = Vec::new();
+        for (shape, field) in by_shape.iter().enumerate() {
+            for lift in field.at_most(L::splat(NEVER - 1)).iter() {
+                ways.push(Way {
+                    cost: field.cost(lift),
+                    option: shape,
+                    lift,
+                });
+            }
+        }
+        Choice::cheapest(factor, 0, &ways)
     }
 
+    /// Keeps only this choice, or all but this choice.
     pub(crate) fn decide(&mut self, choice: Choice, is_taken: bool) {
-        let only = LiftSet::only(choice.lift);
-        self.positions
-            .retain(|position| !is_taken || position.shape == choice.which.0);
-        for position in self
-            .positions
-            .iter_mut()
-            .filter(|position| position.shape == choice.which.0)
-        {
-            position
-                .belief
-                .restrict(if is_taken { only } else { LiftSet(!only.0) });
+        let mut kept = LiftSet::only(choice.lift);
+        if is_taken {
+            self.positions
+                .retain(|position| position.shape == choice.option);
+        } else {
+            kept = kept.complement();
+        }
+        for position in &mut self.positions {
+            if position.shape == choice.option {
+                position.belief.restrict(kept);
+            }
         }
     }
-}
-
-/// A dart's new offer: its part of what the node's best choice with this state costs extra, less what it `got`.
-#[inline(always)]
-pub(crate) fn share<L: Lanes>(
-    best: L,
-    floor: i32,
-    is_sending: bool,
-    sharing: &Sharing,
-    got: L,
-) -> L {
-    let extra = best.min(L::splat(floor + L::ROOM)).minus(L::splat(floor));
-    let part = if is_sending {
-        extra.divided(sharing.parts)
-    } else {
-        L::splat(0)
-    };
-    part.minus(got).where_alive(best)
 }
 
 /// Constant shifts compile to a few shuffles.
