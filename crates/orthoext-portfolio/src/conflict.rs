@@ -1,26 +1,49 @@
 //! Shrinking missing edges that cannot all be drawn to an irreducible set.
 
-use orthoext_model::{EdgeId, SolveError};
+use orthoext_model::{Answer, EdgeId, Notice, SolveError, Status};
 
-/// Drops ever smaller runs of edges while the rest stay infeasible. Returns the rest, and whether every test finished.
+use crate::options::Options;
+
+/// What is known about some of the missing edges.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Drawability {
+    Drawable,
+    Infeasible,
+    Undecided,
+}
+
+/// Makes the answer infeasible, with a conflict among these edges.
 ///
-/// `is_infeasible` says `None` if it was stopped. A subset of a drawable set is drawable, so an edge that is needed
-/// once stays needed.
-pub(crate) fn shrink(
+/// It drops ever smaller runs of edges while the rest stay infeasible. A subset of a drawable set is drawable, so an
+/// edge that is needed once stays needed.
+pub(crate) fn refute(
+    answer: &mut Answer,
+    options: &Options,
     mut edges: Vec<EdgeId>,
-    mut is_infeasible: impl FnMut(&[EdgeId]) -> Result<Option<bool>, SolveError>,
-) -> Result<(Vec<EdgeId>, bool), SolveError> {
+    mut test: impl FnMut(&[EdgeId]) -> Result<Drawability, SolveError>,
+) -> Result<(), SolveError> {
     let _span = tracing::debug_span!("conflict").entered();
-    let (mut needed, mut run) = (0, edges.len().div_ceil(2));
+    // The edges before this position are needed.
+    let mut needed = 0;
+    let mut run = edges.len().div_ceil(2);
     while needed < edges.len() && edges.len() > 1 {
         run = run.min(edges.len() - needed);
         let rest = [&edges[..needed], &edges[needed + run..]].concat();
-        match is_infeasible(&rest)? {
-            None => return Ok((edges, false)),
-            Some(true) => (edges, run) = (rest, 2 * run),
-            Some(false) if run == 1 => needed += 1,
-            Some(false) => run /= 2,
+        match test(&rest)? {
+            Drawability::Infeasible => {
+                edges = rest;
+                run *= 2;
+            }
+            Drawability::Drawable if run == 1 => needed += 1,
+            Drawability::Drawable => run /= 2,
+            Drawability::Undecided => {
+                answer.notices.push(Notice::ConflictMayBeReducible);
+                break;
+            }
         }
     }
-    Ok((edges, true))
+    answer.status = Status::Infeasible;
+    answer.conflict = edges;
+    answer.lower_bound = options.max_bends.map_or(0, |most| most.saturating_add(1));
+    Ok(())
 }

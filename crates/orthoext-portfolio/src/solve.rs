@@ -1,51 +1,42 @@
-//! The way through: plan, race the engines, choose coordinates, check.
+//! The way through.
 
 use orthoext_model::{
     Answer, Drawing, EdgeId, LARGEST_COORDINATE, Notice, SolveError, Spacing, Status,
 };
-use orthoext_plan::{Crowded, Sheet, Sketch, crowded_node};
+use orthoext_plan::{Crowded, crowded_node};
 
-use crate::race::Limits;
+use crate::conflict::{Drawability, refute};
+use crate::host::Host;
+use crate::limits::Limits;
+use crate::options::{Engine, Options};
 use crate::task::Task;
-use crate::{Engine, Options, fitting};
+use crate::{by_order, with_lengths};
+
+/// A point that nothing touches has a port in each direction.
+const PORTS_OF_A_FREE_POINT: usize = 4;
 
 /// Draws the missing nodes and edges with the fewest bends, and moves nothing.
-pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError> {
+pub fn solve(instance: &Drawing, options: &Options, host: &dyn Host) -> Result<Answer, SolveError> {
     let _span = tracing::debug_span!("solve").entered();
-    let limits = Limits::new(options);
+    let limits = Limits::new(options, host);
     instance.validate()?;
-    if matches!(options.spacing, Spacing::AtLeast(spacing) if !(0.0..=LARGEST_COORDINATE).contains(&spacing))
+    if let Spacing::AtLeast(spacing) = options.spacing
+        && !(0.0..=LARGEST_COORDINATE).contains(&spacing)
     {
         return Err(SolveError::BadSpacing);
     }
-    let (task, mut answer) = (Task::new(instance, &limits)?, Answer::about(instance));
-    if options.engine == Engine::Dp && task.has_missing_boxes(&answer.edges) {
+    let task = Task::new(instance, &limits)?;
+    if options.engine == Engine::Dp && task.has_missing_boxes(&task.edges) {
         return Err(SolveError::BoxesNeedSearch);
     }
-    let is_real = |crowded: &Crowded| crowded.ports == 4 || !task.canvas.has_false_walls();
-    if let Some(crowded) = crowded_node(instance, &task.canvas, &answer.edges).filter(is_real) {
-        answer.notices.push(Notice::crowded(
-            &instance.nodes()[crowded.node.index()],
-            crowded.edges.len(),
-            crowded.ports,
-        ));
-        let mut edges = crowded.edges;
-        edges.dedup();
-        let is_crowded = |edges: &[EdgeId]| {
-            Ok(Some(
-                crowded_node(instance, &task.canvas, edges)
-                    .filter(is_real)
-                    .is_some(),
-            ))
-        };
-        match task.is_plain() {
-            true => task.refute(&mut answer, edges, |edges| task.is_infeasible(edges))?,
-            false => task.refute(&mut answer, edges, is_crowded)?,
-        }
+
+    let mut answer = Answer::about(instance);
+    if let Some(crowded) = surely_crowded(&task, &task.edges) {
+        refute_crowded(&task, &mut answer, crowded)?;
     } else if task.is_plain() {
-        solve_by_order(&task, &mut answer)?;
+        by_order::solve(&task, &mut answer)?;
     } else {
-        fitting::solve(&task, &mut answer)?;
+        with_lengths::solve(&task, &mut answer)?;
     }
     if matches!(answer.status, Status::Feasible | Status::Unknown) {
         answer.interruption = limits.reached();
@@ -53,38 +44,26 @@ pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError
     Ok(answer)
 }
 
-/// The paper's setting, in which only the order of coordinates matters.
-fn solve_by_order(task: &Task, answer: &mut Answer) -> Result<(), SolveError> {
-    let Some(outcome) = task.decide(&answer.edges, false, task.limits)? else {
-        return task.refute(answer, answer.edges.clone(), |edges| {
-            task.is_infeasible(edges)
-        });
-    };
-    answer.lower_bound = outcome.lower_bound;
-    let Some(sketches) = task.sketches(&outcome) else {
-        return Ok(());
-    };
-    let tidied = |(sheet, sketch): (Sheet, Sketch)| {
-        Ok((
-            sheet.root,
-            fitting::roomier(
-                task,
-                &sheet,
-                task.tidy(&sheet, sketch, 0.0)?,
-                outcome.is_proved(),
-            )?,
-        ))
-    };
-    task.deliver(
-        answer,
-        sketches
-            .into_iter()
-            .map(tidied)
-            .collect::<Result<_, SolveError>>()?,
-        0.0,
-    )?;
-    if outcome.is_proved() && answer.bends == Some(answer.lower_bound) {
-        answer.status = Status::Optimal;
-    }
-    Ok(())
+/// A node with more of these edges than ports, unless walls that the instance lacks may have taken some.
+fn surely_crowded(task: &Task, edges: &[EdgeId]) -> Option<Crowded> {
+    let crowded = crowded_node(task.instance, &task.canvas, edges)?;
+    let is_sure = crowded.ports == PORTS_OF_A_FREE_POINT || !task.canvas.has_false_walls();
+    is_sure.then_some(crowded)
+}
+
+fn refute_crowded(task: &Task, answer: &mut Answer, crowded: Crowded) -> Result<(), SolveError> {
+    let node = &task.instance.nodes()[crowded.node.index()];
+    let notice = Notice::crowded(node, crowded.edges.len(), crowded.ports);
+    answer.notices.push(notice);
+    let mut edges = crowded.edges;
+    edges.dedup();
+    refute(answer, task.options, edges, |edges| {
+        if task.is_plain() {
+            by_order::drawability(task, edges)
+        } else if surely_crowded(task, edges).is_some() {
+            Ok(Drawability::Infeasible)
+        } else {
+            Ok(Drawability::Drawable)
+        }
+    })
 }

@@ -3,7 +3,8 @@
 //! Build a [`Drawing`] in which whatever has no geometry is missing, and call [`solve`]. Every drawing that it returns
 //! has passed [`check_extension`], which shares no code with it.
 //!
-//! This crate must not know file formats, pictures or terminals.
+//! This crate is the front door to the others, and gives them the machine's clock and threads. It must not know file
+//! formats, pictures or terminals.
 //!
 //! ```
 //! use orthoext::{Drawing, Edge, Node, Options, Status, solve};
@@ -22,6 +23,7 @@
 //! ```
 
 pub mod explain;
+mod system;
 
 pub use orthoext_check::{Report, Rules, check, check_extension, check_parts};
 pub use orthoext_dp::{Decomposition, Options as DpOptions};
@@ -32,4 +34,9 @@ pub use orthoext_model::{
     Interruption, InvalidDrawing, LARGEST_COORDINATE, NameError, Node, NodeId, Notice, Observer,
     Progress, Rect, Role, Route, Side, Size, SolveError, Spacing, Status, Strip,
 };
-pub use orthoext_portfolio::{Engine, Options, solve};
+pub use orthoext_portfolio::{Engine, Options};
+
+/// Draws the missing nodes and edges with the fewest bends, and moves nothing.
+pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError> {
+    orthoext_portfolio::solve(instance, options, &system::System)
+}

@@ -9,8 +9,9 @@ use common::{optimum, options, proved};
 use orthoext::{Drawing, EdgeId, Engine, Status};
 use orthoext_samples::{mixed, room};
 
+/// Through the front door `Dp` asks the search about planarity, so `orthoext-portfolio` also compares the two alone.
 #[test]
-fn the_engines_agree() {
+fn either_engine_gives_the_same_optimum() {
     for seed in 0..600 {
         let (instance, cap) = mixed(seed);
         let [dp, search] = [Engine::Dp, Engine::Search].map(|engine| {

@@ -1,0 +1,131 @@
+//! What ends a run early.
+
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
+
+use orthoext_model::Interruption;
+
+use crate::host::Host;
+use crate::options::Options;
+
+const BETWEEN_MEMORY_READINGS: Duration = Duration::from_millis(10);
+const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+
+/// The time limit, the memory limit and the cancel handle of one run.
+pub struct Limits<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) host: &'a dyn Host,
+    start: Duration,
+    /// Counted from the start.
+    deadline: Option<Duration>,
+    reached: OnceLock<Interruption>,
+    memory_readings: Interval,
+    reports: Interval,
+}
+
+/// What an observer is told.
+pub(crate) struct Totals {
+    /// The bends of the best drawing.
+    pub(crate) best: Option<usize>,
+    pub(crate) lower_bound: usize,
+}
+
+impl<'a> Limits<'a> {
+    /// The time starts now.
+    pub fn new(options: &'a Options, host: &'a dyn Host) -> Self {
+        Self {
+            options,
+            host,
+            start: host.now(),
+            deadline: options.time_limit,
+            reached: OnceLock::new(),
+            memory_readings: Interval::new(BETWEEN_MEMORY_READINGS),
+            reports: Interval::new(BETWEEN_REPORTS),
+        }
+    }
+
+    /// The same limits with half of the time that is left.
+    pub(crate) fn halved(&self) -> Self {
+        let halfway = |deadline: Duration| deadline / 2 + self.elapsed().min(deadline) / 2;
+        Self {
+            start: self.start,
+            deadline: self.deadline.map(halfway),
+            ..Self::new(self.options, self.host)
+        }
+    }
+
+    fn elapsed(&self) -> Duration {
+        self.host.now().saturating_sub(self.start)
+    }
+
+    /// The limit that was reached, as of the last poll.
+    pub(crate) fn reached(&self) -> Option<Interruption> {
+        self.reached.get().copied()
+    }
+
+    pub(crate) fn poll(&self) -> Option<Interruption> {
+        let elapsed = self.elapsed();
+        if self.options.cancel.is_cancelled() {
+            self.stop(Interruption::Cancelled);
+        } else if self.deadline.is_some_and(|deadline| elapsed >= deadline) {
+            self.stop(Interruption::TimeLimit);
+        } else if self.is_memory_full(elapsed) {
+            self.stop(Interruption::MemoryLimit);
+        }
+        self.reached()
+    }
+
+    fn is_memory_full(&self, elapsed: Duration) -> bool {
+        let Some(limit) = self.options.memory_limit else {
+            return false;
+        };
+        self.memory_readings.is_due(elapsed)
+            && self.host.memory_in_use().is_some_and(|used| used > limit)
+    }
+
+    /// The first reason stands.
+    pub(crate) fn stop(&self, reason: Interruption) {
+        self.reached.get_or_init(|| reason);
+    }
+
+    /// Tells the observer, if it is time to.
+    pub(crate) fn report(&self, totals: impl FnOnce() -> Totals) {
+        let Some(observer) = &self.options.observer else {
+            return;
+        };
+        let elapsed = self.elapsed();
+        if self.reports.is_due(elapsed) {
+            let Totals { best, lower_bound } = totals();
+            observer.tell(best, lower_bound, elapsed);
+        }
+    }
+}
+
+/// Lets something happen only so often, whichever thread asks.
+struct Interval {
+    length: Duration,
+    next: Mutex<Duration>,
+}
+
+impl Interval {
+    fn new(length: Duration) -> Self {
+        Self {
+            length,
+            next: Mutex::new(length),
+        }
+    }
+
+    fn is_due(&self, now: Duration) -> bool {
+        let mut next = locked(&self.next);
+        if now < *next {
+            return false;
+        }
+        *next = now + self.length;
+        true
+    }
+}
+
+/// Only an observer can panic while a lock is held, and that leaves the data whole.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,28 @@
+//! The operating system as a run's host.
+
+use std::sync::LazyLock;
+use std::thread::available_parallelism;
+use std::time::{Duration, Instant};
+
+use orthoext_portfolio::Host;
+
+pub(crate) struct System;
+
+impl Host for System {
+    fn now(&self) -> Duration {
+        static FIRST_READING: LazyLock<Instant> = LazyLock::new(Instant::now);
+        FIRST_READING.elapsed()
+    }
+
+    fn memory_in_use(&self) -> Option<u64> {
+        memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
+    }
+
+    fn has_threads(&self) -> bool {
+        true
+    }
+
+    fn cores(&self) -> usize {
+        available_parallelism().map_or(1, usize::from)
+    }
+}
