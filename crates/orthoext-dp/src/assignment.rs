@@ -1,4 +1,4 @@
-//! The first branching: a face for every piece, the cheapest assignment first.
+//! The first branching (Lemma 3 of the paper): a face for every piece, the cheapest assignment first.
 //!
 //! Faces are independent. Within one, each piece is solved alone, and only groups whose drawings collide are merged.
 
@@ -7,14 +7,17 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use orthoext_geometry::index_type;
 use orthoext_problem::{FaceId, Layout, Line, LinkId, Monitor, Problem, Spot, Stopped, Verdict};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::collision::colliding_pairs;
+use crate::collision::{Routes, colliding_pairs};
 use crate::embedding::Embedding;
 use crate::group::Group;
 use crate::meter::{IMPOSSIBLE, Meter};
 use crate::missing_graph::MissingGraph;
 use crate::options::Options;
+
+/// The work of looking at a branch, for each piece: its shares are built and their bounds looked up.
+const WORK_PER_PIECE: usize = 50;
 
 /// Finds a cheapest layout, or proves that there is none.
 ///
@@ -24,48 +27,37 @@ pub fn solve(
     options: &Options,
     monitor: &mut dyn Monitor,
 ) -> Result<Verdict, Stopped> {
-    let mut order: Vec<PieceId> = PieceId::first(problem.pieces().len()).collect();
-    order.sort_by_key(|&piece| problem.pieces()[piece].faces.len());
-    let mut solver = Solver {
-        problem,
-        options,
-        order,
-        groups: FxHashMap::default(),
-        shares: FxHashMap::default(),
-    };
+    let mut solver = Solver::new(problem, options);
     let mut meter = Meter::new(monitor);
     let mut open = BinaryHeap::new();
     solver.branch(&[], 0, &mut open);
 
-    while let Some((Reverse(known), _, faces)) = open.pop() {
-        meter.spend(50 * solver.order.len())?;
-        let shares = solver.shares_of(&faces);
-        let own_bound = solver.bound(&shares, faces.len());
-        (meter.elsewhere, meter.rival) = (
-            0,
-            open.peek()
-                .map_or(IMPOSSIBLE, |&(Reverse(bound), ..)| bound),
-        );
-        let bound = own_bound.max(known);
+    while let Some(branch) = open.pop() {
+        meter.spend(WORK_PER_PIECE * solver.order.len())?;
+        let shares = solver.shares_of(&branch.faces);
+        let own_bound = solver.bound(&shares, branch.assigned);
+        let bound = own_bound.max(branch.bound());
+        meter.elsewhere = 0;
+        meter.rival = open.peek().map_or(IMPOSSIBLE, Branch::bound);
         meter.raise_bound(bound);
+
         if bound == IMPOSSIBLE {
             continue;
-        } else if bound > meter.rival {
-            open.push((Reverse(bound), faces.len(), faces));
+        }
+        if bound > meter.rival {
+            open.push(Branch::new(bound, branch.faces));
         } else if let Some(share) = shares.iter().find(|&share| !solver.is_solved(share)) {
             meter.elsewhere = own_bound - solver.share_bound(share);
             solver.advance(share, &mut meter)?;
-            open.push((Reverse(bound), faces.len(), faces));
-        } else if faces.len() < solver.order.len() {
-            solver.branch(&faces, bound, &mut open);
+            open.push(Branch::new(bound, branch.faces));
+        } else if branch.assigned < solver.order.len() {
+            solver.branch(&branch.faces, bound, &mut open);
         } else {
             let layout = solver.layout(&shares);
-            let is_tight = layout.cost(problem) == bound;
-            return if is_tight {
-                Ok(Verdict::Optimal(layout))
-            } else {
-                Err(Stopped::Broken("a layout misses its bound"))
-            };
+            if layout.cost(problem) != bound {
+                return Err(Stopped::Broken("a layout misses its bound"));
+            }
+            return Ok(Verdict::Optimal(layout));
         }
     }
     Ok(Verdict::Infeasible)
@@ -75,83 +67,156 @@ index_type! {
     PieceId
 }
 
-/// Pieces in one face, in order.
-type Share = (FaceId, Vec<PieceId>);
+/// Faces for the first pieces. The greatest branch has the least bound and, among equals, the most faces.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Branch {
+    bound: Reverse<u32>,
+    assigned: usize,
+    faces: Vec<FaceId>,
+}
 
-/// A bound, and faces for the first pieces; among equal bounds the longest comes first.
-type Branch = (Reverse<u32>, usize, Vec<FaceId>);
+impl Branch {
+    fn new(bound: u32, faces: Vec<FaceId>) -> Self {
+        Self {
+            bound: Reverse(bound),
+            assigned: faces.len(),
+            faces,
+        }
+    }
+
+    fn bound(&self) -> u32 {
+        self.bound.0
+    }
+}
+
+/// Pieces in one face: all that a branch puts there, or one group of them.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Share {
+    face: FaceId,
+    pieces: Vec<PieceId>,
+}
+
+impl Share {
+    fn single(face: FaceId, piece: PieceId) -> Self {
+        Self {
+            face,
+            pieces: vec![piece],
+        }
+    }
+
+    fn singletons(&self) -> Vec<Self> {
+        self.pieces
+            .iter()
+            .map(|&piece| Self::single(self.face, piece))
+            .collect()
+    }
+
+    /// The pieces are sorted, so that a group has one key however it came about.
+    fn union(&self, other: &Self) -> Self {
+        let mut union = self.clone();
+        union.pieces.extend(&other.pieces);
+        union.pieces.sort_unstable();
+        union
+    }
+}
 
 /// How the pieces of a share are grouped so far.
 struct Partition {
     groups: Vec<Share>,
+    /// Whether every group is drawn, and no two collide.
     is_solved: bool,
 }
 
+/// What is known of shares and groups. All branches draw on it.
 struct Solver<'a> {
     problem: &'a Problem,
     options: &'a Options,
+    /// The order in which pieces choose a face: those with the fewest choices first.
     order: Vec<PieceId>,
     groups: FxHashMap<Share, Group<'a>>,
-    /// `None` for a share that has no planar embedding.
-    shares: FxHashMap<Share, Option<Partition>>,
+    /// The shares that are known to have a planar embedding.
+    partitions: FxHashMap<Share, Partition>,
+    /// The shares that are known to have none.
+    nonplanar: FxHashSet<Share>,
 }
 
 impl<'a> Solver<'a> {
-    fn candidates(&self, position: usize) -> Option<&'a [FaceId]> {
-        self.order
-            .get(position)
-            .map(|&piece| &self.problem.pieces()[piece].faces[..])
+    fn new(problem: &'a Problem, options: &'a Options) -> Self {
+        let mut order: Vec<PieceId> = PieceId::first(problem.pieces().len()).collect();
+        order.sort_by_key(|&piece| problem.pieces()[piece].faces.len());
+        Self {
+            problem,
+            options,
+            order,
+            groups: FxHashMap::default(),
+            partitions: FxHashMap::default(),
+            nonplanar: FxHashSet::default(),
+        }
     }
 
+    /// The faces that the piece at this position of the order can choose. `None` past the last piece.
+    fn candidates(&self, position: usize) -> Option<&'a [FaceId]> {
+        let &piece = self.order.get(position)?;
+        Some(&self.problem.pieces()[piece].faces)
+    }
+
+    /// Opens a branch for each face of the next piece. Pieces without a choice are assigned all at once.
     fn branch(&self, faces: &[FaceId], bound: u32, open: &mut BinaryHeap<Branch>) {
-        let mut forced = faces.to_vec();
-        while let Some(&[only]) = self.candidates(forced.len()) {
-            forced.push(only);
-        }
-        match self
-            .candidates(faces.len())
-            .filter(|_| forced.len() == faces.len())
-        {
-            Some(choices) => {
-                open.extend(
-                    choices
-                        .iter()
-                        .map(|&face| (Reverse(bound), faces.len() + 1, [faces, &[face]].concat())),
-                );
+        match self.candidates(faces.len()) {
+            None | Some([_]) => {
+                let mut forced = faces.to_vec();
+                while let Some(&[only]) = self.candidates(forced.len()) {
+                    forced.push(only);
+                }
+                open.push(Branch::new(bound, forced));
             }
-            None => open.push((Reverse(bound), forced.len(), forced)),
+            Some(choices) => {
+                for &face in choices {
+                    open.push(Branch::new(bound, [faces, &[face]].concat()));
+                }
+            }
         }
     }
 
     fn shares_of(&self, faces: &[FaceId]) -> Vec<Share> {
-        let mut shares: BTreeMap<FaceId, Vec<PieceId>> = BTreeMap::new();
-        faces
-            .iter()
-            .zip(&self.order)
-            .for_each(|(&face, &piece)| shares.entry(face).or_default().push(piece));
-        shares.into_iter().collect()
+        let mut by_face: BTreeMap<FaceId, Vec<PieceId>> = BTreeMap::new();
+        for (&face, &piece) in faces.iter().zip(&self.order) {
+            by_face.entry(face).or_default().push(piece);
+        }
+        by_face
+            .into_iter()
+            .map(|(face, pieces)| Share { face, pieces })
+            .collect()
     }
 
+    /// A lower bound for a branch: that of its shares, and that of each unassigned piece alone in its best face.
     fn bound(&self, shares: &[Share], assigned: usize) -> u32 {
-        let alone = |&piece: &PieceId| {
-            let faces = self.problem.pieces()[piece].faces.iter();
-            faces
-                .map(|&face| self.group_bound(&(face, vec![piece])))
-                .min()
-                .unwrap_or(IMPOSSIBLE)
-        };
-        let bounds = shares
+        let mut sum: u32 = 0;
+        for share in shares {
+            sum = sum.saturating_add(self.share_bound(share));
+        }
+        for &piece in &self.order[assigned..] {
+            sum = sum.saturating_add(self.piece_bound(piece));
+        }
+        sum
+    }
+
+    fn piece_bound(&self, piece: PieceId) -> u32 {
+        let faces = &self.problem.pieces()[piece].faces;
+        faces
             .iter()
-            .map(|share| self.share_bound(share))
-            .chain(self.order[assigned..].iter().map(alone));
-        bounds.fold(0, u32::saturating_add)
+            .map(|&face| self.group_bound(&Share::single(face, piece)))
+            .min()
+            .unwrap_or(IMPOSSIBLE)
     }
 
     fn share_bound(&self, share: &Share) -> u32 {
-        match self.shares.get(share) {
-            Some(None) => IMPOSSIBLE,
-            Some(Some(partition)) => self.sum_of_bounds(&partition.groups),
-            None => self.sum_of_bounds(&singletons(share)),
+        if self.nonplanar.contains(share) {
+            return IMPOSSIBLE;
+        }
+        match self.partitions.get(share) {
+            Some(partition) => self.sum_of_bounds(&partition.groups),
+            None => self.sum_of_bounds(&share.singletons()),
         }
     }
 
@@ -167,151 +232,144 @@ impl<'a> Solver<'a> {
     }
 
     fn is_solved(&self, share: &Share) -> bool {
-        matches!(
-            self.shares.get(share),
-            Some(Some(Partition {
-                is_solved: true,
-                ..
-            }))
-        )
-    }
-
-    fn graph(&self, (face, pieces): &Share, meter: &mut Meter) -> Result<MissingGraph, Stopped> {
-        let links: Vec<LinkId> = pieces
-            .iter()
-            .flat_map(|&piece| self.problem.pieces()[piece].links.clone())
-            .collect();
-        MissingGraph::new(self.problem, *face, links, meter)
+        self.partitions
+            .get(share)
+            .is_some_and(|partition| partition.is_solved)
     }
 
     /// One step towards solving a share: tests its planarity, works on one group, or merges two.
     fn advance(&mut self, share: &Share, meter: &mut Meter) -> Result<(), Stopped> {
-        let Some(Some(mut partition)) = self.shares.remove(share) else {
-            // Merging would find a share without embeddings only after solving all of its parts.
-            let is_planar =
-                share.1.len() == 1 || Embedding::exists(&self.graph(share, meter)?, meter)?;
-            let partition = Partition {
-                groups: singletons(share),
-                is_solved: false,
-            };
-            self.shares
-                .insert(share.clone(), is_planar.then_some(partition));
-            return Ok(());
+        let Some(mut partition) = self.partitions.remove(share) else {
+            return self.test_planarity(share, meter);
         };
-        let is_open = |group: &&Share| self.groups.get(*group).and_then(Group::routes).is_none();
-        match partition
+        let smallest_undrawn = partition
             .groups
             .iter()
-            .filter(is_open)
-            .min_by_key(|group| self.size(group))
-        {
+            .filter(|group| self.group_routes(group).is_none())
+            .min_by_key(|group| self.link_count(group));
+        match smallest_undrawn {
             Some(group) => {
                 meter.elsewhere += self.sum_of_bounds(&partition.groups) - self.group_bound(group);
-                self.group(group, 0, meter)?.raise(meter)?;
+                self.group(group, meter)?.raise(meter)?;
             }
             None => self.merge_colliding(&mut partition, meter)?,
         }
-        self.shares.insert(share.clone(), Some(partition));
+        self.partitions.insert(share.clone(), partition);
         Ok(())
     }
 
-    fn size(&self, (_, pieces): &Share) -> usize {
-        pieces
-            .iter()
-            .map(|&piece| self.problem.pieces()[piece].links.len())
-            .sum()
-    }
-
-    fn group(
-        &mut self,
-        key: &Share,
-        floor: u32,
-        meter: &mut Meter,
-    ) -> Result<&mut Group<'a>, Stopped> {
-        if !self.groups.contains_key(key) {
-            let face = &self.problem.faces()[key.0];
-            self.groups.insert(
-                key.clone(),
-                Group::new(face, self.graph(key, meter)?, self.options),
-            );
+    /// Merging would find a share without embeddings only after solving all of its parts, so this comes first.
+    fn test_planarity(&mut self, share: &Share, meter: &mut Meter) -> Result<(), Stopped> {
+        if share.pieces.len() == 1 || Embedding::exists(&self.graph(share, meter)?, meter)? {
+            let partition = Partition {
+                groups: share.singletons(),
+                is_solved: false,
+            };
+            self.partitions.insert(share.clone(), partition);
+        } else {
+            self.nonplanar.insert(share.clone());
         }
-        let group = self
-            .groups
-            .get_mut(key)
-            .ok_or(Stopped::Broken("a group was lost"))?;
-        group.assume_at_least(floor);
-        Ok(group)
+        Ok(())
     }
 
+    /// Merges the smallest two groups whose drawings collide. If none do, the partition is solved.
     fn merge_colliding(
         &mut self,
         partition: &mut Partition,
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         let groups = &mut partition.groups;
-        let pairs = colliding_pairs(self.problem, &self.routes(&*groups));
-        let Some([a, b]) = pairs
-            .into_iter()
-            .min_by_key(|&[a, b]| (self.size(&groups[a]) + self.size(&groups[b]), a, b))
-        else {
+        let pairs = colliding_pairs(self.problem, &self.routes(groups.iter()));
+        let smallest = pairs.into_iter().min_by_key(|&[a, b]| {
+            let links = self.link_count(&groups[a]) + self.link_count(&groups[b]);
+            (links, [a, b])
+        });
+        let Some([earlier, later]) = smallest else {
             partition.is_solved = true;
             return Ok(());
         };
-        let parts = [groups.remove(b), groups.remove(a)];
-        let mut merged = (parts[0].0, [&parts[0].1[..], &parts[1].1[..]].concat());
-        merged.1.sort_unstable();
-        let holes: Vec<_> = parts
-            .iter()
-            .filter_map(|part| self.groups.get(part))
-            .flat_map(Group::holes)
-            .collect();
-        self.group(&merged, self.sum_of_bounds(&parts), meter)?
-            .heed_holes(&holes);
+        let parts = [groups.remove(later), groups.remove(earlier)];
+        let merged = parts[0].union(&parts[1]);
+
+        // The union costs what its parts do at least, and is likely to run into the same holes.
+        let floor = self.sum_of_bounds(&parts);
+        let mut walks = Vec::new();
+        for part in parts.iter().filter_map(|part| self.groups.get(part)) {
+            walks.extend_from_slice(part.heeded_walks());
+        }
+        let group = self.group(&merged, meter)?;
+        group.assume_at_least(floor);
+        group.heed_holes(&walks);
         groups.push(merged);
         Ok(())
     }
 
+    /// The group of these pieces, which is made when it is first asked for.
+    fn group(&mut self, share: &Share, meter: &mut Meter) -> Result<&mut Group<'a>, Stopped> {
+        if !self.groups.contains_key(share) {
+            let face = &self.problem.faces()[share.face];
+            let group = Group::new(face, self.graph(share, meter)?, self.options);
+            self.groups.insert(share.clone(), group);
+        }
+        self.groups
+            .get_mut(share)
+            .ok_or(Stopped::Broken("a group was lost"))
+    }
+
+    fn graph(&self, share: &Share, meter: &mut Meter) -> Result<MissingGraph, Stopped> {
+        let mut links: Vec<LinkId> = Vec::new();
+        for &piece in &share.pieces {
+            links.extend(&self.problem.pieces()[piece].links);
+        }
+        MissingGraph::new(self.problem, share.face, links, meter)
+    }
+
+    fn link_count(&self, share: &Share) -> usize {
+        share
+            .pieces
+            .iter()
+            .map(|&piece| self.problem.pieces()[piece].links.len())
+            .sum()
+    }
+
+    fn group_routes(&self, group: &Share) -> Option<&Routes> {
+        self.groups.get(group)?.routes()
+    }
+
     /// The routes of each group. Within a strip, a later group's lines come after an earlier one's.
-    fn routes<'s>(
-        &self,
-        groups: impl IntoIterator<Item = &'s Share>,
-    ) -> Vec<Vec<(LinkId, Vec<Spot>)>> {
+    fn routes<'s>(&self, groups: impl Iterator<Item = &'s Share>) -> Vec<Routes> {
+        let mut all = Vec::new();
         let mut offset = 0;
-        let shift = |routes: &[(LinkId, Vec<Spot>)]| {
-            let moved = |spot: &Spot| spot.map(|line| Line::new(line.slot, line.order + offset));
+        for routes in groups.filter_map(|group| self.group_routes(group)) {
             let shifted = routes
                 .iter()
-                .map(|(link, route)| (*link, route.iter().map(moved).collect()))
-                .collect();
-            offset += routes
-                .iter()
-                .map(|(_, route)| route.len() as u32)
-                .sum::<u32>();
-            shifted
-        };
-        groups
-            .into_iter()
-            .filter_map(|group| self.groups.get(group)?.routes())
-            .map(shift)
-            .collect()
+                .map(|(link, route)| (*link, shifted_route(route, offset)));
+            all.push(shifted.collect());
+            // A group has no more lines in a strip than it has spots.
+            for (_, route) in routes {
+                offset += route.len() as u32;
+            }
+        }
+        all
     }
 
     fn layout(&self, shares: &[Share]) -> Layout {
-        let partitions = shares
+        let groups = shares
             .iter()
-            .filter_map(|share| self.shares.get(share)?.as_ref());
+            .filter_map(|share| self.partitions.get(share))
+            .flat_map(|partition| &partition.groups);
         let mut routes = vec![Vec::new(); self.problem.links().len()];
-        for (link, route) in self
-            .routes(partitions.flat_map(|partition| &partition.groups))
-            .into_iter()
-            .flatten()
-        {
+        for (link, route) in self.routes(groups).into_iter().flatten() {
             routes[link] = route;
         }
         Layout::new(routes)
     }
 }
 
-fn singletons((face, pieces): &Share) -> Vec<Share> {
-    pieces.iter().map(|&piece| (*face, vec![piece])).collect()
+/// The route with each of its lines moved this many places on in its strip.
+fn shifted_route(route: &[Spot], offset: u32) -> Vec<Spot> {
+    route
+        .iter()
+        .map(|spot| spot.map(|line| Line::new(line.slot, line.order + offset)))
+        .collect()
 }

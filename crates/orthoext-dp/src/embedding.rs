@@ -1,6 +1,7 @@
 //! The second branching: the order of darts round each vertex and along each walk.
 //!
-//! An end at an anchor chooses only a corner. Its port is left to the bound and the records.
+//! The paper also branches on the port of each end at an anchor (Lemma 3). Here such an end chooses only a corner.
+//! Its port is left to the bound and the records.
 
 use orthoext_geometry::{Direction, WalkPort};
 use orthoext_problem::{Corner, Stopped, Terminal};
@@ -8,14 +9,20 @@ use orthoext_sectors::PortId;
 use smallvec::SmallVec;
 
 use crate::meter::Meter;
-use crate::missing_graph::{Dart, MissingGraph, NodeId};
+use crate::missing_graph::{Boundary, Dart, MissingGraph, NodeId};
+
+/// The work of finding all ways to add a link, for each link of the graph: every way copies the embedding.
+pub(crate) const EXTENSION_WORK_PER_LINK: usize = 20;
+
+/// What a lift gains in one round: four quarter turns.
+pub(crate) const FULL_TURN: i32 = 4;
 
 /// A planar embedding of the missing graph's first links.
 #[derive(Clone, Debug)]
 pub(crate) struct Embedding {
     /// Counter-clockwise round a vertex; in the order of the walk on a boundary.
     pub(crate) rotations: Vec<SmallVec<[Dart; 4]>>,
-    /// For each embedded dart at an anchor, its corner on the boundary.
+    /// For each embedded dart at an anchor, its corner on the boundary. A dart at a vertex has 0.
     corners: Vec<u32>,
     /// For each component that has only holes, a dart with the unbounded subface on its left.
     pub(crate) unbounded: SmallVec<[Dart; 4]>,
@@ -28,6 +35,7 @@ pub(crate) struct PortChoice {
     pub(crate) lift: i32,
     /// Grows along the corner. A cyclic corner is unrolled twice.
     pub(crate) position: usize,
+    /// Whether several darts can share the port, side by side.
     pub(crate) is_sliding: bool,
 }
 
@@ -39,8 +47,25 @@ pub(crate) struct CornerPorts {
 }
 
 impl PortChoice {
+    fn new(first_port: PortId, corner: &Corner, position: usize) -> Self {
+        let round = position / corner.ports.len();
+        let index = position % corner.ports.len();
+        let WalkPort { port, lift, .. } = corner.ports[index];
+        Self {
+            port: PortId::new(first_port.index() + index),
+            lift: lift - FULL_TURN * round as i32,
+            position,
+            is_sliding: port.is_sliding(),
+        }
+    }
+
+    /// Whether one dart can take this port, and a later dart of the corner that one.
     pub(crate) fn may_precede(&self, next: &Self) -> bool {
-        self.position < next.position + usize::from(self.is_sliding)
+        if self.is_sliding {
+            self.position <= next.position
+        } else {
+            self.position < next.position
+        }
     }
 }
 
@@ -77,103 +102,139 @@ impl Embedding {
         }
     }
 
+    /// Whether the whole graph has a planar embedding.
     pub(crate) fn exists(graph: &MissingGraph, meter: &mut Meter) -> Result<bool, Stopped> {
         let mut open = vec![Self::empty(graph)];
         while let Some(embedding) = open.pop() {
             if embedding.links() == graph.links.len() {
                 return Ok(true);
             }
-            meter.spend(20 * graph.links.len())?;
+            meter.spend(EXTENSION_WORK_PER_LINK * graph.links.len())?;
             open.extend(embedding.with_next_link(graph));
         }
         Ok(false)
     }
 
+    /// How many links are embedded.
     pub(crate) fn links(&self) -> usize {
         self.corners.len() / 2
     }
 
     /// Every planar way to add the next link, with every choice of the unbounded subface.
     pub(crate) fn children(&self, graph: &MissingGraph) -> Vec<Self> {
-        let darts = Dart::both(self.links());
-        let root = graph.root(darts[0]);
         let mut children = self.with_next_link(graph);
-        if !graph
+        let [source, target] = Dart::both(self.links());
+        let root = graph.root(source);
+        let has_only_holes = graph
             .boundary(root)
-            .is_some_and(|boundary| boundary.is_hole)
-        {
+            .is_some_and(|boundary| boundary.is_hole);
+        if !has_only_holes {
             return children;
         }
-        let known = self
+
+        let closes_cycle = !graph.links[source.link()].is_in_tree;
+        let known_slot = self
             .unbounded
             .iter()
             .position(|&dart| graph.root(dart) == root);
-        for index in 0..children.len() {
-            let child = &mut children[index];
-            let is_split = !graph.links[self.links()].is_in_tree
-                && known.is_none_or(|i| {
-                    child
-                        .subface(graph, self.unbounded[i])
-                        .any(|dart| darts.contains(&dart))
-                });
-            if known.is_none() {
-                child.unbounded.push(darts[0]);
+        let slot = known_slot.unwrap_or(self.unbounded.len());
+        let mut alternatives = Vec::new();
+        for child in &mut children {
+            if known_slot.is_none() {
+                child.unbounded.push(source);
             }
-            if is_split {
-                let slot = known.unwrap_or(self.unbounded.len());
-                let mut other = child.clone();
-                (child.unbounded[slot], other.unbounded[slot]) = (darts[0], darts[1]);
-                children.push(other);
+            let splits_unbounded = closes_cycle
+                && child
+                    .subface(graph, child.unbounded[slot])
+                    .any(|dart| dart.link() == source.link());
+            // Either half may be the one that stays unbounded.
+            if splits_unbounded {
+                let mut alternative = child.clone();
+                child.unbounded[slot] = source;
+                alternative.unbounded[slot] = target;
+                alternatives.push(alternative);
             }
         }
+        children.append(&mut alternatives);
         children
     }
 
     fn with_next_link(&self, graph: &MissingGraph) -> Vec<Self> {
         let [source, target] = Dart::both(self.links());
-        let halves = self.with_next_dart(graph);
-        let mut wholes: Vec<Self> = halves
-            .iter()
-            .flat_map(|half| half.with_next_dart(graph))
-            .collect();
+        let mut extended = Vec::new();
+        for with_source in self.with_next_dart(graph) {
+            extended.extend(with_source.with_next_dart(graph));
+        }
         // A link that closes a cycle must split a subface, not join two.
         if !graph.links[source.link()].is_in_tree {
-            wholes.retain(|whole| whole.subface(graph, source).all(|dart| dart != target));
+            extended.retain(|whole| whole.subface(graph, source).all(|dart| dart != target));
         }
-        wholes
+        extended
     }
 
     fn with_next_dart(&self, graph: &MissingGraph) -> Vec<Self> {
         let dart = Dart::new(self.corners.len());
-        let node = graph.node_of[dart];
-        let rotation = &self.rotations[node];
-        let inserted = |corner: u32, position: usize| {
-            let mut next = self.clone();
-            next.rotations[node].insert(position, dart);
-            next.corners.push(corner);
-            next
-        };
-        let Some(boundary) = graph.boundary(node) else {
-            let all =
-                (rotation.len().min(1)..=rotation.len()).map(|position| inserted(0, position));
-            return all.filter(|next| next.has_shape(graph, node)).collect();
-        };
+        match graph.boundary(graph.node_of[dart]) {
+            None => self.with_dart_at_vertex(graph, dart),
+            Some(boundary) => self.with_dart_on_boundary(graph, dart, boundary),
+        }
+    }
+
+    fn with_dart_at_vertex(&self, graph: &MissingGraph, dart: Dart) -> Vec<Self> {
+        let vertex = graph.node_of[dart];
+        let degree = self.rotations[vertex].len();
+        // The order is cyclic, so the first dart can stay first.
+        let first_position = if degree == 0 { 0 } else { 1 };
         let mut found = Vec::new();
-        for (index, (_, corner)) in (0..).zip(&boundary.corners) {
-            if Terminal::Anchor(corner.anchor) == graph.end(dart).terminal {
-                let start = rotation.partition_point(|&other| self.corners[other] < index);
-                let end = rotation.partition_point(|&other| self.corners[other] <= index);
-                let positions = start + usize::from(corner.is_cyclic && start < end)..=end;
-                let all = positions.map(|position| inserted(index, position));
-                found.extend(all.filter(|next| {
-                    next.corner_ports(graph, &next.rotations[node][start..=end])
-                        .is_some()
-                }));
+        for position in first_position..=degree {
+            let next = self.with_dart(vertex, dart, 0, position);
+            if next.has_shape(graph, vertex) {
+                found.push(next);
             }
         }
         found
     }
 
+    fn with_dart_on_boundary(
+        &self,
+        graph: &MissingGraph,
+        dart: Dart,
+        boundary: &Boundary,
+    ) -> Vec<Self> {
+        let node = graph.node_of[dart];
+        let rotation = &self.rotations[node];
+        let mut found = Vec::new();
+        for (index, (_, corner)) in (0..).zip(&boundary.corners) {
+            if Terminal::Anchor(corner.anchor) != graph.end(dart).terminal {
+                continue;
+            }
+            // The darts that are in this corner already. If it is cyclic, the first of them can stay first.
+            let start = rotation.partition_point(|&other| self.corners[other] < index);
+            let end = rotation.partition_point(|&other| self.corners[other] <= index);
+            let first_position = if corner.is_cyclic && start < end {
+                start + 1
+            } else {
+                start
+            };
+            for position in first_position..=end {
+                let next = self.with_dart(node, dart, index, position);
+                let in_corner = &next.rotations[node][start..=end];
+                if next.corner_ports(graph, in_corner).is_some() {
+                    found.push(next);
+                }
+            }
+        }
+        found
+    }
+
+    fn with_dart(&self, node: NodeId, dart: Dart, corner: u32, position: usize) -> Self {
+        let mut next = self.clone();
+        next.rotations[node].insert(position, dart);
+        next.corners.push(corner);
+        next
+    }
+
+    /// Whether the darts of a vertex can leave it in their order, and obey their pins.
     fn has_shape(&self, graph: &MissingGraph, vertex: NodeId) -> bool {
         let darts = &self.rotations[vertex];
         let fits = |shape: &&[i32]| {
@@ -192,6 +253,7 @@ impl Embedding {
             .iter()
             .position(|&other| other == dart.twin())
             .unwrap_or(0);
+        // The subface goes on along a boundary, but clockwise round a vertex.
         let step = if graph.boundary(node).is_some() {
             1
         } else {
@@ -200,13 +262,15 @@ impl Embedding {
         rotation[(position + step) % rotation.len()]
     }
 
+    /// The darts that have the same subface on their left as this one, in order.
     pub(crate) fn subface<'a>(
         &'a self,
         graph: &'a MissingGraph,
         start: Dart,
     ) -> impl Iterator<Item = Dart> + 'a {
         std::iter::successors(Some(start), move |&dart| {
-            Some(self.next(graph, dart)).filter(|&next| next != start)
+            let next = self.next(graph, dart);
+            (next != start).then_some(next)
         })
     }
 
@@ -219,9 +283,11 @@ impl Embedding {
 
     /// `None` if the darts do not fit into their corner in this order.
     fn corner_ports(&self, graph: &MissingGraph, darts: &[Dart]) -> Option<CornerPorts> {
-        let (first_port, corner) =
-            &graph.boundary(graph.node_of[darts[0]])?.corners[self.corners[darts[0]] as usize];
+        let boundary = graph.boundary(graph.node_of[darts[0]])?;
+        let (first_port, corner) = &boundary.corners[self.corners[darts[0]] as usize];
         let count = corner.ports.len();
+
+        // Forwards: each dart leaves room for those before it.
         let mut choices: Vec<Vec<PortChoice>> = Vec::with_capacity(darts.len());
         for &dart in darts {
             let rounds = if corner.is_cyclic && !choices.is_empty() {
@@ -229,52 +295,55 @@ impl Embedding {
             } else {
                 1
             };
-            let allowed = (0..rounds * count).filter(|i| {
-                graph
-                    .end(dart)
-                    .allows(corner.ports[i % count].port.direction)
-            });
-            let port_choices = allowed.map(|position| port_choice(*first_port, corner, position));
             let earliest = choices.last().and_then(|previous| previous.first());
-            choices.push(
-                port_choices
-                    .filter(|port_choice| {
-                        earliest.is_none_or(|earlier| earlier.may_precede(port_choice))
-                    })
-                    .collect(),
-            );
+            let mut allowed = Vec::new();
+            for position in 0..rounds * count {
+                let direction = corner.ports[position % count].port.direction;
+                if !graph.end(dart).allows(direction) {
+                    continue;
+                }
+                let choice = PortChoice::new(*first_port, corner, position);
+                if earliest.is_none_or(|earlier| earlier.may_precede(&choice)) {
+                    allowed.push(choice);
+                }
+            }
+            choices.push(allowed);
         }
+
+        // Backwards: and for those after it.
         for index in (1..choices.len()).rev() {
             let latest = *choices[index].last()?;
-            choices[index - 1].retain(|port_choice| port_choice.may_precede(&latest));
+            choices[index - 1].retain(|choice| choice.may_precede(&latest));
         }
-        let reach = corner
-            .is_cyclic
-            .then_some(count - usize::from(!choices[0].first()?.is_sliding));
-        let fits = |first: &PortChoice| {
-            let earliest_after = |earlier: PortChoice, next: &Vec<PortChoice>| {
-                next.iter().copied().find(|b| earlier.may_precede(b))
-            };
-            let last = choices[1..].iter().try_fold(*first, earliest_after);
-            last.is_some_and(|last| {
-                reach.is_none_or(|reach| last.position <= first.position + reach)
-            })
+
+        // Round a cyclic corner, the last dart may come back to the port of the first only if they can share it.
+        let is_sliding = choices[0].first()?.is_sliding;
+        let reach = match (corner.is_cyclic, is_sliding) {
+            (false, _) => None,
+            (true, true) => Some(count),
+            (true, false) => Some(count - 1),
         };
-        choices[0].iter().any(fits).then(|| CornerPorts {
+        if !choices[0]
+            .iter()
+            .any(|first| can_follow(first, &choices[1..], reach))
+        {
+            return None;
+        }
+        Some(CornerPorts {
             darts: darts.iter().copied().zip(choices).collect(),
             reach,
         })
     }
 }
 
-fn port_choice(first_port: PortId, corner: &Corner, position: usize) -> PortChoice {
-    let (round, index) = (position / corner.ports.len(), position % corner.ports.len());
-    let WalkPort { port, lift, .. } = corner.ports[index];
-    let id = PortId::new(first_port.index() + index);
-    PortChoice {
-        port: id,
-        lift: lift - 4 * round as i32,
-        position,
-        is_sliding: port.is_sliding(),
+/// Whether the later darts of a corner find ports within reach of the first. Each takes the earliest that it can.
+fn can_follow(first: &PortChoice, later: &[Vec<PortChoice>], reach: Option<usize>) -> bool {
+    let mut last = first;
+    for choices in later {
+        match choices.iter().find(|choice| last.may_precede(choice)) {
+            Some(choice) => last = choice,
+            None => return false,
+        }
     }
+    reach.is_none_or(|reach| last.position <= first.position + reach)
 }

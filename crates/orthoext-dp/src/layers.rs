@@ -3,7 +3,9 @@
 /// How a link's turns are counted: layer i holds its segment after i turns. Without a limit, the last holds the rest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Layers {
+    /// How many turns cost nothing.
     pub(crate) free: u32,
+    /// The number of the last layer.
     pub(crate) last: u32,
     pub(crate) is_limited: bool,
 }
@@ -24,6 +26,6 @@ impl Layers {
 
     /// The bends that a turn out of this layer costs.
     pub(crate) fn price(&self, layer: u32) -> u32 {
-        u32::from(layer >= self.free)
+        if layer < self.free { 0 } else { 1 }
     }
 }

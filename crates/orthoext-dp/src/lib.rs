@@ -3,11 +3,11 @@
 //! It follows Bhore, Ganian, Khazaliya, Montecchiani and Nöllenburg, *Extending Orthogonal Planar Graph Drawings is
 //! Fixed-Parameter Tractable*, with words for records and a lower bound from bend distances:
 //!
-//! 1. Each piece of the missing graph chooses a face. Pieces are solved apart until they collide.
+//! 1. Each piece of the missing graph chooses a face (Section 3). Pieces are solved apart until they collide.
 //! 2. Embeddings grow link by link, the one with the least bound first.
-//! 3. The face is pruned and cut into sectors, subsectors and rows.
+//! 3. The face is pruned (Section 4.1) and cut into sectors (Section 5.1), subsectors (Section 5.2) and rows.
 //! 4. Bend distances bound the cost of every vertex position and every wire.
-//! 5. Records are built along a nice tree decomposition of the rows.
+//! 5. Records are built along a nice tree decomposition of the rows (Section 6.2).
 //! 6. The answer is placed in the true face. If it does not fit, the subsectors are refined.
 //!
 //! This crate must not know real coordinates, nor any other engine.

@@ -4,8 +4,11 @@
 //! from s to t turns left α(t) + twist − α(s) times more than right. The twists are 2 on a spanning forest, and the
 //! others follow because each subface turns by 4 in all, or by −4 if it is unbounded.
 
-use crate::embedding::Embedding;
+use crate::embedding::{Embedding, FULL_TURN};
 use crate::missing_graph::{Dart, MissingGraph};
+
+/// The lift between a direction and its opposite.
+const HALF_TURN: i32 = 2;
 
 /// A dart's place on the subface to its left.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,93 +28,109 @@ pub(crate) struct Lifts {
 
 impl Lifts {
     pub(crate) fn new(graph: &MissingGraph, embedding: &Embedding) -> Self {
-        let count = 2 * embedding.links();
+        let dart_count = 2 * embedding.links();
         let mut lifts = Self {
-            twists: vec![0; count],
-            flanks: vec![
-                Flank {
-                    subface: usize::MAX,
-                    ..Flank::default()
-                };
-                count
-            ],
+            twists: vec![0; dart_count],
+            flanks: vec![Flank::default(); dart_count],
         };
-        let mut subfaces: Vec<Vec<Dart>> = Vec::new();
-        for start in Dart::first(count) {
-            if lifts.flanks[start].subface == usize::MAX {
-                let darts: Vec<Dart> = embedding.subface(graph, start).collect();
-                let is_unbounded = embedding.unbounded.iter().any(|dart| darts.contains(dart));
-                for (position, &dart) in darts.iter().enumerate() {
-                    lifts.flanks[dart] = Flank {
-                        subface: subfaces.len(),
-                        position,
-                        offset: 0,
-                        is_unbounded,
-                    };
-                }
-                subfaces.push(darts);
-            }
-        }
-        let turn_at_end = |dart: Dart| 2 - 4 * wrap(graph, embedding, dart.twin());
-        lifts.solve_twists(graph, &subfaces, turn_at_end);
+        let subfaces = lifts.trace_subfaces(graph, embedding);
+        lifts.solve_twists(graph, embedding, &subfaces);
         for darts in &subfaces {
             let mut offset = 0;
             for &dart in darts {
                 lifts.flanks[dart].offset = offset;
-                offset += lifts.twists[dart] + turn_at_end(dart);
+                offset += lifts.twists[dart] + turn_at_end(graph, embedding, dart);
             }
         }
         lifts
+    }
+
+    /// Lists the darts of each subface, and sets their flanks but for the offsets.
+    fn trace_subfaces(&mut self, graph: &MissingGraph, embedding: &Embedding) -> Vec<Vec<Dart>> {
+        let mut subfaces = Vec::new();
+        let mut is_traced = vec![false; self.flanks.len()];
+        for start in Dart::first(self.flanks.len()) {
+            if is_traced[start] {
+                continue;
+            }
+            let darts: Vec<Dart> = embedding.subface(graph, start).collect();
+            let is_unbounded = embedding.unbounded.iter().any(|dart| darts.contains(dart));
+            for (position, &dart) in darts.iter().enumerate() {
+                is_traced[dart] = true;
+                self.flanks[dart] = Flank {
+                    subface: subfaces.len(),
+                    position,
+                    offset: 0,
+                    is_unbounded,
+                };
+            }
+            subfaces.push(darts);
+        }
+        subfaces
     }
 
     /// The links outside the forest join the subfaces in a tree, so its leaves can be solved one by one.
     fn solve_twists(
         &mut self,
         graph: &MissingGraph,
+        embedding: &Embedding,
         subfaces: &[Vec<Dart>],
-        turn_at_end: impl Fn(Dart) -> i32,
     ) {
-        let mut is_known: Vec<bool> = graph.links[..self.twists.len() / 2]
-            .iter()
-            .map(|b| b.is_in_tree)
-            .collect();
-        for link in (0..is_known.len()).filter(|&link| is_known[link]) {
-            self.set_twist(Dart::both(link)[0], 2);
+        let mut is_known = vec![false; embedding.links()];
+        for (link, missing) in graph.links[..embedding.links()].iter().enumerate() {
+            if missing.is_in_tree {
+                let [source, _] = Dart::both(link);
+                self.set_twist(source, HALF_TURN);
+                is_known[link] = true;
+            }
         }
         let mut open: Vec<usize> = (0..subfaces.len()).collect();
         while let Some(subface) = open.pop() {
-            let mut unknown = subfaces[subface]
+            let darts = &subfaces[subface];
+            let mut unknown = darts.iter().filter(|dart| !is_known[dart.link()]);
+            // A leaf has exactly one unknown twist.
+            let (Some(&dart), None) = (unknown.next(), unknown.next()) else {
+                continue;
+            };
+            let turning = if self.flanks[dart].is_unbounded {
+                -FULL_TURN
+            } else {
+                FULL_TURN
+            };
+            let so_far: i32 = darts
                 .iter()
-                .filter(|dart| !is_known[dart.link()]);
-            if let (Some(&dart), None) = (unknown.next(), unknown.next()) {
-                let turning = if self.flanks[dart].is_unbounded {
-                    -4
-                } else {
-                    4
-                };
-                let so_far: i32 = subfaces[subface]
-                    .iter()
-                    .map(|&other| self.twists[other] + turn_at_end(other))
-                    .sum();
-                self.set_twist(dart, turning - so_far);
-                is_known[dart.link()] = true;
-                open.push(self.flanks[dart.twin()].subface);
-            }
+                .map(|&other| self.twists[other] + turn_at_end(graph, embedding, other))
+                .sum();
+            self.set_twist(dart, turning - so_far);
+            is_known[dart.link()] = true;
+            open.push(self.flanks[dart.twin()].subface);
         }
     }
 
     fn set_twist(&mut self, dart: Dart, twist: i32) {
-        (self.twists[dart], self.twists[dart.twin()]) = (twist, -twist);
+        self.twists[dart] = twist;
+        self.twists[dart.twin()] = -twist;
     }
+}
+
+/// What a subface turns by at the far end of this dart, beyond the difference of the lifts there.
+fn turn_at_end(graph: &MissingGraph, embedding: &Embedding, dart: Dart) -> i32 {
+    HALF_TURN - FULL_TURN * wrap(graph, embedding, dart.twin())
 }
 
 /// The whole rounds by which lifts jump when a subface arrives through this dart and goes on to the next.
 fn wrap(graph: &MissingGraph, embedding: &Embedding, dart: Dart) -> i32 {
     let node = graph.node_of[dart];
+    let rotation = &embedding.rotations[node];
     match graph.boundary(node) {
-        None => i32::from(embedding.rotations[node].first() == Some(&dart)),
-        Some(_) if embedding.rotations[node].last() != Some(&dart) => 0,
-        Some(boundary) if boundary.is_hole => 1,
-        Some(_) => -1,
+        None if rotation.first() == Some(&dart) => 1,
+        Some(boundary) if rotation.last() == Some(&dart) => {
+            if boundary.is_hole {
+                1
+            } else {
+                -1
+            }
+        }
+        _ => 0,
     }
 }

@@ -1,20 +1,23 @@
-//! The straight lines of cells along which bend distances spread.
+//! The straight lines of cells along which bend distances (Section 5.1 of the paper) spread.
 
 use std::ops::Range;
 
 use orthoext_geometry::{Axis, Direction};
 use orthoext_sectors::{CellId, Rows};
 
+/// A cell, as a part of one line.
 #[derive(Clone, Copy)]
 pub(crate) struct Stop {
     pub(crate) cell: CellId,
     /// A segment along this line cannot both start and end here.
     pub(crate) is_thin: bool,
+    /// The other line through this cell.
     pub(crate) crossing: u32,
 }
 
 /// All rows and columns, in breadth-first order, so that one pass carries a distance along a whole corridor.
 pub(crate) struct Lines {
+    /// The axis of each line, and its range of the stops.
     pub(crate) lines: Vec<(Axis, Range<usize>)>,
     pub(crate) stops: Vec<Stop>,
 }
@@ -33,14 +36,17 @@ impl Lines {
             next += 1;
             for stop in stops {
                 let cell = this.stops[stop].cell;
-                let known = line_of[cell][axis.other()];
-                this.stops[stop].crossing =
-                    known.unwrap_or_else(|| this.add(rows, cell, axis.other(), &mut line_of));
+                let crossing = match line_of[cell][axis.other()] {
+                    Some(line) => line,
+                    None => this.add(rows, cell, axis.other(), &mut line_of),
+                };
+                this.stops[stop].crossing = crossing;
             }
         }
         this
     }
 
+    /// Adds the line through a cell, and returns its number. Its crossings are left to the caller.
     fn add(
         &mut self,
         rows: &Rows,
@@ -49,12 +55,15 @@ impl Lines {
         line_of: &mut [[Option<u32>; 2]],
     ) -> u32 {
         let walk = |start: CellId, direction: Direction| {
-            std::iter::successors(Some(start), move |&c| rows.cells()[c].neighbours[direction])
+            std::iter::successors(Some(start), move |&cell| {
+                rows.cells()[cell].neighbours[direction]
+            })
         };
         let first = walk(through, axis.forward().opposite())
             .last()
             .unwrap_or(through);
-        let (line, start) = (self.lines.len() as u32, self.stops.len());
+        let line = self.lines.len() as u32;
+        let start = self.stops.len();
         for cell in walk(first, axis.forward()) {
             line_of[cell][axis] = Some(line);
             self.stops.push(Stop {

@@ -5,6 +5,7 @@ use orthoext_problem::{Monitor, Stopped};
 /// The bound of something that cannot be drawn. Sums of bounds saturate at it.
 pub(crate) const IMPOSSIBLE: u32 = u32::MAX;
 
+/// The monitor, as a subproblem sees it: a bound for the part becomes one for the whole.
 pub(crate) struct Meter<'a> {
     monitor: &'a mut dyn Monitor,
     /// What the rest of the current branch costs at least.

@@ -2,14 +2,20 @@
 
 use std::collections::VecDeque;
 
-use orthoext_geometry::{AnchorId, Face, Port, WalkId, WalkPort, index_type};
+use orthoext_geometry::{AnchorId, Face, Port, WalkId, index_type};
 use orthoext_problem::{Corner, End, FaceId, Link, LinkId, Problem, Stopped, Terminal, corners};
 use orthoext_sectors::PortId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::meter::Meter;
 
+/// The rank of a link from a node to itself. Such a chord has the most freedom, so the others should narrow it first.
+const CHORD_RANK: usize = usize::MAX;
+/// The rank of a link that starts no ear: after all that do.
+const BRIDGE_RANK: usize = CHORD_RANK - 1;
+
 index_type! {
+    /// A missing vertex, or a walk with anchors.
     pub(crate) NodeId
 }
 
@@ -36,6 +42,7 @@ impl Dart {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct MissingLink {
     pub(crate) id: LinkId,
     pub(crate) link: Link,
@@ -43,6 +50,7 @@ pub(crate) struct MissingLink {
     pub(crate) is_in_tree: bool,
 }
 
+/// A walk of the face at which links end.
 pub(crate) struct Boundary {
     pub(crate) walk: WalkId,
     pub(crate) is_hole: bool,
@@ -55,6 +63,7 @@ pub(crate) struct Node {
     pub(crate) boundary: Option<Boundary>,
     /// The boundary from which its component's lifts are counted: the outer walk, if the component has it.
     pub(crate) root: NodeId,
+    /// As they are numbered before the links are ordered. Only the ordering reads them.
     darts: Vec<Dart>,
 }
 
@@ -62,7 +71,9 @@ pub(crate) struct MissingGraph {
     /// Each attaches to those before it, unless it starts a component, and cycles close as early as they can.
     pub(crate) links: Vec<MissingLink>,
     pub(crate) nodes: Vec<Node>,
+    /// For each dart, the node that it leaves.
     pub(crate) node_of: Vec<NodeId>,
+    /// The ports of all corners: the port candidates of the paper.
     pub(crate) ports: Vec<Port>,
 }
 
@@ -96,15 +107,10 @@ impl MissingGraph {
             graph.node_of.push(node);
         }
         let order = graph.ear_order(meter)?;
-        let mut links: Vec<Option<MissingLink>> = graph.links.drain(..).map(Some).collect();
-        graph.links = order
-            .iter()
-            .filter_map(|&link| links[link].take())
-            .collect();
+        graph.links = order.iter().map(|&link| graph.links[link]).collect();
         graph.node_of = order
             .iter()
-            .flat_map(|&link| Dart::both(link))
-            .map(|dart| graph.node_of[dart])
+            .flat_map(|&link| graph.nodes_of(link))
             .collect();
         Ok(graph)
     }
@@ -121,11 +127,18 @@ impl MissingGraph {
         self.nodes[self.node_of[dart]].root
     }
 
-    /// What the links cost if all make as many turns as they may.
+    /// What the links cost if all make as many turns as they may. `None` if there is no such limit.
     pub(crate) fn greatest_cost(&self) -> Option<u32> {
-        self.links.iter().try_fold(0u32, |sum, missing| {
-            sum.checked_add(missing.link.cost(missing.link.max_turns?))
-        })
+        let mut sum: u32 = 0;
+        for missing in &self.links {
+            let turns = missing.link.max_turns?;
+            sum = sum.checked_add(missing.link.cost(turns))?;
+        }
+        Some(sum)
+    }
+
+    fn nodes_of(&self, link: usize) -> [NodeId; 2] {
+        Dart::both(link).map(|dart| self.node_of[dart])
     }
 
     fn add_node(&mut self, boundary: Option<Boundary>) -> NodeId {
@@ -138,31 +151,29 @@ impl MissingGraph {
         id
     }
 
+    /// Adds a node for each walk at which links end, and returns the node of each anchor.
     fn add_boundaries(&mut self, face: &Face) -> FxHashMap<Terminal, NodeId> {
         let terminals: FxHashSet<Terminal> = self
             .links
             .iter()
-            .flat_map(|b| b.link.ends)
-            .map(|e| e.terminal)
+            .flat_map(|missing| missing.link.ends)
+            .map(|end| end.terminal)
             .collect();
+        let is_used = |anchor: AnchorId| terminals.contains(&Terminal::Anchor(anchor));
         let mut nodes = FxHashMap::default();
         for (id, walk) in WalkId::first(face.walks().len()).zip(face.walks()) {
+            let node = NodeId::new(self.nodes.len());
             let mut boundary = Boundary {
                 walk: id,
                 is_hole: walk.is_hole(),
                 corners: Vec::new(),
             };
-            for corner in corners(walk, |anchor: AnchorId| {
-                terminals.contains(&Terminal::Anchor(anchor))
-            }) {
-                nodes.insert(
-                    Terminal::Anchor(corner.anchor),
-                    NodeId::new(self.nodes.len()),
-                );
-                let first = PortId::new(self.ports.len());
+            for corner in corners(walk, is_used) {
+                nodes.insert(Terminal::Anchor(corner.anchor), node);
+                let first_port = PortId::new(self.ports.len());
                 self.ports
-                    .extend(corner.ports.iter().map(|met: &WalkPort| met.port));
-                boundary.corners.push((first, corner));
+                    .extend(corner.ports.iter().map(|on_walk| on_walk.port));
+                boundary.corners.push((first_port, corner));
             }
             if !boundary.corners.is_empty() {
                 self.add_node(Some(boundary));
@@ -174,34 +185,24 @@ impl MissingGraph {
     /// Orders the links, and sets the roots and the spanning forest.
     fn ear_order(&mut self, meter: &mut Meter) -> Result<Vec<usize>, Stopped> {
         let mut is_reached = vec![false; self.nodes.len()];
-        let (mut order, mut rest) = (Vec::new(), Vec::from_iter(0..self.links.len()));
+        let mut order = Vec::new();
+        let mut rest: Vec<usize> = (0..self.links.len()).collect();
         let mut root = NodeId::default();
         while !rest.is_empty() {
             meter.spend(self.links.len())?;
-            let ranks = rest
-                .iter()
-                .enumerate()
-                .filter_map(|(i, &link)| Some((self.rank(link, &is_reached)?, i)));
-            let Some((_, position)) = ranks.min() else {
-                let free = NodeId::first(self.nodes.len()).filter(|&node| !is_reached[node]);
-                let weight = |node| {
-                    Some((
-                        !self.boundary(node)?.is_hole,
-                        self.nodes[node].darts.len(),
-                        node,
-                    ))
-                };
-                root = free
-                    .filter_map(weight)
-                    .max()
-                    .ok_or(Stopped::Broken("a piece has no anchor"))?
-                    .2;
+            let Some(position) = self.next_link(&rest, &is_reached) else {
+                root = self
+                    .next_root(&is_reached)
+                    .ok_or(Stopped::Broken("a piece has no anchor"))?;
                 is_reached[root] = true;
                 continue;
             };
             let link = rest.remove(position);
-            for node in Dart::both(link).map(|dart| self.node_of[dart]) {
-                self.links[link].is_in_tree |= !std::mem::replace(&mut is_reached[node], true);
+            for node in self.nodes_of(link) {
+                if !is_reached[node] {
+                    is_reached[node] = true;
+                    self.links[link].is_in_tree = true;
+                }
                 self.nodes[node].root = root;
             }
             order.push(link);
@@ -209,35 +210,58 @@ impl MissingGraph {
         Ok(order)
     }
 
+    /// The position of the first link of least rank. `None` if no link touches what is reached.
+    fn next_link(&self, links: &[usize], is_reached: &[bool]) -> Option<usize> {
+        let ranked = links.iter().enumerate().filter_map(|(position, &link)| {
+            let rank = self.rank(link, is_reached)?;
+            Some((rank, position))
+        });
+        let (_, position) = ranked.min()?;
+        Some(position)
+    }
+
+    /// The boundary that starts the next component: the outer walk, or else the hole with the most darts.
+    fn next_root(&self, is_reached: &[bool]) -> Option<NodeId> {
+        NodeId::first(self.nodes.len())
+            .filter(|&node| !is_reached[node] && self.boundary(node).is_some())
+            .max_by_key(|&node| {
+                let is_outer = self
+                    .boundary(node)
+                    .is_some_and(|boundary| !boundary.is_hole);
+                (is_outer, self.nodes[node].darts.len())
+            })
+    }
+
     /// How soon a link should be embedded, if it touches what is reached: the length of the ear that it starts.
     fn rank(&self, link: usize, is_reached: &[bool]) -> Option<usize> {
-        let [source, target] = Dart::both(link).map(|dart| self.node_of[dart]);
+        let [source, target] = self.nodes_of(link);
         match (is_reached[source], is_reached[target]) {
             (false, false) => None,
-            // A chord between anchors has the most freedom, so the others should narrow it first.
-            (true, true) => Some(if source == target { usize::MAX } else { 0 }),
+            (true, true) if source == target => Some(CHORD_RANK),
+            (true, true) => Some(0),
             (true, false) => Some(self.way_back(target, link, is_reached)),
             (false, true) => Some(self.way_back(source, link, is_reached)),
         }
     }
 
+    /// The length of a shortest path from a node to what is reached, without one link.
     fn way_back(&self, start: NodeId, without: usize, is_reached: &[bool]) -> usize {
         let mut seen = FxHashSet::from_iter([start]);
         let mut queue = VecDeque::from([(start, 1)]);
         while let Some((node, length)) = queue.pop_front() {
-            for dart in self.nodes[node]
-                .darts
-                .iter()
-                .filter(|dart| dart.link() != without)
-            {
+            for dart in &self.nodes[node].darts {
+                if dart.link() == without {
+                    continue;
+                }
                 let next = self.node_of[dart.twin()];
                 if is_reached[next] {
                     return length;
-                } else if seen.insert(next) {
+                }
+                if seen.insert(next) {
                     queue.push_back((next, length + 1));
                 }
             }
         }
-        usize::MAX - 1
+        BRIDGE_RANK
     }
 }

@@ -15,9 +15,9 @@ pub enum Decomposition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// Prune each face to a clean instance.
+    /// Prune each face to a clean instance (Lemma 5 of the paper).
     pub prune: bool,
-    /// Project only critical corners, not all corners.
+    /// Project only critical corners, not all corners (Section 5.2).
     pub coarsen: bool,
     /// Delete the rows and columns that a neighbour can stand in for.
     pub dismantle: bool,

@@ -1,4 +1,6 @@
 //! A face, made ready for one missing graph: pruned, cut into rows, and decomposed.
+//!
+//! The paper has pruning in Section 4.1, sectors in Section 5.1, and critical corners and subsectors in Section 5.2.
 
 use orthoext_geometry::{Face, Point, Port, WalkId};
 use orthoext_problem::Stopped;
@@ -8,6 +10,13 @@ use crate::lines::Lines;
 use crate::meter::Meter;
 use crate::options::Options;
 use crate::schedule::Schedule;
+
+/// The work of building the region, for each corner of its walks.
+const REGION_WORK_PER_CORNER: usize = 40;
+/// The work of the bend distances, for each rectangle of the region and each port.
+const DISTANCE_WORK_PER_RECT: usize = 4;
+/// The work of building and decomposing the rows, for each subsector.
+const ROW_WORK_PER_SUBSECTOR: usize = 100;
 
 pub(crate) struct Scene {
     pub(crate) rows: Rows,
@@ -26,11 +35,11 @@ impl Scene {
         options: &Options,
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
-        let size: usize = walks
+        let corner_count: usize = walks
             .iter()
             .map(|&walk| face.walks()[walk].corners().len())
             .sum();
-        meter.spend(40 * size)?;
+        meter.spend(REGION_WORK_PER_CORNER * corner_count)?;
         let walls = walks.iter().flat_map(|&walk| face.walks()[walk].walls());
         let region = if options.prune {
             Region::pruned(face.frame(), walls, ports)
@@ -38,11 +47,12 @@ impl Scene {
             Region::new(face.frame(), walls, ports)
         };
         let region = region.map_err(|_| Stopped::Broken("a port is not in its face"))?;
-        meter.spend(4 * region.rects().len() * ports.len())?;
+        meter.spend(DISTANCE_WORK_PER_RECT * region.rects().len() * ports.len())?;
         let corners = Sectors::new(&BendDistances::new(&region)).critical_corners();
         Self::with_corners(&region, corners, options, meter)
     }
 
+    /// The same region with more corners projected, after an answer did not fit.
     pub(crate) fn refined(
         mut self,
         refinement: Refinement,
@@ -50,11 +60,8 @@ impl Scene {
         meter: &mut Meter,
     ) -> Result<Self, Stopped> {
         tracing::debug!(corners = ?refinement.corners, "refining the subsectors");
-        if refinement
-            .corners
-            .iter()
-            .all(|corner| self.corners.contains(corner))
-        {
+        let is_known = |corner| self.corners.contains(corner);
+        if refinement.corners.iter().all(is_known) {
             return Err(Stopped::Broken("refinement found no new corner"));
         }
         self.corners.extend(refinement.corners);
@@ -72,7 +79,7 @@ impl Scene {
         } else {
             Subsectors::finest(region)
         };
-        meter.spend(100 * subsectors.count())?;
+        meter.spend(ROW_WORK_PER_SUBSECTOR * subsectors.count())?;
         let rows = if options.dismantle {
             Rows::dismantled(subsectors)
         } else {

@@ -1,5 +1,8 @@
 //! A nice tree decomposition of the row graph, as an order of work.
+//!
+//! The paper decomposes the sector graph (Section 6). A row's *turn* is its place in the order of forgetting.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 use orthoext_geometry::Direction;
@@ -11,11 +14,15 @@ use petgraph::visit::{Bfs, Walker};
 
 use crate::options::Decomposition;
 
+/// What the search for a narrowest decomposition may spend on each row, so that it stays linear.
+const EXACT_WORK_PER_ROW: u64 = 100;
+
 /// The steps from a leaf or a join up to the next join.
 pub(crate) struct Chain {
     pub(crate) steps: Range<usize>,
     /// The turn of the first row that is forgotten in it or below it.
     pub(crate) first_turn: usize,
+    /// The two chains that it joins, the later one first.
     pub(crate) children: Option<[usize; 2]>,
     pub(crate) parent: Option<usize>,
 }
@@ -34,21 +41,14 @@ impl Schedule {
     pub(crate) fn new(rows: &Rows, choice: Decomposition) -> Result<Self, Stopped> {
         let span = tracing::debug_span!("decomposition", width = tracing::field::Empty).entered();
         let graph = rows.graph();
-        let eliminating = |order: Vec<usize>| {
-            let decomposition = TreeDecomposition::from_elimination_order(&graph, &order);
-            decomposition
-                .map(|found| Self::along(found.nice()))
-                .map_err(|_| Stopped::Broken("a row has no turn"))
-        };
         let schedule = match choice {
-            Decomposition::Shuffled(seed) => eliminating(shuffled(graph.node_count(), seed))?,
+            Decomposition::Shuffled(seed) => {
+                Self::eliminating(&graph, &shuffled(graph.node_count(), seed))?
+            }
             Decomposition::Best => {
-                let mut options = orthoext_treedec::Options::default();
-                options.exact_work = 100 * graph.node_count() as u64;
-                let narrowest =
-                    Self::along(decompose(&graph, &options).nice_ending_at(far_end(&graph)));
+                let narrowest = Self::narrowest(&graph);
                 if narrowest.needs_guesses(rows) {
-                    eliminating(upwards(rows))?
+                    Self::eliminating(&graph, &upwards(rows))?
                 } else {
                     narrowest
                 }
@@ -58,46 +58,37 @@ impl Schedule {
         Ok(schedule)
     }
 
+    fn narrowest(graph: &UnGraph<(), ()>) -> Self {
+        let mut options = orthoext_treedec::Options::default();
+        options.exact_work = EXACT_WORK_PER_ROW * graph.node_count() as u64;
+        let decomposition = decompose(graph, &options);
+        Self::along(decomposition.nice_ending_at(far_end(graph)))
+    }
+
+    fn eliminating(graph: &UnGraph<(), ()>, order: &[usize]) -> Result<Self, Stopped> {
+        let decomposition = TreeDecomposition::from_elimination_order(graph, order)
+            .map_err(|_| Stopped::Broken("a row has no turn"))?;
+        Ok(Self::along(decomposition.nice()))
+    }
+
     fn along(nice: NiceDecomposition) -> Self {
-        let (mut chains, mut open): (Vec<Chain>, Vec<usize>) = (Vec::new(), Vec::new());
-        let (mut forgotten, mut turns_before) = (Vec::new(), Vec::new());
-        for (index, step) in nice.steps().iter().enumerate() {
+        let mut forgotten = Vec::new();
+        let mut turns_before = Vec::new();
+        for step in nice.steps() {
             turns_before.push(forgotten.len());
-            match *step {
-                Step::Leaf | Step::Join => {
-                    let children = (*step == Step::Join)
-                        .then(|| [(); 2].map(|()| open.pop().unwrap_or_default()));
-                    let id = chains.len();
-                    children
-                        .iter()
-                        .flatten()
-                        .for_each(|&child| chains[child].parent = Some(id));
-                    let first_turn =
-                        children.map_or(forgotten.len(), |[_, left]| chains[left].first_turn);
-                    open.push(id);
-                    chains.push(Chain {
-                        steps: index..index,
-                        first_turn,
-                        children,
-                        parent: None,
-                    });
-                }
-                Step::Introduce(_) => {}
-                Step::Forget(row) => forgotten.push(row),
-            }
-            if let Some(chain) = chains.last_mut() {
-                chain.steps.end = index + 1;
+            if let Step::Forget(row) = *step {
+                forgotten.push(row);
             }
         }
         turns_before.push(forgotten.len());
+
         let mut turn_of = vec![0; forgotten.len()];
-        forgotten
-            .into_iter()
-            .enumerate()
-            .for_each(|(turn, row)| turn_of[row] = turn);
+        for (turn, &row) in forgotten.iter().enumerate() {
+            turn_of[row] = turn;
+        }
         Self {
+            chains: chains(nice.steps(), &turns_before),
             nice,
-            chains,
             turn_of,
             turns_before,
         }
@@ -105,20 +96,23 @@ impl Schedule {
 
     /// The cells on one side of a row whose words are still unknown when it is forgotten.
     fn unknown_cells(&self, rows: &Rows, row: RowId, side: Direction) -> usize {
-        let is_unknown = |kind| matches!(kind, GateKind::Chord(next) if self.turn_of[rows.cells()[next].row] > self.turn_of[row]);
-        let gates = rows
-            .gates(row, side)
-            .iter()
-            .filter(|gate| is_unknown(gate.kind));
-        gates
-            .map(|gate| gate.last.index() - gate.first.index() + 1)
-            .sum()
+        let mut count = 0;
+        for gate in rows.gates(row, side) {
+            let GateKind::Chord(cell) = gate.kind else {
+                continue;
+            };
+            let neighbour = rows.cells()[cell].row;
+            if self.turn_of[neighbour] > self.turn_of[row] {
+                count += gate.last.index() - gate.first.index() + 1;
+            }
+        }
+        count
     }
 
     /// A row is swept from the side where less is unknown.
     pub(crate) fn heading(&self, rows: &Rows, row: RowId) -> Direction {
-        let [south, north] =
-            [Direction::South, Direction::North].map(|side| self.unknown_cells(rows, row, side));
+        let south = self.unknown_cells(rows, row, Direction::South);
+        let north = self.unknown_cells(rows, row, Direction::North);
         if south <= north {
             Direction::North
         } else {
@@ -126,10 +120,45 @@ impl Schedule {
         }
     }
 
+    /// Whether the sweep of some row starts from words that are still unknown.
     fn needs_guesses(&self, rows: &Rows) -> bool {
-        RowId::first(rows.rows().len())
-            .any(|row| self.unknown_cells(rows, row, self.heading(rows, row).opposite()) > 0)
+        RowId::first(rows.rows().len()).any(|row| {
+            let behind = self.heading(rows, row).opposite();
+            self.unknown_cells(rows, row, behind) > 0
+        })
     }
+}
+
+/// Cuts the steps into chains. They come in post-order, so a join takes the last two chains that have no parent yet.
+fn chains(steps: &[Step], turns_before: &[usize]) -> Vec<Chain> {
+    let mut chains: Vec<Chain> = Vec::new();
+    let mut roots: Vec<usize> = Vec::new();
+    for (index, step) in steps.iter().enumerate() {
+        if matches!(step, Step::Introduce(_) | Step::Forget(_)) {
+            if let Some(chain) = chains.last_mut() {
+                chain.steps.end = index + 1;
+            }
+            continue;
+        }
+        let id = chains.len();
+        let mut chain = Chain {
+            steps: index..index + 1,
+            first_turn: turns_before[index],
+            children: None,
+            parent: None,
+        };
+        if *step == Step::Join {
+            let later = roots.pop().unwrap_or_default();
+            let earlier = roots.pop().unwrap_or_default();
+            chains[later].parent = Some(id);
+            chains[earlier].parent = Some(id);
+            chain.first_turn = chains[earlier].first_turn;
+            chain.children = Some([later, earlier]);
+        }
+        roots.push(id);
+        chains.push(chain);
+    }
+    chains
 }
 
 /// An end of a longest path, if the graph is a tree. With the root there, the sides of joins are small.
@@ -142,33 +171,39 @@ fn far_end(graph: &UnGraph<(), ()>) -> usize {
 
 /// Each row after all rows on its south side, following one way as far as it goes.
 fn upwards(rows: &Rows) -> Vec<usize> {
-    let beyond = |row: RowId, side| {
-        rows.gates(row, side)
-            .iter()
-            .filter_map(|gate| match gate.kind {
-                GateKind::Chord(next) => Some(rows.cells()[next].row),
-                GateKind::Port(_) => None,
-            })
-    };
-    let all = RowId::first(rows.rows().len());
-    let mut waiting: Vec<usize> = all
-        .clone()
-        .map(|row| beyond(row, Direction::South).count())
+    let row_count = rows.rows().len();
+    let mut waiting: Vec<usize> = RowId::first(row_count)
+        .map(|row| neighbours(rows, row, Direction::South).count())
         .collect();
-    let mut ready: Vec<RowId> = all.rev().filter(|&row| waiting[row] == 0).collect();
+    let mut ready: Vec<RowId> = RowId::first(row_count)
+        .rev()
+        .filter(|&row| waiting[row] == 0)
+        .collect();
     let mut order = Vec::new();
     while let Some(row) = ready.pop() {
         order.push(row.index());
-        for next in beyond(row, Direction::North) {
+        for next in neighbours(rows, row, Direction::North) {
             waiting[next] -= 1;
-            ready.extend((waiting[next] == 0).then_some(next));
+            if waiting[next] == 0 {
+                ready.push(next);
+            }
         }
     }
     order
 }
 
+/// The row beyond each chord on one side of a row.
+fn neighbours(rows: &Rows, row: RowId, side: Direction) -> impl Iterator<Item = RowId> {
+    rows.gates(row, side)
+        .iter()
+        .filter_map(|gate| match gate.kind {
+            GateKind::Chord(cell) => Some(rows.cells()[cell].row),
+            GateKind::Port(_) => None,
+        })
+}
+
+/// The rows in an order that depends only on the seed.
 fn shuffled(count: usize, seed: u64) -> Vec<usize> {
-    use std::hash::BuildHasher;
     let mut order: Vec<usize> = (0..count).collect();
     order.sort_by_key(|&row| rustc_hash::FxBuildHasher.hash_one((row, seed, row)));
     order

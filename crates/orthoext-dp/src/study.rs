@@ -37,44 +37,49 @@ pub fn study(
         .get(face.index())
         .ok_or(Stopped::Broken("the problem has no such face"))?;
     let walks: Vec<WalkId> = WalkId::first(whole.walks().len()).collect();
-    let pieces = problem
-        .pieces()
-        .iter()
-        .filter(|piece| piece.faces.first() == Some(&face));
-    let links: Vec<LinkId> = pieces.flat_map(|piece| piece.links.clone()).collect();
-    let mut solved = None;
-    if !links.is_empty() {
-        let mut group = Group::new(
-            whole,
-            MissingGraph::new(problem, face, links, &mut Meter::new(&mut Unlimited))?,
-            options,
-        );
-        group.heed_holes(&walks);
-        group.records = Some(Vec::new());
-        match group.raise(&mut Meter::new(monitor)) {
-            Ok(()) if group.routes().is_some() => solved = group.scene.zip(group.records),
-            Err(Stopped::Broken(reason)) => return Err(Stopped::Broken(reason)),
-            _ => {}
+    let mut links: Vec<LinkId> = Vec::new();
+    for piece in problem.pieces() {
+        if piece.faces.first() == Some(&face) {
+            links.extend(&piece.links);
         }
     }
-    let (scene, records) = solved.unzip();
+
+    let mut unlimited = Unlimited;
+    let mut unmetered = Meter::new(&mut unlimited);
+    if !links.is_empty() {
+        let graph = MissingGraph::new(problem, face, links, &mut unmetered)?;
+        let mut group = Group::new(whole, graph, options);
+        group.heed_holes(&walks);
+        if let Some(study) = study_solution(group, monitor)? {
+            return Ok(study);
+        }
+    }
+
+    // Without a drawing there is still the face to show, with all of its ports.
     let ports: Vec<Port> = whole.ports().collect();
-    let scene = scene.map_or_else(
-        || {
-            Scene::new(
-                whole,
-                &walks,
-                &ports,
-                options,
-                &mut Meter::new(&mut Unlimited),
-            )
-        },
-        Ok,
-    )?;
-    Ok(Study {
-        rows: scene.rows,
-        corners: scene.corners,
-        decomposition: scene.schedule.nice,
-        records,
-    })
+    let scene = Scene::new(whole, &walks, &ports, options, &mut unmetered)?;
+    Ok(Study::new(scene, None))
+}
+
+/// `None` if the group has no drawing, or the monitor stops the search for one.
+fn study_solution(mut group: Group, monitor: &mut dyn Monitor) -> Result<Option<Study>, Stopped> {
+    group.records = Some(Vec::new());
+    match group.raise(&mut Meter::new(monitor)) {
+        Ok(()) if group.routes().is_some() => {
+            Ok(group.scene.map(|scene| Study::new(scene, group.records)))
+        }
+        Err(Stopped::Broken(reason)) => Err(Stopped::Broken(reason)),
+        _ => Ok(None),
+    }
+}
+
+impl Study {
+    fn new(scene: Scene, records: Option<Vec<usize>>) -> Self {
+        Self {
+            rows: scene.rows,
+            corners: scene.corners,
+            decomposition: scene.schedule.nice,
+            records,
+        }
+    }
 }
