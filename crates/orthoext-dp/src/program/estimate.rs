@@ -2,84 +2,27 @@
 //!
 //! Costs from a link's source never grow faster than the link bends. So a piece still to be drawn, from a wire that goes
 //! out to one that comes back, costs at least their difference; and likewise with the costs to the target.
+//!
+//! The costs come from the bend distances of the paper's Section 5.1. The paper itself keeps every record.
 
 use std::ops::Range;
 
 use orthoext_geometry::Span;
 
-use super::record::{Record, Wire, settle};
+use super::record::{Record, Wire, settle, trimmed};
 use crate::bound::{BEND, Guide, NEVER};
 use crate::missing_graph::Dart;
 use crate::task::Task;
 
-/// What a link's wires add up to. Pairs are for the costs from the source, and to the target.
-#[derive(Clone, Copy)]
-pub(super) struct Tally {
-    /// By whether they are outgoing, then by whether they head north.
-    wires: [[i32; 2]; 2],
-    sums: [i32; 2],
-    /// What it adds to each sum if the far end of the link is still to be reached.
-    finishes: [i32; 2],
-    /// The cheapest piece from the source, and to the target.
-    ends: [i32; 2],
-    least_layer: u32,
-    cost: i32,
-}
-
-impl Tally {
-    const EMPTY: Self = Self {
-        wires: [[0; 2]; 2],
-        sums: [0; 2],
-        finishes: [NEVER; 2],
-        ends: [NEVER; 2],
-        least_layer: u32::MAX,
-        cost: 0,
-    };
-
-    fn count(&self) -> i32 {
-        self.wires.iter().flatten().sum()
-    }
-
-    fn add(&mut self, guide: &Guide, wire: &mut Wire) -> Option<()> {
-        // An outgoing wire still has to reach the target; the others have to be reached from the source.
-        let (due, past) = if wire.is_outgoing() { (1, 0) } else { (0, 1) };
-        let (mut least_due, mut greatest_past, mut alive) = (NEVER, -NEVER, None);
-        for cell in wire.cells.lo..=wire.cells.hi {
-            if let Some(costs) = guide.costs(wire.label, cell, wire.is_outgoing()) {
-                (least_due, greatest_past) =
-                    (least_due.min(costs[due]), greatest_past.max(costs[past]));
-                alive = Some(alive.map_or(Span::at(cell), |span: Span| Span { hi: cell, ..span }));
-            }
-        }
-        wire.cells = alive?;
-        self.wires[due][usize::from(wire.label.heading().is_forward())] += 1;
-        self.sums[due] += least_due;
-        self.sums[past] -= greatest_past;
-        self.finishes[past] = self.finishes[past].min(greatest_past + least_due);
-        self.ends[due] = self.ends[due].min(least_due);
-        self.least_layer = self.least_layer.min(wire.label.layer);
-        Some(())
-    }
-
-    /// `is_open` says which of the source and the target are not placed.
-    fn least_cost(&self, is_open: [bool; 2], free_turns: u32) -> i32 {
-        let if_open = |end: usize, cost: i32| if is_open[end] { cost } else { 0 };
-        let forward = self.sums[0] + if_open(1, self.finishes[0]);
-        let backward = self.sums[1] + if_open(0, self.finishes[1]);
-        // A piece between two wires with opposite headings turns twice.
-        let [incoming, outgoing] = self.wires;
-        let pieces = outgoing[0] + outgoing[1] - if_open(1, 1);
-        let reversals = pieces - incoming[0].min(outgoing[0]) - incoming[1].min(outgoing[1]);
-        let bends = (2 * reversals - free_turns.saturating_sub(self.least_layer) as i32).max(0);
-        forward
-            .max(backward)
-            .max(bends * BEND + if_open(0, self.ends[0]) + if_open(1, self.ends[1]))
-    }
-}
+/// In a pair: the source of a link, or the cost from it.
+const SOURCE: usize = 0;
+/// In a pair: the target of a link, or the cost to it.
+const TARGET: usize = 1;
 
 pub(super) struct Estimator<'a> {
     task: &'a Task<'a>,
     guide: &'a Guide,
+    /// By link, for the record in hand.
     tallies: Vec<Tally>,
 }
 
@@ -92,85 +35,223 @@ impl<'a> Estimator<'a> {
         }
     }
 
-    /// Sets the record's estimate and narrows its wires, or rejects it. The rows with these turns are forgotten.
-    pub(super) fn admit(&mut self, record: &mut Record, forgotten: &Range<usize>) -> Option<()> {
+    /// Whether a record may be within the budget. If so, its estimate is set and its wires are narrowed.
+    ///
+    /// The rows with these turns are forgotten.
+    pub(super) fn admit(&mut self, record: &mut Record, forgotten: &Range<usize>) -> bool {
         self.tallies.fill(Tally::EMPTY);
         for wire in &mut record.wires {
-            self.tallies[wire.label.link as usize].add(self.guide, wire)?;
+            match self.tallies[wire.label.link as usize].add(self.guide, wire) {
+                Some(alive) => wire.cells = alive,
+                None => return false,
+            }
         }
+        self.drop_spent_credits(record);
         let mut estimate = record.bends as i32 * BEND + self.charges(record);
-        for (link, tally) in self.tallies.iter_mut().enumerate() {
-            let darts = Dart::both(link);
-            let is_open = darts.map(|dart| !record.placed.contains(dart));
-            let prospect = |end: usize| {
-                if is_open[end] {
-                    self.guide.prospect(darts[end], forgotten)
-                } else {
-                    -NEVER
-                }
+        for link in 0..self.tallies.len() {
+            let Some(cost) = self.remaining_cost(record, link, forgotten) else {
+                return false;
             };
-            let prospect = prospect(0).max(prospect(1));
-            tally.cost = match tally.count() {
-                _ if prospect == NEVER => return None,
-                0 if is_open == [false; 2] => 0,
-                0 => prospect,
-                _ => tally.least_cost(is_open, self.task.layers[link].free),
-            };
-            estimate = estimate.saturating_add(tally.cost);
+            self.tallies[link].cost = cost;
+            estimate = estimate.saturating_add(cost);
         }
         record.estimate = estimate;
         let slack = self.guide.budget as i32 * BEND - estimate;
-        (slack >= 0 && self.narrow(record, slack)).then_some(())
+        if slack < 0 {
+            return false;
+        }
+        self.narrow(record, slack);
+        self.settle_words(record)
+    }
+
+    /// The least cost of what is left of a link, unless one of its ends has nowhere left to go.
+    fn remaining_cost(
+        &self,
+        record: &Record,
+        link: usize,
+        forgotten: &Range<usize>,
+    ) -> Option<i32> {
+        let darts = Dart::both(link);
+        let is_open = darts.map(|dart| !record.placed.contains(dart));
+        let prospect_of = |end: usize| {
+            if is_open[end] {
+                self.guide.prospect(darts[end], forgotten)
+            } else {
+                -NEVER
+            }
+        };
+        let prospect = prospect_of(SOURCE).max(prospect_of(TARGET));
+        let tally = &self.tallies[link];
+        if prospect == NEVER {
+            None
+        } else if tally.count() > 0 {
+            Some(tally.least_cost(is_open, self.task.layers[link].free))
+        } else if is_open[SOURCE] || is_open[TARGET] {
+            Some(prospect)
+        } else {
+            Some(0)
+        }
+    }
+
+    /// A credit counts only while its hub is unfinished. The rest are sorted, so that like records get one key.
+    fn drop_spent_credits(&self, record: &mut Record) {
+        let placed = &record.placed;
+        record.credits.retain(|credit| {
+            let (darts, _) = &self.guide.factors[self.guide.factor_of[credit.dart]];
+            darts.iter().any(|&dart| !placed.contains(dart))
+        });
+        record.credits.sort_unstable();
     }
 
     /// The least charges of the vertices and hubs that are not finished.
-    fn charges(&self, record: &mut Record) -> i32 {
-        let placed = &record.placed;
-        let is_open =
-            |(darts, _): &&(Vec<Dart>, i32)| darts.iter().any(|&dart| !placed.contains(dart));
-        record
-            .credits
-            .retain(|(dart, _)| is_open(&&self.guide.factors[self.guide.factor_of[*dart]]));
-        record.credits.sort_unstable();
-        let floors = self
-            .guide
-            .factors
-            .iter()
-            .filter(is_open)
-            .map(|&(_, floor)| floor);
-        floors
-            .chain(record.credits.iter().map(|&(_, offer)| offer))
-            .sum()
-    }
-
-    fn narrow(&self, record: &mut Record, slack: i32) -> bool {
-        for wire in &mut record.wires {
-            let (label, is_outgoing, tally) = (
-                wire.label,
-                wire.is_outgoing(),
-                &self.tallies[wire.label.link as usize],
-            );
-            let due = |cell| {
-                self.guide
-                    .costs(label, cell, is_outgoing)
-                    .map_or(NEVER, |costs| costs[usize::from(is_outgoing)])
-            };
-            let mut affordable =
-                (wire.cells.lo..=wire.cells.hi).filter(|&cell| due(cell) <= tally.cost + slack);
-            if tally.count() == 1
-                && let Some(lo) = affordable.next()
-            {
-                wire.cells = Span {
-                    lo,
-                    hi: affordable.next_back().unwrap_or(lo),
-                };
+    fn charges(&self, record: &Record) -> i32 {
+        let mut charges = 0;
+        for (darts, floor) in &self.guide.factors {
+            if darts.iter().any(|&dart| !record.placed.contains(dart)) {
+                charges += floor;
             }
         }
+        for credit in &record.credits {
+            charges += credit.offer;
+        }
+        charges
+    }
+
+    /// Keeps a link's only wire to the cells that the slack can pay for.
+    fn narrow(&self, record: &mut Record, slack: i32) {
+        for wire in &mut record.wires {
+            let tally = &self.tallies[wire.label.link as usize];
+            if tally.count() != 1 {
+                continue;
+            }
+            let is_outgoing = wire.is_outgoing();
+            let due = if is_outgoing { TARGET } else { SOURCE };
+            let is_affordable = |cell| {
+                let costs = self.guide.costs(wire.label, cell, is_outgoing);
+                costs.map_or(NEVER, |costs| costs[due]) <= tally.cost + slack
+            };
+            if let Some(cells) = trimmed(wire.cells, is_affordable) {
+                wire.cells = cells;
+            }
+        }
+    }
+
+    /// Whether the wires that enter each row from each side can still keep their order.
+    fn settle_words(&self, record: &mut Record) -> bool {
         let rows = &self.task.scene.rows;
-        let row = |wire: &Wire| (wire.toward, rows.cells()[wire.cells.lo as usize].row);
-        record
-            .wires
-            .chunk_by_mut(|a, b| row(a) == row(b))
-            .all(|word| settle(rows, word, |wire| &mut wire.cells))
+        let are_side_by_side =
+            |a: &Wire, b: &Wire| a.toward == b.toward && a.row(rows) == b.row(rows);
+        for word in record.wires.chunk_by_mut(are_side_by_side) {
+            if !settle(rows, word, |wire| &mut wire.cells) {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// How many wires head each way.
+#[derive(Clone, Copy)]
+struct Headings {
+    north: i32,
+    south: i32,
+}
+
+impl Headings {
+    const NONE: Self = Self { north: 0, south: 0 };
+
+    fn count(self) -> i32 {
+        self.north + self.south
+    }
+}
+
+/// What a link's wires add up to. Pairs are indexed by [`SOURCE`] and [`TARGET`].
+#[derive(Clone, Copy)]
+struct Tally {
+    incoming: Headings,
+    outgoing: Headings,
+    /// The costs at the wires where pieces end, less those at the wires where they begin.
+    sums: [i32; 2],
+    /// What it adds to each sum if the far end of the link is still to be reached.
+    finishes: [i32; 2],
+    /// The cheapest piece from the source, and to the target.
+    ends: [i32; 2],
+    least_layer: u32,
+    /// The link's share of the estimate.
+    cost: i32,
+}
+
+impl Tally {
+    const EMPTY: Self = Self {
+        incoming: Headings::NONE,
+        outgoing: Headings::NONE,
+        sums: [0; 2],
+        finishes: [NEVER; 2],
+        ends: [NEVER; 2],
+        least_layer: u32::MAX,
+        cost: 0,
+    };
+
+    fn count(&self) -> i32 {
+        self.incoming.count() + self.outgoing.count()
+    }
+
+    /// Counts a wire in, and returns the span of the cells in which it is alive, if there are any.
+    fn add(&mut self, guide: &Guide, wire: &Wire) -> Option<Span> {
+        // An outgoing wire still has to reach the target; the others have to be reached from the source.
+        let is_outgoing = wire.is_outgoing();
+        let (due, past) = if is_outgoing {
+            (TARGET, SOURCE)
+        } else {
+            (SOURCE, TARGET)
+        };
+        let mut least_due = NEVER;
+        let mut greatest_past = -NEVER;
+        let mut alive = None;
+        for cell in wire.cells.lo..=wire.cells.hi {
+            if let Some(costs) = guide.costs(wire.label, cell, is_outgoing) {
+                least_due = least_due.min(costs[due]);
+                greatest_past = greatest_past.max(costs[past]);
+                alive.get_or_insert(Span::at(cell)).hi = cell;
+            }
+        }
+        let alive = alive?;
+
+        let headings = if is_outgoing {
+            &mut self.outgoing
+        } else {
+            &mut self.incoming
+        };
+        if wire.label.heading().is_forward() {
+            headings.north += 1;
+        } else {
+            headings.south += 1;
+        }
+        self.sums[due] += least_due;
+        self.sums[past] -= greatest_past;
+        self.finishes[past] = self.finishes[past].min(greatest_past + least_due);
+        self.ends[due] = self.ends[due].min(least_due);
+        self.least_layer = self.least_layer.min(wire.label.layer);
+        Some(alive)
+    }
+
+    /// The best of three bounds. `is_open` says which of the source and the target are not placed.
+    fn least_cost(&self, is_open: [bool; 2], free_turns: u32) -> i32 {
+        let if_open = |end: usize, amount: i32| if is_open[end] { amount } else { 0 };
+        let from_source = self.sums[SOURCE] + if_open(TARGET, self.finishes[SOURCE]);
+        let to_target = self.sums[TARGET] + if_open(SOURCE, self.finishes[TARGET]);
+
+        // Each outgoing wire starts a piece that comes back, but for one that goes to an open target.
+        let pieces = self.outgoing.count() - if_open(TARGET, 1);
+        let keep_heading = self.incoming.north.min(self.outgoing.north)
+            + self.incoming.south.min(self.outgoing.south);
+        // A piece between two wires with opposite headings turns twice.
+        let turns = 2 * (pieces - keep_heading);
+        let free_turns_left = free_turns.saturating_sub(self.least_layer) as i32;
+        let bends = (turns - free_turns_left).max(0);
+        let by_pieces =
+            bends * BEND + if_open(SOURCE, self.ends[SOURCE]) + if_open(TARGET, self.ends[TARGET]);
+
+        from_source.max(to_target).max(by_pieces)
     }
 }

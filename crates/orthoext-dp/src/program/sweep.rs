@@ -1,20 +1,26 @@
-//! A forget node, one move at a time: enter the row, draw its horizontal lines one by one, and leave it.
-//!
-//! This file holds what the moves share. Each builds a line across the row from west to east, and backtracks.
+//! What the moves of a forget node share. Each builds a line across the row from west to east, and backtracks.
 
 use std::ops::Range;
 
 use orthoext_geometry::{Direction, Span};
 use orthoext_problem::Stopped;
-use orthoext_sectors::{PortId, RowId};
+use orthoext_sectors::{PortId, RowId, Rows};
 
 use super::estimate::Estimator;
-use super::record::{Event, Placed, Record, Stage, Trace, TraceId, Wire, WireId, settle};
-use crate::bound::{Guide, LIFTS, Label, Landing};
+use super::gap::can_be_neighbours;
+use super::record::{Credit, Placed, Record, Stage, Wire, clearance, settle, trimmed};
+use super::trace::{Event, Trace, TraceId, WireId};
+use crate::bound::{Guide, Label, Landing};
 use crate::meter::Meter;
 use crate::missing_graph::Dart;
 use crate::task::Task;
 
+/// The work of trying one mark.
+const MARK_WORK: usize = 4;
+/// The work of building and estimating a record, besides one unit for each link.
+const RECORD_WORK: usize = 20;
+
+/// A move fails only when the monitor stops it. One that leads nowhere just finds no record.
 pub(super) type Moved = Result<(), Stopped>;
 
 /// A point of the line being built.
@@ -26,70 +32,99 @@ pub(super) struct Mark {
     pub(super) onward: Option<Label>,
 }
 
-/// What lasts from one record to the next.
-pub(super) struct Workshop<'a, 'm> {
-    pub(super) estimator: Estimator<'a>,
-    pub(super) meter: &'a mut Meter<'m>,
-    pub(super) wire_count: usize,
+impl Mark {
+    /// A wire with this label goes on from the line.
+    pub(super) fn onward(id: WireId, cells: Span, label: Label) -> Self {
+        Self {
+            id,
+            cells,
+            onward: Some(label),
+        }
+    }
+
+    /// No wire goes on from the line.
+    pub(super) fn end(id: WireId, cells: Span) -> Self {
+        Self {
+            id,
+            cells,
+            onward: None,
+        }
+    }
 }
 
+/// What lasts from one record to the next.
+pub(super) struct Workshop<'a, 'm> {
+    task: &'a Task<'a>,
+    guide: &'a Guide,
+    pub(super) estimator: Estimator<'a>,
+    pub(super) meter: &'a mut Meter<'m>,
+    wire_count: usize,
+}
+
+impl<'a, 'm> Workshop<'a, 'm> {
+    pub(super) fn new(task: &'a Task<'a>, guide: &'a Guide, meter: &'a mut Meter<'m>) -> Self {
+        Self {
+            task,
+            guide,
+            estimator: Estimator::new(task, guide),
+            meter,
+            wire_count: 0,
+        }
+    }
+}
+
+/// The search for the successors of one record.
 pub(super) struct Sweep<'s, 'a, 'm> {
     pub(super) task: &'a Task<'a>,
     pub(super) guide: &'a Guide,
+    pub(super) rows: &'a Rows,
     workshop: &'s mut Workshop<'a, 'm>,
     pub(super) record: &'s Record,
     parent: TraceId,
     pub(super) row: RowId,
     /// The direction in which the row is swept.
     pub(super) ahead: Direction,
+    /// The turns of the rows that the record has drawn in full.
     forgotten: Range<usize>,
     pub(super) line: Vec<Mark>,
+    /// What has happened on the line so far.
     events: Vec<Event>,
+    /// The record's darts, and those of the events.
     placed: Placed,
     found: Vec<(Record, Trace)>,
 }
 
-/// The records that one move leads to, with the most promising last.
-pub(super) fn successors<'a>(
-    (task, guide): (&'a Task<'a>, &'a Guide),
-    workshop: &mut Workshop<'a, '_>,
-    (record, parent): (&Record, TraceId),
-    row: RowId,
-    first_turn: usize,
-) -> Result<Vec<(Record, Trace)>, Stopped> {
-    let schedule = &task.scene.schedule;
-    let (ahead, forgotten) = (
-        schedule.heading(&task.scene.rows, row),
-        first_turn..schedule.turn_of[row],
-    );
-    let (line, events, found, placed) = (Vec::new(), Vec::new(), Vec::new(), record.placed.clone());
-    let mut sweep = Sweep {
-        task,
-        guide,
-        workshop,
-        record,
-        parent,
-        row,
-        ahead,
-        forgotten,
-        line,
-        events,
-        placed,
-        found,
-    };
-    match record.stage {
-        Stage::Before => sweep.enter()?,
-        Stage::Inside => sweep.draw().and_then(|()| sweep.leave())?,
-        Stage::Drawn => sweep.leave()?,
+impl<'s, 'a, 'm> Sweep<'s, 'a, 'm> {
+    pub(super) fn new(
+        workshop: &'s mut Workshop<'a, 'm>,
+        record: &'s Record,
+        parent: TraceId,
+        row: RowId,
+        first_turn: usize,
+    ) -> Self {
+        let scene = workshop.task.scene;
+        Self {
+            task: workshop.task,
+            guide: workshop.guide,
+            rows: &scene.rows,
+            workshop,
+            record,
+            parent,
+            row,
+            ahead: scene.schedule.heading(&scene.rows, row),
+            forgotten: first_turn..scene.schedule.turn_of[row],
+            line: Vec::new(),
+            events: Vec::new(),
+            placed: record.placed.clone(),
+            found: Vec::new(),
+        }
     }
-    sweep
-        .found
-        .sort_by_key(|(record, _)| (record.estimate, record.stage == Stage::Before));
-    sweep.found.reverse();
-    Ok(sweep.found)
-}
 
-impl<'s> Sweep<'s, '_, '_> {
+    pub(super) fn into_found(self) -> Vec<(Record, Trace)> {
+        self.found
+    }
+
+    /// The wires that come up to the line from behind.
     pub(super) fn front(&self) -> &'s [Wire] {
         &self.record.wires[..self.record.front]
     }
@@ -102,19 +137,21 @@ impl<'s> Sweep<'s, '_, '_> {
         self.placed.contains(dart)
     }
 
+    /// Whether the landing's dart has no port yet.
+    pub(super) fn is_free(&self, landing: &Landing) -> bool {
+        let (dart, _) = landing.arm;
+        !self.is_placed(dart)
+    }
+
     pub(super) fn fresh_wire(&mut self) -> WireId {
+        let id = WireId::new(self.workshop.wire_count);
         self.workshop.wire_count += 1;
-        WireId::new(self.workshop.wire_count - 1)
+        id
     }
 
     /// The span without the cells at its ends where a label is dead.
     pub(super) fn alive_within(&self, label: Label, cells: Span) -> Option<Span> {
-        let mut alive = (cells.lo..=cells.hi).filter(|&cell| self.guide.is_alive(label, cell));
-        let lo = alive.next()?;
-        Some(Span {
-            lo,
-            hi: alive.next_back().unwrap_or(lo),
-        })
+        trimmed(cells, |cell| self.guide.is_alive(label, cell))
     }
 
     /// Goes on with one more mark on the line, if it fits east of the others.
@@ -123,26 +160,52 @@ impl<'s> Sweep<'s, '_, '_> {
         mark: Mark,
         go_on: impl FnOnce(&mut Self) -> Moved,
     ) -> Moved {
-        self.workshop.meter.spend(4)?;
+        self.workshop.meter.spend(MARK_WORK)?;
         let length = self.line.len();
         let moved = if self.push(mark) { go_on(self) } else { Ok(()) };
         self.line.truncate(length);
         moved
     }
 
-    pub(super) fn push(&mut self, mut mark: Mark) -> bool {
+    /// Lets a wire cross the line, and says whether it fits. The caller takes the mark off again.
+    pub(super) fn pass(&mut self, wire: &Wire) -> bool {
+        self.push(Mark::onward(wire.id, wire.cells, wire.label))
+    }
+
+    fn push(&mut self, mut mark: Mark) -> bool {
         if let Some(last) = self.line.last() {
-            let is_thin = self.task.scene.rows.cells()[last.cells.lo as usize].is_thin[0];
-            mark.cells.lo = mark.cells.lo.max(last.cells.lo + i32::from(is_thin));
+            let least = last.cells.lo + clearance(self.rows, last.cells.lo);
+            mark.cells.lo = mark.cells.lo.max(least);
         }
-        let cells = match mark.onward {
-            Some(label) => self
-                .alive_within(label, mark.cells)
-                .filter(|_| self.may_follow(label)),
-            None => (mark.cells.lo <= mark.cells.hi).then_some(mark.cells),
-        };
-        self.line.extend(cells.map(|cells| Mark { cells, ..mark }));
-        cells.is_some()
+        if mark.cells.lo > mark.cells.hi {
+            return false;
+        }
+        if let Some(label) = mark.onward {
+            match self.alive_within(label, mark.cells) {
+                Some(cells) if self.may_follow(label) => mark.cells = cells,
+                _ => return false,
+            }
+        }
+        self.line.push(mark);
+        true
+    }
+
+    /// The labels of the wires that go on from the line so far, from west to east.
+    pub(super) fn onward_labels(&self) -> impl DoubleEndedIterator<Item = Label> {
+        self.line.iter().filter_map(|mark| mark.onward)
+    }
+
+    /// Whether a wire with this label can be the next to go on from the line.
+    fn may_follow(&self, label: Label) -> bool {
+        if let Some(west) = self.onward_labels().next_back()
+            && !can_be_neighbours(self.task, west, label)
+        {
+            return false;
+        }
+        // A layer that does not repeat is one segment, and that crosses the line once.
+        let is_same_layer = |other: Label| other.link == label.link && other.layer == label.layer;
+        self.task.layers[label.link as usize].repeats(label.layer)
+            || !self.onward_labels().any(is_same_layer)
     }
 
     /// Goes on as if this had happened.
@@ -161,10 +224,12 @@ impl<'s> Sweep<'s, '_, '_> {
 
     fn toggle_darts(&mut self, event: Event) {
         match event {
-            Event::Vertex(node, _) => self.task.embedding.rotations[node]
-                .iter()
-                .for_each(|&d| self.placed.toggle(d)),
-            Event::Port(dart, ..) => self.placed.toggle(dart),
+            Event::Vertex(node, _) => {
+                for &dart in &self.task.embedding.rotations[node] {
+                    self.placed.toggle(dart);
+                }
+            }
+            Event::Port { dart, .. } => self.placed.toggle(dart),
             Event::Run(..) | Event::Same(_) => {}
         }
     }
@@ -174,161 +239,97 @@ impl<'s> Sweep<'s, '_, '_> {
         &self,
         (dart, lift): (Dart, i32),
     ) -> impl Iterator<Item = Label> + use<> {
+        let link = dart.link() as u32;
         let last = if dart.is_source() {
             0
         } else {
             self.task.layers[dart.link()].last
         };
-        (0..=last).map(move |layer| Label {
-            link: dart.link() as u32,
-            layer,
-            lift,
-        })
+        (0..=last).map(move |layer| Label { link, layer, lift })
     }
 
     /// The landing at this port in which a segment with this label can end.
     pub(super) fn landing(&self, port: PortId, label: Label) -> Option<Landing> {
-        self.guide.landings[port]
-            .iter()
-            .copied()
-            .find(|l| meets(label, l.arm) && !self.is_placed(l.arm.0))
-    }
-
-    fn may_follow(&self, label: Label) -> bool {
-        let mut earlier = self.line.iter().rev().filter_map(|mark| mark.onward);
-        // A layer that does not repeat is one segment, and that crosses the line once.
-        let is_single = !self.task.layers[label.link as usize].repeats(label.layer);
-        earlier
-            .clone()
-            .next()
-            .is_none_or(|west| self.closes_gap(west, label))
-            && !(is_single
-                && earlier.any(|other| (other.link, other.layer) == (label.link, label.layer)))
-    }
-
-    /// The gap test. Neighbouring wires face one subface, and the line between them cuts a closed curve off it:
-    ///
-    /// ```text
-    ///   west ↓╌╌╌╌╌╌↑ east      the walk from one wire to the other turns by 2,
-    ///        └──────┘           or by −6 if it goes round the outside
-    /// ```
-    fn closes_gap(&self, west: Label, east: Label) -> bool {
-        let side = |label: Label, along: Direction| {
-            let [source, target] = Dart::both(label.link as usize);
-            let (dart, twist) = if label.heading() == along {
-                (source, 0)
-            } else {
-                (target, self.task.lifts.twists[target])
-            };
-            let flank = self.task.lifts.flanks[dart];
-            (
-                self.task.graph.root(dart),
-                flank,
-                label.lift + twist + flank.offset,
-            )
-        };
-        let ((west_root, west, down), (east_root, east, up)) =
-            (side(west, Direction::South), side(east, Direction::North));
-        let turns = |by: i32| (down - up - by).rem_euclid(LIFTS) == 0;
-        let closes = |sign: i32| turns(2 * sign) || (west.is_unbounded && turns(-6 * sign));
-        let in_order = (west.position >= east.position && closes(1))
-            || (west.position <= east.position && closes(-1));
-        west_root != east_root || (west.subface == east.subface && in_order)
+        let mut landings = self.guide.landings[port].iter().copied();
+        landings.find(|landing| meets(label, landing.arm) && self.is_free(landing))
     }
 
     /// Whether a link is wholly drawn, so that no new wire may belong to it.
     pub(super) fn is_finished(&self, link: u32) -> bool {
-        let labels = self
-            .record
-            .wires
-            .iter()
-            .map(|wire| wire.label)
-            .chain(self.line.iter().filter_map(|m| m.onward));
-        Dart::both(link as usize)
-            .iter()
-            .all(|&dart| self.is_placed(dart))
-            && labels.into_iter().all(|l| l.link != link)
+        let [source, target] = Dart::both(link as usize);
+        self.is_placed(source)
+            && self.is_placed(target)
+            && self.record.wires.iter().all(|wire| wire.label.link != link)
+            && self.onward_labels().all(|label| label.link != link)
     }
 
     /// The finished line, unless its marks cannot keep their order.
     pub(super) fn settled_line(&self) -> Option<Vec<Mark>> {
         let mut line = self.line.clone();
-        settle(&self.task.scene.rows, &mut line, |mark| &mut mark.cells).then_some(line)
+        settle(self.rows, &mut line, |mark| &mut mark.cells).then_some(line)
     }
 
-    /// The wires that go on from a line, as the word across the row.
-    pub(super) fn word(&self, line: &[Mark]) -> Vec<Wire> {
-        let wire = |mark: &Mark| {
-            Some(Wire {
-                label: mark.onward?,
-                cells: mark.cells,
-                toward: self.ahead,
-                id: mark.id,
-            })
-        };
-        line.iter().filter_map(wire).collect()
+    /// Adds a successor, if it is within the budget. Its front is the wires that go on from the line.
+    ///
+    /// `Stage::Before` means before the next node.
+    pub(super) fn emit(&mut self, stage: Stage, bends: u32, line: &[Mark], open: &[Wire]) -> Moved {
+        self.workshop
+            .meter
+            .spend(RECORD_WORK + self.task.layers.len())?;
+        let mut record = self.successor(stage, bends, line, open);
+        let mut forgotten = self.forgotten.clone();
+        if stage == Stage::Before {
+            record.step += 1;
+            forgotten.end += 1;
+        }
+        // The costs in a thin cell are those before its line, so a drawn one is judged when it is left.
+        if stage == Stage::Drawn || self.workshop.estimator.admit(&mut record, &forgotten) {
+            let trace = Trace {
+                parents: [Some(self.parent), None],
+                row: self.row,
+                is_southward: self.ahead == Direction::South,
+                line: line.iter().map(|mark| (mark.id, mark.cells)).collect(),
+                events: self.events.clone(),
+            };
+            self.found.push((record, trace));
+        }
+        Ok(())
     }
 
-    /// Adds a successor, if it is within the budget. `Stage::Before` means before the next node.
-    pub(super) fn emit(
-        &mut self,
-        stage: Stage,
-        bends: u32,
-        line: &[Mark],
-        mut wires: Vec<Wire>,
-        open: &[Wire],
-    ) -> Moved {
-        self.workshop.meter.spend(20 + self.task.layers.len())?;
-        let (front, has_left) = (wires.len(), usize::from(stage == Stage::Before));
+    /// The record after this line, still with its parent's step and estimate.
+    fn successor(&self, stage: Stage, bends: u32, line: &[Mark], open: &[Wire]) -> Record {
+        let mut wires = Vec::new();
+        for &Mark { id, cells, onward } in line {
+            if let Some(label) = onward {
+                wires.push(Wire {
+                    label,
+                    cells,
+                    toward: self.ahead,
+                    id,
+                });
+            }
+        }
+        let front = wires.len();
         wires.extend_from_slice(open);
+
         let mut credits = self.record.credits.clone();
-        credits.extend(self.events.iter().filter_map(|event| match *event {
-            Event::Port(dart, _, offer, _) => Some((dart, offer)),
-            _ => None,
-        }));
-        let (step, placed, estimate) = (
-            self.record.step + has_left,
-            self.placed.clone(),
-            self.record.estimate,
-        );
+        for &event in &self.events {
+            if let Event::Port { dart, offer, .. } = event {
+                credits.push(Credit { dart, offer });
+            }
+        }
         let mut record = Record {
-            step,
+            step: self.record.step,
             stage,
             bends,
-            placed,
+            placed: self.placed.clone(),
             credits,
             wires,
             front,
-            estimate,
+            estimate: self.record.estimate,
         };
         record.sort_open_words();
-        // The costs in a thin cell are those before its line, so a drawn one is judged when it is left.
-        let forgotten = self.forgotten.start..self.forgotten.end + has_left;
-        if stage == Stage::Drawn
-            || self
-                .workshop
-                .estimator
-                .admit(&mut record, &forgotten)
-                .is_some()
-        {
-            let (line, events) = (
-                line.iter().map(|mark| (mark.id, mark.cells)).collect(),
-                self.events.clone(),
-            );
-            let (parents, is_southward) =
-                ([Some(self.parent), None], self.ahead == Direction::South);
-            self.found.push((
-                record,
-                Trace {
-                    parents,
-                    row: self.row,
-                    is_southward,
-                    line,
-                    events,
-                },
-            ));
-        }
-        Ok(())
+        record
     }
 }
 

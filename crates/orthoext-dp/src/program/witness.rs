@@ -1,9 +1,9 @@
-//! From the traces of a finished record back to routes.
+//! From the traces of a finished record back to routes, on the skeleton of the paper's Section 5.2.
 //!
 //! The order of lines within a row is the order in which they were drawn. Within a column it is any order that agrees
 //! with every line across a row; linear orders along a column always fit together.
 
-use orthoext_geometry::{Axis, Direction, Point};
+use orthoext_geometry::{Direction, Point};
 use orthoext_problem::{Layout, Line, Spot, Stopped};
 use orthoext_sectors::{CellId, PortId, Refinement, Rows};
 use petgraph::algo::toposort;
@@ -11,7 +11,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use super::record::{Event, Joint, Trace, TraceId, WireId};
+use super::record::clearance;
+use super::trace::{Event, Joint, Trace, TraceId, WireId};
 use crate::missing_graph::{Dart, MissingGraph, NodeId};
 
 const BROKEN: Stopped = Stopped::Broken("the records do not make a drawing");
@@ -25,6 +26,15 @@ pub(crate) struct Witness {
     pub(crate) records: Vec<usize>,
 }
 
+/// A point that must lie in the face.
+struct Need {
+    trace: usize,
+    /// The number of its vertical line. A port in a side wall has none.
+    wire: Option<usize>,
+    cell: CellId,
+    port: Option<PortId>,
+}
+
 /// Where things are, once cells have their slots.
 struct Positions {
     /// By wire.
@@ -33,27 +43,39 @@ struct Positions {
     ys: Vec<Line>,
 }
 
+/// The vertical line that a joint is on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Upright {
+    Wire(usize),
+    Wall(PortId),
+}
+
+/// A point of a route.
+#[derive(Clone, Copy)]
+struct Stop {
+    upright: Upright,
+    spot: Spot,
+}
+
+/// The parts of all routes, not yet in order.
+#[derive(Default)]
+struct Parts {
+    /// The ends of each horizontal segment, towards the target; by its link and the line that it starts from.
+    runs: FxHashMap<(usize, Upright), [Stop; 2]>,
+    vertices: FxHashMap<NodeId, Stop>,
+    ports: FxHashMap<Dart, Stop>,
+}
+
 impl Witness {
+    /// Keeps the traces that lead to the last one.
     pub(super) fn new(mut all: Vec<Trace>, last: TraceId, records: Vec<usize>) -> Self {
-        let (mut traces, mut open) = (Vec::new(), vec![last]);
+        let mut traces = Vec::new();
+        let mut open = vec![last];
         while let Some(id) = open.pop() {
             open.extend(all[id].parents.iter().flatten());
             traces.push(std::mem::take(&mut all[id]));
         }
-        let mut wires = FxHashMap::default();
-        for &(id, _) in traces.iter().flat_map(|trace| &trace.line) {
-            let next = wires.len();
-            wires.entry(id).or_insert(next);
-        }
-        let mut same = UnionFind::new(wires.len());
-        for event in traces.iter().flat_map(|trace| &trace.events) {
-            if let Event::Same([a, b]) = event {
-                same.union(wires[a], wires[b]);
-            }
-        }
-        wires
-            .values_mut()
-            .for_each(|number| *number = same.find_mut(*number));
+        let wires = number_wires(&traces);
         Self {
             traces,
             wires,
@@ -69,72 +91,59 @@ impl Witness {
     ) -> Result<Result<Vec<Vec<Spot>>, Refinement>, Stopped> {
         let _span = tracing::debug_span!("witness").entered();
         let needs = self.needs(rows);
-        let points = match rows.place(
-            &needs
-                .iter()
-                .map(|&(.., cell, port)| (cell, port))
-                .collect::<Vec<_>>(),
-        ) {
+        let cells: Vec<_> = needs.iter().map(|need| (need.cell, need.port)).collect();
+        let points = match rows.place(&cells) {
             Ok(points) => points,
             Err(refinement) => return Ok(Err(refinement)),
         };
-        let orders = self.wire_orders()?;
-        let mut at = Positions {
-            xs: vec![Line::default(); orders.len()],
-            ys: vec![Line::default(); self.traces.len()],
-        };
-        for (&(index, wire, ..), Point { x, y }) in needs.iter().zip(points) {
-            let order = if self.traces[index].is_southward {
-                index + 1
-            } else {
-                self.traces.len() - index
-            };
-            at.ys[index] = Line::new(y, order as u32);
-            if let Some(wire) = wire {
-                at.xs[wire] = Line::new(x, orders[wire]);
-            }
+        let positions = self.positions(&needs, &points)?;
+        let mut parts = self.parts(graph, &positions);
+        let mut routes = Vec::new();
+        for link in 0..graph.links.len() {
+            routes.push(parts.take_route(graph, link)?);
         }
-        Ok(Ok(Layout::new(self.assemble(graph, &at)?).routes))
+        Ok(Ok(Layout::new(routes).routes))
     }
 
-    /// Every point that must lie in the face: its trace, its wire, its cell, and its port.
-    ///
-    /// A wire takes the first cell that fits where it is last seen, and keeps that column in the traces before.
-    fn needs(&self, rows: &Rows) -> Vec<(usize, Option<usize>, CellId, Option<PortId>)> {
-        let mut columns: Vec<Option<i32>> = vec![None; self.wires.len()];
+    fn needs(&self, rows: &Rows) -> Vec<Need> {
+        let mut columns = vec![None; self.wires.len()];
         let mut needs = Vec::new();
         for (index, trace) in self.traces.iter().enumerate() {
-            let (mut least, mut cells) = (0, FxHashMap::default());
-            for (id, span) in &trace.line {
-                let column = |cell: i32| rows.hull(CellId::new(cell as usize)).x.lo;
-                let wanted =
-                    *columns[self.wires[id]].get_or_insert_with(|| column(span.lo.max(least)));
-                let cell = (span.lo..span.hi)
-                    .find(|&cell| column(cell) >= wanted)
-                    .unwrap_or(span.hi);
-                least = cell + i32::from(rows.cells()[cell as usize].is_thin[Axis::X]);
-                cells.insert(*id, CellId::new(cell as usize));
-            }
-            let mut need =
-                |id: &WireId, port| needs.push((index, Some(self.wires[id]), cells[id], port));
+            let cells = self.choose_cells(rows, trace, &mut columns);
+            let on_wire = |id: WireId, port| Need {
+                trace: index,
+                wire: Some(self.wires[&id]),
+                cell: cells[&id],
+                port,
+            };
             let mut at_walls = Vec::new();
-            for event in &trace.events {
+            for &event in &trace.events {
                 match event {
-                    Event::Run(_, ends) => ends
-                        .iter()
-                        .filter_map(Joint::wire)
-                        .for_each(|id| need(id, None)),
-                    Event::Vertex(_, id) => need(id, None),
-                    Event::Port(_, port, _, Some(id)) => need(id, Some(*port)),
-                    Event::Port(_, port, _, None) => {
+                    Event::Run(_, ends) => {
+                        for end in ends {
+                            if let Joint::Wire(id) = end {
+                                needs.push(on_wire(id, None));
+                            }
+                        }
+                    }
+                    Event::Vertex(_, id) => needs.push(on_wire(id, None)),
+                    Event::Port {
+                        port,
+                        wire: Some(id),
+                        ..
+                    } => needs.push(on_wire(id, Some(port))),
+                    Event::Port {
+                        port, wire: None, ..
+                    } => {
                         let row = &rows.rows()[trace.row];
-                        let is_west = rows.region().ports()[*port].direction == Direction::East;
-                        at_walls.push((
-                            index,
-                            None,
-                            if is_west { row.first } else { row.last },
-                            Some(*port),
-                        ));
+                        let is_west = rows.region().ports()[port].direction == Direction::East;
+                        let cell = if is_west { row.first } else { row.last };
+                        at_walls.push(Need {
+                            trace: index,
+                            wire: None,
+                            cell,
+                            port: Some(port),
+                        });
                     }
                     Event::Same(_) => {}
                 }
@@ -144,104 +153,164 @@ impl Witness {
         needs
     }
 
+    /// A cell for each wire on a trace's line.
+    ///
+    /// A wire takes the first cell that fits where it is last seen, and keeps that column in the traces before.
+    fn choose_cells(
+        &self,
+        rows: &Rows,
+        trace: &Trace,
+        columns: &mut [Option<i32>],
+    ) -> FxHashMap<WireId, CellId> {
+        let column = |cell: i32| rows.hull(CellId::new(cell as usize)).x.lo;
+        let mut cells = FxHashMap::default();
+        let mut least = 0;
+        for &(id, span) in &trace.line {
+            let wanted =
+                *columns[self.wires[&id]].get_or_insert_with(|| column(span.lo.max(least)));
+            let cell = (span.lo..span.hi)
+                .find(|&cell| column(cell) >= wanted)
+                .unwrap_or(span.hi);
+            least = cell + clearance(rows, cell);
+            cells.insert(id, CellId::new(cell as usize));
+        }
+        cells
+    }
+
+    fn positions(&self, needs: &[Need], points: &[Point]) -> Result<Positions, Stopped> {
+        let wire_orders = self.wire_orders()?;
+        let mut xs = vec![Line::default(); wire_orders.len()];
+        let mut ys = vec![Line::default(); self.traces.len()];
+        for (need, point) in needs.iter().zip(points) {
+            // Later traces come first, and lie further along the sweep.
+            let order = if self.traces[need.trace].is_southward {
+                need.trace + 1
+            } else {
+                self.traces.len() - need.trace
+            };
+            ys[need.trace] = Line::new(point.y, order as u32);
+            if let Some(wire) = need.wire {
+                xs[wire] = Line::new(point.x, wire_orders[wire]);
+            }
+        }
+        Ok(Positions { xs, ys })
+    }
+
+    /// Counts the vertical lines from 1, in an order that agrees with every line across a row.
     fn wire_orders(&self) -> Result<Vec<u32>, Stopped> {
         let mut west_of: DiGraph<(), ()> = DiGraph::new();
-        (0..self.wires.len()).for_each(|_| _ = west_of.add_node(()));
-        for pair in self.traces.iter().flat_map(|trace| trace.line.windows(2)) {
-            west_of.add_edge(
-                NodeIndex::new(self.wires[&pair[0].0]),
-                NodeIndex::new(self.wires[&pair[1].0]),
-                (),
-            );
+        for _ in 0..self.wires.len() {
+            west_of.add_node(());
         }
+        let node = |(id, _): (WireId, _)| NodeIndex::new(self.wires[&id]);
+        for trace in &self.traces {
+            for pair in trace.line.windows(2) {
+                west_of.add_edge(node(pair[0]), node(pair[1]), ());
+            }
+        }
+        let sorted = toposort(&west_of, None).map_err(|_| BROKEN)?;
         let mut orders = vec![0; self.wires.len()];
-        toposort(&west_of, None)
-            .map_err(|_| BROKEN)?
-            .into_iter()
-            .zip(1..)
-            .for_each(|(wire, order)| orders[wire.index()] = order);
+        for (wire, order) in sorted.into_iter().zip(1..) {
+            orders[wire.index()] = order;
+        }
         Ok(orders)
     }
 
-    fn assemble(&self, graph: &MissingGraph, at: &Positions) -> Result<Vec<Vec<Spot>>, Stopped> {
+    fn parts(&self, graph: &MissingGraph, positions: &Positions) -> Parts {
         let base = |port: PortId| graph.ports[port].base().low_corner();
-        let x_of = |joint: Joint| match joint {
-            Joint::Wire(id) => at.xs[self.wires[&id]],
-            Joint::Wall(port) => Line::new(base(port).x, 0),
+        let stop = |joint: Joint, y: Line| match joint {
+            Joint::Wire(id) => {
+                let wire = self.wires[&id];
+                Stop {
+                    upright: Upright::Wire(wire),
+                    spot: [positions.xs[wire], y],
+                }
+            }
+            Joint::Wall(port) => Stop {
+                upright: Upright::Wall(port),
+                spot: [Line::new(base(port).x, 0), y],
+            },
         };
-        // Each horizontal segment, by its link and the line that it starts from.
-        let mut runs: FxHashMap<(usize, JointKey), (JointKey, [Spot; 2])> = FxHashMap::default();
-        let (mut vertices, mut ports) = (
-            FxHashMap::<NodeId, _>::default(),
-            FxHashMap::<Dart, _>::default(),
-        );
-        for (trace, &y) in self.traces.iter().zip(&at.ys) {
+        let mut parts = Parts::default();
+        for (trace, &y) in self.traces.iter().zip(&positions.ys) {
             for &event in &trace.events {
                 match event {
-                    Event::Run(label, mut ends) => {
-                        ends.rotate_left(usize::from(label.heading() == Direction::West));
-                        let spots = ends.map(|end| [x_of(end), y]);
-                        runs.insert(
-                            (label.link as usize, self.key(ends[0])),
-                            (self.key(ends[1]), spots),
-                        );
+                    Event::Run(label, ends) => {
+                        let mut stops = ends.map(|end| stop(end, y));
+                        if label.heading() == Direction::West {
+                            stops.reverse();
+                        }
+                        parts
+                            .runs
+                            .insert((label.link as usize, stops[0].upright), stops);
                     }
-                    Event::Vertex(node, id) => _ = vertices.insert(node, (Joint::Wire(id), y)),
-                    Event::Port(dart, port, _, None) => {
-                        _ = ports.insert(dart, (Joint::Wall(port), y))
+                    Event::Vertex(node, id) => {
+                        parts.vertices.insert(node, stop(Joint::Wire(id), y));
                     }
-                    Event::Port(dart, port, _, Some(id)) => {
-                        _ = ports.insert(dart, (Joint::Wire(id), Line::new(base(port).y, 0)))
+                    Event::Port {
+                        dart, port, wire, ..
+                    } => {
+                        let end = match wire {
+                            Some(id) => stop(Joint::Wire(id), Line::new(base(port).y, 0)),
+                            None => stop(Joint::Wall(port), y),
+                        };
+                        parts.ports.insert(dart, end);
                     }
                     Event::Same(_) => {}
                 }
             }
         }
-        let end = |dart: Dart| {
-            ports
-                .get(&dart)
-                .or_else(|| vertices.get(&graph.node_of[dart]))
+        parts
+    }
+}
+
+impl Parts {
+    /// Follows a link from its source: each horizontal segment starts on the line where the one before ended.
+    fn take_route(&mut self, graph: &MissingGraph, link: usize) -> Result<Vec<Spot>, Stopped> {
+        let [source, target] = Dart::both(link);
+        let first = self.end(graph, source)?;
+        let last = self.end(graph, target)?;
+        let mut route = vec![first.spot];
+        let mut upright = first.upright;
+        while let Some([from, to]) = self.runs.remove(&(link, upright)) {
+            route.extend([from.spot, to.spot]);
+            upright = to.upright;
+        }
+        if upright != last.upright {
+            return Err(BROKEN);
+        }
+        route.push(last.spot);
+        route.dedup();
+        Ok(route)
+    }
+
+    fn end(&self, graph: &MissingGraph, dart: Dart) -> Result<Stop, Stopped> {
+        match self.ports.get(&dart) {
+            Some(&at_port) => Ok(at_port),
+            None => self
+                .vertices
+                .get(&graph.node_of[dart])
                 .copied()
-                .ok_or(BROKEN)
-        };
-        let route = |link: usize| {
-            let [source, target] = Dart::both(link);
-            let ((first, first_y), (last, last_y)) = (end(source)?, end(target)?);
-            let (mut route, mut key) = (vec![[x_of(first), first_y]], self.key(first));
-            while let Some((next, spots)) = runs.remove(&(link, key)) {
-                route.extend(spots);
-                key = next;
-            }
-            route.push([x_of(last), last_y]);
-            route.dedup();
-            if key == self.key(last) {
-                Ok(route)
-            } else {
-                Err(BROKEN)
-            }
-        };
-        (0..graph.links.len()).map(route).collect()
-    }
-
-    fn key(&self, joint: Joint) -> JointKey {
-        match joint {
-            Joint::Wire(id) => JointKey::Wire(self.wires[&id]),
-            Joint::Wall(port) => JointKey::Wall(port),
+                .ok_or(BROKEN),
         }
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum JointKey {
-    Wire(usize),
-    Wall(PortId),
-}
-
-impl Joint {
-    fn wire(&self) -> Option<&WireId> {
-        match self {
-            Self::Wire(id) => Some(id),
-            Self::Wall(_) => None,
+/// Gives each wire the number of its vertical line.
+fn number_wires(traces: &[Trace]) -> FxHashMap<WireId, usize> {
+    let mut wires = FxHashMap::default();
+    for &(id, _) in traces.iter().flat_map(|trace| &trace.line) {
+        let next = wires.len();
+        wires.entry(id).or_insert(next);
+    }
+    let mut same = UnionFind::new(wires.len());
+    for event in traces.iter().flat_map(|trace| &trace.events) {
+        if let Event::Same([a, b]) = event {
+            same.union(wires[a], wires[b]);
         }
     }
+    for number in wires.values_mut() {
+        *number = same.find_mut(*number);
+    }
+    wires
 }
