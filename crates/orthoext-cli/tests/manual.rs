@@ -22,7 +22,7 @@ fn run_commands(page: &str) -> usize {
         for line in block.lines() {
             let call = line
                 .strip_prefix("orthoext ")
-                .or(line.strip_prefix("cargo run --release -- "));
+                .or(line.strip_prefix("cargo run -- "));
             if let Some(call) = call {
                 run_command(call, folder.path());
                 count += 1;
