@@ -4,7 +4,7 @@
 
 use orthoext_geometry::Direction;
 
-use crate::drawing::Side;
+use crate::port::Side;
 
 #[doc(hidden)]
 impl From<Side> for Direction {

@@ -1,8 +1,8 @@
 //! The model: a graph in which whatever has no geometry is missing.
 
-use std::fmt;
-
 use geo_types::{Coord, Rect};
+
+use crate::port::{EdgeEnd, Port, Side};
 
 /// A node's position in its [`Drawing`]'s list of nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,30 +33,6 @@ impl EdgeId {
     /// The position, counted from 0.
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// The side of a node at which an edge leaves it. As in pictures, y points down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Side {
-    /// Towards smaller x.
-    Left,
-    /// Towards larger x.
-    Right,
-    /// Towards smaller y.
-    Top,
-    /// Towards larger y.
-    Bottom,
-}
-
-impl fmt::Display for Side {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::Top => "top",
-            Self::Bottom => "bottom",
-        })
     }
 }
 
@@ -102,6 +78,8 @@ pub struct Node {
     pub role: Role,
     /// What it is a label or a part of. It is hidden when that is erased.
     pub owner: Option<Element>,
+    /// The group that it must lie in, whenever it is placed.
+    pub group: Option<NodeId>,
 }
 
 impl Node {
@@ -114,6 +92,7 @@ impl Node {
             size: None,
             role: Role::Vertex,
             owner: None,
+            group: None,
         }
     }
 
@@ -199,6 +178,8 @@ pub struct Edge {
     pub target_side: Option<Side>,
     /// Whether pictures show an arrowhead at the source, and at the target.
     pub arrows: [bool; 2],
+    /// By end. Few edges have any, and a drawing may have millions of edges.
+    ports: Option<Box<[Vec<Port>; 2]>>,
 }
 
 impl Edge {
@@ -211,7 +192,52 @@ impl Edge {
             source_side: None,
             target_side: None,
             arrows: [false; 2],
+            ports: None,
         }
+    }
+
+    /// The node at one end.
+    pub fn node_at(&self, end: EdgeEnd) -> NodeId {
+        match end {
+            EdgeEnd::Source => self.source,
+            EdgeEnd::Target => self.target,
+        }
+    }
+
+    /// The ports that are declared for one end. The edge must take one of them, if there are any.
+    pub fn ports(&self, end: EdgeEnd) -> &[Port] {
+        match &self.ports {
+            Some(ports) => &ports[end as usize],
+            None => &[],
+        }
+    }
+
+    /// Declares the ports for one end. An empty list frees it.
+    pub fn set_ports(&mut self, end: EdgeEnd, ports: Vec<Port>) {
+        let mut both = self.ports.take().unwrap_or_default();
+        both[end as usize] = ports;
+        if both.iter().any(|ports| !ports.is_empty()) {
+            self.ports = Some(both);
+        }
+    }
+
+    /// Whether either end has declared ports.
+    pub fn has_ports(&self) -> bool {
+        self.ports.is_some()
+    }
+
+    /// All that one end may take, given both its pinned side and its declared ports. It is empty if they disagree.
+    pub fn allowed_ports(&self, end: EdgeEnd) -> Vec<Port> {
+        let mut ports = match self.ports(end) {
+            [] => Side::ALL.map(Port::on).to_vec(),
+            declared => declared.to_vec(),
+        };
+        let pinned = match end {
+            EdgeEnd::Source => self.source_side,
+            EdgeEnd::Target => self.target_side,
+        };
+        ports.retain(|port| pinned.is_none_or(|side| side == port.side));
+        ports
     }
 
     /// The same edge, drawn through these bends.

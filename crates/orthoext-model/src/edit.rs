@@ -192,14 +192,14 @@ impl Drawing {
             blank.add_node(Node {
                 position: (id == root).then(Coord::zero),
                 role: Role::Vertex,
+                group: None,
                 ..node.clone()
             });
         }
         for edge in self.edges() {
-            blank.add_edge(Edge {
-                route: None,
-                ..edge.clone()
-            });
+            let mut missing = edge.clone();
+            missing.route = None;
+            blank.add_edge(missing);
         }
         blank
     }

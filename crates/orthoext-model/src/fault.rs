@@ -32,6 +32,10 @@ pub enum FaultKind {
     Crosses,
     /// Two elements are closer than the spacing.
     TooClose,
+    /// An edge takes none of the ports that are declared for it.
+    MissedPort,
+    /// A node lies outside the group that is declared for it.
+    OutsideGroup,
 }
 
 /// One breach of the rules. It displays as a sentence that names the elements.
@@ -77,6 +81,8 @@ impl Fault {
             FaultKind::Touches => "touches",
             FaultKind::Crosses => "crosses",
             FaultKind::TooClose => "is closer than the spacing to",
+            FaultKind::MissedPort => "misses its declared port at",
+            FaultKind::OutsideGroup => "lies outside its group,",
         };
         let mut message = format!("{} {verb}", element.name_in(names));
         if let Some(other) = other {

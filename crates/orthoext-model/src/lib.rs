@@ -19,16 +19,18 @@ mod edit;
 mod error;
 mod fault;
 mod options;
+mod port;
 mod strip;
 mod validate;
 
 pub use answer::{Answer, Interruption, Notice, Status};
-pub use drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Route, Side, Size};
+pub use drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Route, Size};
 pub use edit::NameError;
 pub use error::SolveError;
 pub use fault::{Fault, FaultKind};
 pub use geo_types::{Coord, Rect};
 pub use options::{CancelHandle, Observer, Progress, Spacing};
+pub use port::{EdgeEnd, Port, Side};
 pub use strip::Strip;
 pub use validate::{Flaw, InvalidDrawing, LARGEST_COORDINATE};
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 use geo_types::Coord;
 
 use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role};
+use crate::port::{EdgeEnd, Port, Side};
 
 /// Sums and differences of coordinates stay finite below this.
 pub const LARGEST_COORDINATE: f64 = 1e300;
@@ -31,6 +32,14 @@ pub enum Flaw {
     /// A group, text or loose end has no position.
     #[error("is no vertex and has no position; only vertices can be placed")]
     UnplacedDecoration,
+    /// A missing node's group is no group of the drawing.
+    #[error("is to lie in something that is no group; name a group, a lane or a container")]
+    NoSuchGroup,
+    /// A missing edge's declared port is on no side of its node.
+    #[error(
+        "is pinned to a place that is on no side of its node; move the port between two corners"
+    )]
+    PortOffSide,
 }
 
 /// Why a drawing makes no sense.
@@ -54,7 +63,7 @@ impl Drawing {
             name: element.name_in(self),
         };
         for (index, node) in self.nodes().iter().enumerate() {
-            if let Some(flaw) = node_flaw(node) {
+            if let Some(flaw) = node_flaw(node).or_else(|| self.group_flaw(node)) {
                 return Err(invalid(Element::Node(NodeId::new(index)), flaw));
             }
         }
@@ -66,14 +75,30 @@ impl Drawing {
         Ok(())
     }
 
+    fn group_flaw(&self, node: &Node) -> Option<Flaw> {
+        match self.node(node.group?) {
+            None => Some(Flaw::NoSuchGroup),
+            Some(group) if node.position.is_none() && group.role != Role::Group => {
+                Some(Flaw::NoSuchGroup)
+            }
+            Some(_) => None,
+        }
+    }
+
     fn edge_flaw(&self, edge: &Edge) -> Option<Flaw> {
         let (Some(source), Some(target)) = (self.node(edge.source), self.node(edge.target)) else {
             return Some(Flaw::UnknownEnd);
         };
         let Some(route) = &edge.route else {
-            return [source.role, target.role]
-                .contains(&Role::Hidden)
-                .then_some(Flaw::HiddenEnd);
+            if [source.role, target.role].contains(&Role::Hidden) {
+                return Some(Flaw::HiddenEnd);
+            }
+            for (end, node) in [(EdgeEnd::Source, source), (EdgeEnd::Target, target)] {
+                if !edge.ports(end).iter().all(|port| is_on_side(port, node)) {
+                    return Some(Flaw::PortOffSide);
+                }
+            }
+            return None;
         };
         if source.position.is_none() || target.position.is_none() {
             return Some(Flaw::UnplacedEnd);
@@ -101,6 +126,19 @@ fn node_flaw(node: &Node) -> Option<Flaw> {
     } else {
         None
     }
+}
+
+/// A box's corners are on no side. A point has only the middle of each.
+fn is_on_side(port: &Port, node: &Node) -> bool {
+    let Some(offset) = port.offset else {
+        return true;
+    };
+    let length = match (node.size, port.side) {
+        (Some(size), Side::Left | Side::Right) => size.height,
+        (Some(size), Side::Top | Side::Bottom) => size.width,
+        (None, _) => 0.0,
+    };
+    offset.abs() < length / 2.0 || (offset == 0.0 && !node.is_box())
 }
 
 fn is_in_range(point: &Coord) -> bool {

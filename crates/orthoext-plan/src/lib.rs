@@ -33,6 +33,7 @@ mod plan;
 mod reduce;
 mod restore;
 mod scenery;
+mod sharing;
 mod sheet;
 mod sketch;
 
@@ -43,6 +44,7 @@ pub use self::plan::Plan;
 pub use self::reduce::{Path, Reduction, Rigour};
 pub use self::restore::without_straight_points;
 pub use self::scenery::{Kind, Obstacle, Scenery};
+pub use self::sharing::may_share_a_port;
 pub use self::sheet::{
     Crowded, Sheet, crowded_node, ends, incidences, main_canvas, pins, roots, sheets,
 };

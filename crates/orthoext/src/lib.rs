@@ -30,9 +30,9 @@ pub use orthoext_dp::{Decomposition, Options as DpOptions};
 #[doc(hidden)]
 pub use orthoext_model::brief;
 pub use orthoext_model::{
-    Answer, CancelHandle, Coord, Drawing, Edge, EdgeId, Element, Fault, FaultKind, Flaw,
+    Answer, CancelHandle, Coord, Drawing, Edge, EdgeEnd, EdgeId, Element, Fault, FaultKind, Flaw,
     Interruption, InvalidDrawing, LARGEST_COORDINATE, NameError, Node, NodeId, Notice, Observer,
-    Progress, Rect, Role, Route, Side, Size, SolveError, Spacing, Status, Strip,
+    Port, Progress, Rect, Role, Route, Side, Size, SolveError, Spacing, Status, Strip,
 };
 pub use orthoext_portfolio::{Engine, Options};
 
