@@ -1,6 +1,7 @@
 //! What a check is given, and what it collects.
 
-use orthoext_model::{Coord, Drawing, EdgeId, Element, Fault, FaultKind, NodeId};
+use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Fault, FaultKind, NodeId};
+use rustc_hash::FxHashMap;
 
 /// More faults than this tell nothing new, and a heap of overlaps has quadratically many.
 const MOST_FAULTS: usize = 100;
@@ -11,6 +12,8 @@ const MOST_FAULTS: usize = 100;
 pub struct Rules {
     /// Edges may cross other edges, away from bends and ends. Slanted edges then need no spacing.
     pub allow_crossings: bool,
+    /// Any edges that leave a box at one place may run together, and not only those that are pinned to it.
+    pub allow_trunks: bool,
     /// Nodes and segments that do not touch are at least this far apart along x or along y.
     pub spacing: f64,
     /// The most bends on all checked edges together.
@@ -31,6 +34,8 @@ pub struct Report {
     pub crossings: usize,
     /// Those of the crossings that are with a slanted edge.
     pub oblique_crossings: usize,
+    /// Whether a checked edge runs together with another from a shared port.
+    pub has_trunks: bool,
     /// The nodes that were checked.
     pub nodes: Vec<NodeId>,
     /// The edges that were checked.
@@ -42,6 +47,11 @@ pub(crate) struct Checker<'a> {
     pub(crate) drawing: &'a Drawing,
     pub(crate) rules: &'a Rules,
     pub(crate) report: Report,
+    /// The instance's missing edges that have ports, by their ids in the answer, which may not record those.
+    pub(crate) missing_twins: FxHashMap<EdgeId, Edge>,
+    /// Likewise the groups of the instance's missing nodes.
+    pub(crate) declared_groups: FxHashMap<NodeId, NodeId>,
+    pub(crate) edge_is_checked: Vec<bool>,
 }
 
 impl<'a> Checker<'a> {
@@ -50,6 +60,9 @@ impl<'a> Checker<'a> {
             drawing,
             rules,
             report: Report::default(),
+            missing_twins: FxHashMap::default(),
+            declared_groups: FxHashMap::default(),
+            edge_is_checked: vec![false; drawing.edges().len()],
         }
     }
 

@@ -41,11 +41,11 @@ impl Checker<'_> {
             }
         }
 
-        let mut edge_is_checked = vec![false; drawing.edges().len()];
         for id in &self.report.edges {
-            edge_is_checked[id.index()] = true;
+            self.edge_is_checked[id.index()] = true;
         }
-        for (number, is_checked) in edge_is_checked.into_iter().enumerate() {
+        for number in 0..drawing.edges().len() {
+            let is_checked = self.edge_is_checked[number];
             Part::segments(drawing, EdgeId::new(number), |part| {
                 self.meet(&index, &part, is_checked)
             });
@@ -93,7 +93,16 @@ impl Checker<'_> {
             {
                 return;
             }
-            Contact::Fault(kind) => kind,
+            Contact::Fault(kind) => {
+                if let (Element::Edge(a), Element::Edge(b)) = (part.element, other.element)
+                    && a != b
+                    && self.are_mates(a, b)
+                {
+                    self.report.has_trunks = true;
+                    return;
+                }
+                kind
+            }
             Contact::Crossing => {
                 self.report.crossings += 1;
                 if other.is_slanted() {

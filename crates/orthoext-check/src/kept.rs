@@ -11,6 +11,20 @@ impl Checker<'_> {
     pub(crate) fn compare_with(&mut self, instance: &Drawing) {
         let twins = self.compare_nodes(instance);
         self.compare_edges(instance, &twins);
+        for (old, &twin) in instance.nodes().iter().zip(&twins) {
+            if old.position.is_none()
+                && let Some(twin) = twin
+                && let Some(group) = old.group.and_then(|group| twins[group.index()])
+            {
+                self.declared_groups.insert(twin, group);
+            }
+        }
+    }
+
+    fn note_ports(&mut self, old: &Edge, twin: usize) {
+        if old.route.is_none() && old.has_ports() {
+            self.missing_twins.insert(EdgeId::new(twin), old.clone());
+        }
     }
 
     /// Returns the answer's id for each node of the instance.
@@ -73,6 +87,7 @@ impl Checker<'_> {
             match edges.get(index) {
                 Some(new) if ends(old) == Some((new.source, new.target)) && keeps(old, new) => {
                     is_taken[index] = true;
+                    self.note_ports(old, index);
                     is_old[index] = old.route.is_some();
                 }
                 _ => moved.push((index, old)),
@@ -110,6 +125,7 @@ impl Checker<'_> {
                 continue;
             };
             is_old[twin] = old.route.is_some();
+            self.note_ports(old, twin);
             if !keeps(old, &edges[twin]) {
                 self.fault(
                     FaultKind::Changed,

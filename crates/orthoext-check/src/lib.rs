@@ -18,6 +18,7 @@
 
 mod checker;
 mod contact;
+mod declared;
 mod kept;
 mod part;
 mod route;
@@ -87,6 +88,7 @@ fn finish(mut checker: Checker) -> Report {
         if checker.drawing.nodes()[id.index()].position.is_none() {
             checker.fault(FaultKind::Undrawn, Element::Node(id), None, None);
         }
+        checker.check_group(id);
     }
     for id in checker.report.edges.clone() {
         checker.check_route(id);

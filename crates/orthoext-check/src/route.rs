@@ -1,6 +1,6 @@
 //! One edge on its own: right angles, ports and limits.
 
-use orthoext_model::{Coord, EdgeId, Element, FaultKind, NodeId, Rect, Side};
+use orthoext_model::{Coord, EdgeEnd, EdgeId, Element, FaultKind, Rect, Side};
 
 use crate::checker::Checker;
 
@@ -29,18 +29,8 @@ impl Checker<'_> {
         {
             self.fault(FaultKind::FalseBend, element, None, Some(three[1]));
         }
-        self.check_port(
-            element,
-            edge.source,
-            edge.source_side,
-            [points[0], points[1]],
-        );
-        self.check_port(
-            element,
-            edge.target,
-            edge.target_side,
-            [points[bends + 1], points[bends]],
-        );
+        self.check_port(id, EdgeEnd::Source, [points[0], points[1]]);
+        self.check_port(id, EdgeEnd::Target, [points[bends + 1], points[bends]]);
     }
 
     /// Of all edges, only the one that takes the total over its limit is blamed for that.
@@ -60,13 +50,14 @@ impl Checker<'_> {
         }
     }
 
-    fn check_port(
-        &mut self,
-        edge: Element,
-        node: NodeId,
-        pin: Option<Side>,
-        [port, next]: [Coord; 2],
-    ) {
+    fn check_port(&mut self, id: EdgeId, end: EdgeEnd, [port, next]: [Coord; 2]) {
+        let own = &self.drawing.edges()[id.index()];
+        let edge = Element::Edge(id);
+        let node = own.node_at(end);
+        let pin = match end {
+            EdgeEnd::Source => own.source_side,
+            EdgeEnd::Target => own.target_side,
+        };
         let side = match (port.x == next.x, next.x < port.x || next.y < port.y) {
             (false, true) => Side::Left,
             (false, false) => Side::Right,
@@ -85,6 +76,8 @@ impl Checker<'_> {
             );
         } else if pin.is_some_and(|pin| pin != side) {
             self.fault(FaultKind::WrongSide, edge, Some(Element::Node(node)), None);
+        } else if !self.takes_a_declared_port(id, end, side, port) {
+            self.fault(FaultKind::MissedPort, edge, Some(Element::Node(node)), None);
         }
     }
 }

@@ -39,6 +39,9 @@ fn added(answer: &Answer) -> String {
 }
 
 fn conflict(instance: &Drawing, answer: &Answer, options: &Options) -> String {
+    if answer.conflict.is_empty() {
+        return "a group has no room for the nodes that must lie in it".to_owned();
+    }
     let mut names: Vec<String> = answer
         .conflict
         .iter()

@@ -1,6 +1,7 @@
 //! Missing edges, and the canvases that they are drawn on.
 //!
 //! A component that is attached to nothing gets a blank sheet of its own, with one of its nodes as the only anchor.
+//! A node that must lie in a group is attached to that.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -23,6 +24,8 @@ pub struct Sheet {
     pub root: Option<NodeId>,
     /// The edges to draw.
     pub edges: Vec<EdgeId>,
+    /// The missing nodes that must lie in a group, and have none of those edges.
+    pub nodes: Vec<NodeId>,
 }
 
 /// A node with more missing edges than ports.
@@ -112,10 +115,18 @@ pub fn sheets(
         None => Ok(Sheet {
             canvas: canvas.clone(),
             root,
+            nodes: lone_members(drawing, &edges),
             edges,
         }),
     };
     components(drawing, edges).into_iter().map(sheet).collect()
+}
+
+fn lone_members(drawing: &Drawing, edges: &[EdgeId]) -> Vec<NodeId> {
+    let around = incidences(drawing, edges);
+    let mut members: Vec<NodeId> = drawing.missing_nodes().collect();
+    members.retain(|id| drawing.nodes()[id.index()].group.is_some() && !around.contains_key(id));
+    members
 }
 
 /// The root of each blank sheet that [`sheets`] would make.
@@ -128,13 +139,17 @@ pub fn roots(drawing: &Drawing, edges: &[EdgeId]) -> Vec<NodeId> {
 
 /// The edges that hang on the fixed drawing, and then each other component with a node of greatest degree.
 fn components(drawing: &Drawing, edges: &[EdgeId]) -> Vec<(Option<NodeId>, Vec<EdgeId>)> {
-    /// All drawn nodes count as one, with this number.
+    /// All drawn nodes, and all members of groups, count as one, with this number.
     const FIXED: usize = 0;
     let around = incidences(drawing, edges);
     let number: FxHashMap<NodeId, usize> = around.keys().copied().zip(FIXED + 1..).collect();
-    let number_of = |node: NodeId| match drawing.nodes()[node.index()].position {
-        Some(_) => FIXED,
-        None => number[&node],
+    let number_of = |node: NodeId| {
+        let own = &drawing.nodes()[node.index()];
+        if own.position.is_some() || own.group.is_some() {
+            FIXED
+        } else {
+            number[&node]
+        }
     };
     let mut classes = UnionFind::<usize>::new(around.len() + 1);
     for &id in edges {
@@ -168,6 +183,19 @@ impl Sheet {
             canvas: Arc::new(canvas),
             root: Some(root),
             edges,
+            nodes: Vec::new(),
         })
+    }
+
+    /// Whether a path of its edges leads from each of its nodes to an anchor, as the engines need.
+    pub fn hangs_on_anchors(&self, drawing: &Drawing) -> bool {
+        let mut around = incidences(drawing, &self.edges);
+        let mut reached: Vec<NodeId> = self.canvas.anchor_of.keys().copied().collect();
+        while let Some(node) = reached.pop() {
+            for edge in around.remove(&node).unwrap_or_default() {
+                reached.extend(ends(drawing, edge));
+            }
+        }
+        around.is_empty() && self.nodes.is_empty()
     }
 }

@@ -54,6 +54,21 @@ impl<'a> Limits<'a> {
         }
     }
 
+    /// Limits for a side task with options of its own. It ends at its own time limit, or a moment after this one.
+    pub(crate) fn side_task<'b>(&self, options: &'b Options, grace: Duration) -> Limits<'b>
+    where
+        'a: 'b,
+    {
+        let mut limits = Limits::new(options, self.host);
+        if let Some(deadline) = self.deadline {
+            let left = deadline
+                .saturating_add(grace)
+                .saturating_sub(self.elapsed());
+            limits.deadline = Some(limits.deadline.map_or(left, |own| own.min(left)));
+        }
+        limits
+    }
+
     fn elapsed(&self) -> Duration {
         self.host.now().saturating_sub(self.start)
     }

@@ -4,9 +4,12 @@ use std::sync::Arc;
 
 use orthoext_check::{Report, Rules, check_parts};
 use orthoext_compact::{Scale, Setting};
-use orthoext_geometry::Axis;
+use orthoext_geometry::{Axis, Direction};
 use orthoext_model::{Drawing, EdgeId, NodeId, SolveError, Spacing};
-use orthoext_plan::{Anchor, Canvas, Cost, Scenery, Sheet, Sketch, ends, main_canvas, sheets};
+use orthoext_plan::{
+    Anchor, Canvas, Cost, Crowded, Scenery, Sheet, Sketch, crowded_node, ends, main_canvas,
+    may_share_a_port, sheets,
+};
 
 use crate::limits::Limits;
 use crate::options::Options;
@@ -66,6 +69,10 @@ impl<'a> Task<'a> {
         !self.options.allow_crossings
             && self.has_no_lengths()
             && !self.canvas.anchors.iter().any(is_flat_box)
+            && !self
+                .edges
+                .iter()
+                .any(|edge| self.instance.edges()[edge.index()].has_ports())
     }
 
     pub(crate) fn has_no_lengths(&self) -> bool {
@@ -74,6 +81,20 @@ impl<'a> Task<'a> {
             && scenery.slants.is_empty()
             && scenery.groups.is_empty()
             && !self.has_missing_boxes(&self.edges)
+    }
+
+    /// Whether these edges are sure to keep apart, as both engines assume.
+    pub(crate) fn share_no_port(&self, edges: &[EdgeId]) -> bool {
+        !may_share_a_port(self.instance, edges)
+    }
+
+    /// A node with more of these edges than ports, unless it may have more ports than the canvas shows.
+    pub(crate) fn surely_crowded(&self, edges: &[EdgeId]) -> Option<Crowded> {
+        let crowded = crowded_node(self.instance, &self.canvas, edges)?;
+        let has_all_ports = crowded.ports == Direction::ALL.len();
+        let is_sure =
+            has_all_ports || (!self.canvas.has_false_walls() && self.share_no_port(edges));
+        is_sure.then_some(crowded)
     }
 
     pub(crate) fn allows_bends(&self, bends: usize) -> bool {

@@ -112,7 +112,7 @@ fn draft_the_rest(
         ..Goal::default()
     };
     let heat = [Entrant::new(draft).in_reserve()];
-    let grace = Limits::new(&options, limits.host);
+    let grace = limits.side_task(&options, GRACE);
     let drafts = schedule::run(&subjects, &[&heat], goal, &grace)?;
     for (index, drafted) in undrawn.into_iter().zip(drafts) {
         standings[index].best = drafted.best;

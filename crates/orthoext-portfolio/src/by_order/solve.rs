@@ -10,7 +10,7 @@ use crate::task::Task;
 
 pub(crate) fn solve(task: &Task, answer: &mut Answer) -> Result<(), SolveError> {
     let Decision::Open(outcome) = decide(task, &task.edges, false, task.limits)? else {
-        return refute(answer, task.options, task.edges.clone(), |edges| {
+        return refute(answer, task, task.edges.clone(), |edges| {
             drawability(task, edges)
         });
     };

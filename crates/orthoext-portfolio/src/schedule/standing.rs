@@ -48,7 +48,12 @@ impl<D> Standing<D> {
 
     pub(crate) fn is_optimal(&self) -> bool {
         self.best.as_ref().is_some_and(|best| {
-            best.cost <= self.bound && !matches!(best.origin, Origin::Reserve { .. })
+            // No bound tells oblique crossings from square ones.
+            let cost = Cost {
+                oblique_crossings: 0,
+                ..best.cost
+            };
+            cost <= self.bound && !matches!(best.origin, Origin::Reserve { .. })
         })
     }
 

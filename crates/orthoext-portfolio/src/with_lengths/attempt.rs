@@ -58,7 +58,14 @@ impl<'a> Attempt<'a> {
     }
 
     pub(super) fn least_bends(&self) -> usize {
-        self.standings().map(Standing::least_bends).sum()
+        let mut sum = 0;
+        for standing in self.standings() {
+            // Without a drawing, more crossings than the bound's may be needed, and those may save bends.
+            if standing.best.is_some() || !self.task.options.allow_crossings {
+                sum += standing.least_bends();
+            }
+        }
+        sum
     }
 
     pub(super) fn drawability(&self) -> Drawability {

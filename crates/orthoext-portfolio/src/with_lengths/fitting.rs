@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use orthoext_model::{Drawing, SolveError};
+use orthoext_model::{Drawing, NodeId, SolveError};
 use orthoext_plan::{Cost, Sheet, Sketch};
 
 use crate::limits::locked;
@@ -62,7 +62,7 @@ impl<'a> Fitting<'a> {
             sheet,
             spacing,
             ambition,
-            seed: sheet.edges.is_empty().then(Sketch::default),
+            seed: (sheet.edges.is_empty() && sheet.nodes.is_empty()).then(Sketch::default),
             backdrop,
             doubts: Mutex::default(),
         }
@@ -96,7 +96,9 @@ impl<'a> Fitting<'a> {
     }
 
     fn propose_if_valid(&self, lane: &mut Lane<Sketch>, sketch: Sketch) -> Result<(), SolveError> {
-        let is_whole = sketch.edges.len() == self.sheet.edges.len();
+        let is_placed = |id: &NodeId| sketch.nodes.iter().any(|node| node.id == *id);
+        let is_whole =
+            sketch.edges.len() == self.sheet.edges.len() && self.sheet.nodes.iter().all(is_placed);
         if is_whole
             && !sketch.is_ranked.contains(&true)
             && let Some(cost) = self.task.cost(&self.backdrop, &sketch, self.spacing)?

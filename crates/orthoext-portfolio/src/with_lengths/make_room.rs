@@ -1,14 +1,17 @@
 //! When there is no room: where it lacks, and the strips that supply it. Both start from a drawing that needs none.
 
+use std::time::Duration;
+
 use orthoext_compact::Setting;
 use orthoext_geometry::Axis;
-use orthoext_model::{Answer, Fault, Notice, SolveError, Spacing, Strip};
+use orthoext_model::{
+    Answer, Drawing, EdgeEnd, EdgeId, Fault, Notice, Side, SolveError, Spacing, Strip,
+};
 use orthoext_plan::Sketch;
 
 use super::attempt::Attempt;
 use super::fitting::Ambition;
 use crate::conflict::Drawability;
-use crate::limits::Limits;
 use crate::options::Options;
 use crate::task::Task;
 
@@ -32,6 +35,9 @@ const SHRINKAGES: [Shrinkage; 4] = [
 ];
 /// The gap that strips leave where no spacing is asked for, in units of the drawing.
 const USUAL_GAP: f64 = 0.25;
+
+/// A run whose time is spent may take this much more to say where it has no room.
+const GRACE: Duration = Duration::from_millis(100);
 
 impl Shrinkage {
     const fn new(width: f64, height: f64, spacing: f64) -> Self {
@@ -112,8 +118,8 @@ fn cramped(task: &Task, spacing: f64, shrinkage: Shrinkage) -> Result<Option<Ske
             size.height *= shrinkage.height;
         }
     }
+    shrink_ports(&mut shrunk, &task.edges, shrinkage);
     let spacing = spacing * shrinkage.spacing;
-    // The run's own time may be spent, and this takes little.
     let tries = SHRINKAGES.len() as u32;
     let options = Options {
         spacing: Spacing::AtLeast(spacing),
@@ -121,11 +127,39 @@ fn cramped(task: &Task, spacing: f64, shrinkage: Shrinkage) -> Result<Option<Ske
         time_limit: task.options.time_limit.map(|time| time / tries),
         ..task.options.clone()
     };
-    let limits = Limits::new(&options, task.limits.host);
+    let limits = task.limits.side_task(&options, GRACE);
     let mut small = Task::new(&shrunk, &limits)?;
     small.scale = task.scale.clone();
     let attempt = Attempt::run(&small, &small.edges, spacing, Ambition::Best, None)?;
+    // If that took the last of the time, the answer must say so.
+    task.limits.poll();
     Ok(attempt.into_main_sketch())
+}
+
+/// The ports of a new box keep their places relative to its corners.
+fn shrink_ports(drawing: &mut Drawing, edges: &[EdgeId], shrinkage: Shrinkage) {
+    for &id in edges {
+        for end in EdgeEnd::BOTH {
+            let edge = &drawing.edges()[id.index()];
+            if drawing.nodes()[edge.node_at(end).index()]
+                .position
+                .is_some()
+            {
+                continue;
+            }
+            let mut ports = edge.ports(end).to_vec();
+            for port in &mut ports {
+                let share = match port.side {
+                    Side::Left | Side::Right => shrinkage.height,
+                    Side::Top | Side::Bottom => shrinkage.width,
+                };
+                port.offset = port.offset.map(|offset| offset * share);
+            }
+            if let Some(edge) = drawing.edge_mut(id) {
+                edge.set_ports(end, ports);
+            }
+        }
+    }
 }
 
 /// Makes room along one axis and then along the other. Two ports round a corner of one box may need the first again.

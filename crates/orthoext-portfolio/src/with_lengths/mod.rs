@@ -11,4 +11,4 @@ mod make_room;
 mod solve;
 mod without_lengths;
 
-pub(crate) use self::solve::solve;
+pub(crate) use self::solve::{drawability, solve};

@@ -1,6 +1,6 @@
 //! One spacing after the other, then strips, and at last the reason why there is no drawing.
 
-use orthoext_model::{Answer, EdgeId, Node, Notice, SolveError, Spacing};
+use orthoext_model::{Answer, EdgeId, Node, NodeId, Notice, SolveError, Spacing};
 use orthoext_search::fitting::is_planar_with_boxes;
 
 use super::attempt::Attempt;
@@ -16,14 +16,18 @@ const TIGHTENINGS: [f64; 2] = [2.0, 5.0];
 
 pub(crate) fn solve(task: &Task, answer: &mut Answer) -> Result<(), SolveError> {
     let _span = tracing::debug_span!("fitting").entered();
-    if !task.options.allow_crossings && planarity(task, &task.edges)? == Drawability::Infeasible {
-        return refute(answer, task.options, task.edges.clone(), |edges| {
-            planarity(task, edges)
+    if is_surely_tangled(task, &task.edges)? {
+        return refute(answer, task, task.edges.clone(), |edges| {
+            drawability(task, edges)
         });
     }
     let spacings = spacings(task);
     for (index, &spacing) in spacings.iter().enumerate() {
         let is_last = index + 1 == spacings.len();
+        // Once time is up, only the loosest spacing may still give a drawing.
+        if !is_last && task.limits.reached().is_some() {
+            continue;
+        }
         let ambition = if is_last && !task.options.make_room {
             Ambition::BestAtAnyCost
         } else {
@@ -67,24 +71,47 @@ fn spacings(task: &Task) -> Vec<f64> {
     }
 }
 
-/// What planarity alone says about these edges.
-fn planarity(task: &Task, edges: &[EdgeId]) -> Result<Drawability, SolveError> {
-    let mut drawability = Drawability::Drawable;
+/// What is known about some of the missing edges, under the loosest rules that the run would try.
+pub(crate) fn drawability(task: &Task, edges: &[EdgeId]) -> Result<Drawability, SolveError> {
+    if task.surely_crowded(edges).is_some() || is_surely_tangled(task, edges)? {
+        return Ok(Drawability::Infeasible);
+    }
+    let spacing = spacings(task).pop().unwrap_or(0.0);
+    // Under a limit on the sum, the sheets' first drawings may be too many bends together.
+    let ambition = match task.options.max_bends {
+        Some(_) => Ambition::Best,
+        None => Ambition::Any,
+    };
+    match Attempt::run(task, edges, spacing, ambition, None)?.drawability() {
+        Drawability::Infeasible if strips_may_help(task, spacing) => Ok(Drawability::Undecided),
+        drawability => Ok(drawability),
+    }
+}
+
+/// Other strips than those that were tried might help, so nothing that rests on a length is a proof.
+fn strips_may_help(task: &Task, spacing: f64) -> bool {
+    let is_box = |id: NodeId| task.instance.nodes()[id.index()].is_box();
+    task.options.make_room && (spacing > 0.0 || task.instance.missing_nodes().any(is_box))
+}
+
+/// Whether planarity alone forbids these edges.
+fn is_surely_tangled(task: &Task, edges: &[EdgeId]) -> Result<bool, SolveError> {
+    if task.options.allow_crossings || !task.share_no_port(edges) {
+        return Ok(false);
+    }
     for sheet in task.sheets(edges)? {
-        if sheet.canvas.has_false_walls() {
+        if sheet.canvas.has_false_walls() || !sheet.hangs_on_anchors(task.instance) {
             continue;
         }
         let measured = Measured::new(task, &sheet, None)?;
         let surroundings = measured.surroundings(0.0, 0);
         let mut clock = Clock::new(task.limits);
         let is_planar = is_planar_with_boxes(&measured.problem, &surroundings, &mut clock);
-        match Ending::of(is_planar)? {
-            Ending::Finished(true) => {}
-            Ending::Finished(false) => drawability = Drawability::Infeasible,
-            Ending::Stopped => return Ok(Drawability::Undecided),
+        if Ending::of(is_planar)? == Ending::Finished(false) {
+            return Ok(true);
         }
     }
-    Ok(drawability)
+    Ok(false)
 }
 
 fn give_up(
@@ -104,20 +131,12 @@ fn give_up(
     } else if attempt.is_blocked() {
         answer.notices.push(Notice::Blocked);
     }
-    // Other strips than those that were tried might help, so nothing that rests on a length is a proof.
-    if task.options.make_room && (spacing > 0.0 || task.has_missing_boxes(&task.edges)) {
+    if strips_may_help(task, spacing) {
         answer.lower_bound = 0;
-        return Ok(());
+    } else if has_proof {
+        refute(answer, task, task.edges.clone(), |edges| {
+            drawability(task, edges)
+        })?;
     }
-    if !has_proof {
-        return Ok(());
-    }
-    // Under a limit on the sum, the sheets' first drawings may be too many bends together.
-    let ambition = match task.options.max_bends {
-        Some(_) => Ambition::Best,
-        None => Ambition::Any,
-    };
-    refute(answer, task.options, task.edges.clone(), |edges| {
-        Ok(Attempt::run(task, edges, spacing, ambition, None)?.drawability())
-    })
+    Ok(())
 }

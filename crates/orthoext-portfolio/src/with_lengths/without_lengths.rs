@@ -17,6 +17,9 @@ pub(super) fn without_lengths(
     if fitting.is_done(lane) || lane.bound().crossings > 0 || task.has_missing_boxes(edges) {
         return Ok(());
     }
+    if !fitting.sheet.hangs_on_anchors(task.instance) {
+        return Ok(());
+    }
     let halved = task.limits.halved();
     let limits = if task.has_no_lengths() {
         task.limits
@@ -24,7 +27,7 @@ pub(super) fn without_lengths(
         &halved
     };
     let decision = decide(task, edges, fitting.ambition == Ambition::Any, limits)?;
-    if !fitting.sheet.canvas.has_false_walls() {
+    if !fitting.sheet.canvas.has_false_walls() && task.share_no_port(edges) {
         match &decision {
             Decision::Infeasible => fitting.raise(lane, 1, 0),
             Decision::Open(outcome) => fitting.raise(lane, 0, outcome.lower_bound),
