@@ -4,7 +4,7 @@ use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Fault, FaultKind, No
 use rustc_hash::FxHashMap;
 
 /// More faults than this tell nothing new, and a heap of overlaps has quadratically many.
-const MOST_FAULTS: usize = 100;
+pub(crate) const MOST_FAULTS: usize = 100;
 
 /// What the checked parts must obey, beyond being orthogonal and clear of everything else.
 #[derive(Clone, Debug, Default, PartialEq)]

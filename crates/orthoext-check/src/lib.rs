@@ -22,12 +22,14 @@ mod declared;
 mod kept;
 mod part;
 mod route;
+mod whole;
 
 use orthoext_model::{Drawing, EdgeId, Element, InvalidDrawing, NodeId};
 pub use orthoext_model::{Fault, FaultKind};
 
 use self::checker::Checker;
 pub use self::checker::{Report, Rules};
+use self::whole::Wholes;
 
 /// Checks everything that is drawn.
 pub fn check(drawing: &Drawing, rules: &Rules) -> Result<Report, InvalidDrawing> {
@@ -54,6 +56,7 @@ pub fn check_parts(
     rules: &Rules,
 ) -> Result<Report, InvalidDrawing> {
     drawing.validate()?;
+    let drawing = &*drawing.without_parts();
     let mut checker = Checker::new(drawing, rules);
     checker
         .report
@@ -77,9 +80,20 @@ pub fn check_extension(
     let _span = tracing::debug_span!("check").entered();
     instance.validate()?;
     answer.validate()?;
+    let wholes = Wholes::matching(instance, answer);
+    let report = check_wholes(
+        &instance.without_parts(),
+        &wholes.answer.without_parts(),
+        rules,
+    );
+    Ok(wholes.complete(report))
+}
+
+/// [`check_extension`], for valid drawings without parts.
+fn check_wholes(instance: &Drawing, answer: &Drawing, rules: &Rules) -> Report {
     let mut checker = Checker::new(answer, rules);
     checker.compare_with(instance);
-    Ok(finish(checker))
+    finish(checker)
 }
 
 /// Runs every check on the nodes and edges that the report lists.

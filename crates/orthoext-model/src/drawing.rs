@@ -76,10 +76,13 @@ pub struct Node {
     pub size: Option<Size>,
     /// Whether it is a vertex or something else.
     pub role: Role,
-    /// What it is a label or a part of. It is hidden when that is erased.
+    /// What it is a label or a part of. A part lies within its owner and moves with it; a label is hidden when that is erased.
     pub owner: Option<Element>,
     /// The group that it must lie in, whenever it is placed.
     pub group: Option<NodeId>,
+    /// Where it was, if it is missing and has parts. They stay there until it is placed.
+    #[doc(hidden)]
+    pub erased_at: Option<Coord>,
 }
 
 impl Node {
@@ -93,6 +96,7 @@ impl Node {
             role: Role::Vertex,
             owner: None,
             group: None,
+            erased_at: None,
         }
     }
 

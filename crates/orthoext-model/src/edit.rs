@@ -133,25 +133,35 @@ impl Drawing {
     }
 
     /// Makes a node and its edges missing, and hides their labels. The node keeps its size.
+    ///
+    /// A node is erased whole: the edges of its parts become missing too, and the parts follow it when it is placed.
+    /// A part stands for its outermost owner.
     pub fn erase(&mut self, id: NodeId) {
-        let is_at_node = |edge: &Edge| edge.source == id || edge.target == id;
+        let id = self.whole_of(id).unwrap_or(id);
+        let mut parts = self.wholes();
+        parts.retain(|_, whole| *whole == id);
+        let is_erased = |node: NodeId| node == id || parts.contains_key(&node);
+        let is_at_node = |edge: &Edge| is_erased(edge.source) || is_erased(edge.target);
         for edge in self.edges_mut() {
             if is_at_node(edge) {
                 edge.route = None;
             }
         }
         for other in (0..self.nodes().len()).map(NodeId::new) {
-            let is_label = self.nodes()[other.index()]
-                .owner
-                .is_some_and(|owner| match owner {
-                    Element::Node(node) => node == id,
-                    Element::Edge(edge) => self.edge(edge).is_some_and(is_at_node),
-                });
-            match self.node_mut(other) {
-                Some(node) if other == id => node.position = None,
-                Some(node) if is_label => node.role = Role::Hidden,
-                _ => {}
+            let is_label = match self.nodes()[other.index()].owner {
+                Some(Element::Node(node)) => is_erased(node) && !is_erased(other),
+                Some(Element::Edge(edge)) => self.edge(edge).is_some_and(is_at_node),
+                None => false,
+            };
+            if is_label && let Some(node) = self.node_mut(other) {
+                node.role = Role::Hidden;
             }
+        }
+        if let Some(node) = self.node_mut(id) {
+            if !parts.is_empty() {
+                node.erased_at = node.position.or(node.erased_at);
+            }
+            node.position = None;
         }
     }
 

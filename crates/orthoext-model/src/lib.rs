@@ -19,6 +19,7 @@ mod edit;
 mod error;
 mod fault;
 mod options;
+mod parts;
 mod port;
 mod strip;
 mod validate;

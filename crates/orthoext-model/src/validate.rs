@@ -129,7 +129,7 @@ fn node_flaw(node: &Node) -> Option<Flaw> {
 }
 
 /// A box's corners are on no side. A point has only the middle of each.
-fn is_on_side(port: &Port, node: &Node) -> bool {
+pub(crate) fn is_on_side(port: &Port, node: &Node) -> bool {
     let Some(offset) = port.offset else {
         return true;
     };

@@ -12,6 +12,19 @@ use crate::{by_order, with_lengths};
 
 /// Draws the missing nodes and edges with the fewest bends, and moves nothing.
 pub fn solve(instance: &Drawing, options: &Options, host: &dyn Host) -> Result<Answer, SolveError> {
+    let mut answer = solve_wholes(&instance.without_parts(), options, host)?;
+    if let Some(drawing) = &mut answer.drawing {
+        instance.restore_parts(drawing);
+    }
+    Ok(answer)
+}
+
+/// [`solve`], for an instance without parts.
+fn solve_wholes(
+    instance: &Drawing,
+    options: &Options,
+    host: &dyn Host,
+) -> Result<Answer, SolveError> {
     let _span = tracing::debug_span!("solve").entered();
     let limits = Limits::new(options, host);
     instance.validate()?;

@@ -37,7 +37,9 @@ pub fn explain(instance: &Drawing, options: &Options) -> Result<Explanation, Sol
         return Ok(Explanation::new(answer, Vec::new()));
     };
     let _span = tracing::debug_span!("explain").entered();
-    let pinned = pinned(instance.widened(&answer.strips), drawing, &answer.edges);
+    let drawing = &*drawing.without_parts();
+    let widened = instance.without_parts().widened(&answer.strips);
+    let pinned = pinned(widened, drawing, &answer.edges);
     let limits = Limits::new(options, &System);
     let task = Task::new(&pinned, &limits)?;
     let rigour = Rigour {
