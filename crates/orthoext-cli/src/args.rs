@@ -172,6 +172,9 @@ pub(crate) struct Edits {
     /// Erase a node and its edges, to draw them anew
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(crate) redraw: Vec<String>,
+    /// Put a missing node into a group
+    #[arg(long, num_args = 2, value_names = ["NODE", "GROUP"], allow_negative_numbers = true)]
+    pub(crate) inside: Vec<String>,
     /// The page of a draw.io file, by name or number [default: the first]
     #[arg(long, help_heading = None)]
     pub(crate) page: Option<String>,

@@ -25,6 +25,7 @@ impl Input {
         wanted.add_nodes = edits.add_node.clone();
         wanted.redraw = edits.redraw.clone();
         wanted.add_edges = edits.add_edge.as_chunks().0.to_vec();
+        wanted.inside = edits.inside.as_chunks().0.to_vec();
         // Without edits, a drawing of a million nodes is not copied.
         let edited = if wanted == orthoext_formats::Edits::default() {
             None

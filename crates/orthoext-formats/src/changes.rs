@@ -119,12 +119,18 @@ impl<'a> Changes<'a> {
         Some(model.unwrap_or(first_drawn))
     }
 
-    /// The smallest of the document's groups that holds a node and can take members.
+    /// Of the document's groups that can take members, a node's own, or else the smallest that holds it.
     pub(crate) fn container(
         &self,
         id: NodeId,
         takes_members: impl Fn(NodeId) -> bool,
     ) -> Option<NodeId> {
+        if let Some(group) = self.node(id).group
+            && self.old.node(group).is_some()
+            && takes_members(group)
+        {
+            return Some(group);
+        }
         let extent = self.node(id).extent()?;
         let mut holders = Vec::new();
         for group in (0..self.old.nodes().len()).map(NodeId::new) {

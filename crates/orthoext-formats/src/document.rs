@@ -186,10 +186,15 @@ impl Document {
             return self.write(drawing, answer);
         }
         let mut written = Self::export(drawing, format, answer)?;
+        let membership = if format == Format::Json {
+            ""
+        } else {
+            ", group membership"
+        };
         let extras = match self.format {
-            Format::Json => "any fields that orthoext does not read",
-            Format::DrawIo => "styles, shapes, edge labels, group membership and other pages",
-            _ => "styles, shapes, comments, group membership and other attributes",
+            Format::Json => "any fields that orthoext does not read".to_owned(),
+            Format::DrawIo => format!("styles, shapes, edge labels{membership} and other pages"),
+            _ => format!("styles, shapes, comments{membership} and other attributes"),
         };
         written.notices.insert(
             0,

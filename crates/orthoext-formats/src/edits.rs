@@ -1,6 +1,6 @@
 //! Adding to a document's drawing by name, in the manner of what it has.
 
-use orthoext_model::{Drawing, Edge, NameError, Role};
+use orthoext_model::{Drawing, Edge, NameError, NodeId, Role, brief};
 
 use crate::document::Document;
 
@@ -16,6 +16,8 @@ pub struct Edits {
     pub add_edges: Vec<[String; 2]>,
     /// Nodes to erase with their edges, so that they are drawn anew.
     pub redraw: Vec<String>,
+    /// Missing nodes, each with the group that it must lie in.
+    pub inside: Vec<[String; 2]>,
 }
 
 impl Document {
@@ -66,6 +68,34 @@ impl Document {
         for name in &edits.redraw {
             drawing.erase(drawing.find_node(name)?);
         }
+
+        for [name, group] in &edits.inside {
+            let id = drawing.find_node(name)?;
+            let group = find_group(&drawing, group)?;
+            match drawing.node_mut(id) {
+                Some(node) if node.position.is_none() => node.group = Some(group),
+                _ => return Err(NameError::NotMissing(brief(name))),
+            }
+        }
         Ok(drawing)
+    }
+}
+
+/// A group often shares its label with a vertex in it, so groups are asked first.
+fn find_group(drawing: &Drawing, name: &str) -> Result<NodeId, NameError> {
+    let mut groups = Drawing::new();
+    let mut ids = Vec::new();
+    for (index, node) in drawing.nodes().iter().enumerate() {
+        if node.role == Role::Group {
+            groups.add_node(node.clone());
+            ids.push(NodeId::new(index));
+        }
+    }
+    match groups.find_node(name) {
+        Ok(found) => Ok(ids[found.index()]),
+        Err(NameError::Unknown { .. }) if drawing.find_node(name).is_ok() => {
+            Err(NameError::NoGroup(brief(name)))
+        }
+        Err(error) => Err(error),
     }
 }

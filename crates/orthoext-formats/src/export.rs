@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Drawing, Node, NodeId, Role};
+use orthoext_model::{Drawing, Edge, EdgeEnd, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
 use crate::changes::Ids;
 use crate::format::Format;
+use crate::place::common_place;
 
 const ELK: &str = r#"{
  "id": "orthoext-root",
@@ -88,6 +89,13 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         notices.push(notice("arrowheads that differ from edge to edge"));
     }
     if format == Format::Json {
+        if drawing
+            .edges()
+            .iter()
+            .any(|edge| has_choice_of_ports(drawing, edge))
+        {
+            notices.push(notice("a choice between ports"));
+        }
         return (with_unique_names(drawing), notices);
     }
 
@@ -98,6 +106,15 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
     if has_pinned_sides {
         notices.push(notice("pinned sides"));
     }
+    if drawing.edges().iter().any(Edge::has_ports) {
+        notices.push(format!("a new {format} file declares no ports; dropped"));
+    }
+    let is_missing_member = |node: &Node| node.position.is_none() && node.group.is_some();
+    if drawing.nodes().iter().any(is_missing_member) {
+        notices.push(format!(
+            "a new {format} file does not say which group a missing node is in; dropped"
+        ));
+    }
     let is_missing_box = |node: &Node| node.position.is_none() && node.is_box();
     if format == Format::DrawIo && drawing.nodes().iter().any(is_missing_box) {
         notices.push(notice("the sizes of missing nodes"));
@@ -107,6 +124,13 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         notices.push(notice("free text, ports and the positions of labels"));
     }
     (Cow::Owned(kept), notices)
+}
+
+fn has_choice_of_ports(drawing: &Drawing, edge: &Edge) -> bool {
+    EdgeEnd::BOTH.into_iter().any(|end| {
+        let node = &drawing.nodes()[edge.node_at(end).index()];
+        edge.ports(end).len() > 1 && common_place(node, edge.ports(end)).is_none()
+    })
 }
 
 /// Drops labels, ports, hidden nodes and, except for draw.io, free text. Whatever an edge ends at stays.
@@ -123,7 +147,9 @@ fn without_decorations(drawing: &Drawing, format: Format) -> Drawing {
         let is_lost_text = node.role == Role::Text && format != Format::DrawIo;
         let is_decoration = node.owner.is_some() || node.role == Role::Hidden || is_lost_text;
         if !is_decoration || ends.contains(&NodeId::new(index)) {
-            new_ids[index] = kept.add_node(node.clone());
+            let mut node = node.clone();
+            node.group = None;
+            new_ids[index] = kept.add_node(node);
         }
     }
     for mut edge in drawing.edges().iter().cloned() {

@@ -30,6 +30,7 @@ mod import;
 mod json;
 mod limits;
 mod outline;
+mod place;
 mod syntax;
 
 pub use document::{Document, ReadOptions, Written};

@@ -42,6 +42,12 @@ pub enum NameError {
     /// A new node's name is in use.
     #[error("there is already a node \"{0}\"; choose another name")]
     Taken(String),
+    /// What a node is to lie in is no group.
+    #[error("\"{0}\" is no group; name a group, a lane or a container")]
+    NoGroup(String),
+    /// A node that is to be put somewhere has a position.
+    #[error("node \"{0}\" is drawn, and stays where it is; redraw it to put it into a group")]
+    NotMissing(String),
 }
 
 fn listed(introduction: &str, names: &[String]) -> String {

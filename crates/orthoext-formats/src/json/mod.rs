@@ -1,6 +1,7 @@
 //! Node-link JSON, orthoext's own format.
 
 mod claims;
+mod pins;
 mod places;
 mod read;
 mod vocabulary;

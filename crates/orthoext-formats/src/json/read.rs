@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Coord, Drawing, Edge, Element, Node, NodeId, Side, Size};
+use orthoext_model::{Coord, Drawing, Edge, EdgeEnd, Element, Node, NodeId, Role, Side, Size};
 use rustc_hash::FxHashMap;
 
+use super::pins::End;
 use super::places::{List, Places};
-use super::vocabulary::{ROLE_KEY, SIDES, role_named};
+use super::vocabulary::{GROUP_KEY, ROLE_KEY, SIDES, role_named};
 use crate::error::{ReadError, quoted};
 use crate::import::Imported;
 use crate::syntax::json::{Object, Value, What};
@@ -20,6 +21,7 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         drawing: Drawing::new(),
         ids: FxHashMap::default(),
         is_directed,
+        members: Vec::new(),
         notices: Vec::new(),
     };
     let members = root
@@ -29,6 +31,7 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
     let nodes = each(Some(nodes), "\"nodes\"", |index, value| {
         reader.add_node(index, value)
     })?;
+    reader.join_groups()?;
     let edges = each(edges, "\"edges\"", |index, value| {
         reader.add_edge(index, value)
     })?;
@@ -101,6 +104,8 @@ struct Reader<'a> {
     /// By whether the id is a string, and by its text.
     ids: FxHashMap<(bool, Cow<'a, str>), NodeId>,
     is_directed: bool,
+    /// The nodes that name a group, which may come later in the list.
+    members: Vec<(NodeId, Value<'a>)>,
     notices: Vec<String>,
 }
 
@@ -123,6 +128,9 @@ impl<'a> Reader<'a> {
         let members_read = if node.position.is_some() { 3 } else { 1 };
         if object.members().count() > members_read {
             self.read_extras(&object, &mut node, &what)?;
+            if let Some(group) = object.get(GROUP_KEY)? {
+                self.members.push((NodeId::new(index), group));
+            }
         }
         let added = self.drawing.add_node(node);
         let namesake = self.ids.insert((id.is_string(), name.clone()), added);
@@ -169,6 +177,44 @@ impl<'a> Reader<'a> {
             );
         }
         Ok(())
+    }
+
+    fn join_groups(&mut self) -> Result<(), ReadError> {
+        for (id, value) in std::mem::take(&mut self.members) {
+            let nodes = self.drawing.nodes();
+            let name = value.scalar().unwrap_or(value.raw.into());
+            let cause = match self.find(&name, value.is_string()) {
+                None => "is no node's id; add the group, or mend the id",
+                Some(group) if group == id => "is itself; name another",
+                Some(group) if nodes[group.index()].role != Role::Group => {
+                    "is no group; give that \"orthoext_role\": \"group\""
+                }
+                group => {
+                    if let Some(node) = self.drawing.node_mut(id) {
+                        node.group = group;
+                    }
+                    continue;
+                }
+            };
+            let node = &nodes[id.index()];
+            let message = format!(
+                "node {} has the {GROUP_KEY} {}, which {cause}",
+                quoted(&node.name),
+                quoted(&name)
+            );
+            if node.position.is_none() {
+                return Err(value.error(message));
+            }
+            self.notice_once(GROUP_KEY, message);
+        }
+        Ok(())
+    }
+
+    /// What is drawn is not refused for a declaration that makes no sense, and one notice of the kind will do.
+    fn notice_once(&mut self, key: &str, message: String) {
+        if !self.notices.iter().any(|notice| notice.contains(key)) {
+            self.notices.push(message);
+        }
     }
 
     /// Says once that what looks like geometry is not read as such.
@@ -229,19 +275,36 @@ impl<'a> Reader<'a> {
             if let Some(end) = end {
                 route.end = Some(end.point(&|| format!("the end of {}", what()))?);
             }
-        } else if let Some(given) = start.or(end) {
-            return Err(given.error(format!(
-                "{} has a start or an end but no \"bends\"; add \"bends\": [] if it is drawn",
-                what()
-            )));
         } else {
             let lookalikes = ["points", "waypoints", "bendPoints", "route"];
             self.notice_ignored(object, &lookalikes, "\"bends\"", what);
         }
+        for end in EdgeEnd::BOTH {
+            let node = &self.drawing.nodes()[edge.node_at(end).index()];
+            let ports = End {
+                edge,
+                end,
+                node,
+                what,
+            }
+            .ports(object);
+            match ports {
+                Ok(ports) if ports.is_empty() => {}
+                Ok(ports) => edge.set_ports(end, ports),
+                Err(error) if edge.route.is_none() => return Err(error),
+                Err(error) => self.notice_once("_port\"", error.message().to_owned()),
+            }
+        }
         Ok(())
     }
 
-    /// The node that an edge names. `1` and `"1"` stand for each other unless both are ids.
+    /// `1` and `"1"` stand for each other unless both are ids.
+    fn find(&self, name: &str, is_string: bool) -> Option<NodeId> {
+        let find = |is_string: bool| self.ids.get(&(is_string, Cow::Borrowed(name))).copied();
+        find(is_string).or_else(|| find(!is_string))
+    }
+
+    /// The node that an edge names.
     fn end(&self, edge: &Object<'a>, key: &str, what: What) -> Result<NodeId, ReadError> {
         let mut value = edge.get(key)?.ok_or_else(|| {
             edge.value
@@ -252,20 +315,13 @@ impl<'a> Reader<'a> {
             value = value.object(what)?.get("id")?.unwrap_or(value);
         }
         let name = value.scalar().unwrap_or(value.raw.into());
-        let find = |is_string: bool| {
-            self.ids
-                .get(&(is_string, Cow::Borrowed(name.as_ref())))
-                .copied()
-        };
-        find(value.is_string())
-            .or_else(|| find(!value.is_string()))
-            .ok_or_else(|| {
-                value.error(format!(
-                    "{} has the {key} {}, which is no node's id; add the node, or mend the id",
-                    what(),
-                    quoted(&name)
-                ))
-            })
+        self.find(&name, value.is_string()).ok_or_else(|| {
+            value.error(format!(
+                "{} has the {key} {}, which is no node's id; add the node, or mend the id",
+                what(),
+                quoted(&name)
+            ))
+        })
     }
 }
 

@@ -1,11 +1,14 @@
 //! Editing node-link JSON.
 
-use orthoext_model::{Answer, Coord, Drawing, Edge, EdgeId, Node, NodeId, Status, Strip};
+use orthoext_model::{
+    Answer, Coord, Drawing, Edge, EdgeEnd, EdgeId, Node, NodeId, Route, Status, Strip,
+};
 
 use super::places::{List, Places};
-use super::vocabulary::{ROLE_KEY, role_name};
+use super::vocabulary::{EndKeys, GROUP_KEY, ROLE_KEY, role_name};
 use crate::error::WriteError;
-use crate::syntax::json::{Value, list, object, string};
+use crate::place::{common_place, common_side, half_size, is_same};
+use crate::syntax::json::{Object, Value, list, object, string};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 
@@ -19,31 +22,37 @@ pub(crate) fn write(
     answer: Option<&Answer>,
     splices: &mut Splices,
 ) -> Result<(), WriteError> {
-    update(
-        &places.nodes,
-        old.nodes(),
-        new.nodes(),
-        node_members,
-        splices,
-    )?;
-    update(
-        &places.edges,
-        old.edges(),
-        new.edges(),
-        edge_members,
-        splices,
-    )?;
-
     let text = splices.text;
     let id = |node: NodeId| match written_id(text, places, node) {
         Some(id) => id.to_owned(),
         None => string(new.node(node).map_or("", |node| &node.name)),
     };
 
+    for (index, (before, after)) in old.nodes().iter().zip(new.nodes()).enumerate() {
+        if before != after {
+            let object = item(text, &places.nodes, index)?;
+            update(
+                &object,
+                node_members(before, id),
+                node_members(after, id),
+                splices,
+            );
+        }
+    }
+    for (index, (before, after)) in old.edges().iter().zip(new.edges()).enumerate() {
+        let has_changed = |node: NodeId| old.node(node) != new.node(node);
+        let is_adrift =
+            after.has_ports() && (has_changed(after.source) || has_changed(after.target));
+        if before != after || is_adrift {
+            let object = item(text, &places.edges, index)?;
+            update_edge(&object, edge_members(old, before), new, after, splices)?;
+        }
+    }
+
     let mut nodes = Vec::new();
     for node in &new.nodes()[old.nodes().len()..] {
         let mut members = vec![("id", Some(string(&node.name)))];
-        members.extend(node_members(node));
+        members.extend(node_members(node, id));
         nodes.push(object(members));
     }
     append(places, "nodes", &places.nodes, nodes, splices);
@@ -54,7 +63,7 @@ pub(crate) fn write(
             ("source", Some(id(edge.source))),
             ("target", Some(id(edge.target))),
         ];
-        members.extend(edge_members(edge));
+        members.extend(edge_members(new, edge));
         edges.push(object(members));
     }
     append(places, "edges", &places.edges, edges, splices);
@@ -73,27 +82,78 @@ fn written_id<'a>(text: &'a str, places: &Places, node: NodeId) -> Option<&'a st
     Some(id.raw)
 }
 
+fn item<'a>(text: &'a str, list: &List, index: usize) -> Result<Object<'a>, WriteError> {
+    let place = list.item(index).ok_or(WriteError::NotAnEdit)?;
+    Ok(Value::at(text, place).object(&String::new)?)
+}
+
 /// Rewrites only the members that differ, so that given numbers keep their spelling.
-fn update<T: PartialEq>(
-    list: &List,
-    old: &[T],
-    new: &[T],
-    members: fn(&T) -> Members,
+fn update(object: &Object, old: Members, new: Members, splices: &mut Splices) {
+    for ((_, old_json), (key, new_json)) in old.into_iter().zip(new) {
+        if old_json != new_json {
+            object.set(key, new_json, splices);
+        }
+    }
+}
+
+/// A `start` or an `end` pins only a missing edge, and only while its node stays. So the pin is written as a port too.
+fn update_edge(
+    object: &Object,
+    mut old: Members,
+    drawing: &Drawing,
+    edge: &Edge,
     splices: &mut Splices,
 ) -> Result<(), WriteError> {
-    for (index, (old, new)) in old.iter().zip(new).enumerate() {
-        if old == new {
+    let was_missing = object.get("bends")?.is_none();
+    let mut edge = edge.clone();
+    for end in EdgeEnd::BOTH {
+        let keys = EndKeys::of(end);
+        let pin = object.get(keys.place)?.filter(Value::is_array);
+        let Some(pin) = pin.filter(|_| was_missing) else {
             continue;
+        };
+        let pin = pin.point(&String::new)?;
+        let node = &drawing.nodes()[edge.node_at(end).index()];
+        if let Some(route) = &mut edge.route {
+            restore_pin(route, end, node, pin);
         }
-        let place = list.item(index).ok_or(WriteError::NotAnEdit)?;
-        let object = Value::at(splices.text, place).object(&String::new)?;
-        for ((_, old_json), (key, new_json)) in members(old).into_iter().zip(members(new)) {
-            if old_json != new_json {
-                object.set(key, new_json, splices);
+        for (key, json) in &mut old {
+            if *key == keys.place {
+                *json = Some(point(pin));
+            } else if *key == keys.port && object.get(key)?.is_none() {
+                *json = None;
             }
         }
     }
+    update(object, old, edge_members(drawing, &edge), splices);
     Ok(())
+}
+
+/// A port counts from the centre, so a route may miss its pin by rounding. The given numbers then win.
+fn restore_pin(route: &mut Route, end: EdgeEnd, node: &Node, pin: Coord) {
+    let found = match end {
+        EdgeEnd::Source => route.start,
+        EdgeEnd::Target => route.end,
+    };
+    let (Some(found), Some(centre)) = (found, node.position) else {
+        return;
+    };
+    let half = half_size(node);
+    // It was rounded on the way there, and again on the way back.
+    let is_pin = is_same(found.x, pin.x, 2.0 * (centre.x.abs() + half.x))
+        && is_same(found.y, pin.y, 2.0 * (centre.y.abs() + half.y));
+    if !is_pin {
+        return;
+    }
+    let bends = route.bends.iter_mut();
+    for point in bends.chain(&mut route.start).chain(&mut route.end) {
+        if point.x == found.x {
+            point.x = pin.x;
+        }
+        if point.y == found.y {
+            point.y = pin.y;
+        }
+    }
 }
 
 fn append(places: &Places, key: &str, old: &List, items: Vec<String>, splices: &mut Splices) {
@@ -122,7 +182,7 @@ fn point(Coord { x, y }: Coord) -> String {
     format!("[{}, {}]", Number(x), Number(y))
 }
 
-fn node_members(node: &Node) -> Members {
+fn node_members(node: &Node, id: impl Fn(NodeId) -> String) -> Members {
     vec![
         ("label", node.label.as_deref().map(string)),
         ("x", node.position.map(|at| number(at.x))),
@@ -130,27 +190,36 @@ fn node_members(node: &Node) -> Members {
         ("width", node.size.map(|size| number(size.width))),
         ("height", node.size.map(|size| number(size.height))),
         (ROLE_KEY, role_name(node.role).map(string)),
+        (GROUP_KEY, node.group.map(id)),
     ]
 }
 
-fn edge_members(edge: &Edge) -> Members {
+fn edge_members(drawing: &Drawing, edge: &Edge) -> Members {
+    let mut members = Vec::new();
+    for (end, pinned) in EdgeEnd::BOTH
+        .into_iter()
+        .zip([edge.source_side, edge.target_side])
+    {
+        let keys = EndKeys::of(end);
+        let ports = edge.ports(end);
+        let place = common_place(&drawing.nodes()[edge.node_at(end).index()], ports);
+        let side = match place {
+            Some(_) => pinned,
+            None => pinned.or(common_side(ports)),
+        };
+        members.push((keys.side, side.map(|side| string(&side.to_string()))));
+        members.push((keys.port, place.map(point)));
+    }
     let route = edge.route.as_ref();
-    vec![
-        (
-            "source_side",
-            edge.source_side.map(|side| string(&side.to_string())),
-        ),
-        (
-            "target_side",
-            edge.target_side.map(|side| string(&side.to_string())),
-        ),
+    members.extend([
         (
             "bends",
             route.map(|route| list(route.bends.iter().copied().map(point))),
         ),
         ("start", route.and_then(|route| route.start).map(point)),
         ("end", route.and_then(|route| route.end).map(point)),
-    ]
+    ]);
+    members
 }
 
 fn strip(strip: &Strip) -> String {
