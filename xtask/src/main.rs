@@ -3,6 +3,7 @@
 
 mod bench;
 mod crosscheck;
+mod diagrams;
 mod drawings;
 mod fixtures;
 mod plot;
@@ -10,7 +11,7 @@ mod workspace;
 
 use std::path::PathBuf;
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 
 #[derive(Parser)]
 enum Task {
@@ -22,18 +23,29 @@ enum Task {
     },
     /// Print the tables of docs/performance.md, and redraw its plots
     Bench,
-    /// Solve seeded random instances with both engines, and compare
+    /// Solve seeded random instances with both engines, and tiny diagrams by brute force too, and compare
     Crosscheck {
-        /// How many
+        /// Make only this comparison
+        #[arg(long)]
+        only: Option<Comparison>,
+        /// How many of each kind
         #[arg(long, default_value_t = 20_000)]
         count: u64,
         /// The first seed
         #[arg(long, default_value_t = 0)]
         first: u64,
-        /// Also write each instance to this folder, named by its seed, its limit per edge and its optimum
+        /// Also write each instance of the engines to this folder, named by its seed, its limit per edge and its optimum
         #[arg(long)]
         export: Option<PathBuf>,
     },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Comparison {
+    /// One engine against the other
+    Engines,
+    /// The solver and the checker against brute force; a failure is shrunk and printed
+    Diagrams,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -41,9 +53,19 @@ fn main() -> anyhow::Result<()> {
         Task::Fixtures { check } => fixtures::run(check),
         Task::Bench => bench::run(),
         Task::Crosscheck {
+            only,
             count,
             first,
             export,
-        } => crosscheck::run(first..first + count, export.as_deref()),
+        } => {
+            let seeds = first..first + count;
+            if only != Some(Comparison::Diagrams) {
+                crosscheck::run(seeds.clone(), export.as_deref())?;
+            }
+            if only != Some(Comparison::Engines) {
+                diagrams::run(seeds)?;
+            }
+            Ok(())
+        }
     }
 }

@@ -12,6 +12,7 @@
 #![doc(hidden)]
 
 mod boxes;
+mod case;
 mod clutter;
 mod jumble;
 mod large;
@@ -20,11 +21,14 @@ mod pins;
 mod polygon;
 mod room;
 mod symmetry;
+mod tiny;
 
 pub use boxes::boxes;
+pub use case::{Case, Disguise};
 pub use clutter::{clutter, furnished};
 pub use jumble::jumble;
 pub use large::{comb, corridor, diamond, grid};
 pub use mixed::mixed;
 pub use room::{island, room};
 pub use symmetry::disguised;
+pub use tiny::tiny;
