@@ -7,11 +7,11 @@ use std::time::Duration;
 use orthoext::{Answer, EdgeId, Notice, Options, Rules, Spacing, Status, check_extension, solve};
 use orthoext_samples::{Case, Disguise};
 
-use crate::brute_force::{Cost, Witness, brute_force};
+use crate::brute_force::{Cost, brute_force};
 use crate::shrink::with_edges;
 
 /// A tiny diagram takes milliseconds. A run that is stopped all the same only leaves its case undecided.
-const TIME_LIMIT: Duration = Duration::from_secs(5);
+const TIME_LIMIT: Duration = Duration::from_secs(2);
 
 /// How far brute force bears out an answer that it does not refute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,8 +22,10 @@ pub enum Verdict {
     OptimumMissed,
     /// It is infeasible, and brute force found no drawing.
     NoDrawing,
-    /// The solver proved nothing.
+    /// The solver proved nothing, and brute force did no better.
     Undecided,
+    /// The solver proved nothing, and missed the drawing that brute force found. That is weak, but not wrong.
+    Outdone,
 }
 
 /// What can go wrong.
@@ -94,13 +96,14 @@ pub fn audit(case: &Case) -> Result<Verdict, Failure> {
 
 /// Tests the claims of one answer to a case.
 pub fn judge(case: &Case, answer: &Answer) -> Result<Verdict, Failure> {
-    let found = checked_witness(case)?.map(|witness| witness.cost);
+    let found = least_cost(case)?;
     if let Some(found) = found
         && let Some(kind) = refutation(answer, found)
     {
         let evidence = format!("{}, but brute force has {found:?}", summary(answer));
         return Err(Failure::new(kind, evidence));
     }
+    let is_outdone = found.is_some_and(|found| cost(answer).is_none_or(|own| found < own));
     Ok(match answer.status {
         Status::Optimal if found == cost(answer) => Verdict::OptimumMet,
         Status::Optimal => Verdict::OptimumMissed,
@@ -108,7 +111,8 @@ pub fn judge(case: &Case, answer: &Answer) -> Result<Verdict, Failure> {
             judge_conflict(case, answer)?;
             Verdict::NoDrawing
         }
-        Status::Feasible | Status::Unknown => Verdict::Undecided,
+        _ if is_outdone => Verdict::Outdone,
+        _ => Verdict::Undecided,
     })
 }
 
@@ -130,8 +134,8 @@ fn refutation(answer: &Answer, found: Cost) -> Option<FailureKind> {
 fn judge_conflict(case: &Case, answer: &Answer) -> Result<(), Failure> {
     let conflict = &answer.conflict;
     let is_whole = conflict.len() == case.instance.missing_edges().count();
-    if !is_whole && let Some(witness) = checked_witness(&restricted(case, conflict))? {
-        let evidence = format!("{conflict:?} can be drawn with {:?}", witness.cost);
+    if !is_whole && let Some(found) = least_cost(&restricted(case, conflict))? {
+        let evidence = format!("{conflict:?} can be drawn with {found:?}");
         return Err(Failure::new(FailureKind::DrawableConflict, evidence));
     }
     if answer.notices.contains(&Notice::ConflictMayBeReducible) {
@@ -171,8 +175,26 @@ fn compare(plain: &Answer, disguised: &Case) -> Result<(), Failure> {
     Err(Failure::new(FailureKind::DisguiseMatters, evidence))
 }
 
+/// The best that brute force finds, first on the case's own lattice, and then on one that is twice as fine.
+fn least_cost(case: &Case) -> Result<Option<Cost>, Failure> {
+    let coarse = checked_cost(case)?;
+    let mut finer = case.doubled();
+    if let Some(Cost {
+        crossings: 0,
+        bends,
+    }) = coarse
+    {
+        if bends == 0 {
+            return Ok(coarse);
+        }
+        finer.allow_crossings = false;
+        finer.max_bends = Some(bends - 1);
+    }
+    Ok(checked_cost(&finer)?.into_iter().chain(coarse).min())
+}
+
 /// A drawing counts as evidence only if the checker agrees with it.
-fn checked_witness(case: &Case) -> Result<Option<Witness>, Failure> {
+fn checked_cost(case: &Case) -> Result<Option<Cost>, Failure> {
     let Some(witness) = brute_force(case) else {
         return Ok(None);
     };
@@ -188,7 +210,7 @@ fn checked_witness(case: &Case) -> Result<Option<Witness>, Failure> {
         bends: report.bends,
     };
     if report.faults.is_empty() && counted == witness.cost {
-        return Ok(Some(witness));
+        return Ok(Some(counted));
     }
     let evidence = format!("{:?} and {counted:?} in {witness:?}", report.faults);
     Err(Failure::new(FailureKind::CheckerDisagrees, evidence))

@@ -123,7 +123,7 @@ fn false_claims_are_caught() {
         judge(&case, &claim(&case, status, bends, bound)).map_err(|failure| failure.kind)
     };
     assert_eq!(judged(Status::Optimal, Some(1), 1), Ok(Verdict::OptimumMet));
-    assert_eq!(judged(Status::Feasible, Some(2), 1), Ok(Verdict::Undecided));
+    assert_eq!(judged(Status::Feasible, Some(2), 1), Ok(Verdict::Outdone));
     assert_eq!(
         judged(Status::Optimal, Some(2), 2),
         Err(FailureKind::FalseOptimum)

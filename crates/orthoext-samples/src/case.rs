@@ -29,44 +29,42 @@ pub enum Disguise {
 impl Disguise {
     /// Both.
     pub const ALL: [Self; 2] = [Self::Scaled, Self::Moved];
-
-    /// It rounds only once, so it gives the number that a file with the decimal would.
-    fn coordinate(self, value: f64) -> f64 {
-        match self {
-            Self::Scaled => value / 10.0,
-            Self::Moved => (value * 100.0 + 1.0) / 100.0,
-        }
-    }
-
-    fn length(self, value: f64) -> f64 {
-        match self {
-            Self::Scaled => value / 10.0,
-            Self::Moved => value,
-        }
-    }
-
-    fn apply(self, point: &mut Coord) {
-        point.x = self.coordinate(point.x);
-        point.y = self.coordinate(point.y);
-    }
 }
 
 impl Case {
     /// The same case in decimals. Its own numbers must be whole.
     #[must_use]
     pub fn disguised(&self, disguise: Disguise) -> Self {
+        // Each rounds only once, so it gives the number that a file with the decimal would.
+        match disguise {
+            Disguise::Scaled => self.mapped(|value| value / 10.0, |value| value / 10.0),
+            Disguise::Moved => self.mapped(|value| (value * 100.0 + 1.0) / 100.0, |value| value),
+        }
+    }
+
+    /// The same case at twice the size, which has the same optimum and more whole numbers in each gap.
+    #[must_use]
+    pub fn doubled(&self) -> Self {
+        self.mapped(|value| 2.0 * value, |value| 2.0 * value)
+    }
+
+    fn mapped(&self, coordinate: fn(f64) -> f64, length: fn(f64) -> f64) -> Self {
+        let apply = |point: &mut Coord| {
+            point.x = coordinate(point.x);
+            point.y = coordinate(point.y);
+        };
         let mut case = self.clone();
-        case.spacing = disguise.length(case.spacing);
+        case.spacing = length(case.spacing);
         for index in 0..case.instance.nodes().len() {
             let Some(node) = case.instance.node_mut(NodeId::new(index)) else {
                 continue;
             };
             if let Some(position) = &mut node.position {
-                disguise.apply(position);
+                apply(position);
             }
             if let Some(size) = &mut node.size {
-                size.width = disguise.length(size.width);
-                size.height = disguise.length(size.height);
+                size.width = length(size.width);
+                size.height = length(size.height);
             }
         }
         for index in 0..case.instance.edges().len() {
@@ -76,13 +74,13 @@ impl Case {
             if let Some(route) = &mut edge.route {
                 let ends = route.start.iter_mut().chain(&mut route.end);
                 for point in ends.chain(&mut route.bends) {
-                    disguise.apply(point);
+                    apply(point);
                 }
             }
             for end in EdgeEnd::BOTH {
                 let mut ports = edge.ports(end).to_vec();
                 for port in &mut ports {
-                    port.offset = port.offset.map(|offset| disguise.length(offset));
+                    port.offset = port.offset.map(length);
                 }
                 edge.set_ports(end, ports);
             }

@@ -27,7 +27,7 @@ pub fn tiny(seed: u64) -> Case {
     }
     let mut group = None;
     if rng.gen_bool(0.35) {
-        let node = Node::new("group").sized(even(2, 4, rng), even(2, 4, rng));
+        let node = Node::new("group").sized(even(3, 5, rng), even(3, 5, rng));
         let mut node = placed(node, rng);
         node.role = Role::Group;
         group = Some(instance.add_node(node));

@@ -10,7 +10,7 @@ use super::board::{Board, Segment, joint, places};
 use super::lattice::{Area, Heading, Point, to_coord};
 
 /// A search gives up after it has tried this many segments and places. That takes some milliseconds.
-const MOST_TRIES: usize = 150_000;
+const MOST_TRIES: usize = 40_000;
 
 /// Enough for an edge between two sides that face away from each other to go round one more thing.
 pub(super) const MOST_BENDS_PER_EDGE: usize = 5;
