@@ -50,6 +50,19 @@ pub struct Problem {
 impl Problem {
     /// The missing vertices are those that the links name.
     pub fn new(faces: impl Into<Arc<[Face]>>, links: Vec<Link>) -> Result<Self, ProblemError> {
+        let (problem, floating) = Self::with_floating_pieces(faces, links)?;
+        match floating {
+            Some(link) => Err(ProblemError::Floating(link)),
+            None => Ok(problem),
+        }
+    }
+
+    /// For a method that needs no faces. A piece that is attached to nothing gets none, and its first link is returned.
+    #[doc(hidden)]
+    pub fn with_floating_pieces(
+        faces: impl Into<Arc<[Face]>>,
+        links: Vec<Link>,
+    ) -> Result<(Self, Option<LinkId>), ProblemError> {
         let vertices = links
             .iter()
             .flat_map(vertices_of)
@@ -63,12 +76,17 @@ impl Problem {
             pieces: Vec::new(),
         };
         let ports = ports_by_anchor(&problem.faces);
+        let mut floating = None;
         for links in problem.connected_links()? {
             let ends = links.iter().flat_map(|&link| problem.links[link].ends);
-            let faces = common_faces(ends, &ports).ok_or(ProblemError::Floating(links[0]))?;
+            let faces = common_faces(ends, &ports);
+            if faces.is_none() && floating.is_none() {
+                floating = Some(links[0]);
+            }
+            let faces = faces.unwrap_or_default();
             problem.pieces.push(Piece { links, faces });
         }
-        Ok(problem)
+        Ok((problem, floating))
     }
 
     /// The links of each piece.

@@ -13,10 +13,12 @@ use crate::learner::{Lit, Outcome};
 const UNLIMITED: u64 = u64::MAX;
 /// The conflicts that a core may spend on losing one member.
 const SHRINKING_PATIENCE: u64 = 5;
+/// Merging a core with more members takes long enough to be counted.
+const LARGE_CORE: usize = 64;
 
 /// Whether the links can be drawn at all. Their limits on turns may be ignored.
 pub fn exists(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopped> {
-    is_planar(&mut Solver::new(problem, monitor))
+    is_planar(&mut Solver::new(problem, monitor)?)
 }
 
 pub(crate) fn is_planar(solver: &mut Solver) -> Result<bool, Stopped> {
@@ -31,7 +33,7 @@ pub(crate) fn is_planar(solver: &mut Solver) -> Result<bool, Stopped> {
 ///
 /// If some links limit their turns and others do not, an infeasible problem may run until the monitor stops it.
 pub fn solve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<Verdict, Stopped> {
-    let mut solver = Solver::new(problem, monitor);
+    let mut solver = Solver::new(problem, monitor)?;
     if !is_planar(&mut solver)? || !minimise(&mut solver)? {
         return Ok(Verdict::Infeasible);
     }
@@ -95,7 +97,7 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
                 .groups
                 .extract_if(.., |group| core.contains(&group.is_tight))
                 .collect();
-            let Some(mut group) = self.merged(blamed) else {
+            let Some(mut group) = self.merged(blamed)? else {
                 return Ok(false);
             };
             if !self.exhaust(&mut group)? {
@@ -134,24 +136,29 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
     }
 
     /// Unites the pair with the most vertices in common first, so that each counter counts a compact part.
-    fn merged(&mut self, mut groups: Vec<Group>) -> Option<Group> {
+    fn merged(&mut self, mut groups: Vec<Group>) -> Result<Option<Group>, Stopped> {
         while groups.len() > 1 {
+            if groups.len() > LARGE_CORE && self.solver.has_lengths() {
+                let links: usize = groups.iter().map(|group| group.links.len()).sum();
+                self.solver.monitor.spend((groups.len() * links) as u64)?;
+            }
             let rims: Vec<usize> = groups
                 .iter()
                 .map(|group| self.rim([&group.links, &[]]))
                 .collect();
             let pairs = (0..groups.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-            let (a, b) = pairs.min_by_key(|&(a, b)| {
+            let closest = pairs.min_by_key(|&(a, b)| {
                 let rim = self.rim([&groups[a].links, &groups[b].links]);
                 let growth = rim as isize - rims[a].max(rims[b]) as isize;
                 let size = groups[a].links.len() + groups[b].links.len();
                 (growth, size)
-            })?;
+            });
+            let Some((a, b)) = closest else { break };
             let other = groups.swap_remove(a);
             groups[b].counter = self.counters.sum([groups[b].counter, other.counter]);
             groups[b].links.extend(other.links);
         }
-        groups.pop()
+        Ok(groups.pop())
     }
 
     /// How many missing vertices these links share with the others.

@@ -17,7 +17,7 @@ const LOOSENED_SHARE: usize = 12;
 
 /// Offers the monitor ever cheaper layouts, until it is stopped or has no more to try. Returns whether there is any.
 pub fn improve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopped> {
-    descend(&mut Solver::new(problem, monitor), &mut |solver| {
+    descend(&mut Solver::new(problem, monitor)?, &mut |solver| {
         let layout = solver.layout();
         solver.monitor.offer(&layout);
     })

@@ -22,7 +22,7 @@ const WORK_PER_WALL: u64 = 60;
 ///
 /// Returns false if there is no layout. One that breaks a link's limit on turns is not offered.
 pub fn draft(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, Stopped> {
-    let mut solver = Solver::new(problem, monitor);
+    let mut solver = Solver::new(problem, monitor)?;
     if !is_planar(&mut solver)? {
         return Ok(false);
     }

@@ -1,6 +1,6 @@
 //! What a real diagram adds to a problem, and the drawing that answers it.
 
-use orthoext_geometry::{AnchorId, Grid, Rect};
+use orthoext_geometry::{AnchorId, Axis, Direction, Grid, Rect};
 
 /// What may come near an obstacle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +24,33 @@ pub struct Obstacle {
     pub anchors: [Option<AnchorId>; 2],
 }
 
+impl Obstacle {
+    /// Whether it is a segment that one along this axis could cross.
+    pub(crate) fn lies_across(&self, axis: Axis) -> bool {
+        self.hardness == Hardness::Crossable && self.rect.along(axis).is_thin()
+    }
+}
+
+/// A missing vertex.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Body {
+    /// Its width and height.
+    pub size: [f64; 2],
+    /// The slots of the group that it must lie in, a spacing from the border.
+    pub group: Option<Rect>,
+    /// Whether it is only the bend at which a loop is split into two links.
+    pub is_bend: bool,
+}
+
+/// A declared port: one way in which an end may leave its terminal.
+#[derive(Clone, Copy, Debug)]
+pub struct Berth {
+    /// The direction in which the link leaves.
+    pub side: Direction,
+    /// A fixed place along a box's side: its coordinate at an anchor, and its distance from the low corner at a vertex.
+    pub place: Option<f64>,
+}
+
 /// What a [`Problem`](orthoext_problem::Problem) leaves out.
 #[derive(Clone, Copy, Debug)]
 pub struct Surroundings<'a> {
@@ -31,8 +58,12 @@ pub struct Surroundings<'a> {
     pub grid: &'a Grid,
     /// Everything that is fixed.
     pub obstacles: &'a [Obstacle],
-    /// The width and height of each vertex.
-    pub sizes: &'a [[f64; 2]],
+    /// The problem's vertices, and then those that have no link.
+    pub bodies: &'a [Body],
+    /// For each link's source and target in turn: the berths of which it must take one, if any are declared.
+    pub berths: &'a [Option<Vec<Berth>>],
+    /// Whether each piece must lie in one of its faces, unless it crosses something. If not, faces only supply ports.
+    pub has_true_faces: bool,
     /// The least distance between things that do not touch, along x or along y.
     pub spacing: f64,
     /// A length that is normal in the drawing.

@@ -51,6 +51,10 @@ impl Monitor for Ration<'_> {
     fn raise_bound(&mut self, bends: u32) {
         self.proved_bends = self.proved_bends.max(bends as usize);
     }
+
+    fn reserve(&mut self, bytes: u64) -> Result<(), Stopped> {
+        self.clock.reserve(bytes)
+    }
 }
 
 /// How a call of an engine ended, if its invariants held.

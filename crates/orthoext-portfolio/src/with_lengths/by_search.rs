@@ -2,7 +2,7 @@
 
 use orthoext_model::SolveError;
 use orthoext_plan::Sketch;
-use orthoext_search::fitting::{best, better, is_exact};
+use orthoext_search::fitting::{best, better, has_room_for_ends};
 
 use super::fitting::{Ambition, Fitting};
 use crate::measured::Measured;
@@ -11,6 +11,8 @@ use crate::schedule::{Ending, Lane, Ration};
 
 /// Among covers the search proves nothing, so it gets this many times less work.
 const THRIFT_AMONG_COVERS: u64 = 4;
+/// Most inputs have room for their ends, so the test of that gets this many times less work than a search.
+const THRIFT_FOR_ENDS: u64 = 4;
 /// Without a drawing, the first round tries this many crossings more than the bound. Each later one tries another.
 const SPARE_CROSSINGS: usize = 2;
 
@@ -25,7 +27,11 @@ pub(super) fn by_search(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<()
     if fitting.has_covers() {
         work /= THRIFT_AMONG_COVERS;
     }
+    let mut are_ends_decided = false;
     loop {
+        if lane.best().is_none() && !are_ends_decided {
+            are_ends_decided = try_ends(fitting, lane, &measured, work / THRIFT_FOR_ENDS)?;
+        }
         let least = lane.bound().crossings;
         for crossings in crossings_to_try(fitting, lane, work) {
             let may_improve = lane.best().is_none_or(|best| best.crossings >= crossings);
@@ -42,6 +48,35 @@ pub(super) fn by_search(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<()
             return Ok(());
         }
     }
+}
+
+/// Refutes the sheet if the ends of its edges have no room, where a bound would climb for ever. Returns whether it
+/// could tell.
+fn try_ends(
+    fitting: &Fitting,
+    lane: &mut Lane<Sketch>,
+    measured: &Measured,
+    work: u64,
+) -> Result<bool, SolveError> {
+    let crossings = if fitting.task.options.allow_crossings {
+        1
+    } else {
+        0
+    };
+    let surroundings = measured.surroundings(fitting.spacing, crossings);
+    let mut ration = Ration::new(lane, work);
+    let result = has_room_for_ends(&measured.problem, &surroundings, &mut ration);
+    let Ending::Finished(has_room) = Ending::of(result)? else {
+        return Ok(false);
+    };
+    if !has_room {
+        if measured.is_faithful(fitting.spacing) {
+            lane.refute();
+        } else {
+            fitting.note_blocked();
+        }
+    }
+    Ok(true)
 }
 
 /// The bound and one more, where a proof may be had; and the most that would help, where a drawing is likeliest.
@@ -78,8 +113,7 @@ fn search(
     let proved = ration.proved_bends();
     let is_refuted = matches!(ending, Ending::Finished(None));
 
-    let is_faithful =
-        is_exact(&surroundings) && !fitting.has_covers() && !fitting.sheet.canvas.has_false_walls();
+    let is_faithful = measured.is_faithful(fitting.spacing);
     if is_faithful && crossings == lane.bound().crossings {
         let bends = proved + measured.hidden_bends();
         fitting.raise(lane, crossings, bends);

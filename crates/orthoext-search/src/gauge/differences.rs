@@ -1,9 +1,13 @@
 //! Difference constraints in exact fixed point, each with the literal that causes it.
 
-use orthoext_problem::Stopped;
 use orthoext_problem::bellman_ford::{Cycle, Relaxed, settle};
+use orthoext_problem::{Monitor, Stopped};
 
 use crate::learner::{Lit, Node};
+
+/// The usual few passes are paid for in advance. Longer runs are counted in batches of so many steps.
+const STEPS_PER_BATCH: u64 = 1 << 20;
+const STEPS_PER_WORK: u64 = 2;
 
 /// `to` is at least `length` after `from`, and a hair more if it is strict. Node `None` is the origin.
 #[derive(Clone, Copy)]
@@ -48,11 +52,22 @@ pub(super) fn solve(
     count: usize,
     far: i128,
     hair: i128,
+    monitor: &mut dyn Monitor,
 ) -> Result<Solution, Stopped> {
     let origin = count;
     let mut values = vec![far; count + 1];
     values[origin] = 0;
+    let mut steps = 0;
+    let mut permission = Ok(());
     let settled = settle(count + 1, constraints.len(), |index| {
+        steps += 1;
+        if steps % STEPS_PER_BATCH == 0 && permission.is_ok() {
+            permission = monitor.spend(STEPS_PER_BATCH / STEPS_PER_WORK);
+        }
+        // A pass in which nothing moves is the last.
+        if permission.is_err() {
+            return Relaxed::Holds;
+        }
         let constraint = &constraints[index];
         let from = constraint.from.map_or(origin, Node::index);
         let to = constraint.to.map_or(origin, Node::index);
@@ -67,6 +82,7 @@ pub(super) fn solve(
             by: Some(to),
         }
     });
+    permission?;
     match settled {
         Ok(()) => {
             let from_origin = values[..count].iter().map(|value| value - values[origin]);

@@ -1,7 +1,7 @@
 //! Lengths: the model's order, the sizes and the chosen gaps are difference constraints, solved in exact fixed point.
 
 use orthoext_geometry::{Axis, Direction};
-use orthoext_problem::{LinkId, Stopped, VertexId};
+use orthoext_problem::{LinkId, Monitor, Stopped, VertexId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::differences::{Constraint, Solution, solve};
@@ -33,6 +33,16 @@ pub(super) enum Crosser {
     Obstacle(usize),
 }
 
+/// A piece of the last segment of a link that has more segments than are built.
+#[derive(Clone, Copy)]
+pub(super) struct Stub {
+    pub(super) dart: Dart,
+    /// Says that the link is so long.
+    pub(super) exists: Lit,
+    /// Where it stops, on whichever axis it runs along.
+    pub(super) reach: [Node; 2],
+}
+
 /// Measures models in their surroundings.
 pub(crate) struct Gauge<'a> {
     pub(super) surroundings: Surroundings<'a>,
@@ -49,6 +59,11 @@ pub(crate) struct Gauge<'a> {
     pub(super) known_crossings: FxHashSet<[Crosser; 2]>,
     /// The literal at position i follows from more than i crossings.
     tally: Vec<Lit>,
+    counts_crossings: bool,
+    /// What ties ends to the fixed places of their berths, on each axis.
+    pub(super) moorings: [Vec<Constraint>; 2],
+    /// Empty unless only the ends of links are looked at.
+    pub(super) stubs: Vec<Stub>,
 }
 
 impl<'a> Gauge<'a> {
@@ -76,11 +91,19 @@ impl<'a> Gauge<'a> {
             values: Default::default(),
             known_crossings: FxHashSet::default(),
             tally: vec![Lit::FALSE; surroundings.crossings],
+            counts_crossings: true,
+            moorings: Default::default(),
+            stubs: Vec::new(),
         }
     }
 
     pub(crate) fn allows_crossings(&self) -> bool {
         self.surroundings.crossings > 0
+    }
+
+    /// If any crossing is allowed, any number of them is from now on.
+    pub(crate) fn stop_counting_crossings(&mut self) {
+        self.counts_crossings = false;
     }
 
     /// Hairs must stay below the last bit of every number, even all of them together.
@@ -89,7 +112,7 @@ impl<'a> Gauge<'a> {
             .all(|number| (number * self.resolution / ROOM_FOR_HAIRS).fract() == 0.0)
     }
 
-    fn fixed(&self, length: f64) -> i128 {
+    pub(super) fn fixed(&self, length: f64) -> i128 {
         (length * self.resolution) as i128
     }
 
@@ -109,6 +132,9 @@ impl<'a> Gauge<'a> {
     /// A literal for one more crossing, within the limit.
     pub(super) fn crossing(&mut self, model: &mut Model) -> Lit {
         let crosses = model.learner.fresh(Need::Never, false);
+        if !self.counts_crossings {
+            return crosses;
+        }
         let mut fewer = Lit::TRUE;
         for count in &mut self.tally {
             let before = std::mem::replace(count, model.learner.fresh(Need::Never, false));
@@ -121,14 +147,18 @@ impl<'a> Gauge<'a> {
     }
 
     /// Gives the model coordinates. If it has none, forbids the cycle that is too long, and returns true.
-    pub(crate) fn forbid_squeezes(&mut self, model: &mut Model) -> Result<bool, Stopped> {
+    pub(crate) fn forbid_squeezes(
+        &mut self,
+        model: &mut Model,
+        monitor: &mut dyn Monitor,
+    ) -> Result<bool, Stopped> {
         let mut clauses = Vec::new();
         for axis in Axis::ALL {
             let constraints = self.constraints(model, axis);
             model
                 .learner
                 .charge(WORK_PER_CONSTRAINT * constraints.len());
-            match self.measure(model, axis, &constraints)? {
+            match self.measure(model, axis, &constraints, monitor)? {
                 Solution::Values(values) => self.values[axis] = values,
                 Solution::TooLong(clause) => clauses.push(clause),
             }
@@ -145,15 +175,16 @@ impl<'a> Gauge<'a> {
         model: &Model,
         axis: Axis,
         constraints: &[Constraint],
+        monitor: &mut dyn Monitor,
     ) -> Result<Solution, Stopped> {
         let count = model.learner.node_count(axis);
         let far = self.far(model, axis);
         let mut hair = self.fixed(self.surroundings.unit * FIRST_HAIR);
-        let thickest = solve(constraints, count, far, hair)?;
+        let thickest = solve(constraints, count, far, hair, monitor)?;
         if matches!(thickest, Solution::Values(_)) {
             return Ok(thickest);
         }
-        let thinnest = solve(constraints, count, far, 1)?;
+        let thinnest = solve(constraints, count, far, 1, monitor)?;
         if matches!(thinnest, Solution::TooLong(_)) {
             return Ok(thinnest);
         }
@@ -162,7 +193,7 @@ impl<'a> Gauge<'a> {
             if hair <= 1 {
                 return Ok(thinnest);
             }
-            let solution = solve(constraints, count, far, hair)?;
+            let solution = solve(constraints, count, far, hair, monitor)?;
             if matches!(solution, Solution::Values(_)) {
                 return Ok(solution);
             }
@@ -173,12 +204,12 @@ impl<'a> Gauge<'a> {
     fn far(&self, model: &Model, axis: Axis) -> i128 {
         let Surroundings {
             grid,
-            sizes,
+            bodies,
             unit,
             spacing,
             ..
         } = self.surroundings;
-        let room = sizes.iter().map(|size| size[axis]).sum::<f64>()
+        let room = bodies.iter().map(|body| body.size[axis]).sum::<f64>()
             + unit.max(spacing) * model.learner.node_count(axis) as f64;
         self.fixed(grid.line(axis, grid.frame().along(axis).hi - 2) + room)
     }
@@ -189,12 +220,17 @@ impl<'a> Gauge<'a> {
             let coordinate = self.fixed(self.surroundings.grid.line(axis, slot));
             constraints.extend(Constraint::exactly(None, node, coordinate));
         }
-        for ([low, high], size) in model.vertices.iter().zip(self.surroundings.sizes) {
+        for ([low, high], body) in model.vertices.iter().zip(self.surroundings.bodies) {
             constraints.extend(Constraint::exactly(
                 Some(low[axis]),
                 high[axis],
-                self.fixed(size[axis]),
+                self.fixed(body.size[axis]),
             ));
+        }
+        for mooring in &self.moorings[axis] {
+            if model.learner.holds(mooring.cause) {
+                constraints.push(*mooring);
+            }
         }
         for (&[from, to], &cause) in &self.gaps[axis] {
             if model.learner.holds(cause) {
@@ -256,7 +292,9 @@ fn numbers<'a>(surroundings: &Surroundings<'a>) -> impl Iterator<Item = f64> + u
             .step_by(2)
             .map(move |slot| grid.line(axis, slot))
     });
+    let berths = surroundings.berths.iter().flatten().flatten();
     lines
-        .chain(surroundings.sizes.iter().flatten().copied())
+        .chain(surroundings.bodies.iter().flat_map(|body| body.size))
+        .chain(berths.filter_map(|berth| berth.place))
         .chain([surroundings.spacing])
 }

@@ -152,7 +152,11 @@ impl<'a> Extent<'a> {
 }
 
 /// Sweeps along x, and adds a clause for each two segments that touch and may not. Returns whether any do.
-pub(super) fn forbid_crossings(model: &mut Model, snapshot: &Snapshot) -> bool {
+pub(super) fn forbid_crossings(
+    model: &mut Model,
+    snapshot: &Snapshot,
+    monitor: &mut dyn Monitor,
+) -> Result<bool, Stopped> {
     let mut all: Vec<Extent> = snapshot
         .routes
         .iter()
@@ -172,8 +176,9 @@ pub(super) fn forbid_crossings(model: &mut Model, snapshot: &Snapshot) -> bool {
                 is_repaired |= keep_apart(model, own.stroke, other.stroke);
             }
         }
+        model.learner.pause(monitor)?;
     }
-    is_repaired
+    Ok(is_repaired)
 }
 
 /// Returns false if the two may touch as they do.

@@ -19,6 +19,8 @@ use crate::surroundings::{Fit, Surroundings};
 pub(crate) enum Rigour {
     Nothing,
     Planarity,
+    /// The geometry of the segments that are built, and of a stub for the last one. Routes do not grow.
+    Ends,
     Geometry,
 }
 
@@ -33,20 +35,39 @@ pub(crate) struct Solver<'a, 'm> {
 }
 
 impl<'a, 'm> Solver<'a, 'm> {
-    pub(crate) fn new(problem: &'a Problem, monitor: &'m mut dyn Monitor) -> Self {
-        Self::with(Model::new(problem, &[], true), None, monitor)
+    pub(crate) fn new(problem: &'a Problem, monitor: &'m mut dyn Monitor) -> Result<Self, Stopped> {
+        let model = Model::new(problem, &[], true, monitor)?;
+        Ok(Self::with(model, None, monitor))
     }
 
     pub(crate) fn fitting(
         problem: &'a Problem,
         surroundings: &Surroundings<'a>,
         monitor: &'m mut dyn Monitor,
-    ) -> Self {
-        Self::with(
-            Model::new(problem, surroundings.sizes, surroundings.crossings == 0),
-            Some(Gauge::new(surroundings)),
-            monitor,
-        )
+    ) -> Result<Self, Stopped> {
+        let is_plane = surroundings.crossings == 0 && surroundings.has_true_faces;
+        let mut model = Model::new(problem, surroundings.bodies, is_plane, monitor)?;
+        let mut gauge = Gauge::new(surroundings);
+        gauge.add_declarations(&mut model);
+        Ok(Self::with(model, Some(gauge), monitor))
+    }
+
+    /// A formula for [`Rigour::Ends`].
+    pub(crate) fn of_ends(
+        problem: &'a Problem,
+        surroundings: &Surroundings<'a>,
+        monitor: &'m mut dyn Monitor,
+    ) -> Result<Self, Stopped> {
+        let mut model = Model::new(problem, surroundings.bodies, false, monitor)?;
+        let mut gauge = Gauge::new(surroundings);
+        gauge.add_declarations(&mut model);
+        gauge.add_stubs(&mut model, monitor)?;
+        gauge.stop_counting_crossings();
+        Ok(Self::with(model, Some(gauge), monitor))
+    }
+
+    pub(crate) fn has_lengths(&self) -> bool {
+        self.gauge.is_some()
     }
 
     fn with(model: Model<'a>, gauge: Option<Gauge<'a>>, monitor: &'m mut dyn Monitor) -> Self {
@@ -72,7 +93,8 @@ impl<'a, 'm> Solver<'a, 'm> {
 
     /// From now on, only these links get values and are checked.
     pub(crate) fn heed(&mut self, links: &[LinkId]) {
-        let mut is_heeded = vec![false; self.model.routes.len()];
+        let mut is_heeded = vec![false; self.model.routes.len() + 1];
+        is_heeded[self.model.lone_topic() as usize] = true;
         for &link in links {
             is_heeded[link] = true;
         }
@@ -110,7 +132,7 @@ impl<'a, 'm> Solver<'a, 'm> {
     /// Adds clauses against the most basic faults that the model has. Returns whether it had any.
     fn repair(&mut self, rigour: Rigour) -> Result<bool, Stopped> {
         let model = &mut self.model;
-        let is_plane = !self.gauge.as_ref().is_some_and(Gauge::allows_crossings);
+        let is_plane = model.is_plane;
         if rigour == Rigour::Nothing {
             return Ok(false);
         }
@@ -122,9 +144,10 @@ impl<'a, 'm> Solver<'a, 'm> {
         }
         let mut short = self.heeded.clone();
         short.retain(|&link| model.learner.holds(model.routes[link].overflows()));
-        if !short.is_empty() {
+        if rigour == Rigour::Geometry && !short.is_empty() {
             for link in short {
                 model.add_segment(link);
+                model.learner.pause(self.monitor)?;
             }
             return Ok(true);
         }
@@ -136,7 +159,8 @@ impl<'a, 'm> Solver<'a, 'm> {
         let Some(gauge) = &mut self.gauge else {
             return Ok(false);
         };
-        Ok(gauge.forbid_squeezes(model)? || gauge.forbid_closeness(model, &snapshot))
+        Ok(gauge.forbid_squeezes(model, self.monitor)?
+            || gauge.forbid_closeness(model, &snapshot, self.monitor)?)
     }
 
     fn forbid_contacts(&mut self, snapshot: &Snapshot) -> Result<bool, Stopped> {
@@ -150,7 +174,7 @@ impl<'a, 'm> Solver<'a, 'm> {
             }
         }
         let hits_walls = contacts::forbid_walls(model, snapshot, &self.outsides, self.monitor)?;
-        let has_crossings = contacts::forbid_crossings(model, snapshot);
+        let has_crossings = contacts::forbid_crossings(model, snapshot, self.monitor)?;
         Ok(hits_walls || has_crossings)
     }
 }

@@ -6,6 +6,10 @@ use super::literal::{Lit, Reason, Truth};
 use super::state::{Choice, Learner, Need};
 
 const WORK_BETWEEN_REPORTS: u64 = 2000;
+/// A long step that adds to the formula reports after so much work.
+const WORK_BETWEEN_PAUSES: u64 = 200_000;
+/// Roughly, with its entries in the tables of atoms and pairs.
+const BYTES_PER_VARIABLE: usize = 120;
 const FEWEST_CONFLICTS_TO_RESTART: u32 = 30;
 /// The recent glue is a moving average over about so many conflicts.
 const RECENT_CONFLICTS: f64 = 16.0;
@@ -99,6 +103,17 @@ impl Learner {
             work += std::mem::take(&mut order.work);
         }
         monitor.spend(work)
+    }
+
+    /// Lets the monitor stop a long step that adds to the formula. It leaves the model readable.
+    pub(crate) fn pause(&mut self, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
+        if self.work + self.orders[0].work + self.orders[1].work < WORK_BETWEEN_PAUSES {
+            return Ok(());
+        }
+        let orders = self.orders[0].bytes() + self.orders[1].bytes();
+        let variables = BYTES_PER_VARIABLE * self.variables.len();
+        monitor.reserve((orders + variables + self.clauses.bytes()) as u64)?;
+        self.report(monitor)
     }
 
     /// Keeps the assumptions, unless clauses must be dropped, which needs level 0.

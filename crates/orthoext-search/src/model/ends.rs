@@ -1,15 +1,18 @@
 //! Where each link leaves its terminals.
 
 use orthoext_geometry::{AnchorId, Axis, Direction, WalkId};
-use orthoext_problem::{FaceId, Terminal, corners};
+use orthoext_problem::{FaceId, Monitor, Stopped, Terminal, corners};
 use rustc_hash::FxHashMap;
 
 use super::formula::Model;
 use super::parts::{Dart, End, PortChoice, PortSite};
 use crate::learner::{Lit, Need, Node};
 
+/// Where planarity does not need their order, more darts than this at a box are ordered only when they meet.
+const MOST_ORDERED_DARTS: usize = 32;
+
 impl Model<'_> {
-    pub(super) fn add_ends(&mut self) {
+    pub(super) fn add_ends(&mut self, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
         let links = self.problem.links();
         let wanted_ends = Dart::first(2 * links.len()).zip(links.iter().flat_map(|link| link.ends));
         for (dart, end) in wanted_ends.clone() {
@@ -24,10 +27,12 @@ impl Model<'_> {
                 }
             };
             self.ends.push(end);
+            self.learner.pause(monitor)?;
         }
         for darts in self.darts_at.values().cloned().collect::<Vec<_>>() {
-            self.keep_apart(&darts);
+            self.keep_apart(&darts, monitor)?;
         }
+        Ok(())
     }
 
     /// The ports of each anchor that a link ends at, in the order of their walks.
@@ -227,7 +232,7 @@ impl Model<'_> {
     }
 
     /// A point has one dart in each direction. On a box, they leave at different places.
-    fn keep_apart(&mut self, darts: &[Dart]) {
+    fn keep_apart(&mut self, darts: &[Dart], monitor: &mut dyn Monitor) -> Result<(), Stopped> {
         if darts.iter().all(|&dart| !self.ends[dart].is_sliding) {
             for direction in Direction::ALL {
                 let lits: Vec<Lit> = darts
@@ -235,17 +240,23 @@ impl Model<'_> {
                     .map(|&dart| self.ends[dart].directions[direction])
                     .collect();
                 self.at_most_one(&lits);
+                self.learner.pause(monitor)?;
                 if darts.len() == Direction::ALL.len() {
                     self.learner.add(&lits);
                 }
             }
-            return;
+            return Ok(());
+        }
+        if !self.is_plane && darts.len() > MOST_ORDERED_DARTS {
+            return Ok(());
         }
         for (index, &a) in darts.iter().enumerate() {
             for &b in &darts[..index] {
                 // Making the literal is enough: each of its values puts one dart strictly first.
                 self.comes_before(b, a);
+                self.learner.pause(monitor)?;
             }
         }
+        Ok(())
     }
 }

@@ -37,6 +37,11 @@ impl Model<'_> {
         LinkId::first(self.problem.links().len())
     }
 
+    /// Each link is a topic of the learner. This one follows them, for vertices without links, and is always heeded.
+    pub(crate) fn lone_topic(&self) -> u32 {
+        self.problem.links().len() as u32
+    }
+
     pub(super) fn add_vertex(&mut self, size: [f64; 2]) {
         let low = Axis::ALL.map(|axis| self.learner.node(axis));
         let high = Axis::ALL.map(|axis| {
@@ -55,7 +60,7 @@ impl Model<'_> {
     }
 
     /// Literals of which exactly one holds.
-    pub(super) fn one_of(&mut self, count: usize, need: Need) -> Vec<Lit> {
+    pub(crate) fn one_of(&mut self, count: usize, need: Need) -> Vec<Lit> {
         let lits: Vec<Lit> = match count {
             1 => vec![Lit::TRUE],
             2 => {

@@ -8,20 +8,26 @@ mod turns;
 
 use std::collections::BTreeMap;
 
-use orthoext_problem::Problem;
+use orthoext_problem::{Monitor, Problem, Stopped};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::formula::Model;
 pub(crate) use self::parts::{Dart, PortChoice};
 use crate::learner::{Learner, Need};
+use crate::surroundings::Body;
 
 impl<'a> Model<'a> {
-    /// A vertex without a size is a point.
-    pub(crate) fn new(problem: &'a Problem, sizes: &[[f64; 2]], is_plane: bool) -> Self {
+    /// A vertex without a body is a point.
+    pub(crate) fn new(
+        problem: &'a Problem,
+        bodies: &[Body],
+        is_plane: bool,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Self, Stopped> {
         let links = problem.links().len();
         let mut model = Self {
             problem,
-            learner: Learner::new(links),
+            learner: Learner::new(links + 1),
             lines: Default::default(),
             vertices: Vec::new(),
             is_plane,
@@ -35,14 +41,15 @@ impl<'a> Model<'a> {
         if is_plane {
             model.add_faces();
         }
-        for vertex in 0..problem.vertex_count() {
-            model.add_vertex(sizes.get(vertex).copied().unwrap_or_default());
+        for vertex in 0..problem.vertex_count().max(bodies.len()) {
+            model.add_vertex(bodies.get(vertex).copied().unwrap_or_default().size);
         }
-        model.add_ends();
+        model.add_ends(monitor)?;
         for link in model.links() {
             model.add_route(link);
+            model.learner.pause(monitor)?;
         }
-        model
+        Ok(model)
     }
 
     /// Puts each piece in exactly one of its faces.
