@@ -3,7 +3,7 @@
 use orthoext_model::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
-use crate::error::WriteError;
+use crate::error::{WriteError, quoted};
 use crate::import::contains;
 use crate::outline::Outline;
 
@@ -148,6 +148,27 @@ impl<'a> Changes<'a> {
             .into_iter()
             .min_by(|(_, a), (_, b)| a.total_cmp(b))?;
         Some(smallest)
+    }
+
+    /// Notices of the document's nodes that have changed their group, where the written file does not say so.
+    pub(crate) fn unrecorded_groups(&self, written: &Drawing) -> Vec<String> {
+        let mut notices = Vec::new();
+        for (old, new) in self.old.nodes().iter().zip(self.new.nodes()) {
+            let Some(group) = new.group.filter(|_| old.group != new.group) else {
+                continue;
+            };
+            let wanted = &self.node(group).name;
+            let again = written.nodes().iter().find(|node| node.name == new.name);
+            let recorded = again.and_then(|node| written.node(node.group?));
+            if recorded.is_none_or(|group| group.name != *wanted) {
+                notices.push(format!(
+                    "the file does not list node {} as a member of {}; move it there in your editor",
+                    quoted(&new.name),
+                    quoted(wanted)
+                ));
+            }
+        }
+        notices
     }
 
     /// An edge's points, from the true outline of one node to that of the other.

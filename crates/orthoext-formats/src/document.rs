@@ -141,6 +141,7 @@ impl Document {
         let _span = tracing::debug_span!("write").entered();
         let changes = Changes::new(self.drawing(), drawing)?;
         let mut splices = Splices::new(&self.text);
+        let mut notices = Vec::new();
         match self.format {
             Format::Json => {
                 json::write(&self.places, self.drawing(), drawing, answer, &mut splices)?
@@ -148,23 +149,26 @@ impl Document {
             Format::GraphMl => graphml::write(&changes, &mut splices)?,
             Format::Gml => gml::write(&changes, &mut splices)?,
             Format::DrawIo => drawio::write(&changes, self.options.page.as_deref(), &mut splices)?,
-            Format::Elk => elk::write(&changes, &mut splices)?,
+            Format::Elk => notices = elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,
         }
         let text = splices.apply();
         if self.format != Format::Json && text != self.text {
-            self.read_back(&text, drawing)?;
+            let again = self.read_back(&text, drawing)?;
+            notices.extend(changes.unrecorded_groups(&again));
         }
         Ok(Written {
             bytes: self.encoding.encode(text),
-            notices: Vec::new(),
+            notices,
         })
     }
 
     /// An edited file often replaces its original, so one that has lost anything must not be written.
-    fn read_back(&self, text: &str, drawing: &Drawing) -> Result<(), WriteError> {
+    fn read_back(&self, text: &str, drawing: &Drawing) -> Result<Drawing, WriteError> {
         let cause = match parse(text, &self.options, &mut json::Places::default()) {
-            Ok((_, again)) if again.drawing.edges().len() >= drawing.edges().len() => return Ok(()),
+            Ok((_, again)) if again.drawing.edges().len() >= drawing.edges().len() => {
+                return Ok(again.drawing);
+            }
             Ok(_) => "an edge would not be shown".to_owned(),
             Err(error) => error.message().to_owned(),
         };

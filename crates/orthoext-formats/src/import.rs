@@ -121,6 +121,29 @@ impl<N, E> Import<N, E> {
         format!("{source}–{target}")
     }
 
+    /// Makes a node a member of the group that its file lists it in. One that has no outline can hold nothing.
+    pub(crate) fn put_in_group(&mut self, member: NodeId, group: NodeId) {
+        let outer = self.node(group);
+        if member != group && outer.role == Role::Group && outer.is_box() {
+            if let Some(node) = self.drawing.node_mut(member) {
+                node.group = Some(group);
+            }
+        } else {
+            self.notice_no_group(member, &outer.name.clone());
+        }
+    }
+
+    pub(crate) fn notice_no_group(&mut self, member: NodeId, group: &str) {
+        let node = self.node(member);
+        if node.position.is_none() {
+            self.notices.push(format!(
+                "node {} is not kept inside {}, which is no open group with a position and a size",
+                quoted(&node.name),
+                quoted(group)
+            ));
+        }
+    }
+
     /// Lets edges name a node by another id, such as a port's.
     pub(crate) fn alias(&mut self, id: &str, node: NodeId) {
         self.ids.entry(id.to_owned()).or_insert(node);

@@ -1,5 +1,8 @@
 //! ELK JSON. A position is a top left corner, relative to the parent; an edge's points are relative to its container.
 
+mod options;
+mod port;
+mod ports;
 mod read;
 mod write;
 

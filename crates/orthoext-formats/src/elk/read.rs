@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Coord, Drawing, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Drawing, EdgeEnd, Element, Node, NodeId, Rect, Role, Size};
 
+use super::options::option;
+use super::port::{Constraints, ElkPort, extend};
+use super::ports::{PortId, Ports, Unheeded, User};
 use crate::error::{ReadError, quoted};
 use crate::import::{Import, Imported, cornered};
 use crate::syntax::json::{Object, Value, What};
@@ -15,7 +18,16 @@ const USUAL_SIZE: Size = Size {
 };
 
 pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
-    graph(root)?.import.finish(Some(USUAL_SIZE))
+    let Graph {
+        mut import, ports, ..
+    } = graph(root)?;
+    for Unheeded { edge, notice } in ports.unheeded {
+        if import.drawing.edges()[edge.index()].route.is_none() {
+            import.notices.push(notice);
+        }
+    }
+    import.notices.dedup();
+    import.finish(Some(USUAL_SIZE))
 }
 
 pub(crate) fn is_elk(root: &Object) -> bool {
@@ -25,6 +37,7 @@ pub(crate) fn is_elk(root: &Object) -> bool {
 
 pub(super) struct Graph<'a> {
     pub(super) import: Import<Member<'a>, Member<'a>>,
+    pub(super) ports: Ports<'a>,
     root_id: Option<Cow<'a, str>>,
     /// The option `json.shapeCoords`.
     pub(super) shapes: Frame,
@@ -50,6 +63,7 @@ pub(super) enum Frame {
 pub(super) fn graph<'a>(root: &Object<'a>) -> Result<Graph<'a>, ReadError> {
     let mut graph = Graph {
         import: Import::new(),
+        ports: Ports::default(),
         shapes: frame(root, "shapeCoords")?,
         edges: frame(root, "edgeCoords")?,
         root_id: text(root, "id")?,
@@ -77,6 +91,8 @@ pub(super) fn graph<'a>(root: &Object<'a>) -> Result<Graph<'a>, ReadError> {
     for (edge, lister) in edges {
         graph.add_edge(edge, lister)?;
     }
+    graph.ports.bind(&mut graph.import.drawing);
+    graph.add_idle_ports();
     Ok(graph)
 }
 
@@ -98,28 +114,16 @@ pub(super) fn text<'a>(object: &Object<'a>, key: &str) -> Result<Option<Cow<'a, 
     Ok(object.get(key)?.and_then(|value| value.scalar()))
 }
 
-/// The frame that a layout option of the root asks for. Its key may have any prefix.
-fn frame(root: &Object, option: &str) -> Result<Frame, ReadError> {
-    let lists = [root.get("layoutOptions")?, root.get("properties")?]
-        .into_iter()
-        .flatten()
-        .filter(Value::is_object);
-    let lists = lists
-        .map(|list| list.object(&String::new))
-        .collect::<Result<Vec<_>, _>>()?;
-    let value = lists
-        .iter()
-        .flat_map(Object::members)
-        .find(|(key, _)| key.ends_with(option))
-        .and_then(|(_, value)| value.scalar());
-    Ok(match value.map(|value| value.to_uppercase()).as_deref() {
+/// The frame that a layout option of the root asks for.
+fn frame(root: &Object, name: &str) -> Result<Frame, ReadError> {
+    Ok(match option(root, name)?.as_deref() {
         Some("ROOT") => Frame::Root,
         Some("PARENT") => Frame::Parent,
         _ => Frame::Container,
     })
 }
 
-/// A port's or a label's rectangle, if it has a place.
+/// A label's rectangle, if it has a place.
 fn extent(object: &Object, origin: Coord, what: What) -> Result<Option<Rect>, ReadError> {
     let size = Coord::from(object.pair(["width", "height"], what)?.unwrap_or_default());
     let Some(corner) = object.pair(["x", "y"], what)? else {
@@ -180,26 +184,72 @@ impl<'a> Graph<'a> {
                 parent,
             },
         )?;
-        for port in list(object, "ports")? {
-            let port = port.object(&what)?;
-            let name = text(&port, "id")?.unwrap_or_default();
-            self.import.alias(&name, added);
-            if let Some(extent) =
-                extent(&port, self.shape_origin(Some(added)), &what)?.filter(|_| corner.is_some())
-            {
-                self.import.add_part(
-                    format!("port {name}"),
-                    Role::Text,
-                    extent,
-                    None,
-                    Some(Element::Node(added)),
-                );
-            }
+        if let Some(parent) = parent {
+            self.import.put_in_group(added, parent);
         }
+        self.add_ports(object, added)?;
         if corner.is_some() {
             self.add_labels(object, Element::Node(added), self.shape_origin(Some(added)))?;
         }
         Ok(added)
+    }
+
+    fn add_ports(&mut self, object: &Object<'a>, id: NodeId) -> Result<(), ReadError> {
+        let ports = list(object, "ports")?;
+        if ports.is_empty() {
+            return Ok(());
+        }
+        let constraints = Constraints::of(object)?;
+        let corner = origin(&self.import.drawing, Some(id)) - self.shape_origin(Some(id));
+        for port in ports {
+            let port = port.object(&|| "a port".to_owned())?;
+            let port = ElkPort::read(&port, id, self.import.node(id), constraints, corner)?;
+            self.import.alias(&port.id, id);
+            self.ports.add(port);
+        }
+        Ok(())
+    }
+
+    /// A port that no edge uses is an obstacle.
+    fn add_idle_ports(&mut self) {
+        for (port, users) in self.ports.with_users() {
+            if users.is_empty()
+                && let Some(extent) = port.extent(self.import.node(port.node))
+            {
+                let name = format!("port {}", port.id);
+                let owner = Some(Element::Node(port.node));
+                self.import.add_part(name, Role::Text, extent, None, owner);
+            }
+        }
+    }
+
+    /// The port that an end of an edge names, in the newer form or in the older.
+    fn port(&self, edge: &Object, end: EdgeEnd, node: NodeId) -> Result<Option<PortId>, ReadError> {
+        let [plural, older, singular] = match end {
+            EdgeEnd::Source => ["sources", "sourcePort", "source"],
+            EdgeEnd::Target => ["targets", "targetPort", "target"],
+        };
+        let id = match list(edge, plural)?.first() {
+            Some(id) => id.scalar(),
+            None => text(edge, older)?.or(text(edge, singular)?),
+        };
+        Ok(id.and_then(|id| self.ports.find(node, &id)))
+    }
+
+    /// Leads a section's ends through their ports, to the borders of the nodes.
+    fn extend_through(&self, ports: [Option<PortId>; 2], points: &mut Vec<Coord>) {
+        // Each pass treats the front and turns the polyline round.
+        for port in ports {
+            if let Some(port) = port.map(|id| self.ports.get(id))
+                && let node = self.import.node(port.node)
+                && let (Some(extent), Some(side)) = (node.extent(), port.side)
+                && port.fixed(node).is_some()
+                && port.is_at(node, points[0])
+            {
+                extend(points, extent, side);
+            }
+            points.reverse();
+        }
     }
 
     fn add_labels(
@@ -271,6 +321,14 @@ impl<'a> Graph<'a> {
         }
         let ends = [sources[0], targets[0]];
         let offset = value.range().start;
+        let ports = [
+            self.port(&edge, EdgeEnd::Source, ends[0])?,
+            self.port(&edge, EdgeEnd::Target, ends[1])?,
+        ];
+        let is_simple = routes.len() <= 1 && sources.len() + targets.len() == 2;
+        if is_simple && let Some(points) = routes.first_mut() {
+            self.extend_through(ports, points);
+        }
         let mut routes = routes.into_iter();
         let first = routes.next();
         let is_drawn = first.is_some();
@@ -281,6 +339,18 @@ impl<'a> Graph<'a> {
             offset,
             Some(Member { value, parent }),
         );
+        for (end, port) in EdgeEnd::BOTH.into_iter().zip(ports) {
+            let Some(port) = port else { continue };
+            if is_simple {
+                self.ports.add_user(port, User { edge: added, end });
+            } else {
+                let port = quoted(&self.ports.get(port).id);
+                self.ports.unheeded.push(Unheeded {
+                    edge: added,
+                    notice: format!("a hyperedge that is drawn anew may miss port {port}; split it into single edges"),
+                });
+            }
+        }
         for points in routes {
             self.import
                 .add_edge(ends, Some(points), [false; 2], offset, None);

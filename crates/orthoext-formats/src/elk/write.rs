@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use orthoext_model::{Coord, Edge, Node, NodeId};
+use orthoext_model::{Coord, Edge, EdgeEnd, EdgeId, Node, NodeId, Side};
 
+use super::port::{ElkPort, nearest_side};
+use super::ports::User;
 use super::read::{self, Frame, Graph, list, origin, text};
 use crate::changes::{Changes, Ids, label};
 use crate::error::WriteError;
 use crate::import::text_size;
+use crate::place::{half_size, meant};
 use crate::syntax::json::{self, Object, string};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
@@ -19,6 +22,8 @@ struct Writer<'a> {
     graph: Graph<'a>,
     ids: Ids,
     nodes: Vec<Listed>,
+    /// The routes of the edges at ports, which end at those ports' anchors.
+    trimmed: BTreeMap<EdgeId, Vec<Coord>>,
 }
 
 /// A node as the document lists it.
@@ -29,7 +34,8 @@ struct Listed {
     parent: Option<NodeId>,
 }
 
-pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), WriteError> {
+/// Returns notices of what was drawn anew against its declaration.
+pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<Vec<String>, WriteError> {
     let root = Object::root(splices.text)?;
     let graph = read::graph(&root)?;
     let count = graph.import.drawing.nodes().len();
@@ -41,7 +47,9 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
         graph,
         ids: taken_ids(splices.text),
         nodes,
+        trimmed: BTreeMap::new(),
     };
+    writer.trimmed = writer.update_ports(splices)?;
     writer.update(splices)?;
     for ((parent, key), items) in writer.additions() {
         let holder = parent
@@ -58,7 +66,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
             None => holder.set(key, Some(json::list(items)), splices),
         }
     }
-    Ok(())
+    Ok(writer.notices())
 }
 
 /// Nodes, ports, edges and labels share one set of ids, so the word after every `"id"` is taken.
@@ -113,14 +121,105 @@ impl Writer<'_> {
         ]
     }
 
-    fn sections(&mut self, name: &str, edge: &Edge, parent: Option<NodeId>) -> Option<String> {
-        let origin = origin(self.changes.new, parent);
-        let mut points: Vec<String> = self
-            .changes
-            .new
-            .polyline(edge)?
-            .map(|at| point(at - origin))
-            .collect();
+    /// The reader has spoken of the edges that the document leaves missing.
+    fn notices(&self) -> Vec<String> {
+        let mut notices = Vec::new();
+        for unheeded in &self.graph.ports.unheeded {
+            let old = &self.graph.import.drawing.edges()[unheeded.edge.index()];
+            let new = &self.changes.new.edges()[unheeded.edge.index()];
+            if old.route.is_some() && old.route != new.route {
+                notices.push(unheeded.notice.clone());
+            }
+        }
+        notices.dedup();
+        notices
+    }
+
+    /// Places the ports that have to move, and returns the routes that end at ports.
+    fn update_ports(
+        &self,
+        splices: &mut Splices,
+    ) -> Result<BTreeMap<EdgeId, Vec<Coord>>, WriteError> {
+        let new = self.changes.new;
+        let rerouted: BTreeMap<EdgeId, &Edge> = self.changes.rerouted_edges().collect();
+        let mut trimmed = BTreeMap::new();
+        for (port, users) in self.graph.ports.with_users() {
+            let Some(extent) = self.changes.node(port.node).extent() else {
+                continue;
+            };
+            let users: Vec<User> = users
+                .iter()
+                .copied()
+                .filter(|user| rerouted.contains_key(&user.edge))
+                .collect();
+            let Some((side, corner)) = self.place_of(port, &users) else {
+                continue;
+            };
+            let is_absolute = self.graph.shapes == Frame::Root;
+            if port.corner != Some(corner) || (is_absolute && self.changes.has_moved(port.node)) {
+                let origin = if is_absolute {
+                    extent.min()
+                } else {
+                    Coord::zero()
+                };
+                let object = port.value.object(&String::new)?;
+                object.set("x", number(origin.x + corner.x), splices);
+                object.set("y", number(origin.y + corner.y), splices);
+            }
+            for user in users {
+                let Some(points) = new.polyline(rerouted[&user.edge]) else {
+                    continue;
+                };
+                let points: &mut Vec<Coord> =
+                    trimmed.entry(user.edge).or_insert_with(|| points.collect());
+                if user.end == EdgeEnd::Target {
+                    points.reverse();
+                }
+                port.trim(points, side, extent.min() + corner);
+                if user.end == EdgeEnd::Target {
+                    points.reverse();
+                }
+            }
+        }
+        Ok(trimmed)
+    }
+
+    /// A port's side, and its corner from that of its node. It stays if it can, and else follows a rerouted edge.
+    fn place_of(&self, port: &ElkPort, users: &[User]) -> Option<(Side, Coord)> {
+        let node = self.changes.node(port.node);
+        let extent = node.extent()?;
+        let old = self.graph.import.node(port.node);
+        let given = port.side.zip(port.corner);
+        if given.is_some() && old.size == node.size {
+            return given;
+        }
+        let place = users.iter().find_map(|user| user.place(self.changes.new));
+        if let Some(place) = place.filter(|_| node.is_box()) {
+            let side = nearest_side(extent, place);
+            let corner = port.corner_at(side, place - extent.min());
+            let x = meant(corner.x, place.x.abs() + extent.width());
+            let y = meant(corner.y, place.y.abs() + extent.height());
+            return Some((side, Coord { x, y }));
+        }
+        // Its node was stretched, so it goes with its side.
+        let (side, mut corner) = given?;
+        let growth = (half_size(node) - half_size(old)) * 2.0;
+        match side {
+            Side::Right => corner.x += growth.x,
+            Side::Bottom => corner.y += growth.y,
+            Side::Left | Side::Top => {}
+        }
+        Some((side, corner))
+    }
+
+    fn sections(&mut self, name: &str, id: EdgeId, parent: Option<NodeId>) -> Option<String> {
+        let new = self.changes.new;
+        let points = match self.trimmed.remove(&id) {
+            Some(points) => points,
+            None => new.polyline(new.edge(id)?)?.collect(),
+        };
+        let origin = origin(new, parent);
+        let mut points: Vec<String> = points.into_iter().map(|at| point(at - origin)).collect();
         let end = points.pop();
         let start = points.remove(0);
         let bends = (!points.is_empty()).then(|| json::list(points));
@@ -155,16 +254,13 @@ impl Writer<'_> {
                 }
             }
         }
-        for (id, edge) in self.changes.rerouted_edges() {
+        for (id, _) in self.changes.rerouted_edges() {
             let Some(&member) = self.graph.import.edge_handle(id) else {
                 continue;
             };
             let object = member.value.object(&String::new)?;
-            let sections = self.sections(
-                &text(&object, "id")?.unwrap_or_default(),
-                edge,
-                member.parent,
-            );
+            let sections =
+                self.sections(&text(&object, "id")?.unwrap_or_default(), id, member.parent);
             object.set("sections", sections.or(Some("[]".to_owned())), splices);
             for stale in ["junctionPoints", "bendPoints", "sourcePoint", "targetPoint"] {
                 object.set(stale, None, splices);
@@ -178,7 +274,8 @@ impl Writer<'_> {
         let mut lists: BTreeMap<_, Vec<String>> = BTreeMap::new();
         for (id, node) in self.changes.added_nodes() {
             let parent = self.changes.container(id, |group| {
-                self.nodes.iter().any(|node| node.parent == Some(group))
+                node.group == Some(group)
+                    || self.nodes.iter().any(|node| node.parent == Some(group))
             });
             let name = string(&self.ids.like(&node.name));
             let geometry = self
@@ -191,14 +288,14 @@ impl Writer<'_> {
             children.push(json::object(members));
             self.nodes.push(Listed { id: name, parent });
         }
-        for (_, edge) in self.changes.added_edges() {
+        for (id, edge) in self.changes.added_edges() {
             let parent = self
                 .ancestors(edge.source)
                 .find(|&outer| self.ancestors(edge.target).any(|other| other == outer));
             let name = self.ids.numbered("e");
             let sections = self.sections(
                 &name,
-                edge,
+                id,
                 parent.filter(|_| self.graph.edges != Frame::Root),
             );
             let [sources, targets] = [edge.source, edge.target]

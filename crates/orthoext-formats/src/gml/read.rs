@@ -39,6 +39,15 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
     for entry in top.all("node") {
         add_node(&mut graph, entry)?;
     }
+    for entry in top.all("node") {
+        let member = entry.text("id").and_then(|id| graph.get(&id));
+        if let (Some(member), Some(gid)) = (member, entry.text("gid")) {
+            match graph.get(&gid) {
+                Some(group) => graph.put_in_group(member, group),
+                None => graph.notice_no_group(member, &gid),
+            }
+        }
+    }
     for entry in top.all("edge") {
         let end = |key: &str| graph.find(entry.text(key).as_deref(), key, entry.range.start);
         let ends = [end("source")?, end("target")?];
@@ -52,10 +61,9 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
         );
         add_labels(&mut graph, Element::Edge(added), entry)?;
     }
-    add_clusters(
-        &mut graph,
-        file.get("rootcluster").or(top.get("rootcluster")),
-    )?;
+    for cluster in clusters(file) {
+        add_cluster(&mut graph, cluster)?;
+    }
     Ok(graph)
 }
 
@@ -130,27 +138,51 @@ fn add_labels(graph: &mut Graph, owner: Element, entry: &Entry) -> Result<(), Re
     Ok(())
 }
 
-fn add_clusters(graph: &mut Graph, root: Option<&Entry>) -> Result<(), ReadError> {
+/// OGDF's clusters, at any depth.
+pub(super) fn clusters<'a>(file: &'a Entry<'a>) -> Vec<&'a Entry<'a>> {
+    let root = file
+        .get("rootcluster")
+        .or_else(|| file.get("graph")?.get("rootcluster"));
     let mut open: Vec<&Entry> = root
         .into_iter()
         .flat_map(|root| root.all("cluster"))
         .collect();
+    let mut found = Vec::new();
     while let Some(cluster) = open.pop() {
         open.extend(cluster.all("cluster"));
-        let name = format!("cluster {}", cluster.text("id").unwrap_or_default());
-        let Some(graphics) = cluster.get("graphics") else {
+        found.push(cluster);
+    }
+    found
+}
+
+pub(super) fn cluster_name(cluster: &Entry) -> String {
+    format!("cluster {}", cluster.text("id").unwrap_or_default())
+}
+
+fn add_cluster(graph: &mut Graph, cluster: &Entry) -> Result<(), ReadError> {
+    let name = cluster_name(cluster);
+    let mut group = None;
+    if let Some(graphics) = cluster.get("graphics")
+        && let Some([x, y]) = pair(graphics, ["x", "y"], &name)?
+        && let Some([width, height]) = pair(graphics, ["width", "height"], &name)?
+    {
+        let extent = Rect::new((x, y), (x + width, y + height));
+        group = Some(graph.add_part(
+            name.clone(),
+            Role::Group,
+            extent,
+            cluster.text("label"),
+            None,
+        ));
+    }
+    for vertex in cluster.all("vertex") {
+        // Older files put a "v" before the id.
+        let Some(member) = graph.get(vertex.raw.trim_matches('"').trim_start_matches('v')) else {
             continue;
         };
-        let corner = pair(graphics, ["x", "y"], &name)?;
-        let size = pair(graphics, ["width", "height"], &name)?;
-        if let (Some([x, y]), Some([width, height])) = (corner, size) {
-            graph.add_part(
-                name,
-                Role::Group,
-                Rect::new((x, y), (x + width, y + height)),
-                cluster.text("label"),
-                None,
-            );
+        match group {
+            Some(group) => graph.put_in_group(member, group),
+            None => graph.notice_no_group(member, &name),
         }
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
-use super::read::{self, ANCHOR_KEYS, Graph, is_from_yed};
+use super::read::{self, ANCHOR_KEYS, Graph, cluster_name, clusters, is_from_yed};
 use super::syntax::{Entry, parse, real, string};
 use crate::changes::{Changes, label};
 use crate::error::WriteError;
@@ -226,6 +226,19 @@ impl<'a> Writer<'a> {
         set(entry, "edgeAnchor", anchor, splices);
     }
 
+    fn is_yed_group(&self, id: NodeId) -> bool {
+        self.graph
+            .node_handle(id)
+            .is_some_and(|entry| entry.get("isGroup").is_some())
+    }
+
+    fn cluster(&self, id: NodeId) -> Option<&'a Entry<'a>> {
+        let name = &self.changes.node(id).name;
+        clusters(self.file)
+            .into_iter()
+            .find(|cluster| cluster_name(cluster) == *name)
+    }
+
     /// Ids are integers, so a name goes into the label, and into a key of its own if the label is another.
     fn node(&self, id: NodeId, node: &Node, ids: &[String]) -> String {
         let text = string(label(node));
@@ -242,12 +255,7 @@ impl<'a> Writer<'a> {
             graphics.extend(copied_but(Some(font), &dropped));
             lines.push(list("LabelGraphics", graphics));
         }
-        let is_group = |group: NodeId| {
-            self.graph
-                .node_handle(group)
-                .is_some_and(|entry| entry.get("isGroup").is_some())
-        };
-        if let Some(group) = self.changes.container(id, is_group) {
+        if let Some(group) = self.changes.container(id, |group| self.is_yed_group(group)) {
             lines.push(format!("gid\t{}", ids[group.index()]));
         }
         if node.role == Role::Group {
@@ -288,13 +296,35 @@ impl<'a> Writer<'a> {
         ids
     }
 
-    /// New nodes follow the last node, and new edges the last entry.
+    /// New nodes follow the last node, and new edges the last entry. Nodes join their groups.
     fn add(&self, top: &Entry, splices: &mut Splices) {
         let ids = self.ids();
         let last_entry = top.entries.last();
         let last_node = top.all("node").next_back().or(last_entry);
         for (id, node) in self.changes.added_nodes() {
             add_entry(top, last_node, self.node(id, node, &ids), splices);
+            let group = self
+                .changes
+                .container(id, |group| self.cluster(group).is_some());
+            if let Some(cluster) = group.and_then(|group| self.cluster(group)) {
+                let line = format!("vertex \"{}\"", ids[id.index()]);
+                add_entry(cluster, cluster.entries.last(), line, splices);
+            }
+        }
+        for (index, old) in self.graph.drawing.nodes().iter().enumerate() {
+            let id = NodeId::new(index);
+            if let Some(group) = self.changes.node(id).group
+                && old.group != Some(group)
+                && self.is_yed_group(group)
+                && let Some(entry) = self.graph.node_handle(id)
+            {
+                set(
+                    entry,
+                    "gid",
+                    Some(format!("gid\t{}", ids[group.index()])),
+                    splices,
+                );
+            }
         }
         for (id, edge) in self.changes.added_edges() {
             add_entry(top, last_entry, self.edge(id, edge, &ids), splices);
@@ -302,7 +332,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// Adds an entry to the graph after another, or else as its first.
+/// Adds an entry to a list after another, or else as its first.
 fn add_entry(top: &Entry, after: Option<&Entry>, lines: String, splices: &mut Splices) {
     match after {
         Some(entry) => insert_after(entry, &lines, splices),

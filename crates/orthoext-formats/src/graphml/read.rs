@@ -6,6 +6,7 @@ use roxmltree::Document;
 use super::keys::Keys;
 use super::{plain, yed};
 use crate::ReadError;
+use crate::error::quoted;
 use crate::import::{Import, Imported};
 use crate::syntax::xml::{Element, child, children};
 
@@ -37,6 +38,7 @@ pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
     }
     for element in members(top, "node") {
         add_node(&mut graph, keys, element)?;
+        join_group(&mut graph, element);
     }
     for element in members(top, "edge") {
         let is_directed = match element.attribute("directed") {
@@ -44,6 +46,7 @@ pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
             None => top.attribute("edgedefault") == Some("directed"),
         };
         add_edge(&mut graph, keys, element, is_directed)?;
+        notice_ports(&mut graph, element);
     }
     Ok(graph)
 }
@@ -74,6 +77,38 @@ fn add_node<'a>(
     }
     graph.add_node(id, plain::node(keys, element, id)?, offset, element)?;
     Ok(())
+}
+
+/// A node is a member of the node whose graph it is in, which comes before it.
+fn join_group(graph: &mut Graph, element: Element) {
+    let find = |node: Element| graph.get(node.attribute("id")?);
+    let outer = element
+        .ancestors()
+        .skip(1)
+        .find(|outer| outer.tag_name().name() == "node");
+    if let (Some(member), Some(group)) = (find(element), outer.and_then(find)) {
+        graph.put_in_group(member, group);
+    }
+}
+
+/// GraphML's ports are only names, so the edge that was just added cannot be held to one.
+fn notice_ports(graph: &mut Graph, element: Element) {
+    let is_missing = graph
+        .drawing
+        .edges()
+        .last()
+        .is_some_and(|edge| edge.route.is_none());
+    for [port, node] in [["sourceport", "source"], ["targetport", "target"]] {
+        if is_missing
+            && let (Some(port), Some(node)) = (element.attribute(port), element.attribute(node))
+        {
+            graph.notices.push(format!(
+                "port {} of node {} has no geometry that is read, so its edge may end anywhere on that node",
+                quoted(port),
+                quoted(node)
+            ));
+        }
+    }
 }
 
 fn add_edge<'a>(
