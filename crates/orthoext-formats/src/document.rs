@@ -126,6 +126,12 @@ impl Document {
         self.content.usual_size
     }
 
+    /// The ports that a node prescribes for any edge that is added to it.
+    pub(crate) fn usual_ports(&self, node: orthoext_model::NodeId) -> Vec<orthoext_model::Port> {
+        let ports = self.content.usual_ports.get(&node);
+        ports.cloned().unwrap_or_default()
+    }
+
     /// Makes [`write`](Self::write) give plain UTF-8, whatever was read. Only JSON does not name its own encoding.
     #[doc(hidden)]
     pub fn forget_json_encoding(&mut self) {

@@ -1,6 +1,6 @@
 //! Adding to a document's drawing by name, in the manner of what it has.
 
-use orthoext_model::{Drawing, Edge, NameError, NodeId, Role, brief};
+use orthoext_model::{Drawing, Edge, EdgeEnd, NameError, NodeId, Role, brief};
 
 use crate::document::Document;
 
@@ -44,6 +44,8 @@ impl Document {
             };
             if let Some(edge) = drawing.edge_mut(id) {
                 edge.arrows = [false, has_arrow];
+                edge.set_ports(EdgeEnd::Source, self.usual_ports(source));
+                edge.set_ports(EdgeEnd::Target, self.usual_ports(target));
             }
         }
 

@@ -19,6 +19,8 @@ pub(crate) struct Imported {
     pub(crate) drawing: Drawing,
     pub(crate) notices: Vec<String>,
     pub(crate) usual_size: Option<Size>,
+    /// The ports that a node prescribes for any edge that is added to it.
+    pub(crate) usual_ports: FxHashMap<NodeId, Vec<orthoext_model::Port>>,
 }
 
 /// A drawing as it is being read. The file's own nodes and edges keep a handle to their text.
@@ -218,6 +220,7 @@ impl<N, E> Import<N, E> {
             drawing: self.drawing,
             notices: self.notices,
             usual_size,
+            usual_ports: FxHashMap::default(),
         })
     }
 }

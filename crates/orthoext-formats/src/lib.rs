@@ -30,6 +30,7 @@ mod import;
 mod json;
 mod limits;
 mod outline;
+mod pin;
 mod place;
 mod syntax;
 

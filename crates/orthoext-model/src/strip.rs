@@ -51,6 +51,11 @@ impl Drawing {
         };
         let mut drawing = self.clone();
         for id in (0..self.nodes().len()).map(NodeId::new) {
+            // The parts of an erased node are only waiting where they are.
+            let whole = self.whole_of(id).and_then(|whole| self.node(whole));
+            if whole.is_some_and(|whole| whole.position.is_none()) {
+                continue;
+            }
             let Some((node, extent)) = drawing.node_mut(id).zip(self.nodes()[id.index()].extent())
             else {
                 continue;

@@ -1,7 +1,9 @@
 //! DOT. A position is the centre, in points, with y upwards; sizes are in inches; an edge is a cubic spline.
 
 mod attributes;
+mod ports;
 mod read;
+mod record;
 mod spline;
 mod syntax;
 mod tokens;

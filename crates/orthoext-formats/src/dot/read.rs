@@ -1,28 +1,36 @@
 //! Reading DOT's nodes, clusters and edges.
 
-use orthoext_model::{Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{EdgeId, Element, Node, NodeId, Rect, Role, Size};
 use rustc_hash::FxHashSet;
 
 use super::attributes::{Attribute, Attributes};
-use super::spline;
 use super::syntax::{Edge, File, Item, parse};
 use super::tokens::{Kind, Token};
-use super::values::{INCH, bounding_box, inches_to_points, number, point};
+use super::values::{FONT_SIZE, INCH, bounding_box, inches_to_points, number, point};
+use super::{ports, spline};
 use crate::ReadError;
+use crate::error::quoted;
 use crate::import::{Import, Imported, text_size, with_extent};
 use crate::syntax::html::plain_text;
 
 pub(super) type Graph<'a> = Import<&'a Item, &'a Edge>;
 
-// Graphviz's defaults.
-const FONT_SIZE: f64 = 14.0;
+/// Graphviz's default.
 const USUAL_SIZE: Size = Size {
     width: 0.75 * INCH,
     height: 0.5 * INCH,
 };
 
 pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
-    graph(&parse(text)?)?.finish(Some(USUAL_SIZE))
+    let file = parse(text)?;
+    let graph = graph(&file)?;
+    let ids = (0..graph.drawing.edges().len()).map(EdgeId::new);
+    let edges: Vec<(EdgeId, &Edge)> = ids
+        .filter_map(|id| Some((id, *graph.edge_handle(id)?)))
+        .collect();
+    let mut imported = graph.finish(Some(USUAL_SIZE))?;
+    ports::declare(&file, &edges, &mut imported);
+    Ok(imported)
 }
 
 pub(super) fn graph(file: &File) -> Result<Graph<'_>, ReadError> {
@@ -31,9 +39,12 @@ pub(super) fn graph(file: &File) -> Result<Graph<'_>, ReadError> {
         graph.add_node(&item.name.text, node(item)?, item.name.range.start, item)?;
     }
     for subgraph in &file.graphs[..file.graphs.len() - 1] {
-        if subgraph.name.text.starts_with("cluster") {
+        if subgraph.is_cluster() {
             add_cluster(&mut graph, subgraph)?;
         }
+    }
+    for node in (0..file.nodes.len()).map(NodeId::new) {
+        join_cluster(&mut graph, file, node);
     }
     // A strict graph has only the first edge between two nodes.
     let mut joined = FxHashSet::default();
@@ -130,9 +141,36 @@ fn node(item: &Item) -> Result<Node, ReadError> {
     ))
 }
 
-/// A cluster may be opened more than once, and may have a node's name.
+/// A cluster may have a node's name, so its id is set apart.
+fn cluster_id(cluster: &Item) -> String {
+    format!("{} {{", cluster.name.text)
+}
+
+/// A node's group is the innermost of its clusters that has a `bb`.
+fn join_cluster(graph: &mut Graph, file: &File, id: NodeId) {
+    for &index in file.clusters.get(&id.index()).into_iter().flatten() {
+        let cluster = &file.graphs[index];
+        if let Some(group) = graph.get(&cluster_id(cluster)) {
+            if let Some(node) = graph.drawing.node_mut(id) {
+                node.group = Some(group);
+            }
+            return;
+        }
+        if graph.node(id).position.is_none() {
+            let notice = format!(
+                "{} has no \"bb\", so its missing nodes are not kept in it; give it one",
+                quoted(&cluster.name.text)
+            );
+            if graph.notices.last() != Some(&notice) {
+                graph.notices.push(notice);
+            }
+        }
+    }
+}
+
+/// A cluster may be opened more than once.
 fn add_cluster<'a>(graph: &mut Graph<'a>, cluster: &'a Item) -> Result<(), ReadError> {
-    let id = format!("{} {{", cluster.name.text);
+    let id = cluster_id(cluster);
     let Some(extent) = bounding_box(&cluster.attributes)? else {
         return Ok(());
     };

@@ -19,10 +19,18 @@ pub(super) struct Item {
     pub(super) closing_brace: Option<usize>,
 }
 
+impl Item {
+    pub(super) fn is_cluster(&self) -> bool {
+        self.closing_brace.is_some() && self.name.text.starts_with("cluster")
+    }
+}
+
 pub(super) struct Edge {
     pub(super) ends: [usize; 2],
     /// Each end as it is written, with its port.
     pub(super) written: [Range<usize>; 2],
+    /// What follows each end's name and colon.
+    pub(super) ports: [Option<String>; 2],
     pub(super) statement: usize,
 }
 
@@ -43,6 +51,8 @@ pub(super) struct File {
     pub(super) nodes: Vec<Item>,
     /// The subgraphs, and last the graph itself.
     pub(super) graphs: Vec<Item>,
+    /// For a node, the clusters that it is in, as positions in `graphs`. The innermost is first.
+    pub(super) clusters: FxHashMap<usize, Vec<usize>>,
     pub(super) edges: Vec<Edge>,
     pub(super) statements: Vec<EdgeStatement>,
 }
@@ -59,6 +69,8 @@ struct Defaults {
 struct Mention {
     node: usize,
     range: Range<usize>,
+    name_end: usize,
+    port: Option<String>,
 }
 
 /// The nodes on one side of an edge operator.
@@ -166,14 +178,33 @@ impl Parser<'_> {
                 token => members.extend(self.statement(token, &defaults, depth)?),
             }
         };
-        self.file.graphs.push(Item {
+        let graph = Item {
             name,
             attributes,
             closing_brace: Some(closing_brace),
-        });
+        };
         members.sort_by_key(|mention| mention.node);
         members.dedup_by_key(|mention| mention.node);
+        for mention in &mut members {
+            // A subgraph stands for its nodes, and not for their ports.
+            mention.port = None;
+            mention.range.end = mention.name_end;
+            if depth > 0 && graph.is_cluster() {
+                self.join_cluster(mention.node, &graph);
+            }
+        }
+        self.file.graphs.push(graph);
         Ok(members)
+    }
+
+    /// For the cluster that is just being closed. Of two that lie side by side, the first keeps a node.
+    fn join_cluster(&mut self, node: usize, cluster: &Item) {
+        let graphs = &self.file.graphs;
+        let clusters = self.file.clusters.entry(node).or_default();
+        let is_inner = |&other: &usize| graphs[other].name.range.start > cluster.name.range.start;
+        if clusters.last().is_none_or(is_inner) {
+            clusters.push(graphs.len());
+        }
     }
 
     fn set_defaults(&mut self, defaults: &mut Rc<Vec<Attribute>>) -> Result<(), ReadError> {
@@ -226,6 +257,7 @@ impl Parser<'_> {
     /// Reads the port after a name. A node's first mention makes it, with the defaults that hold there.
     fn mention(&mut self, name: Token, defaults: &Defaults) -> Result<Mention, ReadError> {
         let start = name.range.start;
+        let name_end = name.range.end;
         let unused = self.file.nodes.len();
         let node = *self.numbers.entry(name.text.clone()).or_insert(unused);
         if node == unused {
@@ -235,12 +267,15 @@ impl Parser<'_> {
                 closing_brace: None,
             });
         }
+        let mut words = Vec::new();
         while self.take(":") {
-            self.id()?;
+            words.push(self.id()?.text);
         }
         Ok(Mention {
             node,
             range: start..self.at,
+            name_end,
+            port: (!words.is_empty()).then(|| words.join(":")),
         })
     }
 
@@ -298,6 +333,7 @@ impl Parser<'_> {
                 self.file.edges.push(Edge {
                     ends: [source.node, target.node],
                     written: [source.range.clone(), target.range.clone()],
+                    ports: [source.port.clone(), target.port.clone()],
                     statement: self.file.statements.len(),
                 });
             }

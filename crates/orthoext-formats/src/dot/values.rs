@@ -12,6 +12,8 @@ use crate::syntax::number::{self, Number};
 
 /// In points.
 pub(super) const INCH: f64 = 72.0;
+/// Graphviz's default, in points.
+pub(super) const FONT_SIZE: f64 = 14.0;
 /// A short decimal has at most six places.
 const SHORT_DECIMAL_SCALE: f64 = 1e6;
 

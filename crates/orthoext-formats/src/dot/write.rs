@@ -177,6 +177,12 @@ impl Writer<'_> {
             overwrite(&item.attributes, settings, splices);
             return;
         }
+        if node.group != self.graph.node(node_id).group
+            && let Some(cluster) = node.group.and_then(|group| self.graph.node_handle(group))
+            && let Some(brace) = cluster.closing_brace
+        {
+            self.add_statement(brace, self.text[item.name.range.clone()].to_owned());
+        }
         let mut settings = geometry(node);
         if !self.changes.was_drawn(node_id) && node.is_box() {
             settings.push(("fixedsize", "true".to_owned()));

@@ -177,8 +177,16 @@ impl PortFrame {
         }
     }
 
+    /// From the shape's centre to where an edge is fixed, if it is. The style's keys for that end start with `prefix`.
+    pub(super) fn fixed_point(&self, edge: Cell, prefix: &str) -> Option<Coord> {
+        let setting = |suffix: &str| edge.number(&format!("{prefix}{suffix}"));
+        let fractions = Coord::from((setting("X")?, setting("Y")?));
+        let shift = ["Dx", "Dy"].map(|suffix| setting(suffix).unwrap_or(0.0));
+        Some(self.offset(fractions, shift.into()))
+    }
+
     /// From the shape's centre to the port that lies `shift` away from these fractions.
-    pub(super) fn offset(&self, fractions: Coord, shift: Coord) -> Coord {
+    fn offset(&self, fractions: Coord, shift: Coord) -> Coord {
         let x = self.signs.x * ((fractions.x - 0.5) * self.size.x + shift.x);
         let y = self.signs.y * ((fractions.y - 0.5) * self.size.y + shift.y);
         rotated(Coord { x, y }, self.degrees)

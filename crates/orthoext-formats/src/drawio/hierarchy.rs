@@ -71,6 +71,12 @@ impl<'a> Hierarchy<'a> {
         Some(self.cells[*self.index_by_id.get(id)?])
     }
 
+    /// What a cell must lie in. A plain group is only a selection, which draw.io fits round its members.
+    pub(super) fn holder(&self, cell: Cell<'a>) -> Option<Cell<'a>> {
+        let mut ancestors = self.lineage(cell).skip(1);
+        ancestors.find(|outer| !outer.has_shape("group"))
+    }
+
     /// The cell and those that it is in, from the inside out.
     pub(super) fn lineage(&self, cell: Cell<'a>) -> impl Iterator<Item = Cell<'a>> {
         std::iter::successors(Some(cell), |inner| self.get(inner.parent()?))

@@ -2,6 +2,7 @@
 
 mod automatic;
 mod cell;
+mod declared;
 mod end;
 mod hierarchy;
 mod page;

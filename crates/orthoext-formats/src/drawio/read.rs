@@ -5,6 +5,7 @@ use roxmltree::Document;
 use rustc_hash::FxHashSet;
 
 use super::cell::Cell;
+use super::declared::Declarations;
 use super::end::End;
 use super::hierarchy::{Hierarchy, corner};
 use super::page::Page;
@@ -27,7 +28,11 @@ pub(crate) fn read(tree: &Document, page: Option<&str>) -> Result<Imported, Read
     let page = Page::of(tree, page)?;
     let mut imported = page.with_model(|model| {
         let cells = hierarchy(model)?;
-        graph(&cells)?.finish(Some(USUAL_SIZE))
+        let graph = graph(&cells)?;
+        let declarations = Declarations::of(&graph);
+        let mut imported = graph.finish(Some(USUAL_SIZE))?;
+        declarations.apply(&cells, &mut imported);
+        Ok(imported)
     })?;
     if let Some(notice) = page.notice {
         imported.notices.insert(0, notice);
@@ -58,6 +63,9 @@ pub(super) fn graph<'a>(hierarchy: &Hierarchy<'a>) -> Result<Graph<'a>, ReadErro
     };
     for &cell in vertices() {
         reader.add_vertex(cell)?;
+    }
+    for &cell in vertices() {
+        reader.join_compound(cell)?;
     }
     for &cell in hierarchy.cells().iter().filter(|cell| cell.is("edge")) {
         reader.add_edge(cell)?;
@@ -131,6 +139,36 @@ impl<'a> Reader<'a, '_> {
             if self.import.node(added).is_box() {
                 self.add_outer_label(cell, added, extent, &text);
             }
+        }
+        Ok(())
+    }
+
+    /// Makes a row or a cell a part of its table. A table without a geometry is as large as its rows need.
+    fn join_compound(&mut self, cell: Cell<'a>) -> Result<(), ReadError> {
+        let ancestors = self.hierarchy.lineage(cell).skip(1);
+        let Some(compound) = ancestors.filter(|outer| self.is_compound(outer)).last() else {
+            return Ok(());
+        };
+        let (Some(part), Some(whole)) =
+            (self.import.get(cell.id()), self.import.get(compound.id()))
+        else {
+            return Ok(());
+        };
+        let Some(extent) = self.import.node(part).extent() else {
+            return Ok(());
+        };
+        if let Some(table) = self.import.drawing.node_mut(whole)
+            && table.position.is_none()
+        {
+            let near = corner(&self.hierarchy.lineage(compound).collect::<Vec<_>>())?;
+            let needed = extent.max() - near;
+            let width = needed.x.max(table.size.map_or(0.0, |size| size.width));
+            let height = needed.y.max(table.size.map_or(0.0, |size| size.height));
+            table.size = Some(Size { width, height });
+            table.erased_at = Some(near + Coord::from((width, height)) / 2.0);
+        }
+        if let Some(row) = self.import.drawing.node_mut(part) {
+            row.owner = Some(Element::Node(whole));
         }
         Ok(())
     }
@@ -255,19 +293,12 @@ impl<'a> Reader<'a, '_> {
         let Some(extent) = self.import.node(node).extent() else {
             return Ok(None);
         };
-        let setting = |suffix: &str| edge.number(&format!("{prefix}{suffix}"));
         let mut port = None;
         if !self.import.node(node).is_box() {
             port = Some(extent.center());
-        } else if let (Some(x), Some(y)) = (setting("X"), setting("Y"))
-            && let Some(cell) = self.import.node_handle(node)
-        {
-            let shift = Coord {
-                x: setting("Dx").unwrap_or(0.0),
-                y: setting("Dy").unwrap_or(0.0),
-            };
-            let frame = cell.port_frame(cell.size()?);
-            port = Some(extent.center() + frame.offset(Coord { x, y }, shift));
+        } else if let Some(cell) = self.import.node_handle(node) {
+            let offset = cell.port_frame(cell.size()?).fixed_point(edge, prefix);
+            port = offset.map(|offset| extent.center() + offset);
         }
         Ok(Some(End { extent, port }))
     }

@@ -16,6 +16,8 @@ const ROUTING_KEYS: [&str; 9] = [
     "sourcePerimeter",
     "targetPerimeter",
 ];
+/// What a new edge does not take from its model, beside the route.
+const OWN_EDGE_KEYS: [&str; 3] = ["shape", "sourcePortConstraint", "targetPortConstraint"];
 const TURNING_KEYS: [&str; 3] = ["rotation", "direction", "flip"];
 const LABEL_PLACING_KEYS: [&str; 5] = [
     "labelPosition",
@@ -68,7 +70,7 @@ pub(super) fn has_html_label(style: &str) -> bool {
 /// The model's look, with the edge's own arrows and nothing about a route.
 pub(super) fn of_edge(edge: &Edge, model: Option<&Cell>) -> String {
     let mut style = match model {
-        Some(model) => without(model.style(), &[&ROUTING_KEYS[..], &["shape"]].concat()),
+        Some(model) => without(model.style(), &[&ROUTING_KEYS[..], &OWN_EDGE_KEYS].concat()),
         None => EDGE.to_owned(),
     };
     let inherited = model.map_or(USUAL_ARROWS, Cell::arrows);

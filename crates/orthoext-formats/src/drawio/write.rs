@@ -3,6 +3,7 @@
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
 use super::cell::{Cell, PortFrame};
+use super::hierarchy::Hierarchy;
 use super::page::Page;
 use super::read::{self, Graph};
 use super::style;
@@ -14,6 +15,8 @@ use crate::{ReadError, WriteError};
 
 /// The width and height of the waypoint shape that stands for a point.
 const POINT_SIZE: f64 = 20.0;
+/// A part that is no further than this from its old place in its parent has only been carried along.
+const ROUNDING: f64 = 1e-6;
 /// The id that draw.io gives to a page's first layer.
 const USUAL_LAYER: &str = "1";
 
@@ -45,6 +48,7 @@ fn edit(changes: &Changes, model: xml::Element, splices: &mut Splices) -> Result
     }
     let writer = Writer {
         changes,
+        hierarchy: &hierarchy,
         graph,
         ids,
     };
@@ -82,6 +86,7 @@ fn layer_for_new_cells<'a>(cells: &[Cell<'a>]) -> &'a str {
 
 struct Writer<'a> {
     changes: &'a Changes<'a>,
+    hierarchy: &'a Hierarchy<'a>,
     graph: Graph<'a>,
     /// By node. A loose end has none.
     ids: Vec<Option<String>>,
@@ -149,8 +154,16 @@ impl<'a> Writer<'a> {
         Some(format!("<mxGeometry{numbers} as=\"geometry\"/>"))
     }
 
-    /// The lane or container that a node lies in. One that lays out its children itself would move it.
+    /// The id of the group that a node must lie in.
+    fn declared_parent(&self, id: NodeId) -> Option<&'a str> {
+        Some(self.cell(self.changes.node(id).group?)?.id())
+    }
+
+    /// A node's group, or else the lane or container that it lies in. One that lays out its children itself would move it.
     fn container(&self, id: NodeId) -> Option<&'a str> {
+        if let Some(parent) = self.declared_parent(id) {
+            return Some(parent);
+        }
         let takes_members = |cell: Cell| {
             (cell.has_shape("swimlane") || cell.get("container") == Some("1"))
                 && cell.get("childLayout").is_none()
@@ -165,17 +178,27 @@ impl<'a> Writer<'a> {
         let Some(cell) = self.cell(id) else {
             return;
         };
+        let mut parent = cell.parent();
+        if let Some(group) = self.declared_parent(id)
+            && self.hierarchy.holder(cell).map(|holder| holder.id()) != Some(group)
+        {
+            xml::set(cell.inner, "parent", group, splices);
+            parent = Some(group);
+        }
         match cell.geometry() {
             None => {
-                let geometry = self.vertex_geometry(id, node, cell.parent());
+                let geometry = self.vertex_geometry(id, node, parent);
                 xml::append(cell.inner, geometry.as_slice(), splices);
             }
             Some(old) if node.position.is_none() => splices.replace(old.range(), ""),
             // It moves with its parent.
             Some(old) if old.attribute("relative") == Some("1") => {}
             Some(old) => {
-                for (key, value) in self.geometry(id, node, cell.parent()) {
-                    xml::set_number(old, key, value, splices);
+                for (key, value) in self.geometry(id, node, parent) {
+                    let before = xml::number(old, key).ok().flatten().unwrap_or(0.0);
+                    if node.owner.is_none() || (value - before).abs() > ROUNDING {
+                        xml::set_number(old, key, value, splices);
+                    }
                 }
             }
         }

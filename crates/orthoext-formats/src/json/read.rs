@@ -51,6 +51,7 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         drawing: reader.drawing,
         notices: reader.notices,
         usual_size: None,
+        ..Imported::default()
     })
 }
 
