@@ -9,9 +9,6 @@ use rstar::{Envelope, RTree};
 use crate::checker::Checker;
 use crate::part::Part;
 
-/// Coordinates that are a spacing apart may differ by a little less, once they are rounded.
-const ROUNDING: f64 = 1.0 - 1e-9;
-
 /// The checked parts, each with the spacing round it.
 type Index = RTree<GeomWithData<Rectangle<[f64; 2]>, Part>>;
 
@@ -86,7 +83,7 @@ impl Checker<'_> {
     }
 
     fn judge(&mut self, part: &Part, other: &Part) {
-        let kind = match contact(part, other, self.rules.spacing * ROUNDING) {
+        let kind = match contact(part, other, self.rules.spacing) {
             Contact::Clear => return,
             Contact::Fault(FaultKind::TooClose)
                 if self.rules.allow_crossings && other.is_slanted() =>
@@ -137,7 +134,7 @@ fn contact(part: &Part, other: &Part, spacing: f64) -> Contact {
         return Contact::Clear;
     }
     if !other.meets(&part.envelope(0.0)) {
-        let is_close = spacing > 0.0 && other.meets(&part.envelope(spacing));
+        let is_close = spacing > 0.0 && other.enters(&part.envelope(spacing));
         return if is_close {
             Contact::Fault(FaultKind::TooClose)
         } else {
@@ -155,16 +152,16 @@ fn contact(part: &Part, other: &Part, spacing: f64) -> Contact {
 
 /// Edges may cross a group's border, but nodes must keep off it.
 fn group_contact(part: &Part, group: &Part, spacing: f64) -> Contact {
-    let is_on_border = |margin: f64| {
-        let own = part.envelope(margin);
-        let outline = group.envelope(0.0);
-        let is_inside = (0..2)
-            .all(|i| outline.lower()[i] < own.lower()[i] && own.upper()[i] < outline.upper()[i]);
-        own.intersects(&outline) && !is_inside
-    };
+    let own = part.envelope(0.0);
+    let outline = group.envelope(0.0);
+    let is_inside =
+        (0..2).all(|i| outline.lower()[i] < own.lower()[i] && own.upper()[i] < outline.upper()[i]);
+    let touches = own.intersects(&outline) && !is_inside;
+    let reach = part.envelope(spacing);
+    let is_close = group.enters(&reach) && !outline.contains_envelope(&reach);
     match part.element {
-        Element::Node(_) if is_on_border(0.0) => Contact::Fault(FaultKind::Touches),
-        Element::Node(_) if is_on_border(spacing) => Contact::Fault(FaultKind::TooClose),
+        Element::Node(_) if touches => Contact::Fault(FaultKind::Touches),
+        Element::Node(_) if is_close => Contact::Fault(FaultKind::TooClose),
         _ => Contact::Clear,
     }
 }

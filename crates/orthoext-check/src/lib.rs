@@ -1,6 +1,7 @@
 //! The independent checker: is a drawing orthogonal and clear, and does it keep its instance?
 //!
-//! It works on real coordinates, and must share no code with the solver, so that one mistake cannot be made in both.
+//! It reads lengths to twelve digits as the solver does, and then compares exactly. Beyond the model it must share no
+//! code with the solver, so that one mistake cannot be made in both.
 //!
 //! ```
 //! use orthoext_check::{FaultKind, Rules, check};
@@ -24,7 +25,7 @@ mod part;
 mod route;
 mod whole;
 
-use orthoext_model::{Drawing, EdgeId, Element, InvalidDrawing, NodeId};
+use orthoext_model::{Drawing, EdgeId, Element, InvalidDrawing, NodeId, Ruler};
 pub use orthoext_model::{Fault, FaultKind};
 
 use self::checker::Checker;
@@ -66,7 +67,8 @@ pub fn check_parts(
         .report
         .edges
         .extend(edges.iter().filter(|&&id| drawing.edge(id).is_some()));
-    Ok(finish(checker))
+    let ruler = || Ruler::of(drawing, rules.spacing);
+    Ok(finish_in_ticks(checker, ruler))
 }
 
 /// Checks that an answer keeps all that its instance has drawn, and that everything else in it is drawn validly.
@@ -93,7 +95,40 @@ pub fn check_extension(
 fn check_wholes(instance: &Drawing, answer: &Drawing, rules: &Rules) -> Report {
     let mut checker = Checker::new(answer, rules);
     checker.compare_with(instance);
-    finish(checker)
+    let ruler = || Ruler::of_extension(instance, answer, rules.spacing);
+    finish_in_ticks(checker, ruler)
+}
+
+/// Finishes on whole numbers, where lengths matter and are not exact as they stand.
+fn finish_in_ticks(checker: Checker, ruler: impl FnOnce() -> Ruler) -> Report {
+    let drawing = checker.drawing;
+    let spacing = checker.rules.spacing;
+    if !Ruler::has_lengths(drawing, spacing) {
+        return finish(checker);
+    }
+    let has_ports_elsewhere = !checker.missing_twins.is_empty();
+    if !has_ports_elsewhere && Ruler::is_exact(drawing, spacing) {
+        return finish(checker);
+    }
+
+    let ruler = ruler();
+    let measured = ruler.measure(drawing);
+    let mut rules = checker.rules.clone();
+    rules.spacing = ruler.ticks(spacing);
+    let mut checker = Checker {
+        drawing: &measured,
+        rules: &rules,
+        ..checker
+    };
+    for (id, twin) in &mut checker.missing_twins {
+        let edge = &drawing.edges()[id.index()];
+        ruler.measure_ports(twin, [edge.source, edge.target], drawing);
+    }
+    let mut report = finish(checker);
+    for fault in &mut report.faults {
+        ruler.restore_fault(drawing, fault);
+    }
+    report
 }
 
 /// Runs every check on the nodes and edges that the report lists.

@@ -97,16 +97,29 @@ impl Part {
         robust::orient2d(from, to, robust::Coord { x, y })
     }
 
-    pub(crate) fn meets(&self, area: &AABB<[f64; 2]>) -> bool {
+    fn sides_of_corners(&self, area: &AABB<[f64; 2]>) -> [f64; 4] {
         let ([left, top], [right, bottom]) = (area.lower(), area.upper());
-        let sides = || {
-            [(left, top), (left, bottom), (right, top), (right, bottom)]
-                .map(|corner| self.side_of(corner.into()))
+        [(left, top), (left, bottom), (right, top), (right, bottom)]
+            .map(|corner| self.side_of(corner.into()))
+    }
+
+    /// Whether it has a point inside the area, and not only on its border.
+    pub(crate) fn enters(&self, area: &AABB<[f64; 2]>) -> bool {
+        let own = self.envelope(0.0);
+        let overlaps =
+            (0..2).all(|i| own.lower()[i] < area.upper()[i] && area.lower()[i] < own.upper()[i]);
+        let parts_corners = |sides: [f64; 4]| {
+            sides.iter().any(|&side| side > 0.0) && sides.iter().any(|&side| side < 0.0)
         };
+        overlaps && (!self.is_slanted() || parts_corners(self.sides_of_corners(area)))
+    }
+
+    pub(crate) fn meets(&self, area: &AABB<[f64; 2]>) -> bool {
         let is_beside = |sides: [f64; 4]| {
             sides.iter().all(|&side| side > 0.0) || sides.iter().all(|&side| side < 0.0)
         };
-        self.envelope(0.0).intersects(area) && !(self.is_slanted() && is_beside(sides()))
+        self.envelope(0.0).intersects(area)
+            && !(self.is_slanted() && is_beside(self.sides_of_corners(area)))
     }
 
     /// Whether the two have only one point in common, at which this segment ends at the other, or both at one node.

@@ -10,9 +10,6 @@ use crate::setting::Setting;
 use crate::tidy::arrange;
 use crate::variables::{Term, Variables};
 
-/// A lack of less than this share of the numbers involved is a rounding error.
-const ROUNDING: f64 = 1e-12;
-
 fn demand(is_first: bool) -> Demand {
     if is_first {
         Demand::SpaceAbreast
@@ -110,7 +107,7 @@ fn first_deficit(arcs: &[Arc], count: usize, strips: &[Strip], axis: Axis) -> Ro
         let needed = value + arc.least;
         let given = least_of(&least, arc.to).map_or(f64::NEG_INFINITY, |to| to.value);
         let lack = needed - given;
-        if lack <= ROUNDING * (arc.least + needed.abs()) {
+        if lack <= 0.0 {
             return Relaxed::Holds;
         }
         if let Some(variable) = arc.to.variable {

@@ -1,7 +1,7 @@
 //! What is normal in a drawing: its length of an edge, and its grid.
 
 use orthoext_geometry::Axis;
-use orthoext_model::Drawing;
+use orthoext_model::{Drawing, Ruler};
 use orthoext_plan::{Kind, Obstacle, Scenery};
 
 /// A large drawing is judged by about this many of its parts.
@@ -33,6 +33,8 @@ pub struct Scale {
     /// The least gap that is allowed.
     pub spacing: f64,
     lattices: [Option<Lattice>; 2],
+    /// What the user calls a length of 1.
+    pixel: f64,
 }
 
 /// The numbers (origin + n · step) / divisor. All three are whole, so each number has its shortest decimal form.
@@ -46,17 +48,23 @@ struct Lattice {
 impl Scale {
     /// Measures a drawing. The spacing is 0.
     pub fn of(drawing: &Drawing, scenery: &Scenery) -> Self {
+        Self::in_ticks(drawing, scenery, Ruler::default())
+    }
+
+    /// The same for a drawing in this ruler's ticks. What is round or wide enough is so in the user's numbers.
+    pub fn in_ticks(drawing: &Drawing, scenery: &Scenery, ruler: Ruler) -> Self {
+        let pixel = ruler.scaled(1.0);
         let sample: Vec<&Obstacle> = sampled(&scenery.obstacles).collect();
         let lengths = sorted_lengths(drawing, scenery, &sample);
         let lower_quartile = lengths.get(lengths.len() / 4).copied();
-        let measured = lower_quartile.unwrap_or_else(|| scattered_unit(scenery));
+        let measured = lower_quartile.unwrap_or_else(|| scattered_unit(scenery, pixel));
         let coordinates = Axis::ALL.map(|axis| {
             let sides = sample
                 .iter()
                 .flat_map(|o| [o.extent.lo[axis], o.extent.hi[axis]]);
             sides.collect()
         });
-        let lattices = Lattice::through(coordinates);
+        let lattices = Lattice::through(coordinates, pixel);
         let unit = match lattices[0].map(|lattice| lattice.step / lattice.divisor) {
             Some(step) if MOST_STEPS_FOR_UNIT * step >= measured => {
                 step * (measured / step).floor().max(1.0)
@@ -72,6 +80,7 @@ impl Scale {
             shortest: lengths.first().map_or(unit, |&length| length.min(unit)),
             spacing: 0.0,
             lattices,
+            pixel,
         }
     }
 
@@ -87,7 +96,7 @@ impl Scale {
     /// The greatest of 1, 2, 5, 10, … that leaves room between the drawing's own parts. Between boxes, 10 is enough.
     pub fn suitable_spacing(&self, has_boxes: bool) -> f64 {
         let most = if has_boxes {
-            (BOX_SPACING_SHARE * self.unit).min(CLEAR_GAP.max(self.unit / 10.0))
+            (BOX_SPACING_SHARE * self.unit).min((CLEAR_GAP * self.pixel).max(self.unit / 10.0))
         } else {
             self.unit / 3.0
         };
@@ -170,14 +179,14 @@ fn sorted_lengths(drawing: &Drawing, scenery: &Scenery, sample: &[&Obstacle]) ->
 }
 
 /// Half the distance between the obstacles, if they were spread evenly over a square.
-fn scattered_unit(scenery: &Scenery) -> f64 {
+fn scattered_unit(scenery: &Scenery, pixel: f64) -> f64 {
     let span = scenery
         .hull()
         .map_or(0.0, |hull| hull.length(Axis::X).max(hull.length(Axis::Y)));
     if span > 0.0 {
         span / 2.0 / (scenery.obstacles.len().max(1) as f64).sqrt()
     } else {
-        1.0
+        pixel
     }
 }
 
@@ -199,8 +208,13 @@ fn decimals(length: f64) -> impl Iterator<Item = Lattice> {
 
 impl Lattice {
     /// The coarsest square grid with up to two decimals that has all these coordinates.
-    fn through(coordinates: [Vec<f64>; 2]) -> [Option<Self>; 2] {
+    fn through(coordinates: [Vec<f64>; 2], pixel: f64) -> [Option<Self>; 2] {
         let all = || coordinates.iter().flatten();
+        // In ticks all numbers are whole, however many decimals the user sees.
+        let hundredth = pixel / 100.0;
+        if hundredth > 1.0 && all().any(|&x| x % hundredth != 0.0) {
+            return [None; 2];
+        }
         let is_whole = |divisor: &f64| {
             all().all(|&x| {
                 (x * divisor).abs() < LARGEST_WHOLE && (x * divisor).round() / divisor == x

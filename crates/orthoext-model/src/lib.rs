@@ -21,6 +21,7 @@ mod fault;
 mod options;
 mod parts;
 mod port;
+mod ruler;
 mod strip;
 mod validate;
 
@@ -35,4 +36,4 @@ pub use port::{EdgeEnd, Port, Side};
 pub use strip::Strip;
 pub use validate::{Flaw, InvalidDrawing, LARGEST_COORDINATE};
 #[doc(hidden)]
-pub use {drawing::brief, strip::shift};
+pub use {drawing::brief, ruler::Ruler, strip::shift};

@@ -8,7 +8,7 @@ use orthoext_plan::{Extent, Sketch, half_size};
 
 use crate::task::Task;
 
-/// The checker wants a length right to nine digits, and a coordinate has sixteen.
+/// A length below this share of its coordinates has few digits left for the gaps within it.
 const FINEST_SHARE: f64 = 1e-7;
 
 /// Puts the sketches together, checks the drawing, and makes it the answer's. A blank sheet's comes with its root.

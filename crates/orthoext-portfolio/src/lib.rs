@@ -36,6 +36,7 @@ mod by_order;
 mod conflict;
 mod deliver;
 mod host;
+mod in_ticks;
 mod limits;
 mod measured;
 mod options;

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use orthoext_model::{CancelHandle, Observer, Spacing};
+use orthoext_model::{CancelHandle, Observer, Ruler, Spacing};
 
 /// Which exact engine decides the faces.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,4 +46,6 @@ pub struct Options {
     pub cancel: CancelHandle,
     /// Hears of the run's progress.
     pub observer: Option<Observer>,
+    /// What the instance and the spacing were measured with.
+    pub(crate) ruler: Ruler,
 }

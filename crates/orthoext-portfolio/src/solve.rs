@@ -1,10 +1,11 @@
 //! The way through.
 
-use orthoext_model::{Answer, Drawing, LARGEST_COORDINATE, Notice, SolveError, Spacing, Status};
+use orthoext_model::{Answer, Drawing, Notice, SolveError, Status};
 use orthoext_plan::Crowded;
 
 use crate::conflict::refute;
 use crate::host::Host;
+use crate::in_ticks::in_ticks;
 use crate::limits::Limits;
 use crate::options::{Engine, Options};
 use crate::task::Task;
@@ -12,14 +13,16 @@ use crate::{by_order, with_lengths};
 
 /// Draws the missing nodes and edges with the fewest bends, and moves nothing.
 pub fn solve(instance: &Drawing, options: &Options, host: &dyn Host) -> Result<Answer, SolveError> {
-    let mut answer = solve_wholes(&instance.without_parts(), options, host)?;
+    let mut answer = in_ticks(&instance.without_parts(), options, |instance, options| {
+        solve_wholes(instance, options, host)
+    })?;
     if let Some(drawing) = &mut answer.drawing {
         instance.restore_parts(drawing);
     }
     Ok(answer)
 }
 
-/// [`solve`], for an instance without parts.
+/// [`solve`], for an instance without parts, whose lengths are exact.
 fn solve_wholes(
     instance: &Drawing,
     options: &Options,
@@ -28,11 +31,6 @@ fn solve_wholes(
     let _span = tracing::debug_span!("solve").entered();
     let limits = Limits::new(options, host);
     instance.validate()?;
-    if let Spacing::AtLeast(spacing) = options.spacing
-        && !(0.0..=LARGEST_COORDINATE).contains(&spacing)
-    {
-        return Err(SolveError::BadSpacing);
-    }
     let task = Task::new(instance, &limits)?;
     if options.engine == Engine::Dp && task.has_missing_boxes(&task.edges) {
         return Err(SolveError::BoxesNeedSearch);

@@ -37,7 +37,7 @@ impl<'a> Task<'a> {
         let edges: Vec<EdgeId> = instance.missing_edges().collect();
         let lists_all_nodes = options.spacing != Spacing::None || options.make_room;
         let mut scenery = Scenery::of(instance, lists_all_nodes);
-        let scale = Scale::of(instance, &scenery);
+        let scale = Scale::in_ticks(instance, &scenery, options.ruler);
         scenery.cover_slants(STEP_OF_COVERS * scale.unit);
         Ok(Self {
             instance,
