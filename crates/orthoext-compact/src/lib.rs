@@ -27,6 +27,7 @@ mod scale;
 mod setting;
 mod system;
 mod tidy;
+mod ties;
 mod variables;
 
 pub use self::assemble::assemble;

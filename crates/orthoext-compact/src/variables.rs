@@ -1,11 +1,11 @@
 //! A sketch along one axis: the lines that can move, and the stretches that they carry.
 
 use orthoext_geometry::Axis;
-use orthoext_model::{Drawing, NodeId};
+use orthoext_model::Drawing;
 use orthoext_plan::{Extent, Sketch, ends, half_size};
-use petgraph::unionfind::UnionFind;
 
 use crate::setting::Setting;
+use crate::ties::Ties;
 
 /// A variable plus an offset, or just a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,28 +58,6 @@ pub(crate) struct Variables {
     terms: Vec<Term>,
 }
 
-/// A route's end.
-struct Tip {
-    point: usize,
-    node: NodeId,
-    heading: Heading,
-}
-
-/// How a route leaves a node.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Heading {
-    is_along_axis: bool,
-    is_forward: bool,
-}
-
-/// A route's end on a side of a new box that stands across the axis.
-struct OnSide {
-    point: usize,
-    /// The point that is the box's centre.
-    centre: usize,
-    offset: f64,
-}
-
 impl Variables {
     pub(crate) fn new(sketch: &Sketch, setting: &Setting, axis: Axis) -> Self {
         let points = sketch
@@ -88,16 +66,7 @@ impl Variables {
             .map(|node| &node.centre)
             .chain(sketch.edges.iter().flat_map(|(_, route)| route));
         let at: Vec<f64> = points.map(|point| point[axis]).collect();
-        let mut ties = Ties {
-            sketch,
-            setting,
-            axis,
-            classes: UnionFind::new(at.len()),
-            given: Vec::new(),
-            sides: Vec::new(),
-            ports: Vec::new(),
-        };
-        ties.tie_routes();
+        let mut ties = Ties::new(sketch, setting, axis, at.len());
         let mut this = Self {
             axis,
             at: Vec::new(),
@@ -116,24 +85,28 @@ impl Variables {
         this
     }
 
-    /// Gives each point its term. Points that are tied together share one.
+    /// Gives each point its term. Points that are tied together share a variable, or are all fixed.
     fn number(&mut self, at: &[f64], ties: &mut Ties) {
+        let mut links: Vec<Vec<(usize, f64)>> = vec![Vec::new(); at.len()];
+        for link in &ties.links {
+            let point = ties.classes.find_mut(link.point);
+            let centre = ties.classes.find_mut(link.centre);
+            links[centre].push((point, link.offset));
+            links[point].push((centre, -link.offset));
+        }
         let mut of_class: Vec<Option<Term>> = vec![None; at.len()];
         for &(point, value) in &ties.given {
-            of_class[ties.classes.find_mut(point)] = Some(Term::fixed(value));
+            spread(
+                ties.classes.find_mut(point),
+                Term::fixed(value),
+                &links,
+                &mut of_class,
+            );
         }
-        let mut sides = ties.sides.iter().peekable();
         for (point, &at) in at.iter().enumerate() {
-            if let Some(side) = sides.next_if(|side| side.point == point) {
-                self.terms.push(Term {
-                    offset: side.offset,
-                    ..self.terms[side.centre]
-                });
-                continue;
-            }
             let class = ties.classes.find_mut(point);
             let term = of_class[class].unwrap_or_else(|| self.add_variable(at));
-            of_class[class] = Some(term);
+            spread(class, term, &links, &mut of_class);
             self.terms.push(term);
         }
         self.pulls = vec![0; self.at.len()];
@@ -254,84 +227,17 @@ impl Variables {
     }
 }
 
-/// What ties the points' coordinates to each other and to the fixed drawing.
-struct Ties<'a> {
-    sketch: &'a Sketch,
-    setting: &'a Setting<'a>,
-    axis: Axis,
-    classes: UnionFind<usize>,
-    /// Points on the fixed drawing, with their coordinates.
-    given: Vec<(usize, f64)>,
-    /// In the order of their points.
-    sides: Vec<OnSide>,
-    /// The ends that slide along a box.
-    ports: Vec<Tip>,
-}
-
-impl Ties<'_> {
-    fn sketched(&self, node: NodeId) -> Option<usize> {
-        self.sketch
-            .nodes
-            .binary_search_by_key(&node, |node| node.id)
-            .ok()
-    }
-
-    fn anchor(&self, node: NodeId) -> Option<Extent> {
-        let canvas = self.setting.canvas;
-        canvas
-            .anchor_of
-            .get(&node)
-            .map(|&anchor| canvas.anchors[anchor].extent)
-    }
-
-    fn tie_routes(&mut self) {
-        let axis = self.axis;
-        let mut first = self.sketch.nodes.len();
-        for (id, route) in &self.sketch.edges {
-            for index in 1..route.len() {
-                if route[index - 1][axis] == route[index][axis] {
-                    self.classes.union(first + index - 1, first + index);
-                }
-            }
-            let tip = |node: NodeId, end: usize, next: usize| Tip {
-                point: first + end,
-                node,
-                heading: Heading {
-                    is_along_axis: route[end][axis] != route[next][axis],
-                    is_forward: route[end] < route[next],
-                },
-            };
-            let [source, target] = ends(self.setting.drawing, *id);
-            let last = route.len() - 1;
-            self.tie(tip(source, 0, 1));
-            self.tie(tip(target, last, last - 1));
-            first += route.len();
+/// Gives a class its term, unless it has one, and so to all classes at a fixed distance from it.
+fn spread(class: usize, term: Term, links: &[Vec<(usize, f64)>], of_class: &mut [Option<Term>]) {
+    let mut pending = vec![(class, term)];
+    while let Some((class, term)) = pending.pop() {
+        if of_class[class].is_some() {
+            continue;
         }
-    }
-
-    fn tie(&mut self, tip: Tip) {
-        let node = &self.setting.drawing.nodes()[tip.node.index()];
-        let Heading {
-            is_along_axis,
-            is_forward,
-        } = tip.heading;
-        if node.is_box() && !is_along_axis {
-            self.ports.push(tip);
-        } else if let Some(Extent { lo, hi }) = self.anchor(tip.node) {
-            let corner = if is_forward { hi } else { lo };
-            self.given.push((tip.point, corner[self.axis]));
-        } else if let Some(centre) = self.sketched(tip.node) {
-            if node.is_box() {
-                let half = half_size(node)[self.axis];
-                let offset = if is_forward { half } else { -half };
-                self.sides.push(OnSide {
-                    point: tip.point,
-                    centre,
-                    offset,
-                });
-            } else {
-                self.classes.union(tip.point, centre);
-            }
+        of_class[class] = Some(term);
+        for &(other, distance) in &links[class] {
+            let offset = term.offset + distance;
+            pending.push((other, Term { offset, ..term }));
         }
     }
 }

@@ -1,71 +1,18 @@
 //! The price of reaching every cell from one node.
 
-use std::ops::Add;
+use std::ops::Range;
 
 use orthoext_geometry::{Axis, Direction};
-use orthoext_model::NodeId;
-use orthoext_plan::{Cost, Extent, Position};
+use orthoext_model::{NodeId, Role};
+use orthoext_plan::{Extent, Position};
 use orthoext_problem::{Monitor, Stopped};
 
 use super::floor::{Cell, Floor, Layer, Purpose};
+use super::price::Price;
+use super::terminal::{Exit, Terminal};
 
-/// Slanted crossings, crossings, bends and length, in one number that orders them in that way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Price(pub(super) u64);
-
-const BEND: u64 = 1 << 30;
-const CROSSING: u64 = 1 << 42;
-const SLANT: u64 = 1 << 52;
 /// A port that is off the middle of its side counts as this many times that length.
 const OFF_CENTRE: u64 = 4;
-
-impl Price {
-    pub(super) const FREE: Self = Self(0);
-    pub(super) const NEVER: Self = Self(1 << 62);
-
-    pub(super) fn length(self) -> u64 {
-        self.0 % BEND
-    }
-
-    pub(super) fn cost(self) -> Option<Cost> {
-        let [oblique_crossings, crossings, bends] = [
-            self.0 / SLANT,
-            self.0 % SLANT / CROSSING,
-            self.0 % CROSSING / BEND,
-        ]
-        .map(|n| n as usize);
-        (self < Self::NEVER).then_some(Cost {
-            oblique_crossings,
-            crossings,
-            bends,
-        })
-    }
-}
-
-impl Add for Price {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0).min(Self::NEVER)
-    }
-}
-
-/// A placed end of an edge.
-#[derive(Clone, Copy)]
-pub(super) struct Terminal {
-    pub(super) node: NodeId,
-    pub(super) extent: Extent,
-    pub(super) pin: Option<Direction>,
-    pub(super) is_group: bool,
-}
-
-impl Terminal {
-    pub(super) fn sides(self) -> impl Iterator<Item = Direction> {
-        Direction::ALL
-            .into_iter()
-            .filter(move |&side| self.pin.is_none_or(|pin| pin == side))
-    }
-}
 
 /// A cell on the ray from a port.
 #[derive(Clone, Copy)]
@@ -79,7 +26,7 @@ struct Step {
 
 pub(super) struct Field<'a> {
     floor: &'a Floor,
-    source: Terminal,
+    source: &'a Terminal,
     /// For each axis and cell: the least price with a last segment along that axis that ends there.
     pub(super) prices: [Vec<Price>; 2],
 }
@@ -96,10 +43,19 @@ fn allows_turns(cell: &Cell) -> bool {
 
 /// What entering a cell along an axis costs, besides its length.
 #[inline]
-fn toll(from: &Cell, to: &Cell, axis: Axis) -> u64 {
-    let enters_slant = from[Layer::Slant as usize] == 0 && to[Layer::Slant as usize] > 0;
-    u64::from(to[Layer::OnX as usize + axis.other() as usize]) * CROSSING
-        + u64::from(enters_slant) * SLANT
+fn toll(from: &Cell, to: &Cell, axis: Axis) -> Price {
+    let crossings = Price::CROSSING * to[Layer::OnX as usize + axis.other() as usize];
+    if from[Layer::Slant as usize] == 0 && to[Layer::Slant as usize] > 0 {
+        crossings + Price::SLANT
+    } else {
+        crossings
+    }
+}
+
+/// What it costs on top of that to go straight on through a cell, and not to turn or end there.
+#[inline]
+fn through_toll(cell: &Cell, axis: Axis) -> Price {
+    Price::CROSSING * cell[Layer::TrunkX as usize + axis.other() as usize]
 }
 
 impl Floor {
@@ -112,75 +68,82 @@ impl Floor {
                 self.middles[axis][b + b % 2] - self.middles[axis][a - a % 2] >= self.spacing
             }
             Purpose::Drawing => {
-                a < b
-                    && self.middles[axis][b] - self.middles[axis][a] >= self.spacing * (1.0 - 1e-10)
+                a < b && self.middles[axis][b] - self.middles[axis][a] >= self.spacing
             }
         }
     }
 
     /// Whether a ray is far enough from its node. No edge has to keep away from a group, though it looks better.
-    fn may_turn(&self, terminal: Terminal, step: &Step) -> bool {
-        let is_free = terminal.is_group && self.purpose == Purpose::Bound;
+    fn may_turn(&self, terminal: &Terminal, step: &Step) -> bool {
+        let is_free =
+            matches!(terminal.role, Role::Group | Role::Hidden) && self.purpose == Purpose::Bound;
         step.along != step.port
             && (is_free || self.is_long(step.side.axis(), step.port, step.along))
     }
 
-    /// The cells across an axis at which an edge can leave an extent.
-    pub(super) fn ports(&self, extent: Extent, across: Axis) -> std::ops::Range<usize> {
-        let [lo, hi] =
-            [extent.lo, extent.hi].map(|corner| self.slot(across, corner[across]).max(0) as usize);
-        if extent.lo == extent.hi {
-            lo..hi + 1
+    /// The cells along a side at which an edge can take an exit.
+    fn ports(&self, terminal: &Terminal, exit: Exit) -> Range<usize> {
+        let across = exit.side.axis().other();
+        let Extent { lo, hi } = terminal.place(exit).map_or(terminal.extent, Extent::at);
+        let [first, last] =
+            [lo, hi].map(|corner| self.slot(across, corner[across]).max(0) as usize);
+        if lo == hi {
+            first..last + 1
         } else {
-            lo | 1..hi + hi % 2
+            // A box's sides are on lines, and its corners are no ports.
+            first + 1..last
         }
     }
 
     /// Every cell that a terminal's rays reach. A segment may come near the nodes that it `touches`.
-    fn rays(&self, terminal: Terminal, touches: [NodeId; 2], mut reach: impl FnMut(Step)) {
-        let (seen, Extent { lo, hi }) = (self.without(touches), terminal.extent);
-        for side in terminal.sides() {
-            let (axis, other) = (side.axis(), side.axis().other());
-            let (port, ports) = (
-                self.slot(
-                    axis,
-                    if side.is_forward() {
-                        hi[axis]
-                    } else {
-                        lo[axis]
-                    },
-                ) as usize,
-                self.ports(terminal.extent, other),
-            );
-            for across in ports {
-                let (mut along, mut price, mut last) = (
-                    port,
-                    Price(
-                        OFF_CENTRE
-                            * self.steps_between(other, across, terminal.extent.centre()[other]),
-                    ),
-                    Cell::default(),
-                );
-                while let Some(cell) = (along < self.size[axis])
-                    .then(|| seen(self.index(axis, along, across)))
-                    .filter(|c| is_open(c, axis))
-                {
-                    if along == port && toll(&cell, &cell, axis) > 0 {
+    fn rays(
+        &self,
+        terminal: &Terminal,
+        touches: [NodeId; 2],
+        monitor: &mut dyn Monitor,
+        mut reach: impl FnMut(Step),
+    ) -> Result<(), Stopped> {
+        let seen = self.without(touches);
+        for &exit in &terminal.exits {
+            let side = exit.side;
+            if self.is_taken(terminal, side) {
+                continue;
+            }
+            let axis = side.axis();
+            let port = self.slot(axis, terminal.level(side)) as usize;
+            let middle = terminal.extent.centre()[axis.other()];
+            for across in self.ports(terminal, exit) {
+                let mut price =
+                    Price::of_length(OFF_CENTRE * self.steps_between(axis.other(), across, middle));
+                let mut along = port;
+                let mut last = Cell::default();
+                while along < self.size[axis] {
+                    let cell = seen(self.index(axis, along, across));
+                    let starts_on_segment = along == port && toll(&cell, &cell, axis) > Price::FREE;
+                    if !is_open(&cell, axis) || starts_on_segment {
                         break;
                     }
-                    price = price + Price(toll(&std::mem::replace(&mut last, cell), &cell, axis));
+                    price = price + toll(&last, &cell, axis);
                     reach(Step {
                         side,
                         port,
                         along,
                         across,
-                        price: price
-                            + Price(self.steps[axis][along].abs_diff(self.steps[axis][port])),
+                        price: price + self.distance(axis, port, along),
                     });
+                    price = price + through_toll(&cell, axis);
+                    last = cell;
                     along = along.wrapping_add_signed(if side.is_forward() { 1 } else { -1 });
                 }
+                monitor.spend(along.wrapping_add(1).abs_diff(port) as u64)?;
             }
         }
+        Ok(())
+    }
+
+    #[inline]
+    fn distance(&self, axis: Axis, a: usize, b: usize) -> Price {
+        Price::of_length(self.steps[axis][a].abs_diff(self.steps[axis][b]))
     }
 
     fn position(&self, axis: Axis, along: usize, across: usize) -> Position {
@@ -200,22 +163,25 @@ impl<'a> Field<'a> {
     /// Passes along rows and columns in turn, until no price falls.
     pub(super) fn from(
         floor: &'a Floor,
-        source: Terminal,
+        source: &'a Terminal,
         monitor: &mut dyn Monitor,
     ) -> Result<Self, Stopped> {
+        monitor.reserve((floor.bytes() + Self::bytes(floor)) as u64)?;
+        monitor.spend(floor.cells.len() as u64)?;
         let mut field = Self {
             floor,
             source,
             prices: Axis::ALL.map(|_| vec![Price::NEVER; floor.cells.len()]),
         };
         let mut is_stale = Axis::ALL.map(|axis| vec![false; floor.size[axis.other()]]);
-        floor.rays(source, [source.node; 2], |step| {
+        floor.rays(source, [source.node; 2], monitor, |step| {
             let axis = step.side.axis();
             if floor.may_turn(source, &step) {
                 let price = &mut field.prices[axis][floor.index(axis, step.along, step.across)];
-                (*price, is_stale[axis.other()][step.along]) = (step.price.min(*price), true);
+                *price = step.price.min(*price);
+                is_stale[axis.other()][step.along] = true;
             }
-        });
+        })?;
         let mut scratch = Vec::new();
         for axis in Axis::ALL.into_iter().cycle() {
             if !is_stale.iter().flatten().any(|&stale| stale) {
@@ -231,13 +197,23 @@ impl<'a> Field<'a> {
         Ok(field)
     }
 
-    /// The price of turning onto an axis in a cell.
+    /// The memory that a field on this floor holds.
+    pub(super) fn bytes(floor: &Floor) -> usize {
+        floor.cells.len() * size_of::<[Price; 2]>()
+    }
+
+    /// The price of turning onto an axis in a cell. Of equal ways, one that bends where a mate does wins.
     #[inline]
     fn turn(&self, axis: Axis, index: usize) -> Price {
-        if allows_turns(&self.floor.cells[index]) {
-            self.prices[axis.other()][index] + Price(BEND)
+        let cell = &self.floor.cells[index];
+        if !allows_turns(cell) {
+            return Price::NEVER;
+        }
+        let price = self.prices[axis.other()][index] + Price::BEND;
+        if cell[Layer::Fork as usize] > 0 {
+            price
         } else {
-            Price::NEVER
+            price + Price::of_length(1)
         }
     }
 
@@ -247,97 +223,100 @@ impl<'a> Field<'a> {
         axis: Axis,
         across: usize,
         is_stale: &mut [bool],
-        waiting: &mut Vec<(usize, i64)>,
+        waiting: &mut Vec<(usize, Price)>,
     ) {
-        let (floor, count) = (self.floor, self.floor.size[axis]);
+        let floor = self.floor;
+        let count = floor.size[axis];
         for is_forward in [true, false] {
-            let (mut least, mut next, mut tolls, mut last) = (i64::MAX, 0, 0, &Cell::default());
+            let first = if is_forward { 0 } else { count - 1 };
+            // Turns are compared by their price less that of the way to them from the first cell.
+            let mut least = Price::NEVER;
+            let mut tolls = Price::FREE;
+            let mut next = 0;
+            let mut last = &Cell::default();
             waiting.clear();
-            for along in (0..count).map(|step| if is_forward { step } else { count - 1 - step }) {
+            for along in (0..count).map(|step| first.abs_diff(step)) {
                 let index = floor.index(axis, along, across);
                 let cell = &floor.cells[index];
                 if !is_open(cell, axis) {
-                    (least, next) = (i64::MAX, waiting.len());
+                    least = Price::NEVER;
+                    next = waiting.len();
                     continue;
                 }
-                tolls += toll(std::mem::replace(&mut last, cell), cell, axis) as i64;
-                let way = tolls + if is_forward { 1 } else { -1 } * floor.steps[axis][along] as i64;
+                let distance = floor.distance(axis, first, along);
+                tolls = tolls + toll(last, cell, axis);
+                let way_in = tolls + distance;
+                tolls = tolls + through_toll(cell, axis);
+                let way_out = tolls + distance;
+                last = cell;
                 let turn = self.turn(axis, index);
-                if turn < Price::NEVER && turn.0 as i64 - way < least {
-                    waiting.push((along, turn.0 as i64 - way));
+                if turn < Price::NEVER && turn - way_out < least {
+                    waiting.push((along, turn - way_out));
                 }
-                while let Some(&(_, start)) = waiting
-                    .get(next)
-                    .filter(|(from, _)| floor.is_long(axis, *from, along))
+                while let Some(&(from, start)) = waiting.get(next)
+                    && floor.is_long(axis, from, along)
                 {
-                    (least, next) = (least.min(start), next + 1);
+                    least = least.min(start);
+                    next += 1;
                 }
-                if least != i64::MAX && Price((least + way) as u64) < self.prices[axis][index] {
-                    (self.prices[axis][index], is_stale[along]) =
-                        (Price((least + way) as u64), true);
+                if least < Price::NEVER && least + way_in < self.prices[axis][index] {
+                    self.prices[axis][index] = least + way_in;
+                    is_stale[along] = true;
                 }
             }
         }
     }
 
     /// The cheapest route. For a bound, only its price means anything.
-    pub(super) fn route_to(&self, target: Terminal) -> Option<(Price, Vec<Position>)> {
-        let (floor, mut best) = (self.floor, None::<(Price, Step, bool)>);
-        let mut consider = |price: Price, step: Step, is_straight: bool| {
-            if price < best.map_or(Price::NEVER, |best| best.0) {
-                best = Some((price, step, is_straight));
+    pub(super) fn route_to(
+        &self,
+        target: &Terminal,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Option<(Price, Vec<Position>)>, Stopped> {
+        let floor = self.floor;
+        let mut least = Price::NEVER;
+        let mut best = None;
+        floor.rays(target, [target.node, self.source.node], monitor, |step| {
+            if step.price < least && self.is_at_source(&step) {
+                least = step.price;
+                best = Some(step);
             }
-        };
-        floor.rays(target, [target.node, self.source.node], |step| {
-            let (axis, Extent { lo, hi }) = (step.side.axis(), self.source.extent);
-            let side = floor.slot(
-                axis,
-                if step.side.is_forward() {
-                    lo[axis]
-                } else {
-                    hi[axis]
-                },
-            );
-            let is_port = || {
-                floor
-                    .ports(self.source.extent, axis.other())
-                    .contains(&step.across)
-                    && self.source.sides().any(|s| s == step.side.opposite())
-            };
-            if step.along as i32 == side && step.along != step.port && is_port() {
-                consider(step.price, step, true);
-            }
-        });
-        floor.rays(target, [target.node; 2], |step| {
+        })?;
+        let mut is_straight = true;
+        floor.rays(target, [target.node; 2], monitor, |step| {
             let axis = step.side.axis();
-            if floor.may_turn(target, &step) {
-                consider(
-                    step.price + self.turn(axis, floor.index(axis, step.along, step.across)),
-                    step,
-                    false,
-                );
+            let price = step.price + self.turn(axis, floor.index(axis, step.along, step.across));
+            if price < least && floor.may_turn(target, &step) {
+                least = price;
+                best = Some(step);
+                is_straight = false;
             }
-        });
-        let (
-            price,
-            Step {
-                side,
-                port,
-                along,
-                across,
-                ..
-            },
-            is_straight,
-        ) = best?;
+        })?;
+        let Some(step) = best else {
+            return Ok(None);
+        };
+        let axis = step.side.axis();
         let mut route = vec![
-            floor.position(side.axis(), port, across),
-            floor.position(side.axis(), along, across),
+            floor.position(axis, step.port, step.across),
+            floor.position(axis, step.along, step.across),
         ];
         if !is_straight && floor.purpose == Purpose::Drawing {
-            self.trace_back(side.axis().other(), across, along, &mut route)?;
+            self.trace_back(axis.other(), step.across, step.along, &mut route);
         }
         route.reverse();
-        Some((price, route))
+        Ok(Some((least, route)))
+    }
+
+    /// Whether a ray from the target has come straight to one of the source's ports.
+    fn is_at_source(&self, step: &Step) -> bool {
+        let (floor, source) = (self.floor, self.source);
+        let side = step.side.opposite();
+        let is_port =
+            |&exit: &Exit| exit.side == side && floor.ports(source, exit).contains(&step.across);
+        step.along as i32 == floor.slot(side.axis(), source.level(side))
+            && step.along != step.port
+            && source.exits.iter().any(is_port)
+            && !floor.is_taken(source, side)
     }
 
     /// Adds the turns before a cell that is reached along an axis, and then the source's port.
@@ -347,20 +326,19 @@ impl<'a> Field<'a> {
         mut along: usize,
         mut across: usize,
         route: &mut Vec<Position>,
-    ) -> Option<()> {
+    ) {
         while let Some(turn) = self.last_turn(axis, along, across) {
             route.push(self.floor.position(axis, turn, across));
             (axis, along, across) = (axis.other(), across, turn);
         }
         let Extent { lo, hi } = self.source.extent;
-        let mut port = *route.last()?;
+        let mut port = self.floor.position(axis, along, across);
         port[axis] = if port[axis] < lo[axis] {
             lo[axis]
         } else {
             hi[axis]
         };
         route.push(port);
-        Some(())
     }
 
     fn last_turn(&self, axis: Axis, along: usize, across: usize) -> Option<usize> {
@@ -370,13 +348,18 @@ impl<'a> Field<'a> {
             self.prices[axis][floor.index(axis, along, across)],
         );
         [-1, 1].into_iter().find_map(|step: isize| {
-            let (mut at, mut tolls) = (along, 0);
+            let mut at = along;
+            let mut tolls = Price::FREE;
             loop {
                 let before = at
                     .checked_add_signed(step)
                     .filter(|&before| before < floor.size[axis] && is_open(cell(before), axis))?;
-                (tolls, at) = (tolls + toll(cell(before), cell(at), axis), before);
-                let way = Price(tolls + floor.steps[axis][at].abs_diff(floor.steps[axis][along]));
+                tolls = tolls + toll(cell(before), cell(at), axis);
+                if at != along {
+                    tolls = tolls + through_toll(cell(at), axis);
+                }
+                at = before;
+                let way = tolls + floor.distance(axis, at, along);
                 if floor.is_long(axis, at, along)
                     && self.turn(axis, floor.index(axis, at, across)) + way == price
                 {
