@@ -123,3 +123,14 @@ fn ends_without_room_are_refuted_with_or_without_crossings() {
         assert_eq!(optimum(&box_between_points(20.0), &options), Some(0));
     }
 }
+
+#[test]
+fn no_number_of_crossings_saves_the_bend_between_points_out_of_line() {
+    let nodes = vec![Node::new("a").at(0.0, 0.0), Node::new("b").at(4.0, 2.0)];
+    let drawing = joined(nodes, &[[0, 1]]);
+    let mut options = rules(0.0, true);
+    for (most, expected) in [(0, None), (1, Some(1))] {
+        options.max_bends = Some(most);
+        assert_eq!(optimum(&drawing, &options), expected);
+    }
+}

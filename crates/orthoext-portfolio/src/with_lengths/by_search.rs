@@ -30,7 +30,7 @@ pub(super) fn by_search(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<()
     let mut are_ends_decided = false;
     loop {
         if lane.best().is_none() && !are_ends_decided {
-            are_ends_decided = try_ends(fitting, lane, &measured, work / THRIFT_FOR_ENDS)?;
+            are_ends_decided = try_ends(fitting, lane, work / THRIFT_FOR_ENDS)?;
         }
         let least = lane.bound().crossings;
         for crossings in crossings_to_try(fitting, lane, work) {
@@ -52,17 +52,16 @@ pub(super) fn by_search(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<()
 
 /// Refutes the sheet if the ends of its edges have no room, where a bound would climb for ever. Returns whether it
 /// could tell.
-fn try_ends(
-    fitting: &Fitting,
-    lane: &mut Lane<Sketch>,
-    measured: &Measured,
-    work: u64,
-) -> Result<bool, SolveError> {
-    let crossings = if fitting.task.options.allow_crossings {
-        1
-    } else {
-        0
-    };
+fn try_ends(fitting: &Fitting, lane: &mut Lane<Sketch>, work: u64) -> Result<bool, SolveError> {
+    let options = fitting.task.options;
+    let mut bends_per_edge = options.max_bends_per_edge;
+    let mut crossings = 0;
+    if options.allow_crossings {
+        crossings = 1;
+        // Here no bound on the sum refutes anything, as more crossings may save bends. But no edge exceeds the sum.
+        bends_per_edge = bends_per_edge.into_iter().chain(options.max_bends).min();
+    }
+    let measured = Measured::new(fitting.task, fitting.sheet, bends_per_edge)?;
     let surroundings = measured.surroundings(fitting.spacing, crossings);
     let mut ration = Ration::new(lane, work);
     let result = has_room_for_ends(&measured.problem, &surroundings, &mut ration);
