@@ -1,7 +1,9 @@
 //! The ports, parents and parts that draw.io and DOT declare.
 #![cfg(test)]
 
-use orthoext::{Drawing, EdgeEnd, FaultKind, Port, Route, Rules, Side, check_extension};
+use orthoext::{
+    Drawing, EdgeEnd, FaultKind, Options, Port, Route, Rules, Side, check_extension, solve,
+};
 use orthoext_formats::{Document, Edits, ReadOptions};
 
 fn read(text: &str) -> Document {
@@ -37,6 +39,18 @@ fn group_of<'a>(drawing: &'a Drawing, name: &str) -> Option<&'a str> {
 fn faults(instance: &Drawing, answer: &Drawing) -> Vec<FaultKind> {
     let report = check_extension(instance, answer, &Rules::default()).unwrap();
     report.faults.iter().map(|fault| fault.kind).collect()
+}
+
+/// The text of the solved file, which has passed the check after being read again.
+fn solved(name: &str, edits: &Edits) -> String {
+    let document = read(&fixture(name));
+    let instance = document.edited(edits).unwrap();
+    let mut options = Options::default();
+    options.spacing = document.usual_spacing();
+    let drawing = solve(&instance, &options).unwrap().drawing.unwrap();
+    let text = String::from_utf8(document.write(&drawing, None).unwrap().bytes).unwrap();
+    assert_eq!(faults(&instance, read(&text).drawing()), [], "{text}");
+    text
 }
 
 #[test]
@@ -160,4 +174,28 @@ fn the_innermost_cluster_with_a_box_binds() {
     let [a, b, d] = ["cluster_a", "cluster_b", "cluster_d"].map(Some);
     assert_eq!(groups, [a, b, a, d, None]);
     assert!(document.notices()[0].contains("cluster_c"));
+}
+
+#[test]
+fn solving_moves_a_table_with_its_rows() {
+    let text = solved("three-tables.drawio", &redrawing("Book"));
+    for row in fixture("three-tables.drawio").lines() {
+        assert!(!row.contains("parent=\"Book") || text.contains(row));
+    }
+}
+
+#[test]
+fn solving_obeys_ports() {
+    solved("two-tables.drawio", &joining("Shelf.id", "Book.shelf"));
+    solved("two-tables.drawio", &joining("Shelf.id.c", "Shelf.room"));
+    let text = solved("fixed-points.drawio", &Edits::default());
+    assert!(text.contains("exitX=0.5;exitY=1;") && text.contains("entryX=1;entryY=0.25;"));
+    solved("compass.gv", &Edits::default());
+}
+
+#[test]
+fn solving_obeys_parents() {
+    solved("container.drawio", &redrawing("Tulip"));
+    solved("lanes.drawio", &Edits::default());
+    solved("cluster.gv", &Edits::default());
 }
