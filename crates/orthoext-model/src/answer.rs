@@ -66,7 +66,7 @@ pub enum Notice {
         /// Its free ports.
         ports: usize,
     },
-    /// The run ended before the conflict was shown to be irreducible.
+    /// The conflict was not shown to be irreducible.
     ConflictMayBeReducible,
     /// The automatic spacing did not fit.
     #[non_exhaustive]
@@ -135,7 +135,7 @@ impl fmt::Display for Notice {
                  a point takes at most four, so make it a box by giving it a width and a height"
             ),
             Self::ConflictMayBeReducible => {
-                f.write_str("the run ended early, so fewer of these edges may conflict too")
+                f.write_str("the search for a smaller conflict ended early, so there may be one")
             }
         }
     }
