@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::{fixture, read};
+use common::{fixture, options, read, solved};
 use orthoext::{Drawing, EdgeEnd, EdgeId, Port, Route, Side};
 use orthoext_formats::{Document, Edits};
 
@@ -158,4 +158,22 @@ fn a_nested_graph_is_a_group_if_it_has_an_outline() {
         outlined.drawing().find_node("g").ok()
     );
     assert!(nested("").notices()[0].starts_with("node \"new\" is not kept inside \"g\""));
+}
+
+#[test]
+fn an_answer_obeys_its_file() {
+    for (name, bends) in [
+        ("fixed-ports.json", 4),
+        ("fixed-ports.elk.json", 4),
+        ("protruding-ports.elk.json", 2),
+        ("port-side.elk.json", 2),
+        ("member.elk.json", 0),
+    ] {
+        let document = read(fixture(&format!("../declared/{name}")));
+        let answer = read(solved(&document, &Edits::default(), &options(&document)));
+        let edges = answer.drawing().edges().iter();
+        let routes = edges.map(|edge| edge.route.as_ref().unwrap());
+        let found: usize = routes.map(|route| route.bends.len()).sum();
+        assert_eq!(found, bends, "{name}");
+    }
 }
