@@ -2,7 +2,9 @@
 #![cfg(test)]
 
 use orthoext_check::{FaultKind, Rules, check_extension};
-use orthoext_model::{Drawing, Edge, EdgeEnd, EdgeId, Node, NodeId, Port, Role, Route, Side};
+use orthoext_model::{
+    Drawing, Edge, EdgeEnd, EdgeId, Node, NodeId, Port, Role, Route, Side, Strip,
+};
 
 fn faults(instance: &Drawing, answer: &Drawing, rules: &Rules) -> Vec<FaultKind> {
     let report = check_extension(instance, answer, rules).unwrap();
@@ -68,4 +70,16 @@ fn a_node_must_lie_in_its_group() {
         *answer.node_mut(id).unwrap() = Node::new("member").at(x, 0.0).sized(10.0, 10.0);
         assert_eq!(faults(&instance, &answer, &Rules::default()), expected);
     }
+}
+
+#[test]
+fn a_strip_through_a_box_moves_its_ports_with_their_edges() {
+    let strips = [Strip {
+        is_vertical: false,
+        at: 0.0,
+        width: 8.0,
+    }];
+    let instance = fan([Some(-5.0), Some(5.0)]).widened(&strips);
+    let answer = drawn_fan([-5.0, 5.0]).widened(&strips);
+    assert_eq!(faults(&instance, &answer, &Rules::default()), []);
 }

@@ -2,7 +2,8 @@
 
 use geo_types::Coord;
 
-use crate::drawing::{Drawing, NodeId, Size};
+use crate::drawing::{Drawing, Edge, Node, NodeId, Size};
+use crate::port::{EdgeEnd, Side};
 
 /// Everything beyond a line moves by the strip's width. What the line cuts is stretched, so the shape stays.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +70,7 @@ impl Drawing {
             });
         }
         for edge in drawing.edges_mut() {
+            self.stretch_ports(edge, strips);
             let Some(route) = &mut edge.route else {
                 continue;
             };
@@ -78,5 +80,27 @@ impl Drawing {
             }
         }
         drawing
+    }
+
+    /// A port moves like any point. So does the middle of its side, unless a strip cuts the box.
+    fn stretch_ports(&self, edge: &mut Edge, strips: &[Strip]) {
+        if !edge.has_ports() {
+            return;
+        }
+        for end in EdgeEnd::BOTH {
+            let Some(extent) = self.node(edge.node_at(end)).and_then(Node::extent) else {
+                continue;
+            };
+            let mut ports = edge.ports(end).to_vec();
+            for port in &mut ports {
+                let Some(offset) = port.offset else { continue };
+                let is_x = matches!(port.side, Side::Top | Side::Bottom);
+                let [low, middle, high] = [extent.min(), extent.center(), extent.max()]
+                    .map(|point| if is_x { point.x } else { point.y });
+                let of_middle = (shift(strips, is_x, low) + shift(strips, is_x, high)) / 2.0;
+                port.offset = Some(offset + (shift(strips, is_x, middle + offset) - of_middle));
+            }
+            edge.set_ports(end, ports);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What ends a run early.
 
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use orthoext_model::Interruption;
@@ -10,6 +10,8 @@ use crate::options::Options;
 
 const BETWEEN_MEMORY_READINGS: Duration = Duration::from_millis(10);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+/// A run that is stopped may take this much more in all, to route a drawing or to say where it has no room.
+pub(crate) const OVERTIME: Duration = Duration::from_millis(200);
 
 /// The time limit, the memory limit and the cancel handle of one run.
 pub struct Limits<'a> {
@@ -18,6 +20,8 @@ pub struct Limits<'a> {
     start: Duration,
     /// Counted from the start.
     deadline: Option<Duration>,
+    /// On the host's clock. All limits that derive from one run's share it.
+    end_of_overtime: Arc<Mutex<Duration>>,
     reached: OnceLock<Interruption>,
     memory_readings: Interval,
     reports: Interval,
@@ -33,10 +37,14 @@ pub(crate) struct Totals {
 impl<'a> Limits<'a> {
     /// The time starts now.
     pub fn new(options: &'a Options, host: &'a dyn Host) -> Self {
+        let start = host.now();
+        let time = options.time_limit.unwrap_or(Duration::MAX);
+        let end_of_overtime = start.saturating_add(time).saturating_add(OVERTIME);
         Self {
             options,
             host,
-            start: host.now(),
+            start,
+            end_of_overtime: Arc::new(Mutex::new(end_of_overtime)),
             deadline: options.time_limit,
             reached: OnceLock::new(),
             memory_readings: Interval::new(BETWEEN_MEMORY_READINGS),
@@ -50,22 +58,20 @@ impl<'a> Limits<'a> {
         Self {
             start: self.start,
             deadline: self.deadline.map(halfway),
+            end_of_overtime: Arc::clone(&self.end_of_overtime),
             ..Self::new(self.options, self.host)
         }
     }
 
-    /// Limits for a side task with options of its own. It ends at its own time limit, or a moment after this one.
-    pub(crate) fn side_task<'b>(&self, options: &'b Options, grace: Duration) -> Limits<'b>
+    /// Limits for a side task with options of its own. It ends at its own time limit, or with the run's overtime.
+    pub(crate) fn side_task<'b>(&self, options: &'b Options) -> Limits<'b>
     where
         'a: 'b,
     {
         let mut limits = Limits::new(options, self.host);
-        if let Some(deadline) = self.deadline {
-            let left = deadline
-                .saturating_add(grace)
-                .saturating_sub(self.elapsed());
-            limits.deadline = Some(limits.deadline.map_or(left, |own| own.min(left)));
-        }
+        limits.end_of_overtime = Arc::clone(&self.end_of_overtime);
+        let left = locked(&self.end_of_overtime).saturating_sub(limits.start);
+        limits.deadline = Some(limits.deadline.map_or(left, |own| own.min(left)));
         limits
     }
 
@@ -100,7 +106,11 @@ impl<'a> Limits<'a> {
 
     /// The first reason stands.
     pub(crate) fn stop(&self, reason: Interruption) {
-        self.reached.get_or_init(|| reason);
+        // The end of a time limit is known beforehand, and may be that of a side task alone.
+        if self.reached.set(reason).is_ok() && reason != Interruption::TimeLimit {
+            let mut end = locked(&self.end_of_overtime);
+            *end = self.host.now().saturating_add(OVERTIME).min(*end);
+        }
     }
 
     /// Tells the observer, if it is time to.

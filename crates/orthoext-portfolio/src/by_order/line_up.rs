@@ -6,7 +6,7 @@ use orthoext_model::SolveError;
 use orthoext_problem::{Layout, Problem};
 
 use super::methods::{dp, draft, improve, planarity_then_dp, search};
-use crate::limits::Limits;
+use crate::limits::{Limits, OVERTIME};
 use crate::options::{Engine, Options};
 use crate::schedule::{self, Entrant, Goal, MILLISECOND, Standing};
 
@@ -23,8 +23,6 @@ const MOST_LINKS_FOR_HEAD_START: usize = 20;
 const HEAD_START_PER_CORNER: u64 = 150;
 /// A face's outline and its first hole tell enough about its size.
 const WALKS_THAT_COUNT: usize = 2;
-/// How long a run that is stopped without a drawing may take to route one.
-const GRACE: Duration = Duration::from_millis(200);
 
 pub(super) fn run_engines(
     problems: &[&Problem],
@@ -103,7 +101,7 @@ fn draft_the_rest(
         .collect();
     let subjects: Vec<&Problem> = undrawn.iter().map(|&index| problems[index]).collect();
     let options = Options {
-        time_limit: Some(GRACE),
+        time_limit: Some(OVERTIME),
         threads: limits.options.threads,
         ..Options::default()
     };
@@ -112,7 +110,7 @@ fn draft_the_rest(
         ..Goal::default()
     };
     let heat = [Entrant::new(draft).in_reserve()];
-    let grace = limits.side_task(&options, GRACE);
+    let grace = limits.side_task(&options);
     let drafts = schedule::run(&subjects, &[&heat], goal, &grace)?;
     for (index, drafted) in undrawn.into_iter().zip(drafts) {
         standings[index].best = drafted.best;

@@ -18,7 +18,7 @@ const SPARE_CROSSINGS: usize = 2;
 
 pub(super) fn by_search(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<(), SolveError> {
     let task = fitting.task;
-    if fitting.is_done(lane) || task.options.engine == Engine::Dp {
+    if fitting.is_done(lane) || task.options.engine == Engine::Dp || task.limits.poll().is_some() {
         return Ok(());
     }
     let _span = tracing::debug_span!("search_with_lengths").entered();

@@ -1,7 +1,5 @@
 //! When there is no room: where it lacks, and the strips that supply it. Both start from a drawing that needs none.
 
-use std::time::Duration;
-
 use orthoext_compact::Setting;
 use orthoext_geometry::Axis;
 use orthoext_model::{
@@ -35,9 +33,6 @@ const SHRINKAGES: [Shrinkage; 4] = [
 ];
 /// The gap that strips leave where no spacing is asked for, in units of the drawing.
 const USUAL_GAP: f64 = 0.25;
-
-/// A run whose time is spent may take this much more to say where it has no room.
-const GRACE: Duration = Duration::from_millis(100);
 
 impl Shrinkage {
     const fn new(width: f64, height: f64, spacing: f64) -> Self {
@@ -127,7 +122,7 @@ fn cramped(task: &Task, spacing: f64, shrinkage: Shrinkage) -> Result<Option<Ske
         time_limit: task.options.time_limit.map(|time| time / tries),
         ..task.options.clone()
     };
-    let limits = task.limits.side_task(&options, GRACE);
+    let limits = task.limits.side_task(&options);
     let mut small = Task::new(&shrunk, &limits)?;
     small.scale = task.scale.clone();
     let attempt = Attempt::run(&small, &small.edges, spacing, Ambition::Best, None)?;
