@@ -12,8 +12,12 @@ pub(crate) const MOST_FAULTS: usize = 100;
 pub struct Rules {
     /// Edges may cross other edges, away from bends and ends. Slanted edges then need no spacing.
     pub allow_crossings: bool,
-    /// Any edges that leave a box at one place may run together, and not only those that are pinned to it.
+    /// Any two edges that end at one box may touch and run together, and not only those that are pinned to one port.
     pub allow_trunks: bool,
+    /// Edges may pass through text, and need no spacing from it.
+    pub allow_edges_through_text: bool,
+    /// A group of the instance may be larger in the answer, if it takes in nothing else that was drawn.
+    pub allow_grown_groups: bool,
     /// Nodes and segments that do not touch are at least this far apart along x or along y.
     pub spacing: f64,
     /// The most bends on all checked edges together.
@@ -34,8 +38,12 @@ pub struct Report {
     pub crossings: usize,
     /// Those of the crossings that are with a slanted edge.
     pub oblique_crossings: usize,
-    /// Whether a checked edge runs together with another from a shared port.
+    /// Whether a checked edge runs together with another that ends at the same box.
     pub has_trunks: bool,
+    /// The checked edges that pass through text, if that is allowed.
+    pub edges_through_text: Vec<EdgeId>,
+    /// The groups that are larger than in the instance, if that is allowed.
+    pub grown_groups: Vec<NodeId>,
     /// The nodes that were checked.
     pub nodes: Vec<NodeId>,
     /// The edges that were checked.

@@ -91,6 +91,15 @@ impl Checker<'_> {
                 return;
             }
             Contact::Fault(kind) => {
+                if self.rules.allow_edges_through_text
+                    && other.role == Role::Text
+                    && let Element::Edge(edge) = part.element
+                {
+                    if kind == FaultKind::Touches {
+                        self.report.edges_through_text.push(edge);
+                    }
+                    return;
+                }
                 if let (Element::Edge(a), Element::Edge(b)) = (part.element, other.element)
                     && a != b
                     && self.are_mates(a, b)

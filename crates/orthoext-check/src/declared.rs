@@ -34,8 +34,11 @@ impl Checker<'_> {
         extent.and_then(|extent| port.place_on(extent)) == Some(place)
     }
 
-    /// Whether two edges rightly leave one box at one place, so that they may run together.
+    /// Whether two edges may run together. Unless trunks are allowed, they must rightly leave one box at one place.
     pub(crate) fn are_mates(&self, a: EdgeId, b: EdgeId) -> bool {
+        if self.rules.allow_trunks && self.share_a_box(a, b) {
+            return true;
+        }
         for a_end in EdgeEnd::BOTH {
             let Some((node, place)) = self.tip_on_box(a, a_end) else {
                 continue;
@@ -48,12 +51,19 @@ impl Checker<'_> {
                 let b_is_pinned = self.is_pinned_to(b, b_end, place);
                 let neither_had_a_choice = (a_is_pinned || !self.edge_is_checked[a.index()])
                     && (b_is_pinned || !self.edge_is_checked[b.index()]);
-                if neither_had_a_choice || self.rules.allow_trunks {
+                if neither_had_a_choice {
                     return true;
                 }
             }
         }
         false
+    }
+
+    fn share_a_box(&self, a: EdgeId, b: EdgeId) -> bool {
+        let [a, b] = [a, b].map(|id| &self.drawing.edges()[id.index()]);
+        [a.source, a.target].iter().any(|end| {
+            [b.source, b.target].contains(end) && self.drawing.nodes()[end.index()].is_box()
+        })
     }
 
     fn is_pinned_to(&self, id: EdgeId, end: EdgeEnd, place: Coord) -> bool {
@@ -86,7 +96,9 @@ impl Checker<'_> {
             && outer.min().y <= inner.min().y
             && inner.max().x <= outer.max().x
             && inner.max().y <= outer.max().y;
-        if node.role == Role::Vertex && frame.role == Role::Group && !is_inside {
+        let is_member = node.role == Role::Vertex
+            || (node.role == Role::Group && self.declared_groups.contains_key(&id));
+        if is_member && frame.role == Role::Group && !is_inside {
             let other = Some(Element::Node(group));
             self.fault(FaultKind::OutsideGroup, Element::Node(id), other, None);
         }

@@ -31,6 +31,7 @@ impl Checker<'_> {
     fn compare_nodes(&mut self, instance: &Drawing) -> Vec<Option<NodeId>> {
         let nodes = self.drawing.nodes();
         let mut by_name = None;
+        let mut changed = Vec::new();
         let mut is_old = vec![false; nodes.len()];
         let mut twins = Vec::with_capacity(instance.nodes().len());
         for (index, old) in instance.nodes().iter().enumerate() {
@@ -58,18 +59,16 @@ impl Checker<'_> {
             };
             is_old[twin] = old.position.is_some();
             let new = &nodes[twin];
-            let is_resized = (is_old[twin] || old.size.is_some())
+            // A missing group's size is only a guess, as its members decide it.
+            let has_a_size = old.size.is_some() && old.role != Role::Group;
+            let is_resized = (is_old[twin] || has_a_size)
                 && old.size != new.size
                 && (old.is_box() || new.is_box());
             if is_resized || (is_old[twin] && old.position != new.position) {
-                self.fault(
-                    FaultKind::Changed,
-                    Element::Node(NodeId::new(twin)),
-                    None,
-                    None,
-                );
+                changed.push((NodeId::new(index), NodeId::new(twin)));
             }
         }
+        self.judge_changes(instance, &changed);
         self.report.nodes = (0..nodes.len())
             .filter(|&index| !is_old[index])
             .map(NodeId::new)

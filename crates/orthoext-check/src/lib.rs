@@ -20,6 +20,8 @@
 mod checker;
 mod contact;
 mod declared;
+mod faulty;
+mod grown;
 mod kept;
 mod part;
 mod route;
@@ -30,6 +32,7 @@ pub use orthoext_model::{Fault, FaultKind};
 
 use self::checker::Checker;
 pub use self::checker::{Report, Rules};
+pub use self::faulty::faulty_edges;
 use self::whole::Wholes;
 
 /// Checks everything that is drawn.
@@ -143,5 +146,7 @@ fn finish(mut checker: Checker) -> Report {
         checker.check_route(id);
     }
     checker.check_contacts();
+    checker.report.edges_through_text.sort_unstable();
+    checker.report.edges_through_text.dedup();
     checker.report
 }

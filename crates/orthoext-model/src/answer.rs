@@ -84,6 +84,30 @@ pub enum Notice {
     ObliqueCrossings(usize),
     /// Strips were inserted; [`Answer::strips`] has them.
     RoomMade(usize),
+    /// A group was too full for what it is to hold, and is larger now.
+    #[non_exhaustive]
+    GroupGrew {
+        /// The group's name.
+        group: String,
+    },
+    /// This many new edges had no way but through text.
+    ThroughText(usize),
+    /// The new edges of an edit have this many crossings.
+    Crossings(usize),
+    /// An edit found no place for a node. That is no proof.
+    #[non_exhaustive]
+    NoPlace {
+        /// The node's name.
+        node: String,
+        /// The name of the group that it must lie in.
+        group: Option<String>,
+    },
+    /// An edit found no way for an edge. That is no proof.
+    #[non_exhaustive]
+    NoRoute {
+        /// The edge, with its ends.
+        edge: String,
+    },
 }
 
 #[doc(hidden)]
@@ -93,6 +117,25 @@ impl Notice {
             node: brief(node.title()),
             edges,
             ports,
+        }
+    }
+
+    pub fn group_grew(group: &Node) -> Self {
+        Self::GroupGrew {
+            group: brief(group.title()),
+        }
+    }
+
+    pub fn no_place(node: &Node, group: Option<&Node>) -> Self {
+        Self::NoPlace {
+            node: brief(node.title()),
+            group: group.map(|group| brief(group.title())),
+        }
+    }
+
+    pub fn no_route(drawing: &Drawing, edge: EdgeId) -> Self {
+        Self::NoRoute {
+            edge: drawing.describe(edge),
         }
     }
 
@@ -134,6 +177,28 @@ impl fmt::Display for Notice {
                 "node \"{node}\" has room for {ports} more edges and needs {edges}; \
                  a point takes at most four, so make it a box by giving it a width and a height"
             ),
+            Self::GroupGrew { group } => write!(f, "group \"{group}\" was full, and has grown"),
+            Self::ThroughText(1) => f.write_str("1 new edge has no way but through text"),
+            Self::ThroughText(count) => write!(f, "{count} new edges have no way but through text"),
+            Self::Crossings(1) => f.write_str("the new edges have 1 crossing"),
+            Self::Crossings(count) => write!(f, "the new edges have {count} crossings"),
+            Self::NoPlace {
+                node,
+                group: Some(group),
+            } => write!(
+                f,
+                "node \"{node}\" does not fit into group \"{group}\", which has no free space to grow into; \
+                 let room be made, enlarge the group, or choose another"
+            ),
+            Self::NoPlace { node, group: None } => write!(
+                f,
+                "no place was found for node \"{node}\"; lower the spacing, or give it a position"
+            ),
+            Self::NoRoute { edge } => write!(
+                f,
+                "no way was found for {edge}; move what covers or encloses its ends, \
+                 free its ports, or lower the spacing"
+            ),
             Self::ConflictMayBeReducible => {
                 f.write_str("the search for a smaller conflict ended early, so there may be one")
             }
@@ -153,6 +218,12 @@ pub struct Answer {
     pub bends: Option<usize>,
     /// The crossings on the added edges, if there is a drawing and they were allowed.
     pub crossings: Option<usize>,
+    /// Whether an added edge runs together with another that ends at the same box.
+    pub has_trunks: bool,
+    /// The added edges that pass through text, as those of an edit do when they have no other way.
+    pub edges_through_text: usize,
+    /// The groups that an edit enlarged, or drew round their members.
+    pub groups: Vec<NodeId>,
     /// The spacing that the drawing keeps, and that the status is about.
     pub spacing: f64,
     /// The strips that were inserted to make room. The status is about the instance with them.
@@ -180,6 +251,9 @@ impl Answer {
             drawing: None,
             bends: None,
             crossings: None,
+            has_trunks: false,
+            edges_through_text: 0,
+            groups: Vec::new(),
             spacing: 0.0,
             strips: Vec::new(),
             lower_bound: 0,

@@ -53,6 +53,8 @@ pub enum Role {
     #[default]
     Vertex,
     /// A group or lane. Edges pass freely; a new node lies clearly inside or outside it.
+    ///
+    /// One without a position is drawn round its members by `edit`, and refused by `solve`.
     Group,
     /// Free text, or the label of something else. New parts keep clear of it.
     Text,
@@ -166,6 +168,26 @@ impl Route {
     }
 }
 
+/// Text that an edge needs room for.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EdgeLabel {
+    /// What it says.
+    pub text: String,
+    /// The room that it takes.
+    pub size: Size,
+}
+
+impl EdgeLabel {
+    /// A text of this size.
+    pub fn new(text: impl Into<String>, size: Size) -> Self {
+        Self {
+            text: text.into(),
+            size,
+        }
+    }
+}
+
 /// An edge. Without a route it is missing.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -182,6 +204,8 @@ pub struct Edge {
     pub target_side: Option<Side>,
     /// Whether pictures show an arrowhead at the source, and at the target.
     pub arrows: [bool; 2],
+    /// Text that `edit` leaves room for, if the edge is missing. A drawn label is a node of its own.
+    pub label: Option<Box<EdgeLabel>>,
     /// By end. Few edges have any, and a drawing may have millions of edges.
     ports: Option<Box<[Vec<Port>; 2]>>,
 }
@@ -196,6 +220,7 @@ impl Edge {
             source_side: None,
             target_side: None,
             arrows: [false; 2],
+            label: None,
             ports: None,
         }
     }

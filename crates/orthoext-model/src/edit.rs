@@ -1,8 +1,10 @@
 //! Edits by name, as a person asks for them.
 
+use std::collections::BTreeSet;
+
 use geo_types::Coord;
 
-use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size, brief};
+use crate::drawing::{Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role, Size, brief};
 
 /// More names than this do not fit a one-line message.
 const MOST_SUGGESTIONS: usize = 5;
@@ -168,6 +170,50 @@ impl Drawing {
                 node.erased_at = node.position.or(node.erased_at);
             }
             node.position = None;
+        }
+    }
+
+    /// Makes an edge missing, and hides its labels. Its nodes stay.
+    ///
+    /// The largest of those labels becomes the edge's [`label`](Edge::label), so that it gets room again.
+    pub fn erase_edge(&mut self, id: EdgeId) {
+        self.erase_edges(&[id]);
+    }
+
+    /// [`erase_edge`](Self::erase_edge) for many edges, in one pass over the drawing.
+    pub fn erase_edges(&mut self, ids: &[EdgeId]) {
+        let erased: BTreeSet<EdgeId> = ids.iter().copied().collect();
+        for &id in &erased {
+            if let Some(edge) = self.edge_mut(id) {
+                edge.route = None;
+            }
+        }
+        self.hide_labels_of(&erased);
+    }
+
+    fn hide_labels_of(&mut self, edges: &BTreeSet<EdgeId>) {
+        let area = |size: Size| size.width * size.height;
+        for id in (0..self.nodes().len()).map(NodeId::new) {
+            let Some(node) = self.node_mut(id) else {
+                continue;
+            };
+            let owner = match node.owner {
+                Some(Element::Edge(owner)) if edges.contains(&owner) => owner,
+                _ => continue,
+            };
+            let was_shown = node.role == Role::Text;
+            node.role = Role::Hidden;
+            let text = node.label.clone().unwrap_or_default();
+            if was_shown
+                && let Some(size) = node.size
+                && let Some(edge) = self.edge_mut(owner)
+                && edge
+                    .label
+                    .as_ref()
+                    .is_none_or(|label| area(label.size) < area(size))
+            {
+                edge.label = Some(Box::new(EdgeLabel::new(text, size)));
+            }
         }
     }
 

@@ -14,6 +14,9 @@ pub enum SolveError {
     /// The spacing is negative, or no finite number.
     #[error("the spacing must be a number of 0 or more")]
     BadSpacing,
+    /// The cost of a crossing is negative, or no finite number.
+    #[error("the cost of a crossing must be a number of 0 or more")]
+    BadCrossingCost,
     /// The dynamic program was asked to place a box.
     #[error("the dp engine places points, not boxes; use the engine auto or search")]
     BoxesNeedSearch,

@@ -26,12 +26,12 @@ mod strip;
 mod validate;
 
 pub use answer::{Answer, Interruption, Notice, Status};
-pub use drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Route, Size};
+pub use drawing::{Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role, Route, Size};
 pub use edit::NameError;
 pub use error::SolveError;
 pub use fault::{Fault, FaultKind};
 pub use geo_types::{Coord, Rect};
-pub use options::{CancelHandle, Observer, Progress, Spacing};
+pub use options::{CancelHandle, Observer, Progress, Spacing, Trunks};
 pub use port::{EdgeEnd, Port, Side};
 pub use strip::Strip;
 pub use validate::{Flaw, InvalidDrawing, LARGEST_COORDINATE};

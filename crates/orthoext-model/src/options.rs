@@ -18,6 +18,19 @@ pub enum Spacing {
     Auto,
 }
 
+/// Whether a new edge may run together with others that end at the same box.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Trunks {
+    /// Only if the diagram has such trunks already.
+    #[default]
+    Auto,
+    /// Wherever that suggests no edge which is not there.
+    Yes,
+    /// Only where declared ports force it.
+    No,
+}
+
 /// Stops a run from another thread. The run returns its best answer so far. Clones share their state.
 #[derive(Clone, Debug, Default)]
 pub struct CancelHandle(Arc<AtomicBool>);

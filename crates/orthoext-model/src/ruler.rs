@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use geo_types::{Coord, Rect};
 
-use crate::drawing::{Drawing, Edge, EdgeId, Node, NodeId, Route, Size};
+use crate::drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Size};
 use crate::fault::Fault;
 use crate::port::{EdgeEnd, Port, Side};
 
@@ -99,6 +99,10 @@ impl Ruler {
         for edge in measured.edges_mut() {
             let ends = [edge.source, edge.target];
             self.measure_ports(edge, ends, drawing);
+            if let Some(label) = &mut edge.label {
+                label.size.width = self.ticks(label.size.width);
+                label.size.height = self.ticks(label.size.height);
+            }
             if let Some(route) = &mut edge.route {
                 let bends = route.bends.iter_mut();
                 for point in bends.chain(&mut route.start).chain(&mut route.end) {
@@ -181,16 +185,30 @@ impl Ruler {
         }
     }
 
-    /// The instance, with its missing parts as they are drawn in an extension in ticks.
+    /// The instance, with its missing parts, and groups that grew, as they are drawn in an extension in ticks.
     ///
     /// What is given keeps its bits, and lends them to new coordinates that are in line with it.
     pub fn restore(self, instance: &Drawing, extension: &Drawing) -> Drawing {
         let marks = Marks::of(instance, self);
         let mut restored = instance.clone();
-        for id in instance.missing_nodes() {
-            if let Some(node) = restored.node_mut(id)
-                && let Some(centre) = extension.node(id).and_then(|node| node.position)
-            {
+        for (index, drawn) in extension.nodes().iter().enumerate() {
+            let Some(node) = restored.node_mut(NodeId::new(index)) else {
+                continue;
+            };
+            let (Some(centre), Some(extent)) = (drawn.position, drawn.extent()) else {
+                continue;
+            };
+            let is_frame = matches!(node.role, Role::Group | Role::Text);
+            if is_frame && node.extent().map(|old| self.measure_extent(old)) != Some(extent) {
+                node.position = Some(Coord {
+                    x: self.number(centre.x),
+                    y: self.number(centre.y),
+                });
+                node.size = Some(Size {
+                    width: self.number(extent.width()),
+                    height: self.number(extent.height()),
+                });
+            } else if node.position.is_none() {
                 node.position = Some(marks.centre(node, centre));
             }
         }

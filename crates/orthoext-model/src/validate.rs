@@ -2,7 +2,7 @@
 
 use geo_types::Coord;
 
-use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role};
+use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size};
 use crate::port::{EdgeEnd, Port, Side};
 
 /// Sums and differences of coordinates stay finite below this.
@@ -29,9 +29,15 @@ pub enum Flaw {
     /// A missing edge ends at a node that is not shown.
     #[error("ends at a hidden node; show that node, or end the edge at another")]
     HiddenEnd,
-    /// A group, text or loose end has no position.
+    /// A text or loose end has no position.
     #[error("is no vertex and has no position; only vertices can be placed")]
     UnplacedDecoration,
+    /// A group has no position, and the run is one that draws no groups.
+    #[error("is a group without a position; `edit` draws such groups, and `solve` does not")]
+    UnplacedGroup,
+    /// A group without a position lies in itself.
+    #[error("is a group that lies in itself; take it out of one of its members")]
+    GroupInItself,
     /// A missing node's group is no group of the drawing.
     #[error("is to lie in something that is no group; name a group, a lane or a container")]
     NoSuchGroup,
@@ -75,12 +81,35 @@ impl Drawing {
         Ok(())
     }
 
+    /// [`validate`](Self::validate), for runs that draw no groups.
+    #[doc(hidden)]
+    pub fn validate_with_drawn_groups(&self) -> Result<(), InvalidDrawing> {
+        self.validate()?;
+        let mut missing = self.missing_nodes();
+        match missing.find(|id| self.nodes()[id.index()].role == Role::Group) {
+            Some(group) => Err(InvalidDrawing {
+                element: Element::Node(group),
+                flaw: Flaw::UnplacedGroup,
+                name: Element::Node(group).name_in(self),
+            }),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether the groups round a missing group never end.
+    fn is_nested_endlessly(&self, node: &Node) -> bool {
+        let outwards = std::iter::successors(Some(node), |inner| self.node(inner.group?));
+        let mut missing = outwards.take_while(|group| group.position.is_none());
+        node.role == Role::Group && missing.nth(self.nodes().len()).is_some()
+    }
+
     fn group_flaw(&self, node: &Node) -> Option<Flaw> {
         match self.node(node.group?) {
             None => Some(Flaw::NoSuchGroup),
             Some(group) if node.position.is_none() && group.role != Role::Group => {
                 Some(Flaw::NoSuchGroup)
             }
+            Some(_) if self.is_nested_endlessly(node) => Some(Flaw::GroupInItself),
             Some(_) => None,
         }
     }
@@ -92,6 +121,9 @@ impl Drawing {
         let Some(route) = &edge.route else {
             if [source.role, target.role].contains(&Role::Hidden) {
                 return Some(Flaw::HiddenEnd);
+            }
+            if let Some(flaw) = edge.label.as_ref().and_then(|label| size_flaw(label.size)) {
+                return Some(flaw);
             }
             for (end, node) in [(EdgeEnd::Source, source), (EdgeEnd::Target, target)] {
                 if !edge.ports(end).iter().all(|port| is_on_side(port, node)) {
@@ -113,16 +145,22 @@ impl Drawing {
 }
 
 fn node_flaw(node: &Node) -> Option<Flaw> {
-    let size = node.size.map(|size| Coord {
-        x: size.width,
-        y: size.height,
-    });
-    if !node.position.iter().chain(&size).all(is_in_range) {
+    if !node.position.iter().all(is_in_range) {
         Some(Flaw::OutOfRange)
-    } else if size.is_some_and(|size| size.x < 0.0 || size.y < 0.0) {
-        Some(Flaw::NegativeSize)
-    } else if node.position.is_none() && node.role != Role::Vertex {
+    } else if let Some(flaw) = node.size.and_then(size_flaw) {
+        Some(flaw)
+    } else if node.position.is_none() && !matches!(node.role, Role::Vertex | Role::Group) {
         Some(Flaw::UnplacedDecoration)
+    } else {
+        None
+    }
+}
+
+fn size_flaw(size: Size) -> Option<Flaw> {
+    if !is_in_range(&(size.width, size.height).into()) {
+        Some(Flaw::OutOfRange)
+    } else if size.width < 0.0 || size.height < 0.0 {
+        Some(Flaw::NegativeSize)
     } else {
         None
     }

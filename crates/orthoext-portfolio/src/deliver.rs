@@ -33,6 +33,7 @@ pub(crate) fn deliver(
     answer.spacing = spacing;
     answer.drawing = Some(drawing);
     answer.bends = Some(report.bends);
+    answer.has_trunks = report.has_trunks;
     answer.crossings = task.options.allow_crossings.then_some(report.crossings);
     Ok(report)
 }

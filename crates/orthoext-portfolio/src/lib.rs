@@ -35,6 +35,7 @@
 mod by_order;
 mod conflict;
 mod deliver;
+mod edit;
 mod host;
 mod in_ticks;
 mod limits;
@@ -45,6 +46,7 @@ mod solve;
 mod task;
 mod with_lengths;
 
+pub use self::edit::{EditOptions, edit};
 pub use self::host::Host;
 pub use self::options::{Engine, Options};
 pub use self::solve::solve;

@@ -30,7 +30,7 @@ fn solve_wholes(
 ) -> Result<Answer, SolveError> {
     let _span = tracing::debug_span!("solve").entered();
     let limits = Limits::new(options, host);
-    instance.validate()?;
+    instance.validate_with_drawn_groups()?;
     let task = Task::new(instance, &limits)?;
     if options.engine == Engine::Dp && task.has_missing_boxes(&task.edges) {
         return Err(SolveError::BoxesNeedSearch);
