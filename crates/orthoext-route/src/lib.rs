@@ -1,9 +1,13 @@
 //! Paths and places among real obstacles.
 //!
-//! A [`Labyrinth`] draws a sheet one node and edge at a time, with its sizes and spacing, and bounds its cost.
+//! [`best_way`] routes one edge through a [`Scene`] under any [`Tariff`], and looks only at what is near. It proves
+//! nothing. A [`Labyrinth`] looks at a whole sheet on the grid through all its obstacles, and so can bound its cost.
 //!
-//! This crate must not know any other method.
+//! This crate must not know any other method, nor what makes a drawing look good.
 
 mod maze;
+mod router;
 
 pub use self::maze::{Labyrinth, Slants};
+#[doc(hidden)]
+pub use self::router::{Exit, Item, Lengths, Request, Scene, Tariff, Thing, Way, best_way};

@@ -1,0 +1,166 @@
+//! A diagram while it is being completed.
+
+use orthoext_geometry::{Axis, Direction};
+use orthoext_model::{Drawing, EdgeEnd, EdgeId, NodeId, Trunks};
+use orthoext_plan::{Extent, Position};
+use orthoext_route::{Lengths, Scene};
+
+use crate::measures::{Measures, measures};
+use crate::settings::Settings;
+
+/// A graph with at most this many edges for a node is a tree, or nearly.
+const TREE_LIKE: f64 = 1.5;
+/// With less than this share of its edges drawn, a diagram does not show whether its author likes trunks.
+const TELLING_SHARE: f64 = 0.2;
+
+pub(crate) struct Board<'a> {
+    pub(crate) drawing: &'a Drawing,
+    pub(crate) settings: &'a Settings,
+    pub(crate) measures: Measures,
+    pub(crate) scene: Scene,
+    /// Whether new edges may join others at ports to which they are not pinned.
+    pub(crate) has_trunks: bool,
+    edges_at: Vec<Vec<EdgeId>>,
+}
+
+/// Where a route leaves a node.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tip {
+    pub(crate) edge: EdgeId,
+    pub(crate) end: EdgeEnd,
+    pub(crate) side: Direction,
+    pub(crate) at: Position,
+}
+
+impl Tip {
+    /// Its coordinate along its side.
+    pub(crate) fn along(&self) -> f64 {
+        self.at[self.side.axis().other()]
+    }
+
+    pub(crate) fn shares_port_with(&self, other: &Self) -> bool {
+        self.edge != other.edge && self.side == other.side && self.along() == other.along()
+    }
+}
+
+impl<'a> Board<'a> {
+    pub(crate) fn new(drawing: &'a Drawing, settings: &'a Settings) -> Self {
+        let measures = measures(drawing);
+        let mut edges_at = vec![Vec::new(); drawing.nodes().len()];
+        for (index, edge) in drawing.edges().iter().enumerate() {
+            edges_at[edge.source.index()].push(EdgeId::new(index));
+            if edge.target != edge.source {
+                edges_at[edge.target.index()].push(EdgeId::new(index));
+            }
+        }
+        let mut board = Self {
+            drawing,
+            settings,
+            measures,
+            scene: Scene::new(drawing, 3.0 * measures.stub),
+            has_trunks: false,
+            edges_at,
+        };
+        board.has_trunks = match settings.trunks {
+            Trunks::Yes => true,
+            Trunks::No => false,
+            _ => board.seems_to_have_trunks(),
+        };
+        board
+    }
+
+    /// Where too little is drawn to tell, trees get trunks. In a dense graph they would hide what joins what.
+    fn seems_to_have_trunks(&self) -> bool {
+        let mut joined_nodes = 0;
+        for node in (0..self.edges_at.len()).map(NodeId::new) {
+            let tips = self.tips(node);
+            if tips.iter().any(|tip| {
+                tips.iter()
+                    .any(|other| other.end == tip.end && other.shares_port_with(tip))
+            }) {
+                return true;
+            }
+            if !self.edges_at(node).is_empty() {
+                joined_nodes += 1;
+            }
+        }
+        let edges = self.drawing.edges().len() as f64;
+        let drawn = edges - self.drawing.missing_edges().count() as f64;
+        drawn < TELLING_SHARE * edges && edges <= TREE_LIKE * f64::from(joined_nodes)
+    }
+
+    /// A loop is listed once.
+    pub(crate) fn edges_at(&self, node: NodeId) -> &[EdgeId] {
+        &self.edges_at[node.index()]
+    }
+
+    /// The extents of an edge's source and target, if both are placed.
+    pub(crate) fn ends(&self, edge: EdgeId) -> Option<[Extent; 2]> {
+        let edge = self.drawing.edge(edge)?;
+        Some([
+            self.scene.extent(edge.source)?,
+            self.scene.extent(edge.target)?,
+        ])
+    }
+
+    /// A slanted end takes the side that it is nearest to leaving by.
+    pub(crate) fn tip(&self, edge: EdgeId, end: EdgeEnd) -> Option<Tip> {
+        let (at, next) = match (end, self.scene.route(edge)?) {
+            (EdgeEnd::Source, &[at, next, ..]) | (EdgeEnd::Target, &[.., next, at]) => (at, next),
+            _ => return None,
+        };
+        let [dx, dy] = Axis::ALL.map(|axis| (next[axis] - at[axis]).abs());
+        let axis = if dx >= dy { Axis::X } else { Axis::Y };
+        let side = if next[axis] > at[axis] {
+            axis.forward()
+        } else {
+            axis.forward().opposite()
+        };
+        Some(Tip {
+            edge,
+            end,
+            side,
+            at,
+        })
+    }
+
+    pub(crate) fn tips(&self, node: NodeId) -> Vec<Tip> {
+        let mut tips = Vec::new();
+        for &edge in self.edges_at(node) {
+            for end in EdgeEnd::BOTH {
+                if self.drawing.edges()[edge.index()].node_at(end) == node {
+                    tips.extend(self.tip(edge, end));
+                }
+            }
+        }
+        tips
+    }
+
+    pub(crate) fn lengths(&self) -> Lengths {
+        let Measures {
+            gap,
+            stub,
+            hair,
+            grain,
+            ..
+        } = self.measures;
+        let spacing = self.settings.spacing;
+        Lengths {
+            spacing,
+            stub,
+            track: self.round(10.0 * hair),
+            margin: self.round(2.0 * gap + 3.0 * stub) + 3.0 * spacing,
+            grain,
+        }
+    }
+
+    /// To a tidy number.
+    pub(crate) fn round(&self, value: f64) -> f64 {
+        (value / self.measures.grain).round() * self.measures.grain
+    }
+
+    /// Whether the eye takes two lengths or coordinates for the same.
+    pub(crate) fn are_equal(&self, a: f64, b: f64) -> bool {
+        (a - b).abs() <= 1.5 * self.measures.hair
+    }
+}

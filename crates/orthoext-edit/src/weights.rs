@@ -1,0 +1,18 @@
+//! The weight of every term. Each term's reason stands with its function.
+
+// An edge: see `terms`.
+pub(crate) const SIDES: f64 = 1.9;
+pub(crate) const BEND: f64 = 3.0;
+pub(crate) const FAN: f64 = 3.0;
+pub(crate) const MIXED: f64 = 3.5;
+pub(crate) const LENGTH: f64 = 1.25;
+pub(crate) const CROSSING: f64 = 5.5;
+pub(crate) const OFF_MIDDLE: f64 = 4.5;
+pub(crate) const TIGHT: f64 = 2.5;
+pub(crate) const OFF_CENTRE: f64 = 7.0;
+pub(crate) const TRESPASS: f64 = 9.0;
+pub(crate) const THROUGH_TEXT: f64 = 40.0;
+
+// When an edge is frugal, these replace `BEND` and `CROSSING`, and dwarf the rest.
+pub(crate) const FRUGAL_BEND: f64 = 200.0;
+pub(crate) const FRUGAL_CROSSING: f64 = 4000.0;

@@ -1,0 +1,161 @@
+//! From the shapes to ever wider searches.
+
+use std::cell::OnceCell;
+
+use orthoext_geometry::Axis;
+use orthoext_plan::{Extent, Position};
+use orthoext_problem::{Monitor, Stopped};
+
+use super::lines::lines;
+use super::price::{FORBIDDEN, Pricer};
+use super::request::{Exit, Request, Tariff, Way};
+use super::scene::Scene;
+use super::search::search;
+use super::shapes::Pair;
+use super::spread::spread;
+
+/// Among many crossings the bound of a pair says little, and the search does better than more pairs would.
+const MOST_PAIRS: usize = 32;
+/// An edge that spans this many margins is left to the search alone.
+const MARGINS_OF_A_LONG_EDGE: f64 = 4.0;
+const WORK_PER_PAIR: u64 = 500;
+
+/// How widely and how finely a route is looked for.
+struct Effort {
+    margins: f64,
+    /// The distance between lines, in tracks.
+    pitch: f64,
+}
+
+const FIRST: Effort = Effort {
+    margins: 1.0,
+    pitch: 1.0,
+};
+/// For an edge that has no route otherwise.
+const FURTHER: [Effort; 2] = [
+    Effort {
+        margins: 2.0,
+        pitch: 0.25,
+    },
+    Effort {
+        margins: f64::INFINITY,
+        pitch: 0.0,
+    },
+];
+
+/// A cheap route below the ceiling. The edge must not be in the scene; its `present` route is the one to beat.
+pub fn best_way(
+    scene: &Scene,
+    request: &Request,
+    tariff: &impl Tariff,
+    present: &[Position],
+    ceiling: f64,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<Way>, Stopped> {
+    let pricer = Pricer {
+        scene,
+        request,
+        tariff,
+    };
+    let mut best = None;
+    if let Some(exits) = exits_of(request, present) {
+        let price = pricer.route(present, exits, ceiling);
+        best = (price < ceiling).then(|| Way {
+            points: present.to_vec(),
+            price,
+        });
+    }
+    let limit = |best: &Option<Way>| best.as_ref().map_or(ceiling, |way| way.price);
+
+    let tips = request
+        .exits
+        .iter()
+        .flatten()
+        .map(|exit| Extent::at(exit.at));
+    let Some(span) = tips.reduce(Extent::hull) else {
+        return Ok(None);
+    };
+    let lines_at = |effort: &Effort, axis: Axis| {
+        let lengths = request.lengths;
+        let around = if effort.margins.is_finite() {
+            span.grown(effort.margins * lengths.margin)
+        } else {
+            span.hull(scene.bounds()).grown(lengths.margin)
+        };
+        lines(scene, request, around, axis, effort.pitch * lengths.track)
+    };
+    // A straight edge or an L needs no lines.
+    let first_lines = [OnceCell::new(), OnceCell::new()];
+    let first = |axis: Axis| {
+        first_lines[axis]
+            .get_or_init(|| lines_at(&FIRST, axis))
+            .as_slice()
+    };
+
+    let pairs = Pair::all(&pricer);
+    let length = span.length(Axis::X) + span.length(Axis::Y);
+    let is_long = length > MARGINS_OF_A_LONG_EDGE * request.lengths.margin;
+    for pair in pairs
+        .iter()
+        .take(if is_long { MOST_PAIRS / 8 } else { MOST_PAIRS })
+    {
+        if pair.least_shape(tariff.bend()) >= limit(&best) {
+            break;
+        }
+        monitor.spend(WORK_PER_PAIR)?;
+        best = pair.best_shape(&pricer, first, limit(&best)).or(best);
+    }
+
+    if is_long
+        || pairs
+            .iter()
+            .any(|pair| pair.least_detour(tariff.bend()) < limit(&best))
+    {
+        let lines = Axis::ALL.map(|axis| first(axis).to_vec());
+        best = search_on(&pricer, lines, limit(&best), monitor)?.or(best);
+    }
+    for effort in &FURTHER {
+        if limit(&best) == FORBIDDEN {
+            let lines = Axis::ALL.map(|axis| lines_at(effort, axis));
+            best = search_on(&pricer, lines, FORBIDDEN, monitor)?;
+        }
+    }
+    if let Some(way) = &mut best
+        && let Some(exits) = exits_of(request, &way.points)
+    {
+        spread(&pricer, way, exits);
+    }
+    Ok(best)
+}
+
+/// The search may follow the target's mates and then fail to end where they do, so it gets a second try without them.
+fn search_on(
+    pricer: &Pricer<impl Tariff>,
+    lines: [Vec<f64>; 2],
+    ceiling: f64,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<Way>, Stopped> {
+    let has_mates = pricer.request.exits[1]
+        .iter()
+        .any(|exit| !exit.mates.is_empty());
+    if has_mates && let Some(way) = search(pricer, lines.clone(), true, ceiling, monitor)? {
+        return Ok(Some(way));
+    }
+    search(pricer, lines, false, ceiling, monitor)
+}
+
+fn exits_of<'a>(request: &'a Request, points: &[Position]) -> Option<[&'a Exit; 2]> {
+    let ([first, second, ..], [.., second_last, last]) = (points, points) else {
+        return None;
+    };
+    let find = |exits: &'a [Exit], at: Position, next: Position| {
+        exits
+            .iter()
+            .find(|exit| exit.at == at && exit.faces(next[exit.side.axis()]))
+    };
+    let [sources, targets] = &request.exits;
+    Some([
+        find(sources, *first, *second)?,
+        find(targets, *last, *second_last)?,
+    ])
+}

@@ -1,0 +1,84 @@
+//! A grid of buckets. Routes are laid and ripped up all the time, which a tree would pay for with rebalancing.
+
+use orthoext_geometry::Axis;
+use orthoext_plan::{Extent, Position};
+
+use super::item::Item;
+
+/// A sparse drawing gets larger cells, so that memory stays in proportion to what is drawn.
+const MOST_CELLS_PER_ITEM: f64 = 8.0;
+
+/// The outermost cells reach to infinity, so items may lie beyond the bounds.
+pub(super) struct Index {
+    origin: Position,
+    cells_per_length: f64,
+    size: [usize; 2],
+    buckets: Vec<Vec<Item>>,
+}
+
+impl Index {
+    pub(super) fn new(bounds: Extent, cell: f64, items: usize) -> Self {
+        let most = MOST_CELLS_PER_ITEM * items.max(1) as f64;
+        let [width, height] = Axis::ALL.map(|axis| bounds.length(axis));
+        let cell = cell
+            .max(width.sqrt() * (height / most).sqrt())
+            .max(width.max(height) / most);
+        let size = [width, height].map(|length| (length / cell) as usize + 1);
+        Self {
+            origin: bounds.lo,
+            cells_per_length: cell.recip(),
+            size,
+            buckets: vec![Vec::new(); size[0] * size[1]],
+        }
+    }
+
+    #[inline]
+    fn cell(&self, point: Position) -> [usize; 2] {
+        Axis::ALL.map(|axis| {
+            let cell = (point[axis] - self.origin[axis]) * self.cells_per_length;
+            (cell as usize).min(self.size[axis] - 1)
+        })
+    }
+
+    fn buckets_of(&self, item: &Item) -> impl Iterator<Item = usize> + use<> {
+        let extent = item.extent();
+        let [left, top] = self.cell(extent.lo);
+        let [right, bottom] = self.cell(extent.hi);
+        let width = self.size[0];
+        (top..=bottom).flat_map(move |y| (left..=right).map(move |x| y * width + x))
+    }
+
+    pub(super) fn insert(&mut self, item: Item) {
+        for bucket in self.buckets_of(&item) {
+            self.buckets[bucket].push(item);
+        }
+    }
+
+    pub(super) fn remove(&mut self, item: Item) {
+        for bucket in self.buckets_of(&item) {
+            self.buckets[bucket].retain(|other| *other != item);
+        }
+    }
+
+    /// Visits each item whose extent meets the area, once.
+    #[inline]
+    pub(super) fn near(&self, area: Extent, mut visit: impl FnMut(&Item)) {
+        let [left, top] = self.cell(area.lo);
+        let [right, bottom] = self.cell(area.hi);
+        for y in top..=bottom {
+            for x in left..=right {
+                for item in &self.buckets[y * self.size[0] + x] {
+                    let extent = item.extent();
+                    if !extent.meets(&area) {
+                        continue;
+                    }
+                    // Of the cells that the two share, only the first reports the item.
+                    let [first_x, first_y] = self.cell(extent.lo);
+                    if x == first_x.max(left) && y == first_y.max(top) {
+                        visit(item);
+                    }
+                }
+            }
+        }
+    }
+}

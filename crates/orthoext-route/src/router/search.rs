@@ -1,0 +1,355 @@
+//! A* over the crossings of the lines, with a heading. Only the states that it reaches are ever built.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use orthoext_geometry::{Axis, Direction};
+use orthoext_model::EdgeId;
+use orthoext_plan::{Extent, Position};
+use orthoext_problem::{Monitor, Stopped};
+use rustc_hash::FxHashMap;
+
+use super::price::{FORBIDDEN, Pricer, Run};
+use super::request::{Exit, Tariff, Way, distance};
+use super::scene::corners;
+
+/// A target that is walled in would otherwise have the whole drawing searched.
+const MOST_STATES: usize = 1_500_000;
+const WORK_PER_STATE: u64 = 25;
+/// An end segment tries these shares of a stub, until one is free.
+const SHARES_OF_STUB: [f64; 4] = [1.0, 0.5, 0.25, 0.03125];
+/// The estimate assumes this share of the crossings that a random line would have. More is quicker, and worse.
+const EXPECTED_CROSSINGS: f64 = 0.7;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct State {
+    lines: [u32; 2],
+    heading: Direction,
+}
+
+#[derive(Clone, Copy)]
+struct Label {
+    state: State,
+    price: f64,
+    parent: Option<u32>,
+    /// The position of the source's stub that it comes from.
+    origin: u32,
+    has_just_turned: bool,
+}
+
+/// An exit, with the first stretch out from it.
+struct Stub<'a> {
+    exit: &'a Exit,
+    tip: Position,
+    price: f64,
+}
+
+/// The target's stubs on one side.
+struct Landing {
+    side: Direction,
+    tips: Extent,
+    least_price: f64,
+}
+
+struct Search<'a, T> {
+    pricer: &'a Pricer<'a, T>,
+    lines: [Vec<f64>; 2],
+    sources: Vec<Stub<'a>>,
+    landings: Vec<Landing>,
+    target_mates: Vec<EdgeId>,
+    /// What the estimate charges for a unit of length, and what it adds to that far from the target.
+    rates: [f64; 2],
+    labels: Vec<Label>,
+    best_price: FxHashMap<State, f64>,
+    /// Prices are not negative, so their bits have their order.
+    queue: BinaryHeap<(Reverse<u64>, u32)>,
+    ceiling: f64,
+}
+
+/// A cheap route below the ceiling on these lines, which may end on a trunk only if it `joins_at_target`.
+pub(super) fn search<'a>(
+    pricer: &'a Pricer<'a, impl Tariff>,
+    mut lines: [Vec<f64>; 2],
+    joins_at_target: bool,
+    ceiling: f64,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<Way>, Stopped> {
+    let sources = stubs(pricer, 0);
+    let mut targets = stubs(pricer, 1);
+    targets.retain(|stub| joins_at_target || stub.exit.mates.is_empty());
+    for axis in Axis::ALL {
+        lines[axis].extend(sources.iter().chain(&targets).map(|stub| stub.tip[axis]));
+        lines[axis].sort_unstable_by(f64::total_cmp);
+        lines[axis].dedup();
+    }
+    let mates = targets.iter().flat_map(|stub| &stub.exit.mates);
+    let mut search = Search {
+        pricer,
+        lines,
+        sources,
+        landings: landings(&targets),
+        target_mates: mates.copied().collect(),
+        rates: [pricer.tariff.length(false), congestion(pricer)],
+        labels: Vec::new(),
+        best_price: FxHashMap::default(),
+        queue: BinaryHeap::new(),
+        ceiling,
+    };
+    search.run(&targets, monitor)
+}
+
+/// What crossings are expected to cost for a unit of length.
+fn congestion(pricer: &Pricer<impl Tariff>) -> f64 {
+    let bounds = pricer.scene.bounds().grown(pricer.request.lengths.stub);
+    let area = bounds.length(Axis::X) * bounds.length(Axis::Y);
+    // Half of all wires stand across a given line.
+    let crossings = pricer.scene.wire_length().max(0.0) / 2.0 / area;
+    EXPECTED_CROSSINGS * crossings * pricer.tariff.crossing(false)
+}
+
+fn stubs<'a>(pricer: &Pricer<'a, impl Tariff>, end: usize) -> Vec<Stub<'a>> {
+    let request = pricer.request;
+    let mut stubs = Vec::new();
+    for exit in &request.exits[end] {
+        for share in SHARES_OF_STUB {
+            let tip = exit.ahead((share * request.lengths.stub).max(request.lengths.spacing));
+            let price = pricer.run(Run {
+                from: exit.at,
+                to: tip,
+                nodes: [Some(request.nodes[end]), None],
+                mates: [&exit.mates, &[]],
+                is_step: true,
+            });
+            if price < FORBIDDEN {
+                // A short stub is a last resort.
+                let price = exit.price + price + (1.0 - share) * pricer.tariff.bend();
+                stubs.push(Stub { exit, tip, price });
+                break;
+            }
+        }
+    }
+    stubs
+}
+
+fn landings(targets: &[Stub]) -> Vec<Landing> {
+    let mut landings: Vec<Landing> = Vec::new();
+    for stub in targets {
+        let tip = Extent::at(stub.tip);
+        match landings
+            .iter_mut()
+            .find(|landing| landing.side == stub.exit.side)
+        {
+            Some(landing) => {
+                landing.tips = landing.tips.hull(tip);
+                landing.least_price = landing.least_price.min(stub.price);
+            }
+            None => landings.push(Landing {
+                side: stub.exit.side,
+                tips: tip,
+                least_price: stub.price,
+            }),
+        }
+    }
+    landings
+}
+
+impl<T: Tariff> Search<'_, T> {
+    fn run(&mut self, targets: &[Stub], monitor: &mut dyn Monitor) -> Result<Option<Way>, Stopped> {
+        for origin in 0..self.sources.len() {
+            let stub = &self.sources[origin];
+            self.push(Label {
+                state: self.state_at(stub.tip, stub.exit.side),
+                price: stub.price,
+                parent: None,
+                origin: origin as u32,
+                has_just_turned: false,
+            });
+        }
+        let goals: FxHashMap<State, &Stub> = targets
+            .iter()
+            .map(|stub| (self.state_at(stub.tip, stub.exit.side.opposite()), stub))
+            .collect();
+
+        let limit = self.ceiling;
+        let mut best: Option<Way> = None;
+        while let Some((Reverse(estimate), index)) = self.queue.pop() {
+            if f64::from_bits(estimate) >= self.ceiling || self.labels.len() > MOST_STATES {
+                break;
+            }
+            let label = self.labels[index as usize];
+            if label.price > self.best_price[&label.state] {
+                continue;
+            }
+            monitor.spend(WORK_PER_STATE)?;
+            if let Some(goal) = goals.get(&label.state) {
+                let way = self.way_to(index, goal.exit);
+                if way.price < best.as_ref().map_or(limit, |best| best.price) {
+                    self.ceiling = self.ceiling.min(way.price);
+                    best = Some(way);
+                }
+                // Only its proportions, which no other label foresees either, kept it from being the cheapest.
+                if best.is_some() {
+                    let origin = self.sources[label.origin as usize].exit;
+                    let sides = self.pricer.tariff.sides([origin.side, goal.exit.side]);
+                    self.ceiling = self.ceiling.min(label.price + goal.price + sides);
+                }
+            }
+            self.expand(index, label);
+        }
+        Ok(best)
+    }
+
+    fn state_at(&self, point: Position, heading: Direction) -> State {
+        let line = |axis: Axis| self.lines[axis].partition_point(|&line| line < point[axis]) as u32;
+        State {
+            lines: Axis::ALL.map(line),
+            heading,
+        }
+    }
+
+    fn position(&self, state: State) -> Position {
+        Axis::ALL.map(|axis| self.lines[axis][state.lines[axis] as usize])
+    }
+
+    fn expand(&mut self, index: u32, label: Label) {
+        let from = self.position(label.state);
+        let child = Label {
+            parent: Some(index),
+            has_just_turned: false,
+            ..label
+        };
+        if let Some(state) = self.ahead(label) {
+            let origin = self.sources[label.origin as usize].exit;
+            let step = self.pricer.run(Run {
+                from,
+                to: self.position(state),
+                nodes: [None; 2],
+                mates: [&origin.mates, &self.target_mates],
+                is_step: true,
+            });
+            self.push(Label {
+                state,
+                price: label.price + step,
+                ..child
+            });
+        }
+        if label.has_just_turned {
+            return;
+        }
+        for turn in [1, -1] {
+            self.push(Label {
+                state: State {
+                    heading: label.state.heading.turned(turn),
+                    ..label.state
+                },
+                price: label.price + self.pricer.tariff.bend(),
+                has_just_turned: true,
+                ..child
+            });
+        }
+    }
+
+    /// The next line; after a turn, the first that makes a segment of a decent length.
+    fn ahead(&self, label: Label) -> Option<State> {
+        let mut state = label.state;
+        let axis = state.heading.axis();
+        let lengths = self.pricer.request.lengths;
+        let least = if label.has_just_turned {
+            lengths.spacing.max(lengths.track / 2.0)
+        } else {
+            0.0
+        };
+        let start = self.position(state)[axis];
+        loop {
+            let step = if state.heading.is_forward() { 1 } else { -1 };
+            state.lines[axis] = state.lines[axis].checked_add_signed(step)?;
+            let line = self.lines[axis].get(state.lines[axis] as usize)?;
+            if (line - start).abs() >= least {
+                return Some(state);
+            }
+        }
+    }
+
+    fn push(&mut self, label: Label) {
+        let estimate = label.price + self.rest(label);
+        if estimate >= self.ceiling {
+            return;
+        }
+        let known = self.best_price.entry(label.state).or_insert(FORBIDDEN);
+        if label.price < *known {
+            *known = label.price;
+            self.queue
+                .push((Reverse(estimate.to_bits()), self.labels.len() as u32));
+            self.labels.push(label);
+        }
+    }
+
+    /// What the rest of the way is expected to cost. Near the target, it is the least that it can.
+    fn rest(&self, label: Label) -> f64 {
+        let tariff = self.pricer.tariff;
+        let at = self.position(label.state);
+        let origin = self.sources[label.origin as usize].exit.side;
+        let [near_rate, far_rate] = self.rates;
+        let mut least = FORBIDDEN;
+        for landing in &self.landings {
+            let Extent { lo, hi } = landing.tips;
+            let nearest = Axis::ALL.map(|axis| at[axis].max(lo[axis]).min(hi[axis]));
+            let length = distance(at, nearest);
+            let bends = least_bends(at, label.state.heading, nearest, landing.side.opposite());
+            let price = landing.least_price
+                + tariff.sides([origin, landing.side])
+                + bends * tariff.bend()
+                + length * near_rate
+                + (length - self.pricer.request.lengths.margin).max(0.0) * far_rate;
+            least = least.min(price);
+        }
+        least
+    }
+
+    fn way_to(&self, index: u32, target: &Exit) -> Way {
+        let mut points = vec![target.at];
+        let mut next = Some(index);
+        while let Some(index) = next {
+            let label = self.labels[index as usize];
+            points.push(self.position(label.state));
+            next = label.parent;
+        }
+        let source = self.sources[self.labels[index as usize].origin as usize].exit;
+        points.push(source.at);
+        let points = corners(points.into_iter().rev());
+        let price = if points.len() < 2 {
+            FORBIDDEN
+        } else {
+            self.pricer.route(&points, [source, target], FORBIDDEN)
+        };
+        Way { points, price }
+    }
+}
+
+/// The bends from one point and heading to another, if nothing is in the way.
+fn least_bends(from: Position, heading: Direction, to: Position, arrival: Direction) -> f64 {
+    let progress = |direction: Direction| {
+        let axis = direction.axis();
+        if direction.is_forward() {
+            to[axis] - from[axis]
+        } else {
+            from[axis] - to[axis]
+        }
+    };
+    let is_ahead = progress(arrival) >= 0.0;
+    if heading == arrival.opposite() {
+        2.0
+    } else if heading != arrival {
+        if is_ahead && progress(heading) >= 0.0 {
+            1.0
+        } else {
+            3.0
+        }
+    } else if !is_ahead {
+        4.0
+    } else if progress(arrival.turned(1)) == 0.0 {
+        0.0
+    } else {
+        2.0
+    }
+}
