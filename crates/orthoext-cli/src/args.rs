@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::quantities::{bytes, length, seconds};
+use crate::quantities::{bends, bytes, length, seconds};
 
 const EXAMPLES: &str = "\
 Examples:
   orthoext solve drawing.json -o answer.svg
-  orthoext solve system.drawio --add-node Cache --add-edge API Cache -o system.drawio
+  orthoext edit system.drawio --add-node Cache --add-edge API Cache --in-place
   orthoext check drawing.json answer.json
   orthoext convert system.graphml -o system.drawio
   orthoext explain drawing.json -o page.html
@@ -32,6 +32,11 @@ Examples:
   orthoext solve drawing.json --max-bends-per-edge 1 -o answer.svg
   orthoext solve system.drawio --add-node Cache --add-edge API Cache -o system.drawio
   orthoext solve system.graphml --redraw Database --allow-crossings -o system.graphml";
+
+const EDIT_EXAMPLES: &str = "\
+Examples:
+  orthoext edit system.drawio --add-node Cache --add-edge API Cache --in-place
+  orthoext edit graph.gv --flow right -o graph.svg";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
@@ -62,9 +67,12 @@ pub(crate) struct Arguments {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Draw whatever has no geometry
+    /// Draw whatever has no geometry with the fewest bends
     #[command(after_help = SOLVE_EXAMPLES)]
     Solve(Solve),
+    /// Draw whatever has no geometry as the diagram's author would
+    #[command(after_help = EDIT_EXAMPLES)]
+    Edit(Edit),
     /// Validate a drawing, or an answer against its instance, and count bends
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
@@ -89,15 +97,74 @@ pub(crate) enum Command {
 pub(crate) struct Solve {
     /// The drawing; - is standard input
     pub(crate) file: PathBuf,
-    /// Write here instead of to standard output; the extension picks the format
-    #[arg(short, long, value_name = "OUT")]
-    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
     #[command(flatten)]
     pub(crate) edits: Edits,
     #[command(flatten)]
     pub(crate) rules: Rules,
     #[command(flatten)]
     pub(crate) effort: Effort,
+}
+
+#[derive(Args)]
+pub(crate) struct Edit {
+    /// The diagram; - is standard input
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+    /// After this long, stop improving the drawing
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    pub(crate) time_limit: Duration,
+    #[command(flatten)]
+    pub(crate) edits: Edits,
+    #[command(flatten)]
+    pub(crate) style: Style,
+}
+
+#[derive(Args)]
+pub(crate) struct Destination {
+    /// Write here instead of to standard output; the extension picks the format
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+    /// Replace the file, in one step and only on success
+    #[arg(long, conflicts_with = "output")]
+    pub(crate) in_place: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Style (read from the diagram unless it is given)")]
+pub(crate) struct Style {
+    /// The direction in which edges lead
+    #[arg(long)]
+    pub(crate) flow: Option<Flow>,
+    /// Whether edges with a common end may run together
+    #[arg(long, default_value = "auto")]
+    pub(crate) trunks: Trunks,
+    /// How many bends it is worth to avoid a crossing
+    #[arg(long, value_name = "BENDS", value_parser = bends, allow_negative_numbers = true)]
+    pub(crate) crossing_cost: Option<f64>,
+    /// Keep new parts at least D from what they do not touch
+    #[arg(long, value_name = "D", value_parser = length, allow_negative_numbers = true)]
+    pub(crate) spacing: Option<f64>,
+    /// Where a new box has no room, shift a part of the diagram
+    #[arg(long)]
+    pub(crate) make_room: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Flow {
+    Right,
+    Left,
+    Down,
+    Up,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Trunks {
+    Auto,
+    Yes,
+    No,
 }
 
 #[derive(Args)]

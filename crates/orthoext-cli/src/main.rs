@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod convert;
+mod edit;
 mod exit;
 mod explain;
 mod files;
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
     }
     let outcome = match &arguments.command {
         Command::Solve(solve) => solve::run(solve),
+        Command::Edit(edit) => edit::run(edit),
         Command::Check(check) => check::run(check),
         Command::Explain(explain) => explain::run(explain),
         Command::Convert(convert) => convert::run(convert),

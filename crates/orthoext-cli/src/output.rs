@@ -6,6 +6,7 @@ use orthoext::{Answer, Drawing};
 use orthoext_formats::Format;
 use orthoext_render::Picture;
 
+use crate::args::Destination;
 use crate::files::{self, extension};
 use crate::input::Input;
 use crate::medium::Medium;
@@ -37,6 +38,8 @@ impl<'a> Target<'a> {
             });
         };
         let kind = match Medium::of(path) {
+            // An edited file keeps its format, whatever its name says.
+            _ if files::is_same(path, &input.path) => Kind::Document(own),
             Some(medium) => Kind::Picture(medium),
             None => Kind::Document(document_format(path, input)?),
         };
@@ -72,12 +75,28 @@ impl<'a> Target<'a> {
     }
 }
 
+/// The file to write, if one is named.
+pub(crate) fn output_path<'a>(
+    destination: &'a Destination,
+    input: &'a Path,
+) -> Result<Option<&'a Path>, Failure> {
+    if !destination.in_place {
+        return Ok(destination.output.as_deref());
+    }
+    // A pipe with a name cannot be replaced either.
+    let is_stream =
+        input == Path::new("-") || (input.exists() && !input.is_file() && !input.is_dir());
+    if is_stream {
+        return Err(Failure::in_file(
+            input,
+            "--in-place needs a file to replace; name one, or use -o",
+        ));
+    }
+    Ok(Some(input))
+}
+
 fn document_format(path: &Path, input: &Input) -> Result<Format, Failure> {
     let own = input.document.format();
-    // An edited file keeps its format, whatever its name says.
-    if files::is_same(path, &input.path) {
-        return Ok(own);
-    }
     if let Some(asked) = format_named_by(path) {
         // ELK stays ELK under `.json`, unless the input's name shows that the user tells the two apart.
         let is_elk_called_json = own == Format::Elk

@@ -1,4 +1,4 @@
-//! Times, lengths and sizes in the arguments.
+//! Times, lengths, prices and sizes in the arguments.
 
 use std::time::Duration;
 
@@ -26,6 +26,13 @@ pub(crate) fn length(text: &str) -> Result<f64, &'static str> {
     match text.parse::<f64>() {
         Ok(length) if (0.0..=LARGEST_COORDINATE).contains(&length) => Ok(length),
         _ => Err("give a distance of 0 or more"),
+    }
+}
+
+pub(crate) fn bends(text: &str) -> Result<f64, &'static str> {
+    match text.parse::<f64>() {
+        Ok(bends) if bends.is_finite() && bends >= 0.0 => Ok(bends),
+        _ => Err("give a number of bends, such as 3 or 0.5"),
     }
 }
 

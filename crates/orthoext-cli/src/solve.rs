@@ -8,14 +8,15 @@ use crate::args::{Effort, Engine, Rules, Solve};
 use crate::exit::{Exit, leave};
 use crate::input::Input;
 use crate::messages::{Failure, note, say};
-use crate::output::Target;
+use crate::output::{Target, output_path};
 use crate::summary::{hints, summary};
 use crate::watch::watched;
 
 pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let start = Instant::now();
+    let output = output_path(&arguments.destination, &arguments.file)?;
     let mut input = Input::read(&arguments.file, &arguments.edits)?;
-    let target = Target::new(arguments.output.as_deref(), &mut input)?;
+    let target = Target::new(output, &mut input)?;
     note(input.document.notices());
     let mut options = options(&input, &arguments.rules, &arguments.effort, start);
     let answer = watched(&mut options, |options| {

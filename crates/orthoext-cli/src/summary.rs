@@ -9,10 +9,7 @@ const MOST_NAMED_EDGES: usize = 24;
 
 /// One line, which starts with the status.
 pub(crate) fn summary(instance: &Drawing, answer: &Answer, options: &Options) -> String {
-    let reason = match answer.interruption {
-        Some(reason) => format!(" ({reason})"),
-        None => String::new(),
-    };
+    let reason = interruption(answer);
     let bound = answer.lower_bound;
     match answer.status {
         Status::Optimal => format!("optimal: {}", added(answer)),
@@ -25,6 +22,23 @@ pub(crate) fn summary(instance: &Drawing, answer: &Answer, options: &Options) ->
             format!("unknown: no drawing was found; any has at least {bends}{reason}")
         }
         Status::Infeasible => format!("infeasible: {}", conflict(instance, answer, options)),
+    }
+}
+
+/// One line for `edit`, which claims no minimum.
+pub(crate) fn edit_summary(instance: &Drawing, answer: &Answer) -> String {
+    let reason = interruption(answer);
+    match answer.status {
+        Status::Optimal | Status::Feasible => format!("feasible: {}{reason}", added(answer)),
+        Status::Unknown => format!("unknown: no drawing was found{reason}"),
+        Status::Infeasible => summary(instance, answer, &Options::default()),
+    }
+}
+
+fn interruption(answer: &Answer) -> String {
+    match answer.interruption {
+        Some(reason) => format!(" ({reason})"),
+        None => String::new(),
     }
 }
 

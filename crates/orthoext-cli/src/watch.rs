@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use orthoext::{Observer, Options, Progress};
+use orthoext::{CancelHandle, Observer, Options, Progress};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
@@ -13,12 +13,9 @@ use signal_hook::flag;
 const QUIET_START: Duration = Duration::from_millis(500);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
-/// Ctrl-C ends the run with its best answer. A second one ends the process.
+/// Runs with Ctrl-C and, on a terminal, the line of progress.
 pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T) -> T {
-    let is_cancelled = Arc::new(AtomicBool::new(false));
-    // Without the handlers, Ctrl-C just keeps its usual meaning.
-    let _ = handle_ctrl_c(&is_cancelled);
-    options.cancel = is_cancelled.into();
+    options.cancel = cancel_on_ctrl_c();
 
     let is_shown = Arc::new(AtomicBool::new(false));
     if std::io::stderr().is_terminal() {
@@ -35,6 +32,14 @@ pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T)
         show("");
     }
     result
+}
+
+/// Ctrl-C ends the run with its best answer. A second one ends the process.
+pub(crate) fn cancel_on_ctrl_c() -> CancelHandle {
+    let is_cancelled = Arc::new(AtomicBool::new(false));
+    // Without the handlers, Ctrl-C just keeps its usual meaning.
+    let _ = handle_ctrl_c(&is_cancelled);
+    is_cancelled.into()
 }
 
 /// The order matters: the first handler must see the flag as the previous Ctrl-C left it.
