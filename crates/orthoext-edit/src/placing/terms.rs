@@ -1,0 +1,358 @@
+//! The price of a place, apart from its routes. Each term is 0 for what the author would do, and about 1 for what not.
+
+use orthoext_geometry::Axis;
+use orthoext_model::EdgeEnd;
+use orthoext_plan::Extent;
+use orthoext_route::{Item, Thing};
+
+use super::customs::Customs;
+use super::lines::{Line, Reach};
+use super::spans::{distance, gap_along, holds, middle_of};
+use super::subject::{Lie, Link, Subject};
+use crate::board::Board;
+use crate::weights;
+
+/// Twins with this much kin halve the price of having none.
+const HALVING_KIN: f64 = 0.3;
+/// How much a box in line counts, if it has the subject's size and if not.
+const ALIKE_MATE: f64 = 4.0;
+const UNLIKE_MATE: f64 = 0.5;
+/// At this many gaps away, a box in line counts half.
+const HALVING_GAPS: f64 = 4.0;
+/// A gap that occurs this often elsewhere is half as good as a place midway.
+const HALVING_COUNT: f64 = 1.5;
+
+/// The subject at the crossing of two lines.
+pub(super) struct Spot<'a> {
+    board: &'a Board<'a>,
+    customs: &'a Customs,
+    subject: &'a Subject,
+    lines: [&'a Line; 2],
+    pub extent: Extent,
+}
+
+impl<'a> Spot<'a> {
+    pub(super) fn new(
+        board: &'a Board<'a>,
+        customs: &'a Customs,
+        subject: &'a Subject,
+        lines: [&'a Line; 2],
+    ) -> Self {
+        let extent = Extent::around(lines.map(|line| line.at), subject.half);
+        Self {
+            board,
+            customs,
+            subject,
+            lines,
+            extent,
+        }
+    }
+
+    /// The terms that follow from the two lines, and are quick enough for every crossing.
+    pub(super) fn price_of_lines(&self) -> f64 {
+        let mut price = weights::LOOSE * self.loose()
+            + weights::OUTSIDE * self.outside()
+            + weights::ADRIFT * self.adrift();
+        for (link, reach) in self.links() {
+            price += weights::NO_TWIN * no_twin(link, reach)
+                + weights::FLOW * against_flow(link, reach)
+                + weights::GAP * odd_gap(reach)
+                + weights::SQUEEZED * squeezed(link, reach);
+        }
+        price
+    }
+
+    /// The other terms, or nothing if the place is forbidden.
+    pub(super) fn price_of_surroundings(&self) -> Option<f64> {
+        Some(
+            weights::CROWD * self.crowd()?
+                + weights::ESTRANGED * self.estranged()
+                + weights::UNEVEN * self.uneven()
+                + weights::LOPSIDED * self.lopsided()
+                + weights::SIBLINGS * self.apart_from_siblings()
+                + weights::OFF_GRID * self.off_grid(),
+        )
+    }
+
+    /// By link, about the least that its route can cost.
+    pub(super) fn route_estimates(&self) -> impl Iterator<Item = f64> {
+        self.links().map(|(link, reach)| {
+            let mut bends = if reach[0].is_in_line || reach[1].is_in_line {
+                0.0
+            } else {
+                1.0
+            };
+            for direction in &link.pinned {
+                let ahead = if direction.is_forward() {
+                    Lie::After
+                } else {
+                    Lie::Before
+                };
+                if reach[direction.axis()].lie != ahead {
+                    bends += 2.0;
+                }
+            }
+            weights::BEND * bends
+                + weights::LENGTH * (reach[0].gap + reach[1].gap) / self.board.measures.gap
+        })
+    }
+
+    fn links(&self) -> impl Iterator<Item = (&'a Link, [&'a Reach; 2])> {
+        let lines = self.lines;
+        let links = self.subject.links.iter().enumerate();
+        links.map(move |(index, link)| (link, lines.map(|line| &line.reaches[index])))
+    }
+
+    /// Boxes stand in rows and columns, above all with near boxes of their own kind.
+    fn loose(&self) -> f64 {
+        let halving = HALVING_GAPS * self.board.measures.gap;
+        let mut loose = 0.0;
+        for axis in Axis::ALL {
+            let mut support = 0.0;
+            for mate in &self.lines[axis].mates {
+                let other = &self.subject.boxes[mate.index];
+                let mut weight = if other.is_alike {
+                    ALIKE_MATE
+                } else {
+                    UNLIKE_MATE
+                };
+                if other.is_new || !mate.is_centred {
+                    weight /= 2.0;
+                }
+                let gap = gap_along(axis.other(), &self.extent, &other.extent).max(0.0);
+                support += weight * halving / (halving + gap);
+            }
+            loose += 1.0 / (1.0 + support);
+        }
+        loose
+    }
+
+    /// A drawing that has room within need not grow.
+    fn outside(&self) -> f64 {
+        let bounds = &self.subject.bounds;
+        let mut outside = 0.0;
+        for axis in Axis::ALL {
+            let beyond = (bounds.lo[axis] - self.extent.lo[axis])
+                .max(self.extent.hi[axis] - bounds.hi[axis]);
+            if beyond > 0.0 {
+                outside += (beyond / self.extent.length(axis)).min(1.0);
+            }
+        }
+        outside
+    }
+
+    /// Where no edge pulls yet, a box still stays close to what it will be joined to, or to the latest box.
+    fn adrift(&self) -> f64 {
+        let subject = self.subject;
+        let wanted = if subject.links.is_empty() && subject.beyond.is_empty() {
+            &subject.anchors
+        } else {
+            &subject.beyond
+        };
+        let mut length = 0.0;
+        for other in wanted {
+            for axis in Axis::ALL {
+                length += gap_along(axis, &self.extent, other).max(0.0);
+            }
+        }
+        length / self.board.measures.gap / wanted.len().max(1) as f64
+    }
+
+    /// A box keeps as clear of the rest as the others do. It may touch nothing, and must lie in its group.
+    fn crowd(&self) -> Option<f64> {
+        let measures = &self.board.measures;
+        let mut margin = self.board.settings.spacing.max(measures.hair);
+        if let Some(group) = &self.subject.group {
+            if !holds(group, &self.extent) {
+                return None;
+            }
+            // A group can grow, which is better than a jam.
+            margin = margin.max(measures.stub / 2.0);
+        }
+        let mut is_free = true;
+        let mut boxes = 0.0;
+        let mut lines: f64 = 0.0;
+        let sight = measures.clear.max(measures.stub).max(margin);
+        self.board
+            .scene
+            .near(self.extent.grown(sight), |item: &Item| {
+                let Some(distance) = self.distance_to(item, margin) else {
+                    is_free = false;
+                    return;
+                };
+                let nearness = |wanted: f64| (1.0 - distance / wanted).max(0.0);
+                match item.thing {
+                    Thing::Solid(_) => {
+                        boxes += nearness(measures.clear) + 2.0 * nearness(measures.stub / 2.0)
+                    }
+                    Thing::Segment(_) | Thing::Slant(_) => {
+                        lines = lines.max(nearness(measures.stub))
+                    }
+                    Thing::Text(_) | Thing::Border(_) => {
+                        lines = lines.max(nearness(measures.stub / 2.0))
+                    }
+                }
+            });
+        is_free.then_some(boxes + lines)
+    }
+
+    /// How far off an item is, unless that is less than the margin.
+    fn distance_to(&self, item: &Item, margin: f64) -> Option<f64> {
+        if !matches!(item.thing, Thing::Slant(_)) {
+            return Some(distance(&self.extent, &item.extent()))
+                .filter(|&distance| distance >= margin);
+        }
+        if item.meets(&self.extent.grown(margin)) {
+            return None;
+        }
+        let stub = self.board.measures.stub;
+        Some(if item.meets(&self.extent.grown(stub / 2.0)) {
+            margin
+        } else {
+            stub
+        })
+    }
+
+    /// A box belongs in its neighbours' group, as far as edges here stay in theirs, and in some group if most boxes are.
+    fn estranged(&self) -> f64 {
+        if self.subject.group.is_some() {
+            return 0.0;
+        }
+        let group = self.customs.group_at(&self.extent);
+        let odds_against = |rate: f64| ((1.0 - rate) / rate).ln().max(0.0);
+        let changes = self
+            .subject
+            .links
+            .iter()
+            .filter(|link| link.group != group)
+            .count();
+        let mut estranged = changes as f64 * odds_against(self.customs.changing_group);
+        estranged += match group {
+            None => odds_against(self.customs.ungrouped),
+            Some(_) if changes == self.subject.links.len() => {
+                odds_against(1.0 - self.customs.ungrouped)
+            }
+            Some(_) => 0.0,
+        };
+        estranged
+    }
+
+    /// In its row and its column, a box is midway between the next two, or at a gap that occurs elsewhere.
+    fn uneven(&self) -> f64 {
+        let mut evenness = 0.0;
+        for axis in Axis::ALL {
+            let mut before = f64::INFINITY;
+            let mut after = f64::INFINITY;
+            for mate in self.lines[axis.other()]
+                .mates
+                .iter()
+                .filter(|mate| mate.is_centred)
+            {
+                let other = &self.subject.boxes[mate.index].extent;
+                let gap = gap_along(axis, &self.extent, other);
+                if other.lo[axis] < self.extent.lo[axis] {
+                    before = before.min(gap);
+                } else {
+                    after = after.min(gap);
+                }
+            }
+            if self.customs.equal(before, after) {
+                evenness += 1.0;
+            }
+            for gap in [before, after] {
+                let count = self.customs.count_of_gap(axis, gap) as f64;
+                evenness += count / (count + HALVING_COUNT);
+            }
+        }
+        1.0 / (1.0 + 2.0 * evenness)
+    }
+
+    /// A hub is centred on its fan, whether the box is the hub or completes the fan.
+    fn lopsided(&self) -> f64 {
+        let mut lopsided = 0.0;
+        for end in EdgeEnd::BOTH {
+            let fan = self.subject.fan(end);
+            if fan.clone().count() > 1 && !self.is_centred(&self.extent, fan) {
+                lopsided += 1.0;
+            }
+        }
+        for link in &self.subject.links {
+            let fan = link.siblings.iter().copied().chain([self.extent]);
+            if !link.siblings.is_empty()
+                && !link.awaits_siblings
+                && !self.is_centred(&link.neighbour, fan)
+            {
+                lopsided += 1.0;
+            }
+        }
+        lopsided
+    }
+
+    fn is_centred(&self, hub: &Extent, fan: impl Iterator<Item = Extent> + Clone) -> bool {
+        Axis::ALL.into_iter().any(|axis| {
+            let is_level = |at: f64| self.customs.equal(at, hub.centre()[axis]);
+            middle_of(axis, fan.clone()).is_some_and(is_level)
+                && !fan.clone().all(|member| is_level(member.centre()[axis]))
+        })
+    }
+
+    /// Siblings share a row or a column, above all if they are of one kind.
+    fn apart_from_siblings(&self) -> f64 {
+        let is_in_line = |other: &Extent| {
+            Axis::ALL.into_iter().any(|axis| {
+                self.customs
+                    .equal(other.centre()[axis], self.lines[axis].at)
+                    || self.customs.equal(other.lo[axis], self.extent.lo[axis])
+            })
+        };
+        let mut apart = 0.0;
+        for link in &self.subject.links {
+            if link.siblings.is_empty() || link.siblings.iter().any(is_in_line) {
+                continue;
+            }
+            let has_like = link
+                .siblings
+                .iter()
+                .any(|other| self.customs.alike(other, &self.extent));
+            apart += if has_like { 1.0 } else { 0.5 };
+        }
+        apart
+    }
+
+    /// A box sits on the grid, unless it leaves it to line up with another.
+    fn off_grid(&self) -> f64 {
+        let is_off = |&axis: &Axis| {
+            self.lines[axis].mates.is_empty() && self.customs.is_off_grid(self.extent.lo[axis])
+        };
+        Axis::ALL.into_iter().filter(is_off).count() as f64
+    }
+}
+
+/// Authors copy: an edge spans what a kindred edge spans, or its mirror image.
+fn no_twin(link: &Link, reach: [&Reach; 2]) -> f64 {
+    let mut twins = reach[0].twins & reach[1].twins;
+    let mut kin = 0.0;
+    while twins != 0 {
+        kin += link.twins[twins.trailing_zeros() as usize].kin;
+        twins &= twins - 1;
+    }
+    HALVING_KIN / (HALVING_KIN + kin)
+}
+
+/// An edge points where kindred edges point.
+fn against_flow(link: &Link, reach: [&Reach; 2]) -> f64 {
+    link.surprises[reach[0].lie as usize][reach[1].lie as usize]
+}
+
+/// An edge spans about the usual gap, along one axis at least.
+fn odd_gap(reach: [&Reach; 2]) -> f64 {
+    reach[0].oddness.min(reach[1].oddness)
+}
+
+/// An edge has room for its arrowhead and its text.
+fn squeezed(link: &Link, reach: [&Reach; 2]) -> f64 {
+    let has_room = Axis::ALL
+        .into_iter()
+        .any(|axis| reach[axis].gap >= link.least_gap[axis]);
+    if has_room { 0.0 } else { 1.0 }
+}
