@@ -23,7 +23,7 @@ impl Checker<'_> {
         }
         for &(old, new) in changed {
             let before = &instance.nodes()[old.index()];
-            let is_title = before.role == Role::Text
+            let is_title = matches!(before.role, Role::Text | Role::Group)
                 && before.owner.is_some_and(|owner| grown.contains(&owner));
             if !is_title && !grown.contains(&Element::Node(old)) {
                 self.fault(FaultKind::Changed, Element::Node(new), None, None);

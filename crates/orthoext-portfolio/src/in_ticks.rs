@@ -14,17 +14,22 @@ pub(crate) fn in_ticks(
     options: &Options,
     solve: impl FnOnce(&Drawing, &Options) -> Result<Answer, SolveError>,
 ) -> Result<Answer, SolveError> {
-    let spacing = match options.spacing {
-        Spacing::AtLeast(spacing) => spacing,
-        _ => 0.0,
-    };
-    if !(0.0..=LARGEST_COORDINATE).contains(&spacing) {
-        return Err(SolveError::BadSpacing);
-    }
-    if !needs_ruler(instance, options, spacing) {
+    if !needs_ruler(instance, options, given_spacing(options)?) {
         return solve(instance, options);
     }
+    let mut rules = Rules::default();
+    rules.allow_crossings = options.allow_crossings;
+    with_ruler(instance, options, rules, solve)
+}
 
+/// [`in_ticks`], even if the lengths are exact. The restored drawing must obey these rules and the answer's spacing.
+pub(crate) fn with_ruler(
+    instance: &Drawing,
+    options: &Options,
+    mut rules: Rules,
+    solve: impl FnOnce(&Drawing, &Options) -> Result<Answer, SolveError>,
+) -> Result<Answer, SolveError> {
+    let spacing = given_spacing(options)?;
     instance.validate()?;
     let ruler = Ruler::of(instance, spacing);
     let measured = ruler.measure(instance);
@@ -49,10 +54,19 @@ pub(crate) fn in_ticks(
             &instance.widened(&answer.strips)
         };
         let restored = ruler.restore(given, &extension);
-        check_restored(given, &restored, options, answer.spacing)?;
+        rules.spacing = answer.spacing;
+        check_restored(given, &restored, &rules)?;
         answer.drawing = Some(restored);
     }
     Ok(answer)
+}
+
+fn given_spacing(options: &Options) -> Result<f64, SolveError> {
+    match options.spacing {
+        Spacing::AtLeast(spacing) if (0.0..=LARGEST_COORDINATE).contains(&spacing) => Ok(spacing),
+        Spacing::AtLeast(_) => Err(SolveError::BadSpacing),
+        _ => Ok(0.0),
+    }
 }
 
 /// An automatic spacing and strips are lengths that are yet to be chosen, and may be decimals.
@@ -81,16 +95,8 @@ fn refuse_vanished_boxes(instance: &Drawing, measured: &Drawing) -> Result<(), S
 }
 
 /// The answer has passed in ticks. It can fail now only if it needs lines between two ticks.
-fn check_restored(
-    instance: &Drawing,
-    restored: &Drawing,
-    options: &Options,
-    spacing: f64,
-) -> Result<(), SolveError> {
-    let mut rules = Rules::default();
-    rules.allow_crossings = options.allow_crossings;
-    rules.spacing = spacing;
-    let report = check_extension(instance, restored, &rules).map_err(|_| SolveError::OutOfRange)?;
+fn check_restored(instance: &Drawing, restored: &Drawing, rules: &Rules) -> Result<(), SolveError> {
+    let report = check_extension(instance, restored, rules).map_err(|_| SolveError::OutOfRange)?;
     let Some(fault) = report.faults.first() else {
         return Ok(());
     };

@@ -23,7 +23,7 @@ pub fn solve(instance: &Drawing, options: &Options, host: &dyn Host) -> Result<A
 }
 
 /// [`solve`], for an instance without parts, whose lengths are exact.
-fn solve_wholes(
+pub(crate) fn solve_wholes(
     instance: &Drawing,
     options: &Options,
     host: &dyn Host,
@@ -50,7 +50,11 @@ fn solve_wholes(
     Ok(answer)
 }
 
-fn refute_crowded(task: &Task, answer: &mut Answer, crowded: Crowded) -> Result<(), SolveError> {
+pub(crate) fn refute_crowded(
+    task: &Task,
+    answer: &mut Answer,
+    crowded: Crowded,
+) -> Result<(), SolveError> {
     let node = &task.instance.nodes()[crowded.node.index()];
     let notice = Notice::crowded(node, crowded.edges.len(), crowded.ports);
     answer.notices.push(notice);

@@ -1,22 +1,17 @@
 //! Drawing what is missing as the diagram's author would.
+//!
+//! `orthoext_edit::draw` places and routes in the room that there is. The rest is here: making room, drawing groups,
+//! and the checked answer.
 
+mod drafter;
+mod entry;
+mod fallback;
+mod grow;
+mod in_line;
+mod nest;
 mod options;
+mod room;
+mod space;
 
-use orthoext_model::{Answer, Drawing, SolveError, Status};
-
+pub use self::entry::edit;
 pub use self::options::EditOptions;
-use crate::host::Host;
-
-/// Draws the missing nodes, edges and groups as the diagram's author would. It claims no minimum.
-pub fn edit(
-    instance: &Drawing,
-    options: &EditOptions,
-    host: &dyn Host,
-) -> Result<Answer, SolveError> {
-    let mut answer = crate::solve::solve(instance, &options.shared(), host)?;
-    if answer.drawing.is_some() {
-        answer.status = Status::Feasible;
-        answer.lower_bound = 0;
-    }
-    Ok(answer)
-}

@@ -1,0 +1,187 @@
+//! The way through an edit.
+
+use orthoext_check::{Report, Rules, check_extension};
+use orthoext_edit::Undrawn;
+use orthoext_model::{Answer, Drawing, NodeId, Notice, Role, SolveError, Status};
+use orthoext_plan::ends;
+
+use super::drafter::Drafter;
+use super::fallback::solved_exactly;
+use super::in_line::put_in_line;
+use super::nest::{draw_with_groups, groups_as_boxes};
+use super::options::EditOptions;
+use super::room::Draft;
+use crate::host::Host;
+use crate::in_ticks::with_ruler;
+use crate::limits::Limits;
+use crate::solve::refute_crowded;
+use crate::task::Task;
+
+/// A point has a port in each direction.
+const PORTS_OF_A_POINT: usize = 4;
+
+/// Draws the missing nodes, edges and groups as the diagram's author would. It claims no minimum.
+pub fn edit(
+    instance: &Drawing,
+    options: &EditOptions,
+    host: &dyn Host,
+) -> Result<Answer, SolveError> {
+    if options
+        .crossing_cost
+        .is_some_and(|cost| !cost.is_finite() || cost < 0.0)
+    {
+        return Err(SolveError::BadCrossingCost);
+    }
+    let wholes = instance.without_parts();
+    let mut answer = with_ruler(&wholes, &options.shared(), rules(0.0), |wholes, shared| {
+        edit_wholes(wholes, options, &Limits::new(shared, host))
+    })?;
+    if let Some(drawing) = &mut answer.drawing {
+        instance.restore_parts(drawing);
+    }
+    Ok(answer)
+}
+
+/// What the drawing of an edit obeys.
+fn rules(spacing: f64) -> Rules {
+    let mut rules = Rules::default();
+    rules.allow_crossings = true;
+    rules.allow_trunks = true;
+    rules.allow_edges_through_text = true;
+    rules.allow_grown_groups = true;
+    rules.spacing = spacing;
+    rules
+}
+
+/// [`edit`], for a valid instance without parts, in ticks.
+fn edit_wholes(
+    instance: &Drawing,
+    options: &EditOptions,
+    limits: &Limits,
+) -> Result<Answer, SolveError> {
+    let _span = tracing::debug_span!("edit").entered();
+    let mut answer = Answer::about(instance);
+    if has_overfull_point(instance) && refuse_crowded(instance, limits, &mut answer)? {
+        return Ok(answer);
+    }
+
+    let drafter = Drafter::new(options, limits);
+    answer.spacing = drafter.spacing();
+    let start = put_in_line(instance, &drafter);
+    let setback = match draw_with_groups(start, &drafter) {
+        Ok(draft) => match deliver(instance, draft, &mut answer) {
+            Ok(()) => return Ok(answer),
+            Err(error) => Setback::Rejected(error),
+        },
+        Err(undrawn) => Setback::Undrawn(undrawn),
+    };
+
+    tracing::debug!(?setback, "the edit falls back on the exact methods");
+    if let Some(drawing) = solved_exactly(instance, answer.spacing, limits) {
+        deliver(instance, Draft::of(drawing), &mut answer)?;
+        return Ok(answer);
+    }
+    answer.interruption = limits.reached();
+    match setback {
+        Setback::Rejected(error) => return Err(error),
+        Setback::Undrawn(Undrawn::Stopped) => {}
+        Setback::Undrawn(Undrawn::NoPlace(id)) => {
+            let node = &instance.nodes()[id.index()];
+            let group = node.group.and_then(|group| instance.node(group));
+            answer.notices.push(Notice::no_place(node, group));
+        }
+        Setback::Undrawn(Undrawn::NoRoute(edge)) => {
+            answer.notices.push(Notice::no_route(instance, edge));
+        }
+    }
+    Ok(answer)
+}
+
+/// Why the usual way gave no drawing.
+#[derive(Debug)]
+enum Setback {
+    Undrawn(Undrawn),
+    /// The checker found a fault.
+    Rejected(SolveError),
+}
+
+/// Whether a point with a missing edge has more edges than ports. This is far cheaper to ask than a [`Task`].
+fn has_overfull_point(instance: &Drawing) -> bool {
+    let mut degrees = vec![0; instance.nodes().len()];
+    for edge in instance.edges() {
+        degrees[edge.source.index()] += 1;
+        degrees[edge.target.index()] += 1;
+    }
+    let mut open = instance
+        .missing_edges()
+        .flat_map(|edge| ends(instance, edge));
+    open.any(|id| degrees[id.index()] > PORTS_OF_A_POINT && !instance.nodes()[id.index()].is_box())
+}
+
+/// Refuses as `solve` does, if a point surely has too few ports. A box may have more, as edges can share a trunk.
+fn refuse_crowded(
+    instance: &Drawing,
+    limits: &Limits,
+    answer: &mut Answer,
+) -> Result<bool, SolveError> {
+    let plain = groups_as_boxes(instance);
+    let task = Task::new(&plain, limits)?;
+    match task.surely_crowded(&task.edges) {
+        Some(crowded) if !plain.nodes()[crowded.node.index()].is_box() => {
+            refute_crowded(&task, answer, crowded)?;
+            Ok(true)
+        }
+        _ => Ok(false),
+    }
+}
+
+/// Checks a finished draft, and makes it the answer's drawing.
+fn deliver(instance: &Drawing, draft: Draft, answer: &mut Answer) -> Result<(), SolveError> {
+    let Draft { drawing, strips } = draft;
+    let given = if strips.is_empty() {
+        instance
+    } else {
+        &instance.widened(&strips)
+    };
+    let report = check_extension(given, &drawing, &rules(answer.spacing))
+        .map_err(|_| SolveError::OutOfRange)?;
+    if let Some(fault) = report.faults.first() {
+        return Err(SolveError::Internal(fault.to_string()));
+    }
+
+    let is_group = |id: &NodeId| instance.nodes()[id.index()].role == Role::Group;
+    let mut grown = report.grown_groups.clone();
+    // A lane's header is a group too, but nobody thinks of it as one.
+    grown.retain(|id| instance.nodes()[id.index()].owner.is_none());
+    answer.notices = notices(instance, &report, &grown, strips.len());
+    answer.groups = grown;
+    answer
+        .groups
+        .extend(instance.missing_nodes().filter(is_group));
+    answer.groups.sort_unstable();
+    answer.status = Status::Feasible;
+    answer.bends = Some(report.bends);
+    answer.crossings = Some(report.crossings);
+    answer.has_trunks = report.has_trunks;
+    answer.edges_through_text = report.edges_through_text.len();
+    answer.strips = strips;
+    answer.drawing = Some(drawing);
+    Ok(())
+}
+
+fn notices(instance: &Drawing, report: &Report, grown: &[NodeId], strips: usize) -> Vec<Notice> {
+    let mut notices = Vec::new();
+    if strips > 0 {
+        notices.push(Notice::RoomMade(strips));
+    }
+    for group in grown {
+        notices.push(Notice::group_grew(&instance.nodes()[group.index()]));
+    }
+    if report.crossings > 0 {
+        notices.push(Notice::Crossings(report.crossings));
+    }
+    if !report.edges_through_text.is_empty() {
+        notices.push(Notice::ThroughText(report.edges_through_text.len()));
+    }
+    notices
+}
