@@ -1,13 +1,14 @@
 //! A text, and the drawing in it.
 
-use orthoext_model::{Answer, Drawing, Spacing};
+use orthoext_model::{Answer, Drawing, EdgeId, NodeId, Side, Spacing};
 
 use crate::changes::Changes;
 use crate::error::{ReadError, ReadErrorKind, WriteError};
 use crate::format::Format;
-use crate::import::Imported;
+use crate::import::{Imported, Page};
 use crate::json::Claims;
 use crate::limits::LARGEST_DOCUMENT;
+use crate::removal::Removal;
 use crate::syntax::encoding::Encoding;
 use crate::syntax::json::Object;
 use crate::syntax::splice::Splices;
@@ -107,6 +108,17 @@ impl Document {
         &self.content.notices
     }
 
+    /// The side towards which it says that its edges run, as in a picture: DOT's `rankdir`, which is down unless it is
+    /// set; ELK's `direction`; or that of a flow layout in draw.io.
+    pub fn flow(&self) -> Option<Side> {
+        self.content.flow
+    }
+
+    /// All pages in a draw.io file, in order. Other formats have none.
+    pub fn pages(&self) -> Vec<Page> {
+        self.content.pages.clone()
+    }
+
     /// What it says about itself, if it is an answer in node-link JSON.
     pub fn claims(&self) -> Option<Claims> {
         json::claims(&self.text, &self.places, self.drawing())
@@ -127,7 +139,7 @@ impl Document {
     }
 
     /// The ports that a node prescribes for any edge that is added to it.
-    pub(crate) fn usual_ports(&self, node: orthoext_model::NodeId) -> Vec<orthoext_model::Port> {
+    pub(crate) fn usual_ports(&self, node: NodeId) -> Vec<orthoext_model::Port> {
         let ports = self.content.usual_ports.get(&node);
         ports.cloned().unwrap_or_default()
     }
@@ -138,6 +150,50 @@ impl Document {
         if matches!(self.format, Format::Json | Format::Elk) {
             self.encoding = Encoding::default();
         }
+    }
+
+    /// The same text without these nodes and edges of its drawing, read again. So ids do not carry over.
+    ///
+    /// A node's edges, parts and labels go with it, and a group's members stay where they are. It fails if the format
+    /// cannot do that, or if anything else would change.
+    pub fn without(&self, nodes: &[NodeId], edges: &[EdgeId]) -> Result<Self, WriteError> {
+        let _span = tracing::debug_span!("remove").entered();
+        let mut removal = Removal::new(self.drawing(), nodes, edges)?;
+        let mut splices = Splices::new(&self.text);
+        match self.format {
+            Format::Json => {
+                return Err(WriteError::Inexpressible(
+                    "nothing can be removed from node-link JSON".to_owned(),
+                ));
+            }
+            Format::GraphMl => graphml::remove(&mut removal, &mut splices)?,
+            Format::Gml => gml::remove(&removal, &mut splices)?,
+            Format::DrawIo => {
+                drawio::remove(&mut removal, self.options.page.as_deref(), &mut splices)?
+            }
+            Format::Elk => elk::remove(&mut removal, &mut splices)?,
+            Format::Dot => dot::remove(&mut removal, &mut splices)?,
+        }
+        let text = splices.apply();
+        let refusal = |cause: &str| {
+            WriteError::Inexpressible(format!(
+                "this cannot be removed alone ({cause}); remove it in your editor"
+            ))
+        };
+        let mut places = json::Places::default();
+        let (format, content) =
+            parse(&text, &self.options, &mut places).map_err(|error| refusal(error.message()))?;
+        removal
+            .verify(&content.drawing)
+            .map_err(|cause| refusal(&cause))?;
+        Ok(Self {
+            text,
+            encoding: self.encoding,
+            options: self.options.clone(),
+            format,
+            content,
+            places,
+        })
     }
 
     /// The same text with this drawing in it, which has the document's own nodes and edges first.

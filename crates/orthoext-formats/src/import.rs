@@ -1,6 +1,6 @@
 //! What the readers of editors' formats share: ids, labels as obstacles, and routes without their noise.
 
-use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Rect, Role, Side, Size};
 use rustc_hash::FxHashMap;
 
 use crate::error::{ReadError, quoted};
@@ -13,6 +13,16 @@ const MOST_PAIRS: usize = 50_000_000;
 const CHARACTER_WIDTH: f64 = 0.5;
 const LINE_HEIGHT: f64 = 1.2;
 
+/// A page of a draw.io file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Page {
+    /// What its tab says. It may be empty.
+    pub name: String,
+    /// Whether the document's drawing is that of this page.
+    pub is_read: bool,
+}
+
 /// What a reader found.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Imported {
@@ -21,6 +31,9 @@ pub(crate) struct Imported {
     pub(crate) usual_size: Option<Size>,
     /// The ports that a node prescribes for any edge that is added to it.
     pub(crate) usual_ports: FxHashMap<NodeId, Vec<orthoext_model::Port>>,
+    /// The side towards which the file says that its edges run.
+    pub(crate) flow: Option<Side>,
+    pub(crate) pages: Vec<Page>,
 }
 
 /// A drawing as it is being read. The file's own nodes and edges keep a handle to their text.
@@ -220,7 +233,7 @@ impl<N, E> Import<N, E> {
             drawing: self.drawing,
             notices: self.notices,
             usual_size,
-            usual_ports: FxHashMap::default(),
+            ..Imported::default()
         })
     }
 }

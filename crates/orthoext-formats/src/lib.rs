@@ -32,11 +32,13 @@ mod limits;
 mod outline;
 mod pin;
 mod place;
+mod removal;
 mod syntax;
 
 pub use document::{Document, ReadOptions, Written};
 pub use edits::Edits;
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
+pub use import::Page;
 pub use json::{Claims, JSON_SCHEMA};
 pub use limits::LARGEST_DOCUMENT;

@@ -4,6 +4,7 @@ mod attributes;
 mod ports;
 mod read;
 mod record;
+mod remove;
 mod spline;
 mod syntax;
 mod tokens;
@@ -11,5 +12,6 @@ mod values;
 mod write;
 
 pub(crate) use self::read::read;
+pub(crate) use self::remove::remove;
 pub(crate) use self::tokens::is_dot;
 pub(crate) use self::write::write;

@@ -1,6 +1,6 @@
 //! Reading DOT's nodes, clusters and edges.
 
-use orthoext_model::{EdgeId, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{EdgeId, Element, Node, NodeId, Rect, Role, Side, Size};
 use rustc_hash::FxHashSet;
 
 use super::attributes::{Attribute, Attributes};
@@ -30,7 +30,18 @@ pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
         .collect();
     let mut imported = graph.finish(Some(USUAL_SIZE))?;
     ports::declare(&file, &edges, &mut imported);
+    imported.flow = file.graphs.last().map(flow);
     Ok(imported)
+}
+
+/// The drawing's y points down, so its sides are those of the picture.
+fn flow(graph: &Item) -> Side {
+    match graph.attributes.text("rankdir") {
+        Some("LR") => Side::Right,
+        Some("RL") => Side::Left,
+        Some("BT") => Side::Top,
+        _ => Side::Bottom,
+    }
 }
 
 pub(super) fn graph(file: &File) -> Result<Graph<'_>, ReadError> {

@@ -44,6 +44,24 @@ pub(super) struct EdgeStatement {
     pub(super) tail: Range<usize>,
 }
 
+/// A statement of nodes, of edges or of a subgraph, as it is written.
+pub(super) struct Statement {
+    pub(super) range: Range<usize>,
+    pub(super) operands: Vec<Operand>,
+    /// From the last operand on.
+    pub(super) tail: Range<usize>,
+    /// Where the innermost graph round it starts.
+    pub(super) scope: usize,
+}
+
+/// Where a graph says what it is.
+pub(super) struct Heading {
+    /// All that comes before its opening brace.
+    pub(super) opening: Range<usize>,
+    /// The statements that set its attributes.
+    pub(super) settings: Vec<Range<usize>>,
+}
+
 #[derive(Default)]
 pub(super) struct File {
     pub(super) is_strict: bool,
@@ -55,6 +73,10 @@ pub(super) struct File {
     pub(super) clusters: FxHashMap<usize, Vec<usize>>,
     pub(super) edges: Vec<Edge>,
     pub(super) statements: Vec<EdgeStatement>,
+    /// One for each of `graphs`.
+    pub(super) headings: Vec<Heading>,
+    /// Each statement that can mention nodes, after those in it.
+    pub(super) outline: Vec<Statement>,
 }
 
 /// What `node [...]` and `edge [...]` have set so far. A subgraph shares the lists until it changes them.
@@ -66,15 +88,19 @@ struct Defaults {
 
 /// A node, and where it is written.
 #[derive(Clone)]
-struct Mention {
-    node: usize,
-    range: Range<usize>,
-    name_end: usize,
+pub(super) struct Mention {
+    pub(super) node: usize,
+    pub(super) range: Range<usize>,
+    pub(super) name_end: usize,
     port: Option<String>,
 }
 
-/// The nodes on one side of an edge operator.
-type Operand = Vec<Mention>;
+/// What stands on one side of an edge operator.
+pub(super) struct Operand {
+    pub(super) range: Range<usize>,
+    pub(super) is_subgraph: bool,
+    pub(super) mentions: Vec<Mention>,
+}
 
 struct Parser<'a> {
     tokens: std::iter::Peekable<Tokens<'a>>,
@@ -153,29 +179,38 @@ impl Parser<'_> {
         opener: Token,
         mut defaults: Defaults,
         depth: usize,
-    ) -> Result<Operand, ReadError> {
+    ) -> Result<Vec<Mention>, ReadError> {
         if depth > DEEPEST_NESTING {
             return Err(ReadError::too_deep(self.at));
         }
+        let scope = opener.range.start;
         let mut name = opener;
         if !name.is("{") && !self.take("{") {
             name = self.id()?;
             self.expect("{", |token| token.is("{"))?;
         }
+        let mut heading = Heading {
+            opening: scope..self.at - "{".len(),
+            settings: Vec::new(),
+        };
         let mut attributes = Attributes::default();
         let mut members = Vec::new();
         let closing_brace = loop {
             match self.next()? {
                 token if token.is("}") => break token.range.start,
                 token if token.is(";") || token.is(",") => {}
-                token if token.is("graph") => attributes.own.extend(self.attributes()?),
+                token if token.is("graph") => {
+                    attributes.own.extend(self.attributes()?);
+                    heading.settings.push(token.range.start..self.at);
+                }
                 token if token.is("node") => self.set_defaults(&mut defaults.node)?,
                 token if token.is("edge") => self.set_defaults(&mut defaults.edge)?,
                 key if key.kind != Kind::Punctuation && self.take("=") => {
                     let value = self.id()?;
+                    heading.settings.push(key.range.start..self.at);
                     attributes.own.push(Attribute { key, value });
                 }
-                token => members.extend(self.statement(token, &defaults, depth)?),
+                token => members.extend(self.statement(token, &defaults, depth, scope)?),
             }
         };
         let graph = Item {
@@ -194,6 +229,7 @@ impl Parser<'_> {
             }
         }
         self.file.graphs.push(graph);
+        self.file.headings.push(heading);
         Ok(members)
     }
 
@@ -239,7 +275,7 @@ impl Parser<'_> {
         first: Token,
         defaults: &Defaults,
         depth: usize,
-    ) -> Result<Operand, ReadError> {
+    ) -> Result<Vec<Mention>, ReadError> {
         if opens_subgraph(&first) {
             return self.graph(first, defaults.clone(), depth + 1);
         }
@@ -285,14 +321,20 @@ impl Parser<'_> {
         mut token: Token,
         defaults: &Defaults,
         depth: usize,
-    ) -> Result<Operand, ReadError> {
+        scope: usize,
+    ) -> Result<Vec<Mention>, ReadError> {
         let start = token.range.start;
         let mut operands = Vec::new();
         let mut subgraphs = Vec::new();
         loop {
             let is_subgraph = opens_subgraph(&token);
             let operand_start = token.range.start;
-            operands.push(self.operand(token, defaults, depth)?);
+            let mentions = self.operand(token, defaults, depth)?;
+            operands.push(Operand {
+                range: operand_start..self.at,
+                is_subgraph,
+                mentions,
+            });
             if is_subgraph {
                 subgraphs.push(operand_start..self.at);
             }
@@ -303,7 +345,12 @@ impl Parser<'_> {
         }
         let tail = self.at;
         let own = self.attributes()?;
-        if let [nodes] = &operands[..] {
+        if let [
+            Operand {
+                mentions: nodes, ..
+            },
+        ] = &operands[..]
+        {
             self.imply(nodes.len().saturating_sub(1) * own.len())?;
             if subgraphs.is_empty() {
                 for mention in nodes {
@@ -311,18 +358,26 @@ impl Parser<'_> {
                     attributes.own.extend_from_slice(&own);
                 }
             }
-            return Ok(operands.concat());
+        } else {
+            for pair in operands.windows(2) {
+                self.join(&pair[0].mentions, &pair[1].mentions)?;
+            }
+            self.file.statements.push(EdgeStatement {
+                range: start..self.at,
+                attributes: Attributes::inheriting(&defaults.edge, own),
+                subgraphs,
+                tail: tail..self.at,
+            });
         }
-        for pair in operands.windows(2) {
-            self.join(&pair[0], &pair[1])?;
-        }
-        self.file.statements.push(EdgeStatement {
+        let mentions = operands.iter().flat_map(|operand| &operand.mentions);
+        let mentions = mentions.cloned().collect();
+        self.file.outline.push(Statement {
             range: start..self.at,
-            attributes: Attributes::inheriting(&defaults.edge, own),
-            subgraphs,
+            operands,
             tail: tail..self.at,
+            scope,
         });
-        Ok(operands.concat())
+        Ok(mentions)
     }
 
     /// Makes an edge from each source to each target, for the statement that is being read.

@@ -7,9 +7,11 @@ mod end;
 mod hierarchy;
 mod page;
 mod read;
+mod remove;
 mod routing;
 mod style;
 mod write;
 
 pub(crate) use self::read::read;
+pub(crate) use self::remove::remove;
 pub(crate) use self::write::write;

@@ -7,6 +7,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode, utf8_percent_
 use roxmltree::Document;
 
 use crate::error::quoted;
+use crate::import;
 use crate::limits::LARGEST_INFLATED_PAGE;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, Element, child, children};
@@ -34,6 +35,8 @@ pub(super) struct Page<'a> {
     element: Element<'a>,
     inflated: Option<String>,
     pub(super) notice: Option<String>,
+    /// The pages of the file, this one included.
+    pub(super) all: Vec<import::Page>,
 }
 
 impl<'a> Page<'a> {
@@ -60,11 +63,17 @@ impl<'a> Page<'a> {
                 names(&pages)
             )
         });
+        let listed = |other: &Element| import::Page {
+            name: name(other).to_owned(),
+            is_read: *other == page,
+        };
+        let all = pages.iter().map(listed).collect();
         if let Some(model) = child(page, "mxGraphModel").or((page == root).then_some(root)) {
             return Ok(Self {
                 element: model,
                 inflated: None,
                 notice,
+                all,
             });
         }
         let empty = || {
@@ -83,6 +92,7 @@ impl<'a> Page<'a> {
             element: text,
             inflated: Some(inflated),
             notice,
+            all,
         })
     }
 

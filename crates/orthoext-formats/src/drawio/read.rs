@@ -1,6 +1,6 @@
 //! Reading one page's cells.
 
-use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Side, Size};
 use roxmltree::Document;
 use rustc_hash::FxHashSet;
 
@@ -32,12 +32,28 @@ pub(crate) fn read(tree: &Document, page: Option<&str>) -> Result<Imported, Read
         let declarations = Declarations::of(&graph);
         let mut imported = graph.finish(Some(USUAL_SIZE))?;
         declarations.apply(&cells, &mut imported);
+        imported.flow = cells.cells().iter().find_map(flow);
         Ok(imported)
     })?;
+    imported.pages = page.all;
     if let Some(notice) = page.notice {
         imported.notices.insert(0, notice);
     }
     Ok(imported)
+}
+
+/// The direction of a container with a flow layout. Its style names the side that the flow comes from.
+fn flow(cell: &Cell) -> Option<Side> {
+    if cell.get("childLayout") != Some("flowLayout") {
+        return None;
+    }
+    match cell.get("flowOrientation")? {
+        "north" => Some(Side::Bottom),
+        "east" => Some(Side::Left),
+        "south" => Some(Side::Top),
+        "west" => Some(Side::Right),
+        _ => None,
+    }
 }
 
 pub(super) type Graph<'a> = Import<Cell<'a>, Cell<'a>>;

@@ -4,7 +4,9 @@ mod options;
 mod port;
 mod ports;
 mod read;
+mod remove;
 mod write;
 
 pub(crate) use self::read::{is_elk, read};
+pub(crate) use self::remove::remove;
 pub(crate) use self::write::write;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Coord, Drawing, EdgeEnd, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, Drawing, EdgeEnd, Element, Node, NodeId, Rect, Role, Side, Size};
 
 use super::options::option;
 use super::port::{Constraints, ElkPort, extend};
@@ -27,7 +27,15 @@ pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
         }
     }
     import.notices.dedup();
-    import.finish(Some(USUAL_SIZE))
+    let mut imported = import.finish(Some(USUAL_SIZE))?;
+    imported.flow = match option(root, "direction")?.as_deref() {
+        Some("LEFT") => Some(Side::Left),
+        Some("RIGHT") => Some(Side::Right),
+        Some("UP") => Some(Side::Top),
+        Some("DOWN") => Some(Side::Bottom),
+        _ => None,
+    };
+    Ok(imported)
 }
 
 pub(crate) fn is_elk(root: &Object) -> bool {

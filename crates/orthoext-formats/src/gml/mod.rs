@@ -2,9 +2,11 @@
 //! in the `Line`.
 
 mod read;
+mod remove;
 mod syntax;
 mod write;
 
 pub(crate) use self::read::read;
+pub(crate) use self::remove::remove;
 pub(crate) use self::syntax::is_gml;
 pub(crate) use self::write::write;

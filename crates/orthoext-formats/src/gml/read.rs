@@ -138,12 +138,19 @@ fn add_labels(graph: &mut Graph, owner: Element, entry: &Entry) -> Result<(), Re
     Ok(())
 }
 
+pub(super) fn root_cluster<'a>(file: &'a Entry<'a>) -> Option<&'a Entry<'a>> {
+    file.get("rootcluster")
+        .or_else(|| file.get("graph")?.get("rootcluster"))
+}
+
+/// The node that a cluster lists. Older files put a "v" before the id.
+pub(super) fn vertex_id<'a>(vertex: &Entry<'a>) -> &'a str {
+    vertex.raw.trim_matches('"').trim_start_matches('v')
+}
+
 /// OGDF's clusters, at any depth.
 pub(super) fn clusters<'a>(file: &'a Entry<'a>) -> Vec<&'a Entry<'a>> {
-    let root = file
-        .get("rootcluster")
-        .or_else(|| file.get("graph")?.get("rootcluster"));
-    let mut open: Vec<&Entry> = root
+    let mut open: Vec<&Entry> = root_cluster(file)
         .into_iter()
         .flat_map(|root| root.all("cluster"))
         .collect();
@@ -176,8 +183,7 @@ fn add_cluster(graph: &mut Graph, cluster: &Entry) -> Result<(), ReadError> {
         ));
     }
     for vertex in cluster.all("vertex") {
-        // Older files put a "v" before the id.
-        let Some(member) = graph.get(vertex.raw.trim_matches('"').trim_start_matches('v')) else {
+        let Some(member) = graph.get(vertex_id(vertex)) else {
             continue;
         };
         match group {

@@ -3,9 +3,11 @@
 mod keys;
 mod plain;
 mod read;
+mod remove;
 mod stylist;
 mod write;
 mod yed;
 
 pub(crate) use self::read::read;
+pub(crate) use self::remove::remove;
 pub(crate) use self::write::write;

@@ -52,7 +52,7 @@ pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
 }
 
 /// Nested graphs hold groups' members, but what a `data` holds is not ours.
-fn members<'a>(graph: Element<'a>, name: &'a str) -> Vec<Element<'a>> {
+pub(super) fn members<'a>(graph: Element<'a>, name: &'a str) -> Vec<Element<'a>> {
     let mut found = Vec::new();
     let mut graphs = vec![graph];
     while let Some(graph) = graphs.pop() {

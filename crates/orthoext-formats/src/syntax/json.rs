@@ -178,6 +178,29 @@ impl<'a> Value<'a> {
         Ok(())
     }
 
+    /// Takes items out of this list, each with one comma.
+    pub(crate) fn remove_items(
+        &self,
+        is_gone: impl Fn(&Self) -> bool,
+        splices: &mut Splices,
+    ) -> Result<(), ReadError> {
+        let items: Vec<Self> = self.items(&String::new)?.collect();
+        let Some(last) = items.last() else {
+            return Ok(());
+        };
+        let Some(last_kept) = items.iter().rposition(|item| !is_gone(item)) else {
+            splices.replace(self.range(), "[]");
+            return Ok(());
+        };
+        for pair in items[..=last_kept].windows(2) {
+            if is_gone(&pair[0]) {
+                splices.replace(pair[0].range().start..pair[1].range().start, "");
+            }
+        }
+        splices.replace(items[last_kept].range().end..last.range().end, "");
+        Ok(())
+    }
+
     /// Appends items to this list, spaced like its last one, which starts at `last`.
     pub(crate) fn append(
         &self,

@@ -1,5 +1,6 @@
 //! Text, below the level of drawings.
 
+pub(crate) mod cuts;
 pub(crate) mod encoding;
 pub(crate) mod html;
 pub(crate) mod json;

@@ -1,5 +1,6 @@
 //! Edits to a text that leave the rest of it alone.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 pub(crate) struct Splices<'a> {
@@ -46,7 +47,7 @@ impl<'a> Splices<'a> {
             _ => "\n",
         };
         self.edits
-            .sort_by_key(|(range, _)| (range.start, range.end));
+            .sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
         let added: usize = self.edits.iter().map(|(_, new)| new.len()).sum();
         let mut result = String::with_capacity(self.text.len() + added);
         let mut done = 0;
