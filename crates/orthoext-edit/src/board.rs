@@ -1,11 +1,11 @@
 //! A diagram while it is being completed.
 
 use orthoext_geometry::{Axis, Direction};
-use orthoext_model::{Drawing, EdgeEnd, EdgeId, NodeId, Trunks};
+use orthoext_model::{Drawing, EdgeEnd, EdgeId, NodeId, Role, Trunks};
 use orthoext_plan::{Extent, Position};
-use orthoext_route::{Lengths, Scene};
+use orthoext_route::{Lengths, Scene, Thing};
 
-use crate::measures::{Measures, measures};
+use crate::measures::{Measures, distance, measures};
 use crate::settings::Settings;
 
 /// A graph with at most this many edges for a node is a tree, or nearly.
@@ -21,6 +21,7 @@ pub(crate) struct Board<'a> {
     /// Whether new edges may join others at ports to which they are not pinned.
     pub(crate) has_trunks: bool,
     edges_at: Vec<Vec<EdgeId>>,
+    lanes: Vec<NodeId>,
 }
 
 /// Where a route leaves a node.
@@ -60,7 +61,9 @@ impl<'a> Board<'a> {
             scene: Scene::new(drawing, 3.0 * measures.stub),
             has_trunks: false,
             edges_at,
+            lanes: Vec::new(),
         };
+        board.lanes = board.find_lanes();
         board.has_trunks = match settings.trunks {
             Trunks::Yes => true,
             Trunks::No => false,
@@ -87,6 +90,43 @@ impl<'a> Board<'a> {
         let edges = self.drawing.edges().len() as f64;
         let drawn = edges - self.drawing.missing_edges().count() as f64;
         drawn < TELLING_SHARE * edges && edges <= TREE_LIKE * f64::from(joined_nodes)
+    }
+
+    /// Whether a group has a whole side in common with another, as lanes and the columns of a table do.
+    pub(crate) fn is_lane(&self, group: NodeId) -> bool {
+        self.lanes.contains(&group)
+    }
+
+    fn find_lanes(&self) -> Vec<NodeId> {
+        let mut lanes = Vec::new();
+        for (index, node) in self.drawing.nodes().iter().enumerate() {
+            let Some(frame) = Extent::of(node).filter(|_| node.role == Role::Group) else {
+                continue;
+            };
+            let id = NodeId::new(index);
+            let mut is_lane = false;
+            for side in frame.sides() {
+                self.scene.near(side.grown(self.measures.hair), |item| {
+                    let Thing::Border(other) = item.thing else {
+                        return;
+                    };
+                    let is_same = |axis: Axis| {
+                        self.are_equal(item.from[axis], side.lo[axis])
+                            && self.are_equal(item.to[axis], side.hi[axis])
+                    };
+                    // A group's header shares a side with it too, but lies inside.
+                    let is_beside = self
+                        .scene
+                        .extent(other)
+                        .is_some_and(|other| distance(frame, other) > -self.measures.stub / 4.0);
+                    is_lane |= other != id && is_beside && Axis::ALL.into_iter().all(is_same);
+                });
+            }
+            if is_lane {
+                lanes.push(id);
+            }
+        }
+        lanes
     }
 
     /// A loop is listed once.

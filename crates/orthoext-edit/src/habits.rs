@@ -21,11 +21,18 @@ const SIDES_PRIOR: [[f64; 4]; 4] = [
     [0.07, 0.02, 0.02, 0.03],
     [0.02, 0.07, 0.04, 0.03],
 ];
-const MASS_OF_SIDES_PRIOR: f64 = 1.5;
+const MASS_OF_SIDES_PRIOR: f64 = 2.0;
 /// How an edge between opposite sides votes for the region straight ahead, and for those beside it.
 const STRAIGHT_ON: [f64; 3] = [0.6, 0.15, 0.15];
 /// The votes of a flow that was asked for, and of one that the file names.
 const VOTES_OF_FLOW: [f64; 2] = [40.0, 3.0];
+
+/// An edge without a route votes with this power of the share of edges that advance its way.
+const UNANIMITY: f64 = 4.0;
+/// Without evidence: the shares of ends at the middle of a side, of siblings on one side, and of those on one port.
+const AT_MIDDLE: f64 = 0.85;
+const BESIDE_SIBLINGS: f64 = 0.5;
+const ON_SIBLINGS_PORT: f64 = 0.7;
 
 /// How often authors choose something, as votes for it among all votes.
 #[derive(Clone, Copy)]
@@ -109,9 +116,9 @@ impl Habits {
 
     fn priors(board: &Board) -> Self {
         let port = PortHabits {
-            at_middle: Rate::prior(0.85),
-            beside_siblings: Rate::prior(0.5),
-            on_its_port: Rate::prior(0.7),
+            at_middle: Rate::prior(AT_MIDDLE),
+            beside_siblings: Rate::prior(BESIDE_SIBLINGS),
+            on_its_port: Rate::prior(ON_SIBLINGS_PORT),
         };
         let mut habits = Self {
             regions: REGION_PRIOR,
@@ -148,7 +155,7 @@ impl Habits {
                 self.count_sides(
                     vote.region,
                     [side, side.opposite()],
-                    kin * survey.advances[side].powi(4),
+                    kin * survey.advances[side].powf(UNANIMITY),
                 );
             }
             return;

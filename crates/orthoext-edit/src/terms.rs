@@ -16,6 +16,7 @@ pub(crate) struct EdgeTerms<'a> {
     board: &'a Board<'a>,
     ends: [Extent; 2],
     sides: [[f64; 4]; 4],
+    rarity_of_crossings: f64,
     /// Whether its ports are declared, so that it has no choice about trunks.
     is_pinned: bool,
 }
@@ -32,9 +33,17 @@ impl<'a> EdgeTerms<'a> {
             board,
             ends,
             sides,
+            rarity_of_crossings: rarity_of_crossings(board),
             is_pinned,
         }
     }
+}
+
+/// Where wires are dense, crossings are normal, and weaving round them would do more harm.
+fn rarity_of_crossings(board: &Board) -> f64 {
+    /// A random line in a usual diagram crosses at most this many edges for each gap of its length.
+    const USUAL_CONGESTION: f64 = 0.45;
+    (USUAL_CONGESTION / (board.scene.congestion() * board.measures.gap)).min(1.0)
 }
 
 /// Edges to the same region leave by the same sides; and where that says little, by the diagram's usual ones.
@@ -108,7 +117,7 @@ impl Tariff for EdgeTerms<'_> {
             _ if settings.is_frugal && is_oblique => 2.0 * weights::FRUGAL_CROSSING,
             _ if settings.is_frugal => weights::FRUGAL_CROSSING,
             Some(bends) => bends * weights::BEND,
-            None => weights::CROSSING,
+            None => weights::CROSSING * self.rarity_of_crossings,
         }
     }
 
@@ -138,25 +147,34 @@ impl Tariff for EdgeTerms<'_> {
         weights::TIGHT * closeness * length / (40.0 * hair)
     }
 
-    /// Text that is struck through cannot be read, so that is a last resort.
-    fn through_text(&self) -> f64 {
-        if self.board.settings.is_frugal {
-            f64::INFINITY
-        } else {
-            weights::THROUGH_TEXT
+    /// Text that is struck through cannot be read, so that is a last resort. A box's own label is no obstacle to its
+    /// edges, and hardly one where it sticks out.
+    fn through_text(&self, text: NodeId) -> f64 {
+        let Some(text) = self.board.scene.extent(text) else {
+            return 0.0;
+        };
+        let host = self
+            .ends
+            .iter()
+            .find(|end| end.meets(&Extent::at(text.centre())));
+        match host {
+            _ if self.board.settings.is_frugal => f64::INFINITY,
+            Some(host) if host.hull(text) == *host => 0.0,
+            Some(_) => weights::THROUGH_OWN_LABEL,
+            None => weights::THROUGH_TEXT,
         }
     }
 
-    /// An edge has no business in a group that holds neither of its ends, nor outside one that holds both.
+    /// An edge has no business outside a group that holds both its ends, nor in one that holds neither, unless that
+    /// is a lane between them.
     fn border(&self, group: NodeId) -> f64 {
         let Some(frame) = self.board.scene.extent(group) else {
             return 0.0;
         };
-        let [source, target] = self.ends.map(|end| frame.meets(&Extent::at(end.centre())));
-        if source == target {
-            weights::TRESPASS
-        } else {
-            0.0
+        match self.ends.map(|end| frame.meets(&Extent::at(end.centre()))) {
+            [true, true] => weights::TRESPASS,
+            [false, false] if !self.board.is_lane(group) => weights::TRESPASS,
+            _ => 0.0,
         }
     }
 

@@ -1,16 +1,17 @@
 //! The weight of every term. Each term's reason stands with its function.
 
 // An edge: see `terms`.
-pub(crate) const SIDES: f64 = 1.9;
-pub(crate) const BEND: f64 = 3.0;
+pub(crate) const SIDES: f64 = 2.7;
+pub(crate) const BEND: f64 = 4.3;
 pub(crate) const FAN: f64 = 3.0;
 pub(crate) const MIXED: f64 = 3.5;
-pub(crate) const LENGTH: f64 = 1.25;
+pub(crate) const LENGTH: f64 = 0.9;
 pub(crate) const CROSSING: f64 = 5.5;
-pub(crate) const OFF_MIDDLE: f64 = 4.5;
+pub(crate) const OFF_MIDDLE: f64 = 3.1;
 pub(crate) const TIGHT: f64 = 2.5;
-pub(crate) const OFF_CENTRE: f64 = 7.0;
-pub(crate) const TRESPASS: f64 = 9.0;
+pub(crate) const OFF_CENTRE: f64 = 10.0;
+pub(crate) const TRESPASS: f64 = 10.0;
+pub(crate) const THROUGH_OWN_LABEL: f64 = 2.0;
 pub(crate) const THROUGH_TEXT: f64 = 40.0;
 
 // When an edge is frugal, these replace `BEND` and `CROSSING`, and dwarf the rest.

@@ -18,6 +18,7 @@ pub struct Extent {
 
 impl Extent {
     /// The extent with these opposite corners.
+    #[inline]
     pub fn between(a: Position, b: Position) -> Self {
         Self {
             lo: [a[0].min(b[0]), a[1].min(b[1])],
@@ -26,6 +27,7 @@ impl Extent {
     }
 
     /// A single point.
+    #[inline]
     pub fn at(point: Position) -> Self {
         Self {
             lo: point,
@@ -47,6 +49,7 @@ impl Extent {
     }
 
     /// The width or the height.
+    #[inline]
     pub fn length(&self, axis: Axis) -> f64 {
         self.hi[axis] - self.lo[axis]
     }
@@ -60,6 +63,7 @@ impl Extent {
     }
 
     /// The middle.
+    #[inline]
     pub fn centre(&self) -> Position {
         Axis::ALL.map(|axis| self.lo[axis].midpoint(self.hi[axis]))
     }
@@ -80,6 +84,7 @@ impl Extent {
     }
 
     /// Larger by a margin on every side.
+    #[inline]
     pub fn grown(self, margin: f64) -> Self {
         Self {
             lo: self.lo.map(|value| value - margin),
@@ -104,6 +109,7 @@ impl Extent {
     }
 
     /// Whether the two have a point in common.
+    #[inline]
     pub fn meets(&self, other: &Self) -> bool {
         (0..2).all(|axis| self.lo[axis] <= other.hi[axis] && other.lo[axis] <= self.hi[axis])
     }

@@ -10,7 +10,7 @@ use super::lines::lines;
 use super::price::{FORBIDDEN, Pricer};
 use super::request::{Exit, Request, Tariff, Way};
 use super::scene::Scene;
-use super::search::search;
+use super::search::{Scope, search};
 use super::shapes::Pair;
 use super::spread::spread;
 
@@ -18,6 +18,7 @@ use super::spread::spread;
 const MOST_PAIRS: usize = 32;
 /// An edge that spans this many margins is left to the search alone.
 const MARGINS_OF_A_LONG_EDGE: f64 = 4.0;
+const BENDS_OF_A_DETOUR: u8 = 3;
 const WORK_PER_PAIR: u64 = 500;
 
 /// How widely and how finely a route is looked for.
@@ -29,7 +30,7 @@ struct Effort {
 
 const FIRST: Effort = Effort {
     margins: 1.0,
-    pitch: 1.0,
+    pitch: 1.25,
 };
 /// For an edge that has no route otherwise.
 const FURTHER: [Effort; 2] = [
@@ -112,12 +113,17 @@ pub fn best_way(
             .any(|pair| pair.least_detour(tariff.bend()) < limit(&best))
     {
         let lines = Axis::ALL.map(|axis| first(axis).to_vec());
-        best = search_on(&pricer, lines, limit(&best), monitor)?.or(best);
+        let fewest_bends = if is_long || limit(&best) == FORBIDDEN {
+            0
+        } else {
+            BENDS_OF_A_DETOUR
+        };
+        best = search_on(&pricer, lines, fewest_bends, limit(&best), monitor)?.or(best);
     }
     for effort in &FURTHER {
         if limit(&best) == FORBIDDEN {
             let lines = Axis::ALL.map(|axis| lines_at(effort, axis));
-            best = search_on(&pricer, lines, FORBIDDEN, monitor)?;
+            best = search_on(&pricer, lines, 0, FORBIDDEN, monitor)?;
         }
     }
     if let Some(way) = &mut best
@@ -132,16 +138,22 @@ pub fn best_way(
 fn search_on(
     pricer: &Pricer<impl Tariff>,
     lines: [Vec<f64>; 2],
+    fewest_bends: u8,
     ceiling: f64,
     monitor: &mut dyn Monitor,
 ) -> Result<Option<Way>, Stopped> {
     let has_mates = pricer.request.exits[1]
         .iter()
         .any(|exit| !exit.mates.is_empty());
-    if has_mates && let Some(way) = search(pricer, lines.clone(), true, ceiling, monitor)? {
+    let mut scope = Scope {
+        fewest_bends,
+        may_end_on_trunk: true,
+    };
+    if has_mates && let Some(way) = search(pricer, lines.clone(), scope, ceiling, monitor)? {
         return Ok(Some(way));
     }
-    search(pricer, lines, false, ceiling, monitor)
+    scope.may_end_on_trunk = false;
+    search(pricer, lines, scope, ceiling, monitor)
 }
 
 fn exits_of<'a>(request: &'a Request, points: &[Position]) -> Option<[&'a Exit; 2]> {

@@ -13,7 +13,15 @@ pub(super) struct Index {
     origin: Position,
     cells_per_length: f64,
     size: [usize; 2],
-    buckets: Vec<Vec<Item>>,
+    buckets: Vec<Vec<Entry>>,
+}
+
+/// An item, with what every query would otherwise work out again.
+#[derive(Clone)]
+struct Entry {
+    extent: Extent,
+    first_cell: [usize; 2],
+    item: Item,
 }
 
 impl Index {
@@ -49,14 +57,20 @@ impl Index {
     }
 
     pub(super) fn insert(&mut self, item: Item) {
+        let extent = item.extent();
+        let entry = Entry {
+            extent,
+            first_cell: self.cell(extent.lo),
+            item,
+        };
         for bucket in self.buckets_of(&item) {
-            self.buckets[bucket].push(item);
+            self.buckets[bucket].push(entry.clone());
         }
     }
 
     pub(super) fn remove(&mut self, item: Item) {
         for bucket in self.buckets_of(&item) {
-            self.buckets[bucket].retain(|other| *other != item);
+            self.buckets[bucket].retain(|entry| entry.item != item);
         }
     }
 
@@ -67,15 +81,12 @@ impl Index {
         let [right, bottom] = self.cell(area.hi);
         for y in top..=bottom {
             for x in left..=right {
-                for item in &self.buckets[y * self.size[0] + x] {
-                    let extent = item.extent();
-                    if !extent.meets(&area) {
-                        continue;
-                    }
+                for entry in &self.buckets[y * self.size[0] + x] {
                     // Of the cells that the two share, only the first reports the item.
-                    let [first_x, first_y] = self.cell(extent.lo);
-                    if x == first_x.max(left) && y == first_y.max(top) {
-                        visit(item);
+                    let [first_x, first_y] = entry.first_cell;
+                    if x == first_x.max(left) && y == first_y.max(top) && entry.extent.meets(&area)
+                    {
+                        visit(&entry.item);
                     }
                 }
             }

@@ -36,6 +36,8 @@ struct Tally<'a> {
     axis: Axis,
     extent: Extent,
     price: f64,
+    /// For running close to things.
+    discomfort: f64,
     /// Where it crosses. A bundle of edges on one line is one crossing to the eye.
     crossings: SmallVec<[f64; 8]>,
     /// The longest stretch that it shares with a mate.
@@ -149,6 +151,7 @@ impl<T: Tariff> Pricer<'_, T> {
             axis,
             extent: Extent::between(run.from, run.to),
             price: 0.0,
+            discomfort: 0.0,
             crossings: SmallVec::new(),
             trunk: None,
         };
@@ -165,6 +168,8 @@ impl<T: Tariff> Pricer<'_, T> {
             // What a trunk crosses is crossed already.
             tally.crossings.retain(|at| *at < lo || hi < *at);
         }
+        // A trunk comes no closer to anything than it was.
+        tally.price += tally.discomfort * own_length / tally.extent.length(axis);
         tally.price += own_length * self.tariff.length(false);
         tally.price += tally.crossings.len() as f64 * self.tariff.crossing(false);
         tally
@@ -180,20 +185,20 @@ impl<T: Tariff> Pricer<'_, T> {
             Thing::Solid(node) | Thing::Text(node) | Thing::Border(node)
                 if tally.run.nodes.contains(&Some(node)) => {}
             Thing::Solid(_) if is_too_close => tally.price = FORBIDDEN,
-            Thing::Text(_) if is_too_close => {
+            Thing::Text(text) if is_too_close => {
                 // A step that starts on the text has paid for it.
                 let start = Extent::at(tally.run.from).grown(self.request.lengths.spacing);
                 let has_paid =
                     tally.run.is_step && tally.run.nodes == [None; 2] && other.meets(&start);
-                if !has_paid || self.tariff.through_text() == FORBIDDEN {
-                    tally.price += self.tariff.through_text();
+                if !has_paid || self.tariff.through_text(text) == FORBIDDEN {
+                    tally.price += self.tariff.through_text(text);
                 }
             }
             Thing::Solid(_) | Thing::Text(_) => {
-                tally.price += self.tariff.beside_box(aside, abreast.max(0.0));
+                tally.discomfort += self.tariff.beside_box(aside, abreast.max(0.0));
             }
             Thing::Border(_) if is_parallel => {
-                tally.price += self.tariff.beside_line(aside, abreast.max(0.0));
+                tally.discomfort += self.tariff.beside_line(aside, abreast.max(0.0));
             }
             Thing::Border(group) => {
                 if tally.is_straddled_by(&other) && tally.reaches(other.lo[tally.axis]) {
@@ -210,7 +215,7 @@ impl<T: Tariff> Pricer<'_, T> {
                 } else if is_too_close && !tally.is_mate(edge) {
                     tally.price = FORBIDDEN;
                 } else {
-                    tally.price += self.tariff.beside_line(aside, abreast.max(0.0));
+                    tally.discomfort += self.tariff.beside_line(aside, abreast.max(0.0));
                 }
             }
             Thing::Segment(edge) => {

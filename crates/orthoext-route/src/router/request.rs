@@ -95,8 +95,8 @@ pub trait Tariff {
     /// Likewise beside another edge or a group's border.
     fn beside_line(&self, distance: f64, length: f64) -> f64;
 
-    /// Each text that it runs through.
-    fn through_text(&self) -> f64;
+    /// Touching this text, or running through it.
+    fn through_text(&self, text: NodeId) -> f64;
 
     /// Each crossing of this group's border.
     fn border(&self, group: NodeId) -> f64;

@@ -78,9 +78,15 @@ impl Scene {
         self.bounds
     }
 
-    /// The length of all routes together.
-    pub fn wire_length(&self) -> f64 {
-        self.wire_length
+    /// How many routes a random line crosses for each unit of its length.
+    pub fn congestion(&self) -> f64 {
+        let area = self.bounds.length(Axis::X) * self.bounds.length(Axis::Y);
+        // Half of all wires stand across it.
+        if area > 0.0 {
+            self.wire_length.max(0.0) / 2.0 / area
+        } else {
+            0.0
+        }
     }
 
     /// Puts a missing node here.

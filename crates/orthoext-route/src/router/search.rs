@@ -34,6 +34,7 @@ struct Label {
     parent: Option<u32>,
     /// The position of the source's stub that it comes from.
     origin: u32,
+    bends: u8,
     has_just_turned: bool,
 }
 
@@ -64,47 +65,52 @@ struct Search<'a, T> {
     /// Prices are not negative, so their bits have their order.
     queue: BinaryHeap<(Reverse<u64>, u32)>,
     ceiling: f64,
+    fewest_bends: u8,
 }
 
-/// A cheap route below the ceiling on these lines, which may end on a trunk only if it `joins_at_target`.
+/// Which routes a search looks for.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    /// Those with fewer bends have been tried already.
+    pub(super) fewest_bends: u8,
+    pub(super) may_end_on_trunk: bool,
+}
+
+/// A cheap route below the ceiling on these lines.
 pub(super) fn search<'a>(
     pricer: &'a Pricer<'a, impl Tariff>,
     mut lines: [Vec<f64>; 2],
-    joins_at_target: bool,
+    scope: Scope,
     ceiling: f64,
     monitor: &mut dyn Monitor,
 ) -> Result<Option<Way>, Stopped> {
     let sources = stubs(pricer, 0);
     let mut targets = stubs(pricer, 1);
-    targets.retain(|stub| joins_at_target || stub.exit.mates.is_empty());
+    targets.retain(|stub| scope.may_end_on_trunk || stub.exit.mates.is_empty());
     for axis in Axis::ALL {
         lines[axis].extend(sources.iter().chain(&targets).map(|stub| stub.tip[axis]));
         lines[axis].sort_unstable_by(f64::total_cmp);
         lines[axis].dedup();
     }
     let mates = targets.iter().flat_map(|stub| &stub.exit.mates);
+    let crossings = EXPECTED_CROSSINGS * pricer.scene.congestion();
     let mut search = Search {
+        fewest_bends: scope.fewest_bends,
         pricer,
         lines,
         sources,
         landings: landings(&targets),
         target_mates: mates.copied().collect(),
-        rates: [pricer.tariff.length(false), congestion(pricer)],
+        rates: [
+            pricer.tariff.length(false),
+            crossings * pricer.tariff.crossing(false),
+        ],
         labels: Vec::new(),
         best_price: FxHashMap::default(),
         queue: BinaryHeap::new(),
         ceiling,
     };
     search.run(&targets, monitor)
-}
-
-/// What crossings are expected to cost for a unit of length.
-fn congestion(pricer: &Pricer<impl Tariff>) -> f64 {
-    let bounds = pricer.scene.bounds().grown(pricer.request.lengths.stub);
-    let area = bounds.length(Axis::X) * bounds.length(Axis::Y);
-    // Half of all wires stand across a given line.
-    let crossings = pricer.scene.wire_length().max(0.0) / 2.0 / area;
-    EXPECTED_CROSSINGS * crossings * pricer.tariff.crossing(false)
 }
 
 fn stubs<'a>(pricer: &Pricer<'a, impl Tariff>, end: usize) -> Vec<Stub<'a>> {
@@ -162,6 +168,7 @@ impl<T: Tariff> Search<'_, T> {
                 price: stub.price,
                 parent: None,
                 origin: origin as u32,
+                bends: 0,
                 has_just_turned: false,
             });
         }
@@ -243,6 +250,7 @@ impl<T: Tariff> Search<'_, T> {
                     ..label.state
                 },
                 price: label.price + self.pricer.tariff.bend(),
+                bends: label.bends.saturating_add(1),
                 has_just_turned: true,
                 ..child
             });
@@ -295,10 +303,13 @@ impl<T: Tariff> Search<'_, T> {
             let Extent { lo, hi } = landing.tips;
             let nearest = Axis::ALL.map(|axis| at[axis].max(lo[axis]).min(hi[axis]));
             let length = distance(at, nearest);
-            let bends = least_bends(at, label.state.heading, nearest, landing.side.opposite());
+            let mut bends = least_bends(at, label.state.heading, nearest, landing.side.opposite());
+            while bends.saturating_add(label.bends) < self.fewest_bends {
+                bends += 2;
+            }
             let price = landing.least_price
                 + tariff.sides([origin, landing.side])
-                + bends * tariff.bend()
+                + f64::from(bends) * tariff.bend()
                 + length * near_rate
                 + (length - self.pricer.request.lengths.margin).max(0.0) * far_rate;
             least = least.min(price);
@@ -327,7 +338,7 @@ impl<T: Tariff> Search<'_, T> {
 }
 
 /// The bends from one point and heading to another, if nothing is in the way.
-fn least_bends(from: Position, heading: Direction, to: Position, arrival: Direction) -> f64 {
+fn least_bends(from: Position, heading: Direction, to: Position, arrival: Direction) -> u8 {
     let progress = |direction: Direction| {
         let axis = direction.axis();
         if direction.is_forward() {
@@ -338,18 +349,18 @@ fn least_bends(from: Position, heading: Direction, to: Position, arrival: Direct
     };
     let is_ahead = progress(arrival) >= 0.0;
     if heading == arrival.opposite() {
-        2.0
+        2
     } else if heading != arrival {
         if is_ahead && progress(heading) >= 0.0 {
-            1.0
+            1
         } else {
-            3.0
+            3
         }
     } else if !is_ahead {
-        4.0
+        4
     } else if progress(arrival.turned(1)) == 0.0 {
-        0.0
+        0
     } else {
-        2.0
+        2
     }
 }
