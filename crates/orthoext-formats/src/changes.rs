@@ -1,6 +1,6 @@
 //! What a writer has to do: the difference between a document's drawing and the one to be saved.
 
-use orthoext_model::{Coord, Drawing, Edge, EdgeId, Node, NodeId, Role};
+use orthoext_model::{Coord, Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
 use crate::error::{WriteError, quoted};
@@ -9,7 +9,7 @@ use crate::outline::Outline;
 
 /// Two drawings, of which the new one begins with the nodes and edges of the old.
 pub(crate) struct Changes<'a> {
-    old: &'a Drawing,
+    pub(crate) old: &'a Drawing,
     pub(crate) new: &'a Drawing,
 }
 
@@ -61,14 +61,42 @@ impl<'a> Changes<'a> {
     }
 
     /// Most formats place a port relative to its node, so an edge that stays while its node is stretched counts too.
+    pub(crate) fn is_rerouted(&self, id: EdgeId) -> bool {
+        let (old, new) = (&self.old.edges()[id.index()], &self.new.edges()[id.index()]);
+        let is_adrift = self.has_moved(new.source) || self.has_moved(new.target);
+        old.route != new.route || (new.route.is_some() && is_adrift)
+    }
+
     pub(crate) fn rerouted_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> {
-        let is_adrift = |edge: &Edge| {
-            edge.route.is_some() && (self.has_moved(edge.source) || self.has_moved(edge.target))
+        self.old_edges().filter(|&(id, _)| self.is_rerouted(id))
+    }
+
+    /// Those that are rerouted, or have a new label.
+    pub(crate) fn changed_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> {
+        self.old_edges()
+            .filter(|&(id, _)| self.is_rerouted(id) || self.new_label(id).is_some())
+    }
+
+    /// The document's edges, as they are to be.
+    fn old_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> + use<'a> {
+        (0..self.old.edges().len())
+            .map(EdgeId::new)
+            .zip(self.new.edges())
+    }
+
+    /// An edge's label, if the document does not have that text on it. An edge without one keeps what it has.
+    pub(crate) fn new_label(&self, id: EdgeId) -> Option<&'a EdgeLabel> {
+        let label = self.new.edge(id)?.label.as_deref()?;
+        let Some(old) = self.old.edge(id) else {
+            return Some(label);
         };
-        let pairs = self.old.edges().iter().zip(self.new.edges()).enumerate();
-        pairs
-            .filter(move |(_, (a, b))| a.route != b.route || is_adrift(b))
-            .map(|(index, (_, edge))| (EdgeId::new(index), edge))
+        // Erasing an edge may pick another of its labels than the reader did.
+        let shows_it = |node: &Node| {
+            node.owner == Some(Element::Edge(id)) && node.label.as_ref() == Some(&label.text)
+        };
+        let is_known = old.label.as_ref().is_some_and(|old| old.text == label.text)
+            || self.old.nodes().iter().any(shows_it);
+        (!is_known).then_some(label)
     }
 
     pub(crate) fn added_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> + Clone {

@@ -259,7 +259,7 @@ impl Document {
         };
         let extras = match self.format {
             Format::Json => "any fields that orthoext does not read".to_owned(),
-            Format::DrawIo => format!("styles, shapes, edge labels{membership} and other pages"),
+            Format::DrawIo => format!("styles, shapes{membership} and other pages"),
             _ => format!("styles, shapes, comments{membership} and other attributes"),
         };
         written.notices.insert(

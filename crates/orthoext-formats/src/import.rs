@@ -1,6 +1,8 @@
 //! What the readers of editors' formats share: ids, labels as obstacles, and routes without their noise.
 
-use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, Node, NodeId, Rect, Role, Side, Size};
+use orthoext_model::{
+    Coord, Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Rect, Role, Side, Size,
+};
 use rustc_hash::FxHashMap;
 
 use crate::error::{ReadError, quoted};
@@ -12,6 +14,10 @@ const MOST_PAIRS: usize = 50_000_000;
 /// The usual width of a character and height of a line, as shares of the font size.
 const CHARACTER_WIDTH: f64 = 0.5;
 const LINE_HEIGHT: f64 = 1.2;
+/// What most editors write in.
+const FONT_SIZE: f64 = 12.0;
+/// A font or a label as large as this is a slip, and is ignored.
+const LARGEST_LETTERING: f64 = 1e9;
 
 /// A page of a draw.io file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -211,6 +217,12 @@ impl<N, E> Import<N, E> {
         self.drawing.add_edge(edge)
     }
 
+    pub(crate) fn set_edge_label(&mut self, id: EdgeId, label: Option<EdgeLabel>) {
+        if let Some(edge) = self.drawing.edge_mut(id) {
+            edge.label = label.map(Box::new);
+        }
+    }
+
     pub(crate) fn node_handle(&self, id: NodeId) -> Option<&N> {
         self.nodes.get(id.index())?.handle.as_ref()
     }
@@ -344,6 +356,22 @@ pub(crate) fn both(
     let node = quoted(node);
     let message = format!("node {node} has \"{given}\" but no \"{absent}\"; give both or neither");
     Err(ReadError::content(offset, message))
+}
+
+/// An edge's text, unless it is blank. Its size is estimated if the file stores none.
+pub(crate) fn edge_label(
+    text: &str,
+    stored: Option<[f64; 2]>,
+    font_size: Option<f64>,
+) -> Option<EdgeLabel> {
+    if text.trim().is_empty() {
+        return None;
+    }
+    let is_sound = |length: &f64| 0.0 < *length && *length < LARGEST_LETTERING;
+    let estimate = text_size(text, font_size.filter(is_sound).unwrap_or(FONT_SIZE));
+    let stored = stored.filter(|size| size.iter().all(is_sound));
+    let [width, height] = stored.unwrap_or([estimate.x, estimate.y]);
+    Some(EdgeLabel::new(text, Size { width, height }))
 }
 
 /// The extent of text whose font is not at hand.

@@ -28,6 +28,7 @@ mod gml;
 mod graphml;
 mod import;
 mod json;
+mod labels;
 mod limits;
 mod outline;
 mod pin;

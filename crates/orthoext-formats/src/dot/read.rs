@@ -10,7 +10,7 @@ use super::values::{FONT_SIZE, INCH, bounding_box, inches_to_points, number, poi
 use super::{ports, spline};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::import::{Import, Imported, text_size, with_extent};
+use crate::import::{Import, Imported, edge_label, text_size, with_extent};
 use crate::syntax::html::plain_text;
 
 pub(super) type Graph<'a> = Import<&'a Item, &'a Edge>;
@@ -86,7 +86,41 @@ fn add_edge<'a>(graph: &mut Graph<'a>, file: &File, edge: &'a Edge) -> Result<()
     for points in polylines {
         graph.add_edge(ends, Some(points), [false; 2], offset, None);
     }
+    let text = text_of(attributes, LabelKeys::of(attributes).text, "").unwrap_or_default();
+    let font_size = number(attributes, "fontsize").ok().flatten();
+    graph.set_edge_label(
+        added,
+        edge_label(&text, None, font_size.or(Some(FONT_SIZE))),
+    );
     add_label(graph, Element::Edge(added), attributes)
+}
+
+/// The attributes that hold an edge's label.
+#[derive(Clone, Copy)]
+pub(super) struct LabelKeys {
+    pub(super) text: &'static str,
+    pub(super) place: &'static str,
+}
+
+impl LabelKeys {
+    pub(super) const USUAL: Self = Self {
+        text: "label",
+        place: "lp",
+    };
+    const EXTERNAL: Self = Self {
+        text: "xlabel",
+        place: "xlp",
+    };
+
+    /// With `splines=ortho`, Graphviz advises external labels.
+    pub(super) fn of(attributes: &Attributes) -> Self {
+        let has = |key: &str| attributes.text(key).is_some_and(|text| !text.is_empty());
+        if has("xlabel") && !has("label") {
+            Self::EXTERNAL
+        } else {
+            Self::USUAL
+        }
+    }
 }
 
 /// The value of `pos`. A misspelt key is refused, as the item would silently count as missing.
@@ -109,7 +143,11 @@ fn position(attributes: &Attributes) -> Result<Option<&Token>, ReadError> {
 
 /// The label's plain text, unless that only repeats the name.
 fn label(attributes: &Attributes, name: &str) -> Option<String> {
-    let label = attributes.get("label")?;
+    text_of(attributes, "label", name)
+}
+
+fn text_of(attributes: &Attributes, key: &str, name: &str) -> Option<String> {
+    let label = attributes.get(key)?;
     let text = match label.kind {
         Kind::Html => plain_text(&label.text),
         _ => unescaped(&label.text, name),

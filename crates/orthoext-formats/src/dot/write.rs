@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Rect, Role};
 
 use super::attributes::Attributes;
-use super::read::{self, Graph};
+use super::read::{self, Graph, LabelKeys};
 use super::spline;
 use super::syntax::{self, EdgeStatement, File, parse};
 use super::tokens::id;
 use super::values::{INCH, bounding_box, written_bounding_box, written_point};
 use crate::WriteError;
 use crate::changes::{Changes, Ids, label};
+use crate::labels::{LabelPlacer, tidy};
 use crate::outline::Outline;
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
@@ -31,6 +32,12 @@ const NODE_STYLE: [&str; 9] = [
 /// What a new edge copies from its model.
 const EDGE_STYLE: [&str; 5] = ["style", "color", "penwidth", "arrowhead", "arrowtail"];
 
+/// What Graphviz has worked out from an edge's route. It does so again if they are unset.
+const DERIVED_FROM_ROUTE: [&str; 10] = [
+    "lp", "xlp", "head_lp", "tail_lp", "_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_",
+    "_tldraw_",
+];
+
 /// The value that unsets an attribute.
 const UNSET: &str = "\"\"";
 
@@ -42,6 +49,7 @@ struct Writer<'a> {
     text: &'a str,
     file: &'a File,
     graph: Graph<'a>,
+    placer: LabelPlacer<'a>,
     /// The closing brace of the whole graph.
     last_brace: usize,
     /// New statements, by the closing brace that they go before.
@@ -56,6 +64,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
         text: splices.text,
         file: &file,
         graph: read::graph(&file)?,
+        placer: LabelPlacer::new(changes),
         last_brace: top.closing_brace.ok_or(WriteError::NotAnEdit)?,
         statements: BTreeMap::new(),
     };
@@ -124,9 +133,8 @@ fn overwrite(attributes: &Attributes, settings: Settings, splices: &mut Splices)
     others
 }
 
-fn escaped_label(node: &Node) -> String {
-    label(node)
-        .replace('&', "&amp;")
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;")
         .replace('\\', "\\\\")
         .replace('"', "\\\"")
         .replace('\n', "\\n")
@@ -138,7 +146,7 @@ fn cluster_statement(node: &Node, extent: Rect) -> String {
         "subgraph {} {{ graph [bb={}, label=\"{}\"] }}",
         id(&name),
         written_bounding_box(extent),
-        escaped_label(node)
+        escaped(label(node))
     )
 }
 
@@ -152,7 +160,7 @@ fn direction(arrows: [bool; 2]) -> &'static str {
     }
 }
 
-/// An edge of the file, and its new `pos`.
+/// An edge of the file, and its new attributes.
 struct Reroute<'a> {
     edge: &'a syntax::Edge,
     settings: Settings,
@@ -207,11 +215,41 @@ impl Writer<'_> {
         }
     }
 
-    fn reroute(&self, splices: &mut Splices) {
+    /// The text of an edge's label if that is new, and its place.
+    fn label_settings(&mut self, id: EdgeId, edge: &Edge, keys: LabelKeys) -> Settings {
+        let mut settings = Vec::new();
+        if let Some(label) = self.changes.new_label(id) {
+            settings.push((keys.text, format!("\"{}\"", escaped(&label.text))));
+        }
+        let old = self.changes.old.edge(id).and_then(|old| old.label.as_ref());
+        if let Some(label) = edge.label.as_ref().or(old)
+            && let Some(extent) = self.placer.place(id, &label.text, label.size)
+        {
+            let centre = Coord::from([extent.center().x, extent.center().y].map(tidy));
+            settings.push((keys.place, format!("\"{}\"", written_point(centre))));
+        }
+        settings
+    }
+
+    fn changed_settings(&mut self, id: EdgeId, edge: &Edge, old: &Attributes) -> Settings {
+        let mut settings = self.label_settings(id, edge, LabelKeys::of(old));
+        if self.changes.is_rerouted(id) {
+            settings.push(("pos", self.spline(edge)));
+        }
+        for key in DERIVED_FROM_ROUTE {
+            if old.get(key).is_some() && settings.iter().all(|(other, _)| *other != key) {
+                settings.push((key, UNSET.to_owned()));
+            }
+        }
+        settings
+    }
+
+    fn reroute(&mut self, splices: &mut Splices) {
         let mut by_statement: BTreeMap<usize, Vec<Reroute>> = BTreeMap::new();
-        for (id, new) in self.changes.rerouted_edges() {
+        for (id, new) in self.changes.changed_edges() {
             if let Some(&edge) = self.graph.edge_handle(id) {
-                let settings = vec![("pos", self.spline(new))];
+                let old = &self.file.statements[edge.statement].attributes;
+                let settings = self.changed_settings(id, new, old);
                 let reroutes = by_statement.entry(edge.statement).or_default();
                 reroutes.push(Reroute { edge, settings });
             }
@@ -309,7 +347,7 @@ impl Writer<'_> {
             settings.retain(|(key, _)| *key != "shape");
             settings.push(("shape", shape.to_owned()));
         }
-        let mut text = escaped_label(node);
+        let mut text = escaped(label(node));
         // In a record, a label's bars and braces are structure.
         let is_record = settings
             .iter()
@@ -365,7 +403,7 @@ impl Writer<'_> {
         })
     }
 
-    fn edge_settings(&self, edge_id: EdgeId, edge: &Edge) -> Settings {
+    fn edge_settings(&mut self, edge_id: EdgeId, edge: &Edge) -> Settings {
         let model = self.changes.edge_model(edge_id);
         let mut settings = match model.and_then(|model| self.graph.edge_handle(model)) {
             Some(old) => self.copied(&self.file.statements[old.statement].attributes, &EDGE_STYLE),
@@ -376,6 +414,7 @@ impl Writer<'_> {
         if edge.arrows != [false, self.file.is_directed] {
             settings.push(("dir", direction(edge.arrows).to_owned()));
         }
+        settings.extend(self.label_settings(edge_id, edge, LabelKeys::USUAL));
         if edge.route.is_some() {
             settings.push(("pos", self.spline(edge)));
         }
@@ -411,6 +450,10 @@ impl Writer<'_> {
             if let Some(points) = changes.new.polyline(edge) {
                 corners.extend(points);
             }
+        }
+        for extent in &self.placer.placed {
+            corners
+                .extend([extent.min(), extent.max()].map(|at| Coord::from([at.x, at.y].map(tidy))));
         }
         corners
     }

@@ -110,6 +110,10 @@ impl<'a> Cell<'a> {
         })
     }
 
+    pub(super) fn has_text(&self) -> bool {
+        self.label().is_some_and(|text| !text.trim().is_empty())
+    }
+
     pub(super) fn outline(&self) -> Outline {
         Outline::named(
             self.get("perimeter")

@@ -13,6 +13,8 @@ use crate::syntax::xml::{Element, numbers};
 pub(super) struct Hierarchy<'a> {
     cells: Vec<Cell<'a>>,
     index_by_id: FxHashMap<&'a str, usize>,
+    /// By a cell's id, the first of its children that has text.
+    captions: FxHashMap<&'a str, Cell<'a>>,
 }
 
 impl<'a> Hierarchy<'a> {
@@ -25,7 +27,21 @@ impl<'a> Hierarchy<'a> {
                 return Err(ReadError::content(cell.offset(), message));
             }
         }
-        let hierarchy = Self { cells, index_by_id };
+        let mut captions = FxHashMap::default();
+        for &cell in &cells {
+            if let Some(parent) = cell.parent()
+                && !captions.contains_key(parent)
+                && !cell.is_hidden()
+                && cell.has_text()
+            {
+                captions.insert(parent, cell);
+            }
+        }
+        let hierarchy = Self {
+            cells,
+            index_by_id,
+            captions,
+        };
         hierarchy.check_depths()?;
         Ok(hierarchy)
     }
@@ -69,6 +85,14 @@ impl<'a> Hierarchy<'a> {
 
     pub(super) fn get(&self, id: &str) -> Option<Cell<'a>> {
         Some(self.cells[*self.index_by_id.get(id)?])
+    }
+
+    /// The cell that holds an edge's text: the edge itself, unless only a child has any.
+    pub(super) fn caption(&self, edge: Cell<'a>) -> Cell<'a> {
+        match self.captions.get(edge.id()) {
+            Some(&child) if !edge.has_text() => child,
+            _ => edge,
+        }
     }
 
     /// What a cell must lie in. A plain group is only a selection, which draw.io fits round its members.

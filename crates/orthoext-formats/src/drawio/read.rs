@@ -11,7 +11,7 @@ use super::hierarchy::{Hierarchy, corner};
 use super::page::Page;
 use super::routing;
 use crate::ReadError;
-use crate::import::{Import, Imported, text_size};
+use crate::import::{Import, Imported, edge_label, text_size};
 use crate::outline::rounded;
 use crate::syntax::xml::{self, child, children, numbers};
 
@@ -21,6 +21,7 @@ const USUAL_SIZE: Size = Size {
     height: 60.0,
 };
 const FONT_SIZE: f64 = 12.0;
+const EDGE_FONT_SIZE: f64 = 11.0;
 const LANE_HEADER: f64 = 23.0;
 const LABEL_SPACING: f64 = 2.0;
 
@@ -259,13 +260,17 @@ impl<'a> Reader<'a, '_> {
         if cell.get("curved") == Some("1") {
             points = points.map(rounded);
         }
-        self.import.add_edge(
+        let added = self.import.add_edge(
             [source, target],
             points,
             cell.arrows(),
             cell.offset(),
             Some(cell),
         );
+        let caption = self.hierarchy.caption(cell);
+        let font_size = caption.number("fontSize").unwrap_or(EDGE_FONT_SIZE);
+        let label = edge_label(&caption.label().unwrap_or_default(), None, Some(font_size));
+        self.import.set_edge_label(added, label);
         Ok(())
     }
 

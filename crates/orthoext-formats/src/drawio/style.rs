@@ -17,7 +17,12 @@ const ROUTING_KEYS: [&str; 9] = [
     "targetPerimeter",
 ];
 /// What a new edge does not take from its model, beside the route.
-const OWN_EDGE_KEYS: [&str; 3] = ["shape", "sourcePortConstraint", "targetPortConstraint"];
+const OWN_EDGE_KEYS: [&str; 4] = [
+    "shape",
+    "noLabel",
+    "sourcePortConstraint",
+    "targetPortConstraint",
+];
 const TURNING_KEYS: [&str; 3] = ["rotation", "direction", "flip"];
 const LABEL_PLACING_KEYS: [&str; 5] = [
     "labelPosition",
@@ -60,8 +65,17 @@ fn like(model: Cell) -> String {
     without(model.style(), &dropped)
 }
 
+/// A text as the value of a cell with this style.
+pub(super) fn value(text: &str, style: &str) -> String {
+    if has_html_label(style) {
+        html_escape::encode_text(text).replace('\n', "<br>")
+    } else {
+        text.to_owned()
+    }
+}
+
 /// draw.io takes a label that wraps for HTML too.
-pub(super) fn has_html_label(style: &str) -> bool {
+fn has_html_label(style: &str) -> bool {
     style
         .split(';')
         .any(|part| part == "html=1" || part == "whiteSpace=wrap")

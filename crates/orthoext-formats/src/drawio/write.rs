@@ -8,6 +8,7 @@ use super::page::Page;
 use super::read::{self, Graph};
 use super::style;
 use crate::changes::{Changes, Ids, label};
+use crate::labels::{share_of_longest_run, tidy};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, attributes, child, escaped, wrapped};
@@ -56,8 +57,11 @@ fn edit(changes: &Changes, model: xml::Element, splices: &mut Splices) -> Result
     for (id, node) in changes.moved_nodes() {
         writer.move_node(id, node, splices);
     }
-    for (id, edge) in changes.rerouted_edges() {
-        writer.reroute(id, edge, splices);
+    for (id, edge) in changes.changed_edges() {
+        writer.relabel(id, splices);
+        if changes.is_rerouted(id) {
+            writer.reroute(id, edge, splices);
+        }
     }
     let layer = layer_for_new_cells(hierarchy.cells());
     let mut cells = Vec::new();
@@ -204,6 +208,18 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn relabel(&self, id: EdgeId, splices: &mut Splices) {
+        if let Some(label) = self.changes.new_label(id)
+            && let Some(&edge) = self.graph.edge_handle(id)
+        {
+            let cell = self.hierarchy.caption(edge);
+            let is_wrapped = cell.outer != cell.inner;
+            let key = if is_wrapped { "label" } else { "value" };
+            let style = cell.inner.attribute("style").unwrap_or_default();
+            xml::set(cell.outer, key, &style::value(&label.text, style), splices);
+        }
+    }
+
     fn reroute(&self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
         let Some(&cell) = self.graph.edge_handle(id) else {
             return;
@@ -262,6 +278,9 @@ impl<'a> Writer<'a> {
                     label_place.push((key, value));
                 }
             }
+        } else if edge.label.is_some() && !bends.is_empty() {
+            // It counts from -1 at the source to 1 at the target.
+            label_place.push(("x", tidy(2.0 * share_of_longest_run(&points) - 1.0)));
         }
         let attributes = attributes(label_place) + " relative=\"1\" as=\"geometry\"";
         let geometry = wrapped("mxGeometry", &attributes, parts);
@@ -287,11 +306,7 @@ impl<'a> Writer<'a> {
         // The style of a table is no use without its rows.
         let model = model.filter(|model| model.get("childLayout").is_none());
         let style = style::of_vertex(node, model);
-        let text = if style::has_html_label(&style) {
-            html_escape::encode_text(label(node)).replace('\n', "<br>")
-        } else {
-            label(node).to_owned()
-        };
+        let text = style::value(label(node), &style);
         let parent = self.container(id).unwrap_or(layer);
         let geometry = self.vertex_geometry(id, node, Some(parent));
         let [own, text, style, parent] = [own, &text, &style, parent].map(escaped);
@@ -310,9 +325,13 @@ impl<'a> Writer<'a> {
             style += &pinned.style;
             geometry = Some(pinned.geometry);
         }
+        let value = match &edge.label {
+            Some(label) => format!(" value=\"{}\"", escaped(&style::value(&label.text, &style))),
+            None => String::new(),
+        };
         let [style, layer] = [&style, layer].map(escaped);
         let mut attributes =
-            format!(" id=\"{own}\" style=\"{style}\" edge=\"1\" parent=\"{layer}\"");
+            format!(" id=\"{own}\"{value} style=\"{style}\" edge=\"1\" parent=\"{layer}\"");
         for (key, node) in [("source", edge.source), ("target", edge.target)] {
             if let Some(end) = &self.ids[node.index()] {
                 attributes += &format!(" {key}=\"{}\"", escaped(end));

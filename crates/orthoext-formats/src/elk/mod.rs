@@ -1,5 +1,6 @@
 //! ELK JSON. A position is a top left corner, relative to the parent; an edge's points are relative to its container.
 
+mod labels;
 mod options;
 mod port;
 mod ports;

@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-use orthoext_model::{Coord, Drawing, EdgeEnd, Element, Node, NodeId, Rect, Role, Side, Size};
+use orthoext_model::{
+    Coord, Drawing, EdgeEnd, EdgeLabel, Element, Node, NodeId, Rect, Role, Side, Size,
+};
 
 use super::options::option;
 use super::port::{Constraints, ElkPort, extend};
 use super::ports::{PortId, Ports, Unheeded, User};
 use crate::error::{ReadError, quoted};
-use crate::import::{Import, Imported, cornered};
+use crate::import::{Import, Imported, cornered, edge_label};
 use crate::syntax::json::{Object, Value, What};
 
 /// The size of a new node that has no box to take after.
@@ -129,6 +131,22 @@ fn frame(root: &Object, name: &str) -> Result<Frame, ReadError> {
         Some("PARENT") => Frame::Parent,
         _ => Frame::Container,
     })
+}
+
+/// The labels of an edge that have text.
+pub(super) fn edge_labels<'a>(
+    edge: &Object<'a>,
+) -> Result<Vec<(Object<'a>, EdgeLabel)>, ReadError> {
+    let what = || "a label".to_owned();
+    let mut labels = Vec::new();
+    for value in list(edge, "labels")?.into_iter().filter(Value::is_object) {
+        let object = value.object(&what)?;
+        let size = object.pair(["width", "height"], &what).ok().flatten();
+        if let Some(label) = edge_label(&text(&object, "text")?.unwrap_or_default(), size, None) {
+            labels.push((object, label));
+        }
+    }
+    Ok(labels)
 }
 
 /// A label's rectangle, if it has a place.
@@ -363,6 +381,9 @@ impl<'a> Graph<'a> {
             self.import
                 .add_edge(ends, Some(points), [false; 2], offset, None);
         }
+        let first_label = edge_labels(&edge)?.into_iter().next();
+        self.import
+            .set_edge_label(added, first_label.map(|(_, label)| label));
         if is_drawn {
             self.add_labels(&edge, Element::Edge(added), origin)?;
         }

@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 
 use orthoext_model::{Coord, Edge, EdgeEnd, EdgeId, Node, NodeId, Side};
 
+use super::labels::Labeller;
 use super::port::{ElkPort, nearest_side};
 use super::ports::User;
 use super::read::{self, Frame, Graph, list, origin, text};
 use crate::changes::{Changes, Ids, label};
 use crate::error::WriteError;
 use crate::import::text_size;
+use crate::labels::LabelPlacer;
 use crate::place::{half_size, meant};
 use crate::syntax::json::{self, Object, string};
 use crate::syntax::number::Number;
@@ -21,6 +23,7 @@ struct Writer<'a> {
     changes: &'a Changes<'a>,
     graph: Graph<'a>,
     ids: Ids,
+    placer: LabelPlacer<'a>,
     nodes: Vec<Listed>,
     /// The routes of the edges at ports, which end at those ports' anchors.
     trimmed: BTreeMap<EdgeId, Vec<Coord>>,
@@ -46,6 +49,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<Vec<Stri
         changes,
         graph,
         ids: taken_ids(splices.text),
+        placer: LabelPlacer::new(changes),
         nodes,
         trimmed: BTreeMap::new(),
     };
@@ -104,7 +108,15 @@ fn point(Coord { x, y }: Coord) -> String {
     json::object([("x", number(x)), ("y", number(y))])
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn labeller(&mut self, edge: EdgeId, parent: Option<NodeId>) -> Labeller<'_, 'a> {
+        Labeller {
+            placer: &mut self.placer,
+            edge,
+            origin: origin(self.changes.new, parent),
+        }
+    }
+
     fn geometry(&self, node: &Node, parent: Option<NodeId>) -> [(&'static str, Option<f64>); 4] {
         let origin = origin(
             self.changes.new,
@@ -254,11 +266,17 @@ impl Writer<'_> {
                 }
             }
         }
-        for (id, _) in self.changes.rerouted_edges() {
+        for (id, _) in self.changes.changed_edges() {
             let Some(&member) = self.graph.import.edge_handle(id) else {
                 continue;
             };
             let object = member.value.object(&String::new)?;
+            let new_label = self.changes.new_label(id);
+            self.labeller(id, member.parent)
+                .update(&object, new_label, splices)?;
+            if !self.changes.is_rerouted(id) {
+                continue;
+            }
             let sections =
                 self.sections(&text(&object, "id")?.unwrap_or_default(), id, member.parent);
             object.set("sections", sections.or(Some("[]".to_owned())), splices);
@@ -293,11 +311,10 @@ impl Writer<'_> {
                 .ancestors(edge.source)
                 .find(|&outer| self.ancestors(edge.target).any(|other| other == outer));
             let name = self.ids.numbered("e");
-            let sections = self.sections(
-                &name,
-                id,
-                parent.filter(|_| self.graph.edges != Frame::Root),
-            );
+            let frame = parent.filter(|_| self.graph.edges != Frame::Root);
+            let sections = self.sections(&name, id, frame);
+            let label = edge.label.as_ref();
+            let labels = label.map(|label| json::list([self.labeller(id, frame).label(label)]));
             let [sources, targets] = [edge.source, edge.target]
                 .map(|end| Some(format!("[{}]", self.nodes[end.index()].id)));
             let container = parent.map(|parent| self.nodes[parent.index()].id.clone());
@@ -305,6 +322,7 @@ impl Writer<'_> {
                 ("id", Some(string(&name))),
                 ("sources", sources),
                 ("targets", targets),
+                ("labels", labels),
                 ("sections", sections),
                 ("container", container),
             ];

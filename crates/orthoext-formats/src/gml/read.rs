@@ -1,10 +1,10 @@
 //! Reading GML.
 
-use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, EdgeLabel, Element, Node, NodeId, Rect, Role, Size};
 
 use super::syntax::{Entry, parse};
 use crate::error::ReadError;
-use crate::import::{Import, Imported, both};
+use crate::import::{Import, Imported, both, edge_label};
 use crate::outline::rounded;
 
 /// The size that yEd gives a new node.
@@ -59,6 +59,17 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
             entry.range.start,
             Some(entry),
         );
+        let label = match shown_labels(entry).into_iter().next() {
+            Some((_, label)) => Some(label),
+            None if entry
+                .get("LabelGraphics")
+                .is_some_and(|own| own.get("text").is_some()) =>
+            {
+                None
+            }
+            None => edge_label(&entry.text("label").unwrap_or_default(), None, None),
+        };
+        graph.set_edge_label(added, label);
         add_labels(&mut graph, Element::Edge(added), entry)?;
     }
     for cluster in clusters(file) {
@@ -114,6 +125,22 @@ fn reject_typo(list: &Entry, key: &str) -> Result<(), ReadError> {
         )),
         None => Ok(()),
     }
+}
+
+/// The `LabelGraphics` of an edge that show text.
+pub(super) fn shown_labels<'e, 'a>(edge: &'e Entry<'a>) -> Vec<(&'e Entry<'a>, EdgeLabel)> {
+    let mut labels = Vec::new();
+    for entry in edge.all("LabelGraphics") {
+        let number = |key: &str| entry.number(key).ok().flatten();
+        let size = number("w").zip(number("h")).map(<[f64; 2]>::from);
+        let text = entry.text("text").unwrap_or_default();
+        if entry.text("visible").as_deref() != Some("0")
+            && let Some(label) = edge_label(&text, size, number("fontSize"))
+        {
+            labels.push((entry, label));
+        }
+    }
+    labels
 }
 
 /// A label's place is its top left corner.

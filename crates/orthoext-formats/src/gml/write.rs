@@ -2,10 +2,11 @@
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
-use super::read::{self, ANCHOR_KEYS, Graph, cluster_name, clusters, is_from_yed};
+use super::read::{self, ANCHOR_KEYS, Graph, cluster_name, clusters, is_from_yed, shown_labels};
 use super::syntax::{Entry, parse, real, string};
 use crate::changes::{Changes, label};
 use crate::error::WriteError;
+use crate::labels::{LabelPlacer, tidy};
 use crate::outline::Outline;
 use crate::syntax::splice::Splices;
 
@@ -33,8 +34,12 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
     for (id, node) in changes.moved_nodes() {
         writer.move_node(id, node, splices);
     }
-    for (id, edge) in changes.rerouted_edges() {
-        writer.reroute(id, edge, splices);
+    let mut placer = LabelPlacer::new(changes);
+    for (id, edge) in changes.changed_edges() {
+        writer.update_labels(id, &mut placer, splices);
+        if changes.is_rerouted(id) {
+            writer.reroute(id, edge, splices);
+        }
     }
     writer.add(file.get("graph").ok_or(WriteError::NotAnEdit)?, splices);
     Ok(())
@@ -204,6 +209,48 @@ impl<'a> Writer<'a> {
         list("graphics", lines)
     }
 
+    /// Gives an edge its new text, and moves the labels that have a place.
+    fn update_labels(&self, id: EdgeId, placer: &mut LabelPlacer, splices: &mut Splices) {
+        let Some(edge) = self.graph.edge_handle(id) else {
+            return;
+        };
+        let mut new = self.changes.new_label(id);
+        if let Some(label) = new {
+            set(
+                edge,
+                "label",
+                Some(format!("label\t{}", string(&label.text))),
+                splices,
+            );
+        }
+        for (entry, old) in shown_labels(edge) {
+            let label = new.take().unwrap_or(&old);
+            if label.text != old.text {
+                set(
+                    entry,
+                    "text",
+                    Some(format!("text\t{}", string(&label.text))),
+                    splices,
+                );
+            }
+            if entry.get("x").is_some()
+                && let Some(extent) = placer.place(id, &label.text, label.size)
+            {
+                let Coord { x, y } = extent.min();
+                for (key, value) in [
+                    ("x", x),
+                    ("y", y),
+                    ("w", extent.width()),
+                    ("h", extent.height()),
+                ] {
+                    if entry.number(key).ok().flatten().map(tidy) != Some(tidy(value)) {
+                        set(entry, key, numbers([(key, tidy(value))]).next(), splices);
+                    }
+                }
+            }
+        }
+    }
+
     fn reroute(&self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
         let Some(entry) = self.graph.edge_handle(id) else {
             return;
@@ -269,6 +316,9 @@ impl<'a> Writer<'a> {
             format!("source\t{}", ids[edge.source.index()]),
             format!("target\t{}", ids[edge.target.index()]),
         ];
+        if let Some(label) = &edge.label {
+            lines.push(format!("label\t{}", string(&label.text)));
+        }
         if let Some(RouteEntries { line, anchor }) = self.route(edge) {
             lines.push(self.edge_graphics(id, edge, line));
             lines.extend(anchor);

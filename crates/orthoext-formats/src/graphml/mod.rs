@@ -1,6 +1,7 @@
 //! GraphML, in two dialects: yEd's, and plain with `x`, `y`, `width`, `height` and `bends` as data.
 
 mod keys;
+mod labels;
 mod plain;
 mod read;
 mod remove;

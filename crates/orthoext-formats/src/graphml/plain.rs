@@ -1,13 +1,13 @@
 //! Geometry as plain data. `x` and `y` are the centre, and `bends` lists numbers, as in OGDF.
 
-use orthoext_model::{Coord, Drawing, Edge, Node, Role, Size};
+use orthoext_model::{Coord, Drawing, Edge, EdgeLabel, Node, Role, Size};
 
 use super::keys::Keys;
 use crate::ReadError;
 use crate::error::quoted;
 use crate::import::both;
 use crate::syntax::number::{self, Number};
-use crate::syntax::xml::{Element, child};
+use crate::syntax::xml::{Element, child, escaped};
 
 /// Names under which a file may have meant to give bends. Ignoring them would silently lose the route.
 const MISNAMED_BENDS: [&str; 3] = ["bend", "bendpoints", "points"];
@@ -87,6 +87,10 @@ pub(super) fn node_data(node: &Node) -> Vec<(&'static str, Option<String>)> {
         ("width", node.size.map(|size| text(size.width))),
         ("height", node.size.map(|size| text(size.height))),
     ]
+}
+
+pub(super) fn label(label: &EdgeLabel) -> (&'static str, Option<String>) {
+    ("label", Some(escaped(&label.text)))
 }
 
 /// A port on a box is listed like a bend.

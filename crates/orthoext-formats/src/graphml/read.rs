@@ -7,7 +7,7 @@ use super::keys::Keys;
 use super::{plain, yed};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::import::{Import, Imported};
+use crate::import::{Import, Imported, edge_label};
 use crate::syntax::xml::{Element, child, children};
 
 pub(super) type Graph<'a> = Import<Element<'a>, Element<'a>>;
@@ -125,7 +125,9 @@ fn add_edge<'a>(
         return yed::add_edge(graph, ends, element, realizer);
     }
     let points = plain::points(keys, element, graph.centres(ends))?;
-    graph.add_edge(ends, points, [false, is_directed], offset, Some(element));
+    let added = graph.add_edge(ends, points, [false, is_directed], offset, Some(element));
+    let (text, _) = keys.text(element, "label").unwrap_or_default();
+    graph.set_edge_label(added, edge_label(text, None, None));
     Ok(())
 }
 

@@ -113,18 +113,17 @@ impl Stylist {
         self.element("Path", &ports, bends)
     }
 
-    /// A polyline with the model's style, and with its labels if it `is_own`.
+    /// A polyline with the model's style, and with these labels.
     pub(super) fn edge(
         &self,
         edge: &Edge,
         path: String,
         model: Option<Element>,
-        is_own: bool,
+        labels: Vec<String>,
     ) -> String {
         let has_same_arrows = model.is_some_and(|model| arrows(model) == edge.arrows);
         let is_copied = |part: &Element| match part.tag_name().name() {
             "Arrows" => has_same_arrows,
-            "EdgeLabel" => is_own,
             name => matches!(name, "LineStyle" | "BendStyle"),
         };
         let mut parts = vec![path];
@@ -138,7 +137,15 @@ impl Stylist {
             let ends = format!(" source=\"{source}\" target=\"{target}\"");
             parts.push(self.element("Arrows", &ends, []));
         }
+        parts.extend(labels);
         self.element("PolyLineEdge", &self.declaration, parts)
+    }
+
+    /// yEd keeps it on the middle of its edge.
+    pub(super) fn edge_label(&self, text: &str) -> String {
+        let name = format!("{}:EdgeLabel", self.prefix);
+        let look = "backgroundColor=\"#FFFFFF\" modelName=\"centered\" modelPosition=\"center\"";
+        format!("<{name} {look}>{}</{name}>", escaped(text))
     }
 }
 

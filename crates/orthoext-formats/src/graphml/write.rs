@@ -7,11 +7,12 @@ use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 use super::keys::Keys;
 use super::read::{self, Graph};
 use super::stylist::{self, Stylist};
-use super::{plain, yed};
+use super::{labels, plain, yed};
 use crate::WriteError;
 use crate::changes::{Changes, Ids, label};
+use crate::labels::LabelPlacer;
 use crate::syntax::splice::Splices;
-use crate::syntax::xml::{self, Element, child, escaped, wrapped};
+use crate::syntax::xml::{self, Element, child, children, escaped, wrapped};
 
 /// Data by its key's name: the content, if there is to be any.
 type Data = Vec<(&'static str, Option<String>)>;
@@ -22,6 +23,7 @@ struct Writer<'a> {
     graph: Graph<'a>,
     stylist: Stylist,
     ids: Ids,
+    placer: LabelPlacer<'a>,
     /// The keys to declare, by domain and name.
     new_keys: BTreeMap<(&'static str, &'static str), String>,
 }
@@ -38,13 +40,14 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
         graph: read::graph(&keys)?,
         stylist: Stylist::of(&tree),
         ids: Ids::new(taken),
+        placer: LabelPlacer::new(changes),
         new_keys: BTreeMap::new(),
     };
     for (id, node) in changes.moved_nodes() {
         writer.move_node(id, node, splices);
     }
-    for (id, edge) in changes.rerouted_edges() {
-        writer.reroute(id, edge, splices);
+    for (id, edge) in changes.changed_edges() {
+        writer.update_edge(id, edge, splices);
     }
     let top = child(keys.root, "graph").ok_or(WriteError::NotAnEdit)?;
     writer.add(top, splices);
@@ -78,18 +81,57 @@ impl<'a> Writer<'a> {
         vec![("nodegraphics", Some(self.stylist.node(node, None, model)))]
     }
 
-    fn edge_data(&self, id: EdgeId, edge: &Edge) -> Data {
+    /// An edge's labels in yEd's dialect, each with the element that it replaces.
+    fn edge_labels(&mut self, id: EdgeId, edge: &Edge) -> Vec<(Option<Element<'a>>, String)> {
+        let own = self.graph.edge_handle(id);
+        let realizer = own.and_then(|&own| yed::realizer(self.keys, own));
+        let points = self.changes.new.polyline(edge);
+        let start = points.into_iter().flatten().next().unwrap_or_default();
+        let mut new = self.changes.new_label(id);
+        let mut is_shown = false;
+        let mut written = Vec::new();
+        for element in realizer
+            .into_iter()
+            .flat_map(|own| children(own, "EdgeLabel"))
+        {
+            let text = match yed::shown_label(element) {
+                Some(old) => {
+                    is_shown = true;
+                    let wanted = new.take().unwrap_or(&old);
+                    labels::rewritten(element, wanted, id, start, &mut self.placer)
+                }
+                None => xml::unindented(element),
+            };
+            written.push((Some(element), text));
+        }
+        if !is_shown && let Some(label) = &edge.label {
+            written.push((None, self.stylist.edge_label(&label.text)));
+        }
+        written
+    }
+
+    fn edge_data(&mut self, id: EdgeId, edge: &Edge) -> Data {
         if !self.keys.is_yed() {
-            return vec![("bends", plain::bends(self.changes.new, edge))];
+            let mut data = Data::new();
+            if self.graph.edge_handle(id).is_none() || self.changes.is_rerouted(id) {
+                data.push(("bends", plain::bends(self.changes.new, edge)));
+            }
+            data.extend(self.changes.new_label(id).map(plain::label));
+            return data;
         }
         let Some(points) = self.points(edge) else {
-            return vec![("edgegraphics", None)];
+            // A missing edge has no realizer to hold its text.
+            let mut data = vec![("edgegraphics", None)];
+            data.extend(edge.label.as_deref().map(plain::label));
+            return data;
         };
+        let labels = self.edge_labels(id, edge).into_iter();
+        let labels = labels.map(|(_, text)| text).collect();
         let model = self.changes.edge_model(id);
         let style =
             model.and_then(|model| yed::realizer(self.keys, *self.graph.edge_handle(model)?));
         let path = self.stylist.path(self.changes, edge, &points);
-        let realizer = self.stylist.edge(edge, path, style, model == Some(id));
+        let realizer = self.stylist.edge(edge, path, style, labels);
         vec![("edgegraphics", Some(realizer))]
     }
 
@@ -155,20 +197,38 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A polyline needs only a new path. Any other edge has its data replaced.
-    fn reroute(&mut self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
+    /// A polyline needs only a new path, and its labels. Any other edge that is rerouted has its data replaced.
+    fn update_edge(&mut self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
         let Some(&element) = self.graph.edge_handle(id) else {
             return;
         };
-        if let Some(realizer) = yed::realizer(self.keys, element)
-            && realizer.tag_name().name() == "PolyLineEdge"
-            && let Some(old) = child(realizer, "Path")
-            && let Some(points) = self.points(edge)
-        {
-            let new = self.stylist.path(self.changes, edge, &points);
-            xml::replace(old, &new, splices);
-        } else {
-            self.update(element, "edge", self.edge_data(id, edge), splices);
+        match yed::realizer(self.keys, element) {
+            Some(realizer) if !self.changes.is_rerouted(id) => {
+                self.update_labels(id, edge, realizer, splices);
+            }
+            Some(realizer)
+                if realizer.tag_name().name() == "PolyLineEdge"
+                    && let Some(old) = child(realizer, "Path")
+                    && let Some(points) = self.points(edge) =>
+            {
+                let new = self.stylist.path(self.changes, edge, &points);
+                xml::replace(old, &new, splices);
+                self.update_labels(id, edge, realizer, splices);
+            }
+            _ => {
+                let data = self.edge_data(id, edge);
+                self.update(element, "edge", data, splices);
+            }
+        }
+    }
+
+    fn update_labels(&mut self, id: EdgeId, edge: &Edge, realizer: Element, splices: &mut Splices) {
+        for (old, new) in self.edge_labels(id, edge) {
+            match old {
+                Some(old) if xml::unindented(old) == new => {}
+                Some(old) => xml::replace(old, &new, splices),
+                None => xml::append(realizer, &[new], splices),
+            }
         }
     }
 
@@ -198,7 +258,8 @@ impl<'a> Writer<'a> {
             let source = escaped(&names[edge.source.index()]);
             let target = escaped(&names[edge.target.index()]);
             let attributes = format!(" id=\"{own}\" source=\"{source}\" target=\"{target}\"");
-            let element = self.element("edge", &attributes, self.edge_data(id, edge));
+            let data = self.edge_data(id, edge);
+            let element = self.element("edge", &attributes, data);
             by_graph.entry(top).or_default().push(element);
         }
         for (graph, elements) in by_graph {

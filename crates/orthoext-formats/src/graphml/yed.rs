@@ -1,10 +1,10 @@
 //! Reading yEd's realizers. A geometry is a top left corner, in absolute coordinates; a port is an offset from the centre.
 
-use orthoext_model::{Coord, Element as Owner, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, EdgeLabel, Element as Owner, Node, NodeId, Rect, Role, Size};
 
 use super::keys::Keys;
 use crate::ReadError;
-use crate::import::{Import, both, cornered};
+use crate::import::{Import, both, cornered, edge_label};
 use crate::outline::{Outline, rounded};
 use crate::syntax::xml::{self, Element, child, children, numbers};
 
@@ -43,7 +43,7 @@ pub(super) fn outline(realizer: Element) -> Outline {
         .map_or(Outline::Rectangle, Outline::named)
 }
 
-fn text(label: Element) -> String {
+pub(super) fn text(label: Element) -> String {
     label
         .children()
         .filter(Element::is_text)
@@ -51,6 +51,16 @@ fn text(label: Element) -> String {
         .collect::<String>()
         .trim()
         .to_owned()
+}
+
+/// What an `EdgeLabel` shows, if anything.
+pub(super) fn shown_label(label: Element) -> Option<EdgeLabel> {
+    if label.attribute("visible") == Some("false") {
+        return None;
+    }
+    let number = |name: &str| xml::number(label, name).ok().flatten();
+    let size = number("width").zip(number("height")).map(<[f64; 2]>::from);
+    edge_label(&text(label), size, number("fontSize"))
 }
 
 pub(super) fn add_node<'a>(
@@ -130,6 +140,7 @@ pub(super) fn add_edge<'a>(
     let points = points(realizer, graph.centres(ends))?;
     let offset = element.range().start;
     let added = graph.add_edge(ends, points, arrows(realizer), offset, Some(element));
+    graph.set_edge_label(added, children(realizer, "EdgeLabel").find_map(shown_label));
     // An edge's labels count from its first point.
     let edge = graph.drawing.edge(added);
     let start = edge.and_then(|edge| graph.drawing.polyline(edge)?.next());

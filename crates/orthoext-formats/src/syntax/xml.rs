@@ -171,6 +171,16 @@ pub(crate) fn source<'a>(element: Element<'a>) -> &'a str {
     &element.document().input_text()[element.range()]
 }
 
+/// What lies between the start tag of an element that has content, and the next tag.
+pub(crate) fn leading_text(element: Element) -> Range<usize> {
+    let offset = element.range().start;
+    let end = match element.first_element_child() {
+        Some(first) => first.range().start,
+        None => offset + source(element).rfind('<').unwrap_or_default(),
+    };
+    offset + tag_length(source(element))..end
+}
+
 /// The name as it is written, with its prefix.
 pub(crate) fn written_name<'a>(element: Element<'a>) -> &'a str {
     source(element)[1..]
@@ -239,11 +249,15 @@ pub(crate) fn replace(old: Element, new: &str, splices: &mut Splices) {
 
 /// An element's text with its lines indented from 0.
 pub(crate) fn unindented(element: Element) -> String {
+    unindented_like(element, source(element))
+}
+
+/// The same for an edited copy of its text.
+pub(crate) fn unindented_like(element: Element, text: &str) -> String {
     let indent = Splices::new(element.document().input_text())
         .indent_at(element.range().start)
         .unwrap_or_default();
-    source(element)
-        .replace("\r\n", "\n")
+    text.replace("\r\n", "\n")
         .replace(&format!("\n{indent}"), "\n")
 }
 
