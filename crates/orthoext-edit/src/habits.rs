@@ -16,9 +16,9 @@ const MOST_KINDRED: usize = 40;
 const REGION_PRIOR: [f64; Region::COUNT] = [0.04, 0.07, 0.11, 0.07, 0.02, 0.27, 0.08, 0.22, 0.12];
 /// By the side of the source and then that of the target: right, bottom, left, top.
 const SIDES_PRIOR: [[f64; 4]; 4] = [
-    [0.03, 0.04, 0.22, 0.05],
+    [0.025, 0.04, 0.22, 0.05],
     [0.03, 0.03, 0.06, 0.20],
-    [0.07, 0.02, 0.02, 0.03],
+    [0.07, 0.02, 0.035, 0.03],
     [0.02, 0.07, 0.04, 0.03],
 ];
 const MASS_OF_SIDES_PRIOR: f64 = 2.0;
@@ -28,7 +28,9 @@ const STRAIGHT_ON: [f64; 3] = [0.6, 0.15, 0.15];
 const VOTES_OF_FLOW: [f64; 2] = [40.0, 3.0];
 
 /// An edge without a route votes with this power of the share of edges that advance its way.
-const UNANIMITY: f64 = 4.0;
+const UNANIMITY: f64 = 6.0;
+/// A route of our own is weaker evidence than the author's.
+const TRUST_IN_OWN_ROUTES: f64 = 0.7;
 /// Without evidence: the shares of ends at the middle of a side, of siblings on one side, and of those on one port.
 const AT_MIDDLE: f64 = 0.85;
 const BESIDE_SIBLINGS: f64 = 0.5;
@@ -146,24 +148,27 @@ impl Habits {
 
     fn count_shape(&mut self, survey: &Survey, vote: &Vote, kin: f64) {
         self.regions[vote.region.index()] += kin;
-        let Some([source, target]) = vote.sides else {
-            // An edge without a route would go straight, if nearly all edges advance that way.
-            for side in Direction::ALL
-                .into_iter()
-                .filter(|&side| vote.region.advances(side))
-            {
-                self.count_sides(
-                    vote.region,
-                    [side, side.opposite()],
-                    kin * survey.advances[side].powf(UNANIMITY),
-                );
+        if !vote.is_authors {
+            // Left to itself, an edge would go straight, if nearly all edges advance that way.
+            for side in Direction::ALL {
+                if vote.region.advances(side) {
+                    let weight = kin * survey.advances[side].powf(UNANIMITY);
+                    self.count_sides(vote.region, [side, side.opposite()], weight);
+                }
             }
+        }
+        let Some([source, target]) = vote.sides else {
             return;
         };
-        self.count_sides(vote.region, [source, target], kin * vote.trust);
+        let kin = if vote.is_authors {
+            kin
+        } else {
+            kin * TRUST_IN_OWN_ROUTES
+        };
+        self.count_sides(vote.region, [source, target], kin);
         // Otherwise a small tree would grow sideways.
         if source == target.opposite() {
-            self.count_straight_on(source, kin * vote.trust);
+            self.count_straight_on(source, kin);
         }
     }
 

@@ -6,8 +6,6 @@ use orthoext_model::{EdgeId, NodeId};
 use crate::board::{Board, Tip};
 use crate::region::Region;
 
-/// A route of our own is weaker evidence than the author's.
-const TRUST_IN_OWN_ROUTES: f64 = 0.7;
 /// At a hub, an end is compared with this many others only.
 const MOST_TIPS: usize = 64;
 
@@ -22,8 +20,8 @@ pub(crate) struct Vote {
     pub(crate) region: Region,
     /// The sides that it leaves by, if it has a route.
     pub(crate) sides: Option<[Direction; 2]>,
-    /// How much its route counts.
-    pub(crate) trust: f64,
+    /// Whether the author drew it.
+    pub(crate) is_authors: bool,
     /// By end, if the author drew it.
     pub(crate) ports: [Option<PortVote>; 2],
 }
@@ -110,11 +108,7 @@ fn vote(board: &Board, edge: EdgeId) -> Option<Vote> {
     Some(Vote {
         region: Region::of(source, target),
         sides,
-        trust: if own.route.is_some() {
-            1.0
-        } else {
-            TRUST_IN_OWN_ROUTES
-        },
+        is_authors: own.route.is_some(),
         ports: [None; 2],
     })
 }

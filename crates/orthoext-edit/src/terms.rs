@@ -65,7 +65,7 @@ fn unusual_sides(habits: &Habits, region: Region) -> [[f64; 4]; 4] {
 
 /// Siblings fan out from one side, even from one port, or each from its own, as the diagram's others do.
 pub(crate) fn fan(habits: &PortHabits, siblings: Siblings, has_trunks: bool) -> f64 {
-    const SHARE_OF_PORT: f64 = 0.75;
+    const SHARE_OF_PORT: f64 = 0.5;
     if siblings == Siblings::None {
         return 0.0;
     }
@@ -159,7 +159,7 @@ impl Tariff for EdgeTerms<'_> {
             .find(|end| end.meets(&Extent::at(text.centre())));
         match host {
             _ if self.board.settings.is_frugal => f64::INFINITY,
-            Some(host) if host.hull(text) == *host => 0.0,
+            Some(&host) if is_within(text, host.grown(self.board.measures.stub / 4.0)) => 0.0,
             Some(_) => weights::THROUGH_OWN_LABEL,
             None => weights::THROUGH_TEXT,
         }
@@ -217,6 +217,10 @@ fn off_centre(points: &[Position], is_on_trunk: &[bool]) -> f64 {
     }
     let (before, after) = (length(start, first), length(second, end));
     weights::OFF_CENTRE * ((before - after).abs() / (before + after)).sqrt()
+}
+
+fn is_within(inner: Extent, outer: Extent) -> bool {
+    outer.hull(inner) == outer
 }
 
 /// By what share a length is less than wanted.

@@ -4,6 +4,7 @@ use orthoext_model::{Answer, EdgeId, NodeId, Notice, SolveError, Status};
 use orthoext_plan::Sketch;
 
 use super::by_maze::by_maze;
+use super::by_router::by_router;
 use super::by_search::by_search;
 use super::fitting::{Ambition, Doubts, Fitting};
 use super::without_lengths::without_lengths;
@@ -11,6 +12,9 @@ use crate::conflict::Drawability;
 use crate::deliver::deliver;
 use crate::schedule::{self, Entrant, Goal, Lane, Standing};
 use crate::task::Task;
+
+/// The maze takes a pass over the whole drawing for each edge.
+const MOST_EDGES_FOR_MAZE_FIRST: usize = 8;
 
 /// What the methods found on each sheet, the main one first.
 pub(super) struct Attempt<'a> {
@@ -132,12 +136,20 @@ fn fit(fitting: &Fitting) -> Result<Standing<Sketch>, SolveError> {
     let maze = Entrant::new(by_maze);
     let engines = Entrant::new(without_lengths);
     let search = Entrant::new(by_search);
-    let entrants = if task.has_no_lengths() {
-        [seed, engines, maze, search]
+    let mut entrants = if task.has_no_lengths() {
+        vec![seed, engines, maze, search]
     } else {
-        [seed, maze, engines, search]
+        vec![seed, maze, engines, search]
     };
-    let heats = entrants.each_ref().map(std::slice::from_ref);
+    // With few edges the maze's drawings are better, and the router is only for when it has none.
+    let has_many_edges = fitting.sheet.edges.len() > MOST_EDGES_FOR_MAZE_FIRST;
+    let place = if has_many_edges {
+        1
+    } else {
+        entrants.len() - 1
+    };
+    entrants.insert(place, Entrant::new(by_router));
+    let heats: Vec<_> = entrants.iter().map(std::slice::from_ref).collect();
     let mut goal = Goal {
         takes_any: fitting.ambition == Ambition::Any,
         ..Goal::default()

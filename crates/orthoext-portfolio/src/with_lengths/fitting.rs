@@ -88,14 +88,23 @@ impl<'a> Fitting<'a> {
     /// Proposes a sketch if it is valid: tidied, unless only the raw one passes.
     pub(super) fn offer(&self, lane: &mut Lane<Sketch>, raw: Sketch) -> Result<(), SolveError> {
         match self.task.tidy(self.sheet, raw.clone(), self.spacing) {
-            Ok(tidied) => self.propose_if_valid(lane, tidied)?,
+            Ok(tidied) => self.offer_as_it_is(lane, tidied)?,
             // Another method may find a way that does not squeeze between two neighbouring numbers.
             Err(too_fine) => locked(&self.doubts).too_fine = Some(too_fine),
         }
-        self.propose_if_valid(lane, raw)
+        self.offer_as_it_is(lane, raw)
     }
 
-    fn propose_if_valid(&self, lane: &mut Lane<Sketch>, sketch: Sketch) -> Result<(), SolveError> {
+    pub(super) fn backdrop(&self) -> &Drawing {
+        &self.backdrop
+    }
+
+    /// Proposes a sketch if it is valid.
+    pub(super) fn offer_as_it_is(
+        &self,
+        lane: &mut Lane<Sketch>,
+        sketch: Sketch,
+    ) -> Result<(), SolveError> {
         let is_placed = |id: &NodeId| sketch.nodes.iter().any(|node| node.id == *id);
         let is_whole =
             sketch.edges.len() == self.sheet.edges.len() && self.sheet.nodes.iter().all(is_placed);

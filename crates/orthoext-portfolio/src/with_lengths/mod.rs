@@ -5,6 +5,7 @@
 
 mod attempt;
 mod by_maze;
+mod by_router;
 mod by_search;
 mod fitting;
 mod make_room;

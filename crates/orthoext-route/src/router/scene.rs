@@ -20,7 +20,11 @@ pub struct Scene {
 impl Scene {
     /// What the drawing has drawn. Queries are quickest if they are about `cell` wide.
     pub fn new(drawing: &Drawing, cell: f64) -> Self {
-        let drawn = drawing.nodes().iter().filter_map(Extent::of);
+        let shown = drawing
+            .nodes()
+            .iter()
+            .filter(|node| node.role != Role::Hidden);
+        let drawn = shown.filter_map(Extent::of);
         let bounds = drawn.reduce(Extent::hull).unwrap_or(Extent::at([0.0; 2]));
         let mut area_to_come = 0.0;
         for id in drawing.missing_nodes() {
