@@ -1,10 +1,12 @@
 //! What a writer has to do: the difference between a document's drawing and the one to be saved.
 
+use std::collections::BTreeMap;
+
 use orthoext_model::{Coord, Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
 use crate::error::{WriteError, quoted};
-use crate::import::contains;
+use crate::import::{contains, has_missing_groups};
 use crate::outline::Outline;
 
 /// Two drawings, of which the new one begins with the nodes and edges of the old.
@@ -42,6 +44,19 @@ impl<'a> Changes<'a> {
         };
         let new = self.node(id);
         old.position != new.position || old.size != new.size
+    }
+
+    /// Whether the corner has moved from which a group's members and edges are measured.
+    pub(crate) fn has_new_origin(&self, id: NodeId) -> bool {
+        let corner = |node: &Node| Some(node.extent()?.min());
+        self.old
+            .node(id)
+            .is_some_and(|old| corner(old) != corner(self.node(id)))
+    }
+
+    /// Whether the document was read with groups that have no position.
+    pub(crate) fn had_missing_groups(&self) -> bool {
+        has_missing_groups(self.old)
     }
 
     pub(crate) fn moved_nodes(&self) -> impl Iterator<Item = (NodeId, &'a Node)> {
@@ -97,6 +112,17 @@ impl<'a> Changes<'a> {
         let is_known = old.label.as_ref().is_some_and(|old| old.text == label.text)
             || self.old.nodes().iter().any(shows_it);
         (!is_known).then_some(label)
+    }
+
+    /// The rerouted edges, and those that must be written anew to stay, as their `holder` has a new origin.
+    pub(crate) fn rewritten_edges(
+        &self,
+        holder: impl Fn(EdgeId) -> Option<NodeId>,
+    ) -> BTreeMap<EdgeId, &'a Edge> {
+        let is_adrift = |id: EdgeId| holder(id).is_some_and(|holder| self.has_new_origin(holder));
+        self.old_edges()
+            .filter(|&(id, edge)| self.is_rerouted(id) || (edge.route.is_some() && is_adrift(id)))
+            .collect()
     }
 
     pub(crate) fn added_edges(&self) -> impl Iterator<Item = (EdgeId, &'a Edge)> + Clone {

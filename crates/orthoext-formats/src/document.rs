@@ -21,6 +21,9 @@ use crate::{dot, drawio, elk, export, gml, graphml, json};
 pub struct ReadOptions {
     /// The page of a draw.io file: its name, or its number from 1. By default the first.
     pub page: Option<String>,
+    /// A DOT cluster or a nested graph of GraphML in which nothing is drawn is a missing group, for `edit` to draw.
+    /// By default it is passed over with a notice, since `solve` draws no groups.
+    pub missing_groups: bool,
 }
 
 /// A document as it was read.
@@ -295,7 +298,10 @@ fn parse(
         Some('<') => {
             let tree = xml::parse(text)?;
             match tree.root_element().tag_name().name() {
-                "graphml" => Ok((Format::GraphMl, graphml::read(&tree)?)),
+                "graphml" => Ok((
+                    Format::GraphMl,
+                    graphml::read(&tree, options.missing_groups)?,
+                )),
                 "mxfile" | "mxGraphModel" => Ok((
                     Format::DrawIo,
                     drawio::read(&tree, options.page.as_deref())?,
@@ -303,7 +309,7 @@ fn parse(
                 _ => Err(unknown("this XML is neither GraphML nor draw.io")),
             }
         }
-        _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text)?)),
+        _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text, options.missing_groups)?)),
         _ if gml::is_gml(text) => Ok((Format::Gml, gml::read(text)?)),
         _ => match text.lines().position(|line| line.starts_with(['{', '<'])) {
             Some(lines @ 1..) => Err(unknown(&format!(

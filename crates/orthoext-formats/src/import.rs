@@ -145,7 +145,8 @@ impl<N, E> Import<N, E> {
     /// Makes a node a member of the group that its file lists it in. One that has no outline can hold nothing.
     pub(crate) fn put_in_group(&mut self, member: NodeId, group: NodeId) {
         let outer = self.node(group);
-        if member != group && outer.role == Role::Group && outer.is_box() {
+        let gets_an_outline = outer.is_box() || outer.position.is_none();
+        if member != group && outer.role == Role::Group && gets_an_outline {
             if let Some(node) = self.drawing.node_mut(member) {
                 node.group = Some(group);
             }
@@ -303,6 +304,7 @@ fn size_missing_nodes(drawing: &mut Drawing, usual_size: Option<Size>) {
     let bare: Vec<NodeId> = drawing
         .missing_nodes()
         .filter(|id| drawing.nodes()[id.index()].size.is_none())
+        .filter(|id| drawing.nodes()[id.index()].role == Role::Vertex)
         .collect();
     let size_for = |id: &NodeId| {
         drawing
@@ -320,6 +322,12 @@ fn size_missing_nodes(drawing: &mut Drawing, usual_size: Option<Size>) {
             node.size = size;
         }
     }
+}
+
+/// A file must be read again as it was at first, or the nodes would be numbered otherwise.
+pub(crate) fn has_missing_groups(drawing: &Drawing) -> bool {
+    let mut missing = drawing.missing_nodes();
+    missing.any(|id| drawing.nodes()[id.index()].role == Role::Group)
 }
 
 pub(crate) fn contains(outer: Rect, inner: Rect) -> bool {

@@ -69,10 +69,29 @@ impl<'a> Removal<'a> {
                     self.nodes.insert(NodeId::new(index));
                 }
             }
+            self.add_emptied_groups();
             if self.nodes.len() + self.edges.len() == count {
                 return;
             }
         }
+    }
+
+    /// A group without a position is nothing but its members.
+    fn add_emptied_groups(&mut self) {
+        let mut emptied: BTreeSet<NodeId> = self
+            .nodes
+            .iter()
+            .filter_map(|&id| self.node(id).group)
+            .collect();
+        emptied.retain(|&group| self.node(group).position.is_none());
+        for (index, node) in self.drawing.nodes().iter().enumerate() {
+            if let Some(group) = node.group
+                && !self.nodes.contains(&NodeId::new(index))
+            {
+                emptied.remove(&group);
+            }
+        }
+        self.nodes.extend(emptied);
     }
 
     /// The further splines or sections of an edge follow it in the drawing, and share its text. All go, or none.

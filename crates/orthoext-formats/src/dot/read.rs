@@ -21,9 +21,9 @@ const USUAL_SIZE: Size = Size {
     height: 0.5 * INCH,
 };
 
-pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
+pub(crate) fn read(text: &str, missing_groups: bool) -> Result<Imported, ReadError> {
     let file = parse(text)?;
-    let graph = graph(&file)?;
+    let graph = graph(&file, missing_groups)?;
     let ids = (0..graph.drawing.edges().len()).map(EdgeId::new);
     let edges: Vec<(EdgeId, &Edge)> = ids
         .filter_map(|id| Some((id, *graph.edge_handle(id)?)))
@@ -44,7 +44,7 @@ fn flow(graph: &Item) -> Side {
     }
 }
 
-pub(super) fn graph(file: &File) -> Result<Graph<'_>, ReadError> {
+pub(super) fn graph(file: &File, missing_groups: bool) -> Result<Graph<'_>, ReadError> {
     let mut graph = Graph::new();
     for item in &file.nodes {
         graph.add_node(&item.name.text, node(item)?, item.name.range.start, item)?;
@@ -53,6 +53,9 @@ pub(super) fn graph(file: &File) -> Result<Graph<'_>, ReadError> {
         if subgraph.is_cluster() {
             add_cluster(&mut graph, subgraph)?;
         }
+    }
+    if missing_groups {
+        add_missing_clusters(&mut graph, file)?;
     }
     for node in (0..file.nodes.len()).map(NodeId::new) {
         join_cluster(&mut graph, file, node);
@@ -195,7 +198,45 @@ fn cluster_id(cluster: &Item) -> String {
     format!("{} {{", cluster.name.text)
 }
 
-/// A node's group is the innermost of its clusters that has a `bb`.
+/// The clusters without a `bb` that hold only missing nodes.
+fn add_missing_clusters<'a>(graph: &mut Graph<'a>, file: &'a File) -> Result<(), ReadError> {
+    let clusters_of = |node: NodeId| {
+        let indices = file.clusters.get(&node.index()).into_iter().flatten();
+        indices.map(|&index| &file.graphs[index])
+    };
+    let (missing, drawn): (Vec<NodeId>, Vec<NodeId>) = (0..file.nodes.len())
+        .map(NodeId::new)
+        .partition(|&id| graph.node(id).position.is_none());
+    let begun: FxHashSet<String> = drawn
+        .into_iter()
+        .flat_map(clusters_of)
+        .map(cluster_id)
+        .collect();
+    for member in missing {
+        let mut inner: Option<NodeId> = None;
+        for cluster in clusters_of(member) {
+            let id = cluster_id(cluster);
+            if graph.get(&id).is_none() && !begun.contains(&id) {
+                let mut node = Node::new(cluster.name.text.as_str());
+                node.role = Role::Group;
+                node.label = label(&cluster.attributes, "");
+                let title = text_size(node.label.as_deref().unwrap_or_default(), FONT_SIZE);
+                node = node.sized(title.x + FONT_SIZE, title.y);
+                graph.add_node(&id, node, cluster.name.range.start, cluster)?;
+            }
+            let Some(outer) = graph.get(&id) else {
+                continue;
+            };
+            if let Some(inner) = inner.filter(|&inner| graph.node(inner).group.is_none()) {
+                graph.put_in_group(inner, outer);
+            }
+            inner = Some(outer);
+        }
+    }
+    Ok(())
+}
+
+/// A node's group is the innermost of its clusters that has a `bb`, or is to get one.
 fn join_cluster(graph: &mut Graph, file: &File, id: NodeId) {
     for &index in file.clusters.get(&id.index()).into_iter().flatten() {
         let cluster = &file.graphs[index];

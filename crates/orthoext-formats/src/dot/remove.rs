@@ -12,13 +12,14 @@ use rustc_hash::FxHashSet;
 use super::read;
 use super::syntax::{Edge, File, Mention, Operand, Statement, parse};
 use crate::error::WriteError;
+use crate::import::has_missing_groups;
 use crate::removal::Removal;
 use crate::syntax::cuts::Cuts;
 use crate::syntax::splice::Splices;
 
 pub(crate) fn remove(removal: &mut Removal, splices: &mut Splices) -> Result<(), WriteError> {
     let file = parse(splices.text)?;
-    let graph = read::graph(&file)?;
+    let graph = read::graph(&file, has_missing_groups(removal.drawing))?;
     removal.add_strands(&graph);
     let edges = removal.edges.iter().filter_map(|&id| graph.edge_handle(id));
     let mut remover = Remover {

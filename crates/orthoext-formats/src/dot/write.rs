@@ -63,7 +63,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
         changes,
         text: splices.text,
         file: &file,
-        graph: read::graph(&file)?,
+        graph: read::graph(&file, changes.had_missing_groups())?,
         placer: LabelPlacer::new(changes),
         last_brace: top.closing_brace.ok_or(WriteError::NotAnEdit)?,
         statements: BTreeMap::new(),
@@ -179,10 +179,14 @@ impl Writer<'_> {
         let Some(&item) = self.graph.node_handle(node_id) else {
             return;
         };
-        let is_cluster = item.closing_brace.is_some();
-        if is_cluster && let Some(extent) = node.extent() {
+        if let Some(brace) = item.closing_brace
+            && let Some(extent) = node.extent()
+        {
             let settings = vec![("bb", written_bounding_box(extent))];
-            overwrite(&item.attributes, settings, splices);
+            let unset = overwrite(&item.attributes, settings, splices);
+            if !unset.is_empty() {
+                self.add_statement(brace, format!("graph{}", bracketed(&unset)));
+            }
             return;
         }
         if node.group != self.graph.node(node_id).group

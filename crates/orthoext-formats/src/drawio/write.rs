@@ -54,14 +54,19 @@ fn edit(changes: &Changes, model: xml::Element, splices: &mut Splices) -> Result
         ids,
     };
 
-    for (id, node) in changes.moved_nodes() {
-        writer.move_node(id, node, splices);
-    }
-    for (id, edge) in changes.changed_edges() {
-        writer.relabel(id, splices);
-        if changes.is_rerouted(id) {
-            writer.reroute(id, edge, splices);
+    // What stays in a group that grows to the left or upwards needs new numbers too.
+    let holder = |cell: &Cell| writer.graph.get(cell.parent()?);
+    for id in (0..writer.graph.drawing.nodes().len()).map(NodeId::new) {
+        let parent = writer.graph.node_handle(id).and_then(holder);
+        if changes.has_moved(id) || parent.is_some_and(|parent| changes.has_new_origin(parent)) {
+            writer.move_node(id, changes.node(id), splices);
         }
+    }
+    for (id, _) in changes.changed_edges() {
+        writer.relabel(id, splices);
+    }
+    for (id, edge) in changes.rewritten_edges(|id| holder(writer.graph.edge_handle(id)?)) {
+        writer.reroute(id, edge, splices);
     }
     let layer = layer_for_new_cells(hierarchy.cells());
     let mut cells = Vec::new();

@@ -147,13 +147,18 @@ impl<'a> Writer<'a> {
         notices
     }
 
+    fn rewritten_edges(&self) -> BTreeMap<EdgeId, &'a Edge> {
+        self.changes
+            .rewritten_edges(|id| self.graph.import.edge_handle(id)?.parent)
+    }
+
     /// Places the ports that have to move, and returns the routes that end at ports.
     fn update_ports(
         &self,
         splices: &mut Splices,
     ) -> Result<BTreeMap<EdgeId, Vec<Coord>>, WriteError> {
         let new = self.changes.new;
-        let rerouted: BTreeMap<EdgeId, &Edge> = self.changes.rerouted_edges().collect();
+        let rerouted = self.rewritten_edges();
         let mut trimmed = BTreeMap::new();
         for (port, users) in self.graph.ports.with_users() {
             let Some(extent) = self.changes.node(port.node).extent() else {
@@ -266,7 +271,10 @@ impl<'a> Writer<'a> {
                 }
             }
         }
-        for (id, _) in self.changes.changed_edges() {
+        let rewritten = self.rewritten_edges();
+        let mut changed = rewritten.clone();
+        changed.extend(self.changes.changed_edges());
+        for id in changed.into_keys() {
             let Some(&member) = self.graph.import.edge_handle(id) else {
                 continue;
             };
@@ -274,7 +282,7 @@ impl<'a> Writer<'a> {
             let new_label = self.changes.new_label(id);
             self.labeller(id, member.parent)
                 .update(&object, new_label, splices)?;
-            if !self.changes.is_rerouted(id) {
+            if !rewritten.contains_key(&id) {
                 continue;
             }
             let sections =

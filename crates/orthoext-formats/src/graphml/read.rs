@@ -1,6 +1,6 @@
 //! The structure that both dialects share.
 
-use orthoext_model::NodeId;
+use orthoext_model::{NodeId, Role};
 use roxmltree::Document;
 
 use super::keys::Keys;
@@ -12,12 +12,12 @@ use crate::syntax::xml::{Element, child, children};
 
 pub(super) type Graph<'a> = Import<Element<'a>, Element<'a>>;
 
-pub(crate) fn read(tree: &Document) -> Result<Imported, ReadError> {
+pub(crate) fn read(tree: &Document, missing_groups: bool) -> Result<Imported, ReadError> {
     let keys = Keys::of(tree.root_element())?;
-    graph(&keys)?.finish(keys.is_yed().then_some(yed::USUAL_SIZE))
+    graph(&keys, missing_groups)?.finish(keys.is_yed().then_some(yed::USUAL_SIZE))
 }
 
-pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
+pub(super) fn graph<'a>(keys: &Keys<'a>, missing_groups: bool) -> Result<Graph<'a>, ReadError> {
     let at_root = |message: &str| ReadError::content(keys.root.range().start, message);
     if !keys.is_yed() && keys.declares("node", "NodeGeometry") {
         return Err(at_root(
@@ -38,6 +38,9 @@ pub(super) fn graph<'a>(keys: &Keys<'a>) -> Result<Graph<'a>, ReadError> {
     }
     for element in members(top, "node") {
         add_node(&mut graph, keys, element)?;
+        if missing_groups {
+            mark_missing_group(&mut graph, keys, element);
+        }
         join_group(&mut graph, element);
     }
     for element in members(top, "edge") {
@@ -77,6 +80,27 @@ fn add_node<'a>(
     }
     graph.add_node(id, plain::node(keys, element, id)?, offset, element)?;
     Ok(())
+}
+
+/// The node that was just added is a missing group if it has a graph, and neither it nor a member has a position.
+fn mark_missing_group(graph: &mut Graph, keys: &Keys, element: Element) {
+    let is_placed = |node: Element| match yed::realizer(keys, node) {
+        Some(realizer) => {
+            child(realizer, "Geometry").is_some_and(|geometry| geometry.has_attribute("x"))
+        }
+        None => keys
+            .text(node, "x")
+            .is_some_and(|(text, _)| !text.trim().is_empty()),
+    };
+    if let Some(nested) = child(element, "graph")
+        && !is_placed(element)
+        && !members(nested, "node").into_iter().any(is_placed)
+        && let Some(id) = element.attribute("id").and_then(|id| graph.get(id))
+        && let Some(node) = graph.drawing.node_mut(id)
+    {
+        node.role = Role::Group;
+        node.position = None;
+    }
 }
 
 /// A node is a member of the node whose graph it is in, which comes before it.

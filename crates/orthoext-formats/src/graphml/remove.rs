@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::keys::Keys;
 use super::read::{self, members};
 use crate::error::WriteError;
+use crate::import::has_missing_groups;
 use crate::removal::Removal;
 use crate::syntax::cuts::Cuts;
 use crate::syntax::splice::Splices;
@@ -14,7 +15,7 @@ use crate::syntax::xml::{self, Element, children};
 pub(crate) fn remove(removal: &mut Removal, splices: &mut Splices) -> Result<(), WriteError> {
     let tree = xml::parse(splices.text)?;
     let keys = Keys::of(tree.root_element())?;
-    let graph = read::graph(&keys)?;
+    let graph = read::graph(&keys, has_missing_groups(removal.drawing))?;
 
     // A closed folder is one thing to the eye, so what it hides goes with it.
     let handles = removal.nodes.iter().filter_map(|&id| graph.node_handle(id));

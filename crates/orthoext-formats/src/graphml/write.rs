@@ -37,7 +37,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
     let mut writer = Writer {
         changes,
         keys: &keys,
-        graph: read::graph(&keys)?,
+        graph: read::graph(&keys, changes.had_missing_groups())?,
         stylist: Stylist::of(&tree),
         ids: Ids::new(taken),
         placer: LabelPlacer::new(changes),
