@@ -2,7 +2,7 @@
 
 use orthoext_check::{Report, Rules, check_extension};
 use orthoext_edit::Undrawn;
-use orthoext_model::{Answer, Drawing, NodeId, Notice, Role, SolveError, Status};
+use orthoext_model::{Answer, Drawing, Element, NodeId, Notice, Role, SolveError, Status};
 use orthoext_plan::ends;
 
 use super::drafter::Drafter;
@@ -68,41 +68,40 @@ fn edit_wholes(
     let drafter = Drafter::new(options, limits);
     answer.spacing = drafter.spacing();
     let start = put_in_line(instance, &drafter);
-    let setback = match draw_with_groups(start, &drafter) {
-        Ok(draft) => match deliver(instance, draft, &mut answer) {
-            Ok(()) => return Ok(answer),
-            Err(error) => Setback::Rejected(error),
+    let undrawn = match draw_with_groups(start, &drafter) {
+        Ok(draft) => match deliver(instance, draft, &mut answer)? {
+            Delivery::Done => return Ok(answer),
+            Delivery::Faulty(Element::Node(node)) => Undrawn::NoPlace(node),
+            Delivery::Faulty(Element::Edge(edge)) => Undrawn::NoRoute(edge),
         },
-        Err(undrawn) => Setback::Undrawn(undrawn),
+        Err(undrawn) => undrawn,
     };
 
-    tracing::debug!(?setback, "the edit falls back on the exact methods");
-    if let Some(drawing) = solved_exactly(instance, answer.spacing, limits) {
-        deliver(instance, Draft::of(drawing), &mut answer)?;
+    tracing::debug!(?undrawn, "the edit falls back on the exact methods");
+    if let Some(drawing) = solved_exactly(instance, answer.spacing, limits)
+        && deliver(instance, Draft::of(drawing), &mut answer)? == Delivery::Done
+    {
         return Ok(answer);
     }
     answer.interruption = limits.reached();
-    match setback {
-        Setback::Rejected(error) => return Err(error),
-        Setback::Undrawn(Undrawn::Stopped) => {}
-        Setback::Undrawn(Undrawn::NoPlace(id)) => {
+    match undrawn {
+        Undrawn::Stopped => {}
+        Undrawn::NoPlace(id) => {
             let node = &instance.nodes()[id.index()];
             let group = node.group.and_then(|group| instance.node(group));
             answer.notices.push(Notice::no_place(node, group));
         }
-        Setback::Undrawn(Undrawn::NoRoute(edge)) => {
-            answer.notices.push(Notice::no_route(instance, edge));
-        }
+        Undrawn::NoRoute(edge) => answer.notices.push(Notice::no_route(instance, edge)),
     }
     Ok(answer)
 }
 
-/// Why the usual way gave no drawing.
-#[derive(Debug)]
-enum Setback {
-    Undrawn(Undrawn),
-    /// The checker found a fault.
-    Rejected(SolveError),
+/// What became of a finished draft.
+#[derive(PartialEq)]
+enum Delivery {
+    Done,
+    /// The checker found this element at fault.
+    Faulty(Element),
 }
 
 /// Whether a point with a missing edge has more edges than ports. This is far cheaper to ask than a [`Task`].
@@ -136,7 +135,7 @@ fn refuse_crowded(
 }
 
 /// Checks a finished draft, and makes it the answer's drawing.
-fn deliver(instance: &Drawing, draft: Draft, answer: &mut Answer) -> Result<(), SolveError> {
+fn deliver(instance: &Drawing, draft: Draft, answer: &mut Answer) -> Result<Delivery, SolveError> {
     let Draft { drawing, strips } = draft;
     let given = if strips.is_empty() {
         instance
@@ -146,7 +145,8 @@ fn deliver(instance: &Drawing, draft: Draft, answer: &mut Answer) -> Result<(), 
     let report = check_extension(given, &drawing, &rules(answer.spacing))
         .map_err(|_| SolveError::OutOfRange)?;
     if let Some(fault) = report.faults.first() {
-        return Err(SolveError::Internal(fault.to_string()));
+        tracing::debug!(%fault, "a draft is rejected");
+        return Ok(Delivery::Faulty(fault.element));
     }
 
     let is_group = |id: &NodeId| instance.nodes()[id.index()].role == Role::Group;
@@ -166,7 +166,7 @@ fn deliver(instance: &Drawing, draft: Draft, answer: &mut Answer) -> Result<(), 
     answer.edges_through_text = report.edges_through_text.len();
     answer.strips = strips;
     answer.drawing = Some(drawing);
-    Ok(())
+    Ok(Delivery::Done)
 }
 
 fn notices(instance: &Drawing, report: &Report, grown: &[NodeId], strips: usize) -> Vec<Notice> {
