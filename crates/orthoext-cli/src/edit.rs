@@ -15,7 +15,7 @@ use crate::watch::cancel_on_ctrl_c;
 pub(crate) fn run(arguments: &Edit) -> Result<Exit, Failure> {
     let start = Instant::now();
     let output = output_path(&arguments.destination, &arguments.file)?;
-    let mut input = Input::read(&arguments.file, &arguments.edits)?;
+    let mut input = Input::read_with_missing_groups(&arguments.file, &arguments.edits)?;
     let target = Target::new(output, &mut input)?;
     note(input.document.notices());
     let options = options(arguments, start);

@@ -17,7 +17,17 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn read(path: &Path, edits: &Edits) -> Result<Self, Failure> {
+        Self::read_with(path, edits, ReadOptions::default())
+    }
+
+    /// For `edit`, which draws groups too.
+    pub(crate) fn read_with_missing_groups(path: &Path, edits: &Edits) -> Result<Self, Failure> {
         let mut options = ReadOptions::default();
+        options.missing_groups = true;
+        Self::read_with(path, edits, options)
+    }
+
+    fn read_with(path: &Path, edits: &Edits, mut options: ReadOptions) -> Result<Self, Failure> {
         options.page = edits.page.clone();
         let document = Document::read(files::read(path)?, &options)
             .map_err(|error| Failure::in_file(path, error))?;
