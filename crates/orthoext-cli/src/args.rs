@@ -36,7 +36,14 @@ Examples:
 const EDIT_EXAMPLES: &str = "\
 Examples:
   orthoext edit system.drawio --add-node Cache --add-edge API Cache --in-place
+  orthoext edit order.drawio --insert 'Check stock' Order Ship --in-place
+  orthoext edit system.graphml --reroute-faulty -o tidy.graphml
   orthoext edit graph.gv --flow right -o graph.svg";
+
+const LIST_EXAMPLES: &str = "\
+Examples:
+  orthoext list system.drawio
+  orthoext list system.drawio --page 2 --json";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
@@ -73,6 +80,9 @@ pub(crate) enum Command {
     /// Draw whatever has no geometry as the diagram's author would
     #[command(after_help = EDIT_EXAMPLES)]
     Edit(Edit),
+    /// List the pages, groups, nodes and edges, under the names that edits accept
+    #[command(after_help = LIST_EXAMPLES)]
+    List(List),
     /// Validate a drawing, or an answer against its instance, and count bends
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
@@ -120,6 +130,18 @@ pub(crate) struct Edit {
     pub(crate) edits: Edits,
     #[command(flatten)]
     pub(crate) style: Style,
+}
+
+#[derive(Args)]
+pub(crate) struct List {
+    /// The diagram; - is standard input
+    pub(crate) file: PathBuf,
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// The page of a draw.io file, by name or number [default: the first]
+    #[arg(long)]
+    pub(crate) page: Option<String>,
 }
 
 #[derive(Args)]
@@ -234,17 +256,61 @@ pub(crate) struct Edits {
     #[arg(long, value_name = "NAME")]
     pub(crate) add_node: Vec<String>,
     /// Add a missing edge
-    #[arg(long, num_args = 2, value_names = ["A", "B"], allow_negative_numbers = true)]
+    #[arg(long, num_args = 2, value_names = ["A", "B"], allow_hyphen_values = true, value_parser = name)]
     pub(crate) add_edge: Vec<String>,
+    /// Put a new node into the edge from A to B
+    #[arg(long, num_args = 3, value_names = ["NAME", "A", "B"], allow_hyphen_values = true, value_parser = name)]
+    pub(crate) insert: Vec<String>,
+    /// Remove a node and its edges
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true, value_parser = name)]
+    pub(crate) remove_node: Vec<String>,
+    /// Remove the edge from A to B
+    #[arg(long, num_args = 2, value_names = ["A", "B"], allow_hyphen_values = true, value_parser = name)]
+    pub(crate) remove_edge: Vec<String>,
+    /// Give a text to the missing edge from A to B
+    #[arg(long, num_args = 3, value_names = ["A", "B", "TEXT"], allow_hyphen_values = true, value_parser = name)]
+    pub(crate) edge_label: Vec<String>,
+    /// Draw the edges at a node anew; no node moves
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true, value_parser = name)]
+    pub(crate) reroute: Vec<String>,
+    /// Likewise the edges that slant or run through something
+    #[arg(long)]
+    pub(crate) reroute_faulty: bool,
+    /// Likewise all edges
+    #[arg(long)]
+    pub(crate) reroute_all: bool,
     /// Erase a node and its edges, to draw them anew
-    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    #[arg(long, value_name = "NODE", allow_hyphen_values = true, value_parser = name)]
     pub(crate) redraw: Vec<String>,
     /// Put a missing node into a group
-    #[arg(long, num_args = 2, value_names = ["NODE", "GROUP"], allow_negative_numbers = true)]
+    #[arg(long, num_args = 2, value_names = ["NODE", "GROUP"], allow_hyphen_values = true, value_parser = name)]
     pub(crate) inside: Vec<String>,
     /// The page of a draw.io file, by name or number [default: the first]
     #[arg(long, help_heading = None)]
     pub(crate) page: Option<String>,
+}
+
+impl Edits {
+    /// No edits, on this page.
+    pub(crate) fn on_page(page: Option<String>) -> Self {
+        Self {
+            page,
+            ..Self::default()
+        }
+    }
+}
+
+/// The ids of draw.io may begin with a hyphen. What looks like a flag shows that a name was forgotten.
+fn name(text: &str) -> Result<String, &'static str> {
+    let is_long_flag = text.strip_prefix("--").is_some_and(|flag| {
+        let flag = flag.split('=').next().unwrap_or(flag);
+        flag.starts_with(|c: char| c.is_ascii_lowercase())
+            && flag.chars().all(|c| c.is_ascii_lowercase() || c == '-')
+    });
+    if is_long_flag || ["-o", "-v", "-h"].contains(&text) {
+        return Err("that is a flag; a name is missing before it");
+    }
+    Ok(text.to_owned())
 }
 
 #[derive(Args)]

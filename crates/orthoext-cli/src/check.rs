@@ -1,19 +1,16 @@
 //! `orthoext check`.
 
-use orthoext::{Report, Rules, check, check_extension, check_parts};
+use orthoext::{Drawing, Report, Rules, brief, check, check_extension, check_parts};
 use orthoext_formats::{Claims, Format};
 
 use crate::args::{Check, Edits};
 use crate::exit::Exit;
 use crate::files;
 use crate::input::Input;
-use crate::messages::{Failure, counted, say};
+use crate::messages::{Failure, counted, note, say};
 
 pub(crate) fn run(arguments: &Check) -> Result<Exit, Failure> {
-    let no_edits = Edits {
-        page: arguments.edits.page.clone(),
-        ..Edits::default()
-    };
+    let no_edits = Edits::on_page(arguments.edits.page.clone());
     let instance = match &arguments.instance {
         Some(path) => Some(Input::read(path, &arguments.edits)?),
         None => None,
@@ -33,6 +30,7 @@ pub(crate) fn run(arguments: &Check) -> Result<Exit, Failure> {
     };
     let report = report.map_err(|error| Failure::in_file(&arguments.file, error))?;
 
+    note(remarks(&report, answer.drawing()));
     let faults = faults(&report, claims.as_ref());
     for fault in &faults {
         say(format_args!("fault: {fault}"));
@@ -51,11 +49,38 @@ fn rules(arguments: &Check, format: Format, claims: Option<&Claims>) -> Rules {
     rules.max_bends = arguments.rules.max_bends;
     rules.max_bends_per_edge = arguments.rules.max_bends_per_edge;
     rules.spacing = arguments.rules.spacing.unwrap_or(0.0);
-    let declares_crossings = claims.is_some_and(|claims| claims.crossings.is_some());
-    // An editor's file cannot say whether crossings were allowed, so there they are only counted.
-    rules.allow_crossings =
-        arguments.rules.allow_crossings || declares_crossings || format != Format::Json;
+    rules.allow_crossings = arguments.rules.allow_crossings;
+    if let Some(claims) = claims {
+        rules.allow_crossings |= claims.crossings.is_some();
+        rules.allow_trunks = claims.has_trunks;
+        rules.allow_edges_through_text = claims.edges_through_text > 0;
+        rules.allow_grown_groups = !claims.groups.is_empty();
+    }
+    // An editor's file cannot say what was allowed, so there whatever `edit` may do is only reported.
+    if format != Format::Json {
+        rules.allow_crossings = true;
+        rules.allow_trunks = true;
+        rules.allow_edges_through_text = arguments.instance.is_some();
+        rules.allow_grown_groups = true;
+    }
     rules
+}
+
+/// What is no fault under these rules, and yet worth knowing.
+fn remarks(report: &Report, drawing: &Drawing) -> Vec<String> {
+    let mut remarks = Vec::new();
+    for &edge in &report.edges_through_text {
+        remarks.push(format!("{} passes through text", drawing.describe(edge)));
+    }
+    for group in report
+        .grown_groups
+        .iter()
+        .filter_map(|&id| drawing.node(id))
+    {
+        let name = group.label.as_ref().unwrap_or(&group.name);
+        remarks.push(format!("group \"{}\" has grown", brief(name)));
+    }
+    remarks
 }
 
 /// The faults of the drawing. If it has none, the counts that the answer gets wrong.
@@ -70,6 +95,13 @@ fn faults(report: &Report, claims: Option<&Claims>) -> Vec<String> {
     let mut faults = Vec::new();
     faults.extend(false_claim("bend", claims.bends, report.bends));
     faults.extend(false_claim("crossing", claims.crossings, report.crossings));
+    let through_text = report.edges_through_text.len();
+    if through_text > claims.edges_through_text {
+        faults.push(format!(
+            "the answer claims {} through text and draws {through_text}",
+            counted(claims.edges_through_text, "edge")
+        ));
+    }
     faults
 }
 

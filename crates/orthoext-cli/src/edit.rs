@@ -18,7 +18,7 @@ pub(crate) fn run(arguments: &Edit) -> Result<Exit, Failure> {
     let mut input = Input::read_with_missing_groups(&arguments.file, &arguments.edits)?;
     let target = Target::new(output, &mut input)?;
     note(input.document.notices());
-    let options = options(arguments, start);
+    let options = options(arguments, &input, start);
     let answer = orthoext::edit(input.drawing(), &options)
         .map_err(|error| Failure::in_file(&arguments.file, error))?;
     target.write(&input, Some(&answer))?;
@@ -34,7 +34,7 @@ pub(crate) fn run(arguments: &Edit) -> Result<Exit, Failure> {
 }
 
 /// The time limit counts from `start`.
-fn options(arguments: &Edit, start: Instant) -> EditOptions {
+fn options(arguments: &Edit, input: &Input, start: Instant) -> EditOptions {
     let style = &arguments.style;
     let mut options = EditOptions::default();
     options.flow = style.flow.map(|flow| match flow {
@@ -43,6 +43,8 @@ fn options(arguments: &Edit, start: Instant) -> EditOptions {
         Flow::Down => Side::Bottom,
         Flow::Up => Side::Top,
     });
+    options.usual_flow = input.document.flow();
+    options.inserted = input.inserted.clone();
     options.trunks = match style.trunks {
         Trunks::Auto => orthoext::Trunks::Auto,
         Trunks::Yes => orthoext::Trunks::Yes,

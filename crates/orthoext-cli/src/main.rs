@@ -8,6 +8,7 @@ mod exit;
 mod explain;
 mod files;
 mod input;
+mod list;
 mod manual;
 mod medium;
 mod messages;
@@ -34,6 +35,7 @@ fn main() -> ExitCode {
     let outcome = match &arguments.command {
         Command::Solve(solve) => solve::run(solve),
         Command::Edit(edit) => edit::run(edit),
+        Command::List(list) => list::run(list),
         Command::Check(check) => check::run(check),
         Command::Explain(explain) => explain::run(explain),
         Command::Convert(convert) => convert::run(convert),

@@ -80,7 +80,7 @@ fn the_man_page_the_completions_and_the_docs_have_every_flag() {
     let man = orthoext(&["man"], "").out.replace("\\-", "-");
     let usage = fs::read_to_string(root().join("docs/usage.md")).unwrap();
     let completions = orthoext(&["completions", "bash"], "").out;
-    for command in ["solve", "check", "convert", "explain"] {
+    for command in ["solve", "edit", "list", "check", "convert", "explain"] {
         let help = orthoext(&[command, "--help"], "").out;
         assert!(help.contains(&format!("Examples:\n  orthoext {command} ")));
         for flag in help

@@ -164,11 +164,7 @@ impl Document {
         let mut removal = Removal::new(self.drawing(), nodes, edges)?;
         let mut splices = Splices::new(&self.text);
         match self.format {
-            Format::Json => {
-                return Err(WriteError::Inexpressible(
-                    "nothing can be removed from node-link JSON".to_owned(),
-                ));
-            }
+            Format::Json => json::remove(&self.places, &removal, &mut splices)?,
             Format::GraphMl => graphml::remove(&mut removal, &mut splices)?,
             Format::Gml => gml::remove(&removal, &mut splices)?,
             Format::DrawIo => {

@@ -1,12 +1,13 @@
 //! Adding to a document's drawing by name, in the manner of what it has.
 
-use orthoext_model::{Drawing, Edge, EdgeEnd, NameError, NodeId, Role, brief};
+use orthoext_check::faulty_edges;
+use orthoext_model::{Drawing, Edge, EdgeEnd, EdgeId, NameError, NodeId, Role, brief};
 
 use crate::document::Document;
 
 /// What to change before solving. A node is named by its id, or by a label that no other has.
 ///
-/// Start from [`Edits::default`].
+/// Start from [`Edits::default`]. These leave the text as it is; a [`Revision`](crate::Revision) can also remove.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edits {
@@ -18,6 +19,12 @@ pub struct Edits {
     pub redraw: Vec<String>,
     /// Missing nodes, each with the group that it must lie in.
     pub inside: Vec<[String; 2]>,
+    /// Nodes that stay, and whose edges are erased, so that they are drawn anew.
+    pub reroute: Vec<String>,
+    /// Erases the edges that slant, run through a vertex or a text, or miss one of their nodes.
+    pub reroute_faulty: bool,
+    /// Erases all edges.
+    pub reroute_all: bool,
 }
 
 impl Document {
@@ -67,6 +74,9 @@ impl Document {
             }
         }
 
+        let rerouted = rerouted_edges(&drawing, edits)?;
+        drawing.erase_edges(&rerouted);
+
         for name in &edits.redraw {
             drawing.erase(drawing.find_node(name)?);
         }
@@ -81,6 +91,34 @@ impl Document {
         }
         Ok(drawing)
     }
+}
+
+fn rerouted_edges(drawing: &Drawing, edits: &Edits) -> Result<Vec<EdgeId>, NameError> {
+    let mut edges = Vec::new();
+    if edits.reroute_all {
+        edges.extend((0..drawing.edges().len()).map(EdgeId::new));
+    } else if edits.reroute_faulty {
+        // A drawing that makes no sense is refused when it is drawn or written.
+        edges = faulty_edges(drawing).unwrap_or_default();
+    }
+    edges.retain(|id| !is_decoration(drawing, &drawing.edges()[id.index()]));
+
+    for name in &edits.reroute {
+        let node = drawing.find_node(name)?;
+        let is_at_node = |end: NodeId| end == node || drawing.whole_of(end) == Some(node);
+        for (index, edge) in drawing.edges().iter().enumerate() {
+            if is_at_node(edge.source) || is_at_node(edge.target) {
+                edges.push(EdgeId::new(index));
+            }
+        }
+    }
+    Ok(edges)
+}
+
+/// A line that joins nothing, such as a divider, has its shape for a reason. One that is not shown harms nothing.
+fn is_decoration(drawing: &Drawing, edge: &Edge) -> bool {
+    let roles = [edge.source, edge.target].map(|end| drawing.nodes()[end.index()].role);
+    roles == [Role::LooseEnd; 2] || roles.contains(&Role::Hidden)
 }
 
 /// A group often shares its label with a vertex in it, so groups are asked first.

@@ -29,11 +29,14 @@ mod graphml;
 mod import;
 mod json;
 mod labels;
+mod lettering;
 mod limits;
+mod names;
 mod outline;
 mod pin;
 mod place;
 mod removal;
+mod revision;
 mod syntax;
 
 pub use document::{Document, ReadOptions, Written};
@@ -43,3 +46,6 @@ pub use format::Format;
 pub use import::Page;
 pub use json::{Claims, JSON_SCHEMA};
 pub use limits::LARGEST_DOCUMENT;
+#[doc(hidden)]
+pub use names::handy_names;
+pub use revision::{Revised, Revision, RevisionError};

@@ -20,6 +20,12 @@ pub struct Claims {
     pub crossings: Option<usize>,
     /// The strips that were inserted into the instance.
     pub strips: Vec<Strip>,
+    /// Whether an added edge runs together with another that ends at the same box.
+    pub has_trunks: bool,
+    /// How many added edges pass through text.
+    pub edges_through_text: usize,
+    /// The groups that were enlarged, or drawn round their members.
+    pub groups: Vec<NodeId>,
 }
 
 /// `None` unless there is an `extension` with a status.
@@ -29,14 +35,11 @@ pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<C
     member(&extension, "status")?;
     let list = |key: &str| items(&extension, key).into_iter();
     let count = |key: &str| member(&extension, key)?.raw.parse().ok();
-    let names: FxHashSet<_> = list("nodes").filter_map(|id| id.scalar()).collect();
-    let added = drawing
-        .nodes()
-        .iter()
-        .enumerate()
-        .filter(|(_, node)| names.contains(node.name.as_str()));
     Some(Claims {
-        nodes: added.map(|(index, _)| NodeId::new(index)).collect(),
+        nodes: nodes_named(drawing, list("nodes")),
+        groups: nodes_named(drawing, list("groups")),
+        has_trunks: member(&extension, "trunks").is_some_and(|value| value.raw == "true"),
+        edges_through_text: count("edges_through_text").unwrap_or(0),
         edges: list("edges")
             .filter_map(|position| position.raw.parse().ok())
             .map(EdgeId::new)
@@ -47,6 +50,15 @@ pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<C
             .filter_map(|value| strip(&value.object(&String::new).ok()?))
             .collect(),
     })
+}
+
+fn nodes_named<'a>(drawing: &Drawing, ids: impl Iterator<Item = Value<'a>>) -> Vec<NodeId> {
+    let names: FxHashSet<_> = ids.filter_map(|id| id.scalar()).collect();
+    let nodes = drawing.nodes().iter().enumerate();
+    nodes
+        .filter(|(_, node)| names.contains(node.name.as_str()))
+        .map(|(index, _)| NodeId::new(index))
+        .collect()
 }
 
 /// A member that is given twice claims nothing.

@@ -9,7 +9,9 @@ use super::pins::End;
 use super::places::{List, Places};
 use super::vocabulary::{GROUP_KEY, ROLE_KEY, SIDES, role_named};
 use crate::error::{ReadError, quoted};
+use crate::format::Format;
 use crate::import::Imported;
+use crate::lettering::Lettering;
 use crate::syntax::json::{Object, Value, What};
 
 pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadError> {
@@ -32,8 +34,9 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         reader.add_node(index, value)
     })?;
     reader.join_groups()?;
+    let lettering = Lettering::of(&reader.drawing, Format::Json);
     let edges = each(edges, "\"edges\"", |index, value| {
-        reader.add_edge(index, value)
+        reader.add_edge(index, value, lettering)
     })?;
     reader.drawing.validate().map_err(|invalid| {
         let place = match invalid.element {
@@ -233,7 +236,12 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn add_edge(&mut self, index: usize, value: Value<'a>) -> Result<(), ReadError> {
+    fn add_edge(
+        &mut self,
+        index: usize,
+        value: Value<'a>,
+        lettering: Lettering,
+    ) -> Result<(), ReadError> {
         let what = || format!("edge {index}");
         let object = value.object(&what)?;
         let mut edge = Edge::new(
@@ -252,6 +260,9 @@ impl<'a> Reader<'a> {
         let members_read = if edge.route.is_some() { 3 } else { 2 };
         if object.members().count() > members_read {
             self.read_ends(&object, &mut edge, &what)?;
+            // A label that is given twice is kept like any unknown field.
+            let text = object.get("label").ok().flatten();
+            edge.label = text.and_then(|text| lettering.label(&text.scalar()?));
         }
         self.drawing.add_edge(edge);
         Ok(())

@@ -75,14 +75,14 @@ pub(crate) fn write(
 }
 
 /// A node's id as the document spells it, which may be as a number.
-fn written_id<'a>(text: &'a str, places: &Places, node: NodeId) -> Option<&'a str> {
+pub(super) fn written_id<'a>(text: &'a str, places: &Places, node: NodeId) -> Option<&'a str> {
     let place = places.nodes.item(node.index())?;
     let object = Value::at(text, place).object(&String::new).ok()?;
     let id = object.get("id").ok().flatten()?;
     Some(id.raw)
 }
 
-fn item<'a>(text: &'a str, list: &List, index: usize) -> Result<Object<'a>, WriteError> {
+pub(super) fn item<'a>(text: &'a str, list: &List, index: usize) -> Result<Object<'a>, WriteError> {
     let place = list.item(index).ok_or(WriteError::NotAnEdit)?;
     Ok(Value::at(text, place).object(&String::new)?)
 }
@@ -195,7 +195,8 @@ fn node_members(node: &Node, id: impl Fn(NodeId) -> String) -> Members {
 }
 
 fn edge_members(drawing: &Drawing, edge: &Edge) -> Members {
-    let mut members = Vec::new();
+    let label = edge.label.as_ref().map(|label| string(&label.text));
+    let mut members = vec![("label", label)];
     for (end, pinned) in EdgeEnd::BOTH
         .into_iter()
         .zip([edge.source_side, edge.target_side])
@@ -241,6 +242,15 @@ fn extension(answer: &Answer, id: impl Fn(NodeId) -> String) -> String {
         (
             "crossings",
             answer.crossings.map(|crossings| crossings.to_string()),
+        ),
+        ("trunks", answer.has_trunks.then(|| "true".to_owned())),
+        (
+            "edges_through_text",
+            (answer.edges_through_text > 0).then(|| answer.edges_through_text.to_string()),
+        ),
+        (
+            "groups",
+            (!answer.groups.is_empty()).then(|| list(answer.groups.iter().copied().map(&id))),
         ),
         (
             "spacing",
