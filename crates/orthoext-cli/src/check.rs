@@ -36,6 +36,11 @@ pub(crate) fn run(arguments: &Check) -> Result<Exit, Failure> {
         say(format_args!("fault: {fault}"));
     }
     if !faults.is_empty() {
+        if !arguments.edits.insert.is_empty() && answer.document.format() != Format::Json {
+            say(
+                "hint: if room was made for --insert, only node-link JSON records what was shifted",
+            );
+        }
         files::print(format!("invalid: {}\n", counted(faults.len(), "fault")).as_bytes())?;
         return Ok(Exit::Refuted);
     }

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use orthoext::{EditOptions, Side};
+use orthoext::{EditOptions, Notice, Side};
 
 use crate::args::{Edit, Flow, Trunks};
 use crate::exit::{Exit, leave};
@@ -25,7 +25,8 @@ pub(crate) fn run(arguments: &Edit) -> Result<Exit, Failure> {
     let summary = edit_summary(input.drawing(), &answer);
     say(format_args!("{summary} [{:.1?}]", start.elapsed()));
     note(&answer.notices);
-    if answer.drawing.is_none() && answer.interruption.is_none() && !options.make_room {
+    let lacks_room = |notice: &Notice| matches!(notice, Notice::NoPlace { .. });
+    if answer.notices.iter().any(lacks_room) && !options.make_room {
         say("hint: --make-room shifts a part of the diagram where there is no room");
     }
     let exit = Exit::of(&answer);
