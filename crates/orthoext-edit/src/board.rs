@@ -7,6 +7,7 @@ use orthoext_route::{Lengths, Scene, Thing};
 
 use crate::measures::{Measures, distance, measures};
 use crate::settings::Settings;
+use crate::weights;
 
 /// A graph with at most this many edges for a node is a tree, or nearly.
 const TREE_LIKE: f64 = 1.5;
@@ -189,9 +190,19 @@ impl<'a> Board<'a> {
             spacing,
             stub,
             track: self.round(10.0 * hair),
-            margin: self.round(2.0 * gap + 3.0 * stub) + 3.0 * spacing,
+            margin: self.round((2.0 * gap + 3.0 * stub).max(self.longest_detour())) + 3.0 * spacing,
             grain,
         }
+    }
+
+    /// How far out of its way an edge goes to save a crossing, if the caller has named its cost.
+    fn longest_detour(&self) -> f64 {
+        let Some(bends) = self.settings.crossing_cost else {
+            return 0.0;
+        };
+        let there_and_back = bends * weights::BEND / weights::LENGTH * self.measures.gap;
+        let bounds = self.scene.bounds().grown(self.measures.stub);
+        (there_and_back / 2.0).min(bounds.length(Axis::X).max(bounds.length(Axis::Y)))
     }
 
     /// To a tidy number.

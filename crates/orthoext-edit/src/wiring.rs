@@ -15,7 +15,7 @@ use crate::survey::Survey;
 use crate::terms::EdgeTerms;
 
 /// How often all edges are routed again, by the most edges for which that is worth its time.
-const REPEATS: [(usize, usize); 2] = [(150, 3), (5000, 1)];
+const REPEATS: [(usize, usize); 2] = [(100, 3), (1000, 1)];
 const WORK_PER_EDGE: u64 = 1000;
 
 /// The cheapest route below the ceiling, for an edge that has none and whose ends are placed.

@@ -21,28 +21,54 @@ const MARGINS_OF_A_LONG_EDGE: f64 = 4.0;
 const BENDS_OF_A_DETOUR: u8 = 3;
 const WORK_PER_PAIR: u64 = 500;
 
-/// How widely and how finely a route is looked for.
+/// How widely, how finely and how patiently a route is looked for.
 struct Effort {
     margins: f64,
     /// The distance between lines, in tracks.
     pitch: f64,
+    greed: f64,
+    most_states: usize,
 }
 
 const FIRST: Effort = Effort {
     margins: 1.0,
     pitch: 1.25,
+    greed: 1.0,
+    most_states: 15_000,
 };
-/// For an edge that has no route otherwise.
-const FURTHER: [Effort; 2] = [
+/// For an edge that has no route otherwise. Even the last has an end, since the target may be walled in.
+const FURTHER: [Effort; 3] = [
+    Effort {
+        greed: 2.5,
+        most_states: 40_000,
+        ..FIRST
+    },
     Effort {
         margins: 2.0,
         pitch: 0.25,
+        greed: 10.0,
+        most_states: 300_000,
     },
     Effort {
         margins: f64::INFINITY,
         pitch: 0.0,
+        greed: 100.0,
+        most_states: 1_500_000,
     },
 ];
+/// The first effort is wasted on an edge that spans more margins than this.
+const MARGINS_OF_A_HUGE_EDGE: f64 = 10.0;
+
+impl Effort {
+    fn scope(&self, fewest_bends: u8) -> Scope {
+        Scope {
+            fewest_bends,
+            may_end_on_trunk: true,
+            greed: self.greed,
+            most_states: self.most_states,
+        }
+    }
+}
 
 /// A cheap route below the ceiling. The edge must not be in the scene; its `present` route is the one to beat.
 pub fn best_way(
@@ -113,17 +139,26 @@ pub fn best_way(
             .any(|pair| pair.least_detour(tariff.bend()) < limit(&best))
     {
         let lines = Axis::ALL.map(|axis| first(axis).to_vec());
+        let is_huge = length > MARGINS_OF_A_HUGE_EDGE * request.lengths.margin;
+        let effort = if is_huge { &FURTHER[0] } else { &FIRST };
         let fewest_bends = if is_long || limit(&best) == FORBIDDEN {
             0
         } else {
             BENDS_OF_A_DETOUR
         };
-        best = search_on(&pricer, lines, fewest_bends, limit(&best), monitor)?.or(best);
+        best = search_on(
+            &pricer,
+            lines,
+            effort.scope(fewest_bends),
+            limit(&best),
+            monitor,
+        )?
+        .or(best);
     }
     for effort in &FURTHER {
         if limit(&best) == FORBIDDEN {
             let lines = Axis::ALL.map(|axis| lines_at(effort, axis));
-            best = search_on(&pricer, lines, 0, FORBIDDEN, monitor)?;
+            best = search_on(&pricer, lines, effort.scope(0), FORBIDDEN, monitor)?;
         }
     }
     if let Some(way) = &mut best
@@ -138,17 +173,13 @@ pub fn best_way(
 fn search_on(
     pricer: &Pricer<impl Tariff>,
     lines: [Vec<f64>; 2],
-    fewest_bends: u8,
+    mut scope: Scope,
     ceiling: f64,
     monitor: &mut dyn Monitor,
 ) -> Result<Option<Way>, Stopped> {
     let has_mates = pricer.request.exits[1]
         .iter()
         .any(|exit| !exit.mates.is_empty());
-    let mut scope = Scope {
-        fewest_bends,
-        may_end_on_trunk: true,
-    };
     if has_mates && let Some(way) = search(pricer, lines.clone(), scope, ceiling, monitor)? {
         return Ok(Some(way));
     }

@@ -13,12 +13,10 @@ use super::price::{FORBIDDEN, Pricer, Run};
 use super::request::{Exit, Tariff, Way, distance};
 use super::scene::corners;
 
-/// A target that is walled in would otherwise have the whole drawing searched.
-const MOST_STATES: usize = 1_500_000;
 const WORK_PER_STATE: u64 = 25;
 /// An end segment tries these shares of a stub, until one is free.
 const SHARES_OF_STUB: [f64; 4] = [1.0, 0.5, 0.25, 0.03125];
-/// The estimate assumes this share of the crossings that a random line would have. More is quicker, and worse.
+/// The estimate assumes this share of the crossings that a random line would have.
 const EXPECTED_CROSSINGS: f64 = 0.7;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,12 +58,14 @@ struct Search<'a, T> {
     target_mates: Vec<EdgeId>,
     /// What the estimate charges for a unit of length, and what it adds to that far from the target.
     rates: [f64; 2],
+    /// How far from the target the estimate is the least possible.
+    near: f64,
     labels: Vec<Label>,
     best_price: FxHashMap<State, f64>,
     /// Prices are not negative, so their bits have their order.
     queue: BinaryHeap<(Reverse<u64>, u32)>,
     ceiling: f64,
-    fewest_bends: u8,
+    scope: Scope,
 }
 
 /// Which routes a search looks for.
@@ -74,6 +74,9 @@ pub(super) struct Scope {
     /// Those with fewer bends have been tried already.
     pub(super) fewest_bends: u8,
     pub(super) may_end_on_trunk: bool,
+    /// The estimate counts the rest of the way this many times. More is quicker, and worse.
+    pub(super) greed: f64,
+    pub(super) most_states: usize,
 }
 
 /// A cheap route below the ceiling on these lines.
@@ -94,17 +97,24 @@ pub(super) fn search<'a>(
     }
     let mates = targets.iter().flat_map(|stub| &stub.exit.mates);
     let crossings = EXPECTED_CROSSINGS * pricer.scene.congestion();
+    let congestion = crossings * pricer.tariff.crossing(false);
+    let near_rate = pricer.tariff.length(false);
     let mut search = Search {
-        fewest_bends: scope.fewest_bends,
+        scope,
         pricer,
         lines,
         sources,
         landings: landings(&targets),
         target_mates: mates.copied().collect(),
         rates: [
-            pricer.tariff.length(false),
-            crossings * pricer.tariff.crossing(false),
+            near_rate,
+            scope.greed * (near_rate + congestion) - near_rate,
         ],
+        near: if scope.greed > 1.0 {
+            0.0
+        } else {
+            pricer.request.lengths.margin
+        },
         labels: Vec::new(),
         best_price: FxHashMap::default(),
         queue: BinaryHeap::new(),
@@ -180,7 +190,9 @@ impl<T: Tariff> Search<'_, T> {
         let limit = self.ceiling;
         let mut best: Option<Way> = None;
         while let Some((Reverse(estimate), index)) = self.queue.pop() {
-            if f64::from_bits(estimate) >= self.ceiling || self.labels.len() > MOST_STATES {
+            if f64::from_bits(estimate) >= self.ceiling
+                || self.labels.len() > self.scope.most_states
+            {
                 break;
             }
             let label = self.labels[index as usize];
@@ -304,14 +316,14 @@ impl<T: Tariff> Search<'_, T> {
             let nearest = Axis::ALL.map(|axis| at[axis].max(lo[axis]).min(hi[axis]));
             let length = distance(at, nearest);
             let mut bends = least_bends(at, label.state.heading, nearest, landing.side.opposite());
-            while bends.saturating_add(label.bends) < self.fewest_bends {
+            while bends.saturating_add(label.bends) < self.scope.fewest_bends {
                 bends += 2;
             }
             let price = landing.least_price
                 + tariff.sides([origin, landing.side])
                 + f64::from(bends) * tariff.bend()
                 + length * near_rate
-                + (length - self.pricer.request.lengths.margin).max(0.0) * far_rate;
+                + (length - self.near).max(0.0) * far_rate;
             least = least.min(price);
         }
         least
