@@ -135,7 +135,7 @@ fn a_full_lane_grows_with_its_pool_and_its_neighbour() {
     let (answer, extents) = edited(&full_lane(), &EditOptions::default());
     assert_eq!(answer.groups, [0, 1, 2].map(NodeId::new));
     assert_eq!(
-        answer.notices[1].to_string(),
+        answer.notices[0].to_string(),
         "group \"upper\" was full, and has grown"
     );
     assert!(holds(extents[1], extents[4]));
@@ -219,6 +219,18 @@ fn a_group_is_drawn_round_drawn_members_and_grows_for_the_rest() {
     let (answer, extents) = edited(&joined(nodes, &[[1, 2]]), &EditOptions::default());
     assert!(holds(extents[0], extents[1]) && holds(extents[0], extents[2]));
     assert_eq!(answer.notices, []);
+}
+
+#[test]
+fn a_leaf_outside_a_group_faces_its_member() {
+    let mut nodes = vec![group("frame")];
+    nodes.extend(["hub", "first", "second"].map(|name| inside(0, task(name))));
+    nodes.push(task("leaf"));
+    let mut options = EditOptions::default();
+    options.flow = Some(Side::Right);
+    let (_, extents) = edited(&joined(nodes, &[[1, 2], [1, 3], [3, 4]]), &options);
+    assert_eq!(extents[4].center().y, extents[3].center().y);
+    assert!(extents[4].min().x > extents[0].max().x);
 }
 
 #[test]

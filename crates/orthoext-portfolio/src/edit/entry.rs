@@ -1,5 +1,7 @@
 //! The way through an edit.
 
+use std::collections::BTreeSet;
+
 use orthoext_check::{Report, Rules, check_extension};
 use orthoext_edit::Undrawn;
 use orthoext_model::{Answer, Drawing, Element, NodeId, Notice, Role, SolveError, Status};
@@ -174,7 +176,10 @@ fn notices(instance: &Drawing, report: &Report, grown: &[NodeId], strips: usize)
     if strips > 0 {
         notices.push(Notice::RoomMade(strips));
     }
-    for group in grown {
+    // The others only grew along with one that was full.
+    let missing = instance.missing_nodes();
+    let wanted: BTreeSet<NodeId> = missing.filter_map(|id| instance.node(id)?.group).collect();
+    for group in grown.iter().filter(|group| wanted.contains(group)) {
         notices.push(Notice::group_grew(&instance.nodes()[group.index()]));
     }
     if report.crossings > 0 {

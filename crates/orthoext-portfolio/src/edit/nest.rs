@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 use orthoext_edit::Undrawn;
 use orthoext_geometry::Axis;
 use orthoext_model::{Coord, Drawing, Edge, EdgeEnd, EdgeId, Element, Node, NodeId, Role, Size};
-use orthoext_plan::{Extent, half_size};
+use orthoext_plan::{Extent, ends, half_size, incidences};
 
 use super::drafter::Drafter;
 use super::room::{Draft, draw_with_room};
-use super::space::{holds, segments, set_extent, shown};
+use super::space::{Shown, distance, gap_along, holds, margin, segments, set_extent, shown};
 
 /// The room above and below the members of a group with a title, in paddings. It is even, so that rows stay in line.
 const TITLED_PADDING: f64 = 1.5;
@@ -33,6 +33,7 @@ pub(super) fn draw_with_groups(mut draft: Draft, drafter: &Drafter) -> Result<Dr
             offsets.extend(lay_out(&mut draft.drawing, group, padding, drafter)?);
         }
     }
+    let leaves = leaves_at_groups(&draft.drawing, &offsets);
     let mut draft = place_outermost(draft, &offsets, drafter)?;
     for &group in groups.iter().rev() {
         let centre = draft.drawing.nodes()[group.index()]
@@ -46,8 +47,72 @@ pub(super) fn draw_with_groups(mut draft: Draft, drafter: &Drafter) -> Result<Dr
             }
         }
     }
+    let clear = measures.clear.max(measures.stub);
+    for leaf in leaves {
+        leaf.line_up(&mut draft.drawing, clear);
+    }
     draft.drawing = drafter.draw(&draft.drawing)?;
     Ok(draft)
+}
+
+/// A missing vertex whose only edge leads into a missing group. It is placed by the group, not knowing the member.
+struct Leaf {
+    id: NodeId,
+    member: NodeId,
+    /// The outermost missing group round the member.
+    group: NodeId,
+}
+
+impl Leaf {
+    /// Slides it along the group's side until it faces the member, if there is room.
+    fn line_up(&self, drawing: &mut Drawing, clear: f64) {
+        let extents =
+            [self.id, self.member, self.group].map(|id| Extent::of(&drawing.nodes()[id.index()]));
+        let [Some(old), Some(member), Some(group)] = extents else {
+            return;
+        };
+        let Some(across) = Axis::ALL
+            .into_iter()
+            .find(|&axis| gap_along(axis, old, group) < 0.0)
+        else {
+            return;
+        };
+        let mut centre = old.centre();
+        centre[across] = member.centre()[across].round();
+        let new = Extent::around(centre, half_size(&drawing.nodes()[self.id.index()]));
+        let is_in_the_way = |other: Shown| {
+            if holds(other.extent, old) {
+                other.id != self.id && margin(other.extent, new) < clear
+            } else {
+                distance(other.extent, new) < clear
+            }
+        };
+        let is_free = !shown(drawing).any(is_in_the_way)
+            && segments(drawing).all(|piece| distance(piece, new) >= clear);
+        if is_free && let Some(node) = drawing.node_mut(self.id) {
+            node.position = Some(centre.into());
+        }
+    }
+}
+
+fn leaves_at_groups(drawing: &Drawing, offsets: &BTreeMap<NodeId, Coord>) -> Vec<Leaf> {
+    let missing: Vec<EdgeId> = drawing.missing_edges().collect();
+    let mut leaves = Vec::new();
+    for (id, edges) in incidences(drawing, &missing) {
+        let node = &drawing.nodes()[id.index()];
+        if node.role == Role::Vertex
+            && node.position.is_none()
+            && !offsets.contains_key(&id)
+            && let [edge] = edges[..]
+            && let Some(member) = ends(drawing, edge)
+                .into_iter()
+                .find(|end| offsets.contains_key(end))
+            && let Some(group) = outwards(drawing, member).last()
+        {
+            leaves.push(Leaf { id, member, group });
+        }
+    }
+    leaves
 }
 
 /// The same graph for those who know no missing groups: each is a missing box, and holds nothing.
