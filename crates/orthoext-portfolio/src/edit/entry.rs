@@ -35,9 +35,26 @@ pub fn edit(
         return Err(SolveError::BadCrossingCost);
     }
     let wholes = instance.without_parts();
-    let mut answer = with_ruler(&wholes, &options.shared(), rules(0.0), |wholes, shared| {
+    let shared = options.shared();
+    let outcome = with_ruler(&wholes, &shared, rules(0.0), |wholes, shared| {
         edit_wholes(wholes, options, &Limits::new(shared, host))
-    })?;
+    });
+    let mut answer = match outcome {
+        // A way that is only a tick wide is lost in the user's numbers. `solve` keeps to the middles of gaps.
+        Err(error @ SolveError::TooFine { .. }) => {
+            with_ruler(&wholes, &shared, rules(0.0), |wholes, shared| {
+                let mut answer = Answer::about(wholes);
+                let limits = Limits::new(shared, host);
+                answer.spacing = Drafter::new(options, &limits).spacing();
+                fall_back(wholes, &limits, &mut answer)?;
+                Ok(answer)
+            })
+            .ok()
+            .filter(|answer| answer.drawing.is_some())
+            .ok_or(error)?
+        }
+        other => other?,
+    };
     if let Some(drawing) = &mut answer.drawing {
         instance.restore_parts(drawing);
     }
@@ -80,9 +97,8 @@ fn edit_wholes(
     };
 
     tracing::debug!(?undrawn, "the edit falls back on the exact methods");
-    if let Some(drawing) = solved_exactly(instance, answer.spacing, limits)
-        && deliver(instance, Draft::of(drawing), &mut answer)? == Delivery::Done
-    {
+    fall_back(instance, limits, &mut answer)?;
+    if answer.drawing.is_some() {
         return Ok(answer);
     }
     answer.interruption = limits.reached();
@@ -98,8 +114,15 @@ fn edit_wholes(
     Ok(answer)
 }
 
+/// Gives the answer the drawing of the exact methods, if they find one.
+fn fall_back(instance: &Drawing, limits: &Limits, answer: &mut Answer) -> Result<(), SolveError> {
+    if let Some(drawing) = solved_exactly(instance, answer.spacing, limits) {
+        deliver(instance, Draft::of(drawing), answer)?;
+    }
+    Ok(())
+}
+
 /// What became of a finished draft.
-#[derive(PartialEq)]
 enum Delivery {
     Done,
     /// The checker found this element at fault.
