@@ -14,13 +14,15 @@ const TREE_LIKE: f64 = 1.5;
 /// With less than this share of its edges drawn, a diagram does not show whether its author likes trunks.
 const TELLING_SHARE: f64 = 0.2;
 
+const FAN_OF_A_HUB: usize = 3;
+
 pub(crate) struct Board<'a> {
     pub(crate) drawing: &'a Drawing,
     pub(crate) settings: &'a Settings,
     pub(crate) measures: Measures,
     pub(crate) scene: Scene,
-    /// Whether new edges may join others at ports to which they are not pinned.
-    pub(crate) has_trunks: bool,
+    /// A node with this many edges in, or out, may have a trunk for them.
+    least_fan: Option<usize>,
     edges_at: Vec<Vec<EdgeId>>,
     lanes: Vec<NodeId>,
 }
@@ -60,21 +62,21 @@ impl<'a> Board<'a> {
             settings,
             measures,
             scene: Scene::new(drawing, 3.0 * measures.stub),
-            has_trunks: false,
+            least_fan: None,
             edges_at,
             lanes: Vec::new(),
         };
         board.lanes = board.find_lanes();
-        board.has_trunks = match settings.trunks {
-            Trunks::Yes => true,
-            Trunks::No => false,
-            _ => board.seems_to_have_trunks(),
+        board.least_fan = match settings.trunks {
+            Trunks::Yes => Some(2),
+            Trunks::No => None,
+            _ => board.usual_least_fan(),
         };
         board
     }
 
-    /// Where too little is drawn to tell, trees get trunks. In a dense graph they would hide what joins what.
-    fn seems_to_have_trunks(&self) -> bool {
+    /// Where too little is drawn to tell, the hubs of a tree get trunks. In a dense graph they would hide what joins what.
+    fn usual_least_fan(&self) -> Option<usize> {
         let mut joined_nodes = 0;
         for node in (0..self.edges_at.len()).map(NodeId::new) {
             let tips = self.tips(node);
@@ -82,7 +84,7 @@ impl<'a> Board<'a> {
                 tips.iter()
                     .any(|other| other.end == tip.end && other.shares_port_with(tip))
             }) {
-                return true;
+                return Some(2);
             }
             if !self.edges_at(node).is_empty() {
                 joined_nodes += 1;
@@ -90,7 +92,24 @@ impl<'a> Board<'a> {
         }
         let edges = self.drawing.edges().len() as f64;
         let drawn = edges - self.drawing.missing_edges().count() as f64;
-        drawn < TELLING_SHARE * edges && edges <= TREE_LIKE * f64::from(joined_nodes)
+        let is_tree_like = edges <= TREE_LIKE * f64::from(joined_nodes);
+        (drawn < TELLING_SHARE * edges && is_tree_like).then_some(FAN_OF_A_HUB)
+    }
+
+    /// Whether edges with this end at this node may share a port to which they are not pinned.
+    pub(crate) fn allows_trunk(&self, node: NodeId, end: EdgeEnd) -> bool {
+        let Some(least) = self.least_fan else {
+            return false;
+        };
+        let edges = self
+            .edges_at(node)
+            .iter()
+            .map(|edge| &self.drawing.edges()[edge.index()]);
+        edges
+            .filter(|edge| edge.node_at(end) == node)
+            .take(least)
+            .count()
+            == least
     }
 
     /// Whether a group has a whole side in common with another, as lanes and the columns of a table do.

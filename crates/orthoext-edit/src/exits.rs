@@ -168,7 +168,11 @@ impl End<'_> {
         let mut on_side = tips.iter().filter(|other| other.side == tip.side);
         let is_side_in_use = on_side.clone().next().is_some();
         let middle = self.extent.centre()[tip.side.axis().other()];
-        let mut price = fan(self.habits, Siblings::of(&tip, tips), self.board.has_trunks);
+        let mut price = fan(
+            self.habits,
+            Siblings::of(&tip, tips),
+            self.board.allows_trunk(self.node(), self.end),
+        );
         price += mixed(on_side.any(|other| other.end != self.end));
         if !is_pinned && mates.is_empty() && !self.board.are_equal(tip.along(), middle) {
             price += off_middle(self.habits, is_side_in_use);
@@ -191,7 +195,7 @@ impl End<'_> {
         let edges = self.board.drawing.edges();
         let far_end = other(self.end);
         let far_node = edges[mate.edge.index()].node_at(far_end);
-        if !self.board.has_trunks
+        if !self.board.allows_trunk(self.node(), self.end)
             || mate.end != self.end
             || far_node == edges[self.edge.index()].node_at(far_end)
         {

@@ -115,10 +115,10 @@ fn rerouted_edges(drawing: &Drawing, edits: &Edits) -> Result<Vec<EdgeId>, NameE
     Ok(edges)
 }
 
-/// A line that joins nothing, such as a divider, has its shape for a reason. One that is not shown harms nothing.
+/// A line with a loose end, such as a divider or a pointer, has its shape for a reason. One that is not shown harms nothing.
 fn is_decoration(drawing: &Drawing, edge: &Edge) -> bool {
     let roles = [edge.source, edge.target].map(|end| drawing.nodes()[end.index()].role);
-    roles == [Role::LooseEnd; 2] || roles.contains(&Role::Hidden)
+    roles.contains(&Role::LooseEnd) || roles.contains(&Role::Hidden)
 }
 
 /// A group often shares its label with a vertex in it, so groups are asked first.

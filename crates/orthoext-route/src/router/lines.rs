@@ -7,6 +7,9 @@ use super::item::Thing;
 use super::request::Request;
 use super::scene::Scene;
 
+/// In tracks. Walls that are closer than this are meant to be in line.
+const NARROWEST_CHANNEL: f64 = 0.001;
+
 /// Where lines crowd, the first kind stays.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
@@ -63,7 +66,9 @@ pub(super) fn lines(
     walls.sort_unstable_by(f64::total_cmp);
     walls.dedup();
     for pair in walls.windows(2) {
-        found.push((midway(request, pair[0], pair[1]), Kind::Midway));
+        if pair[1] - pair[0] > NARROWEST_CHANNEL * lengths.track {
+            found.push((midway(request, pair[0], pair[1]), Kind::Midway));
+        }
     }
 
     found.retain(|(at, _)| (window.lo[axis]..=window.hi[axis]).contains(at));
