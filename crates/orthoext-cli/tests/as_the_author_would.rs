@@ -126,14 +126,12 @@ fn a_crossing_beats_a_long_detour() {
 }
 
 #[test]
-#[ignore = "they cross twice"]
 fn swapped_pins_cross_once() {
     let swapped = case("swapped-pins.json", "", "").messages;
     assert!(swapped.contains(" 1 crossing"), "{swapped}");
 }
 
 #[test]
-#[ignore = "the router does not search that far"]
 fn a_dear_crossing_is_worth_a_long_detour() {
     let dear = case("long-row.json", "", "--crossing-cost 1000");
     assert!(dear.messages.contains("0 crossings"), "{}", dear.messages);
