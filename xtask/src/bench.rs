@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use orthoext::explain::{FaceStages, explain};
-use orthoext::{Drawing, Engine, Options, Status, solve};
-use orthoext_samples::{comb, corridor, diamond, grid, island, room};
+use orthoext::{Drawing, Edge, EditOptions, Engine, Node, NodeId, Options, Status, edit, solve};
+use orthoext_samples::{comb, corridor, diamond, grid, island, room, wiring};
 
 use crate::plot::{Curve, plot};
 
@@ -22,16 +22,55 @@ const ENGINES: [(&str, Engine); 3] = [
     ("dp", Engine::Dp),
     ("search", Engine::Search),
 ];
+/// The numbers of boxes and of edges.
+const WIRINGS: [(usize, usize); 3] = [(60, 110), (200, 400), (1000, 2000)];
+/// Those of the diagram that gets a new node.
+const WIRED: (usize, usize) = (200, 250);
 
 type SeededFamily = fn(u64, usize) -> Drawing;
 type LargeFamily = fn(usize) -> Drawing;
 type Figure = fn(&FaceStages) -> usize;
 
-pub(crate) fn run() -> Result<()> {
+pub(crate) fn solving() -> Result<()> {
     by_missing_vertices("room", room)?;
     by_missing_vertices("island", island)?;
     by_size()?;
     stages()
+}
+
+pub(crate) fn editing() -> Result<()> {
+    print_head("edit", &["ms", "crossings", "bends"]);
+    let (boxes, edges) = WIRED;
+    let mut instance = edit(&wiring(0, boxes, edges), &EditOptions::default())?
+        .drawing
+        .context("the diagram for the new node was not wired")?;
+    let new = instance.add_node(Node::new("new").sized(80.0, 40.0));
+    instance.add_edge(Edge::new(NodeId::new(boxes / 2), new));
+    instance.add_edge(Edge::new(new, NodeId::new(boxes / 2 + 1)));
+    print_edit(&format!("one node among {boxes} boxes"), &instance)?;
+    for (boxes, edges) in WIRINGS {
+        let name = format!("{edges} edges among {boxes} boxes");
+        print_edit(&name, &wiring(0, boxes, edges))?;
+    }
+    Ok(())
+}
+
+/// The best of a few runs, which all give the same drawing.
+fn print_edit(name: &str, instance: &Drawing) -> Result<()> {
+    let mut best = f64::INFINITY;
+    let mut counts = [0; 2];
+    for _ in 0..REPEATS {
+        let start = Instant::now();
+        let answer = edit(instance, &EditOptions::default())?;
+        best = best.min(start.elapsed().as_secs_f64() * 1e3);
+        let (Some(crossings), Some(bends)) = (answer.crossings, answer.bends) else {
+            bail!("{name}: there is no drawing");
+        };
+        counts = [crossings, bends];
+    }
+    let [crossings, bends] = counts.map(|count| count.to_string());
+    print_row(name, [shown(best), crossings, bends]);
+    Ok(())
 }
 
 fn print_row(first: &str, cells: impl IntoIterator<Item = String>) {

@@ -22,7 +22,11 @@ enum Task {
         check: bool,
     },
     /// Print the tables of docs/performance.md, and redraw its plots
-    Bench,
+    Bench {
+        /// Time only this command
+        #[arg(long)]
+        only: Option<Command>,
+    },
     /// Solve seeded random instances with both engines, and tiny diagrams by brute force too, and compare
     Crosscheck {
         /// Make only this comparison
@@ -48,10 +52,26 @@ enum Comparison {
     Diagrams,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Command {
+    /// Proofs, by the missing vertices and by the size of the drawing
+    Solve,
+    /// One new node, and all edges of large diagrams
+    Edit,
+}
+
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fixtures { check } => fixtures::run(check),
-        Task::Bench => bench::run(),
+        Task::Bench { only } => {
+            if only != Some(Command::Edit) {
+                bench::solving()?;
+            }
+            if only != Some(Command::Solve) {
+                bench::editing()?;
+            }
+            Ok(())
+        }
         Task::Crosscheck {
             only,
             count,

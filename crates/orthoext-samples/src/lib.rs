@@ -22,6 +22,7 @@ mod polygon;
 mod room;
 mod symmetry;
 mod tiny;
+mod wiring;
 
 pub use boxes::boxes;
 pub use case::{Case, Disguise};
@@ -32,3 +33,4 @@ pub use mixed::mixed;
 pub use room::{island, room};
 pub use symmetry::disguised;
 pub use tiny::tiny;
+pub use wiring::wiring;
