@@ -4,8 +4,8 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 use orthoext::explain::explain;
-use orthoext::{Drawing, Options, Spacing, solve};
-use orthoext_formats::{Document, Edits, Format, ReadOptions};
+use orthoext::{Drawing, EditOptions, Options, Spacing, edit, solve};
+use orthoext_formats::{Document, Format, ReadOptions, Revision};
 use orthoext_render::{Picture, Stage};
 use orthoext_samples::{island, room};
 
@@ -42,35 +42,43 @@ fn files() -> Result<Vec<(String, Vec<u8>)>> {
             Document::export(&drawing, Format::Json, None)?.bytes,
         ));
     }
-    for (name, picture) in answers()?.into_iter().chain(stages()?) {
+    for (name, picture) in answers()?.into_iter().chain(edits()?).chain(stages()?) {
         files.push((format!("docs/pictures/{name}.svg"), picture.svg().into()));
     }
     Ok(files)
 }
 
 fn answers() -> Result<Vec<(&'static str, Picture)>> {
-    let solved = |instance: &Drawing, spacing: Spacing| -> Result<Picture> {
+    let solved = |instance: &Drawing| -> Result<Picture> {
         let mut options = Options::default();
-        options.spacing = spacing;
+        options.spacing = Spacing::None;
         Ok(Picture::of_answer(instance, &solve(instance, &options)?))
     };
-    let system = Document::read(
-        fs::read(workspace::root().join("fixtures/diagrams/system.drawio"))?,
-        &ReadOptions::default(),
-    )?;
-    let mut edits = Edits::default();
-    edits.add_nodes.push("Cache".to_owned());
-    edits
-        .add_edges
-        .extend([["API", "Cache"], ["Cache", "Database"]].map(|ends| ends.map(str::to_owned)));
     Ok(vec![
         ("before", Picture::of_drawing(&example())),
-        ("after", solved(&example(), Spacing::None)?),
-        ("conflict", solved(&tangle(), Spacing::None)?),
-        (
-            "system",
-            solved(&system.edited(&edits)?, system.usual_spacing())?,
-        ),
+        ("after", solved(&example())?),
+        ("conflict", solved(&tangle())?),
+    ])
+}
+
+/// The pipeline before and after the first command of `docs/editing.md`.
+fn edits() -> Result<Vec<(&'static str, Picture)>> {
+    let pipeline = Document::read(
+        fs::read(workspace::root().join("fixtures/edits/pipeline.drawio"))?,
+        &ReadOptions::default(),
+    )?;
+    let before = Picture::of_drawing(pipeline.drawing());
+    let mut revision = Revision::default();
+    revision.insert = vec![["Validate", "Parse", "Store"].map(str::to_owned)];
+    revision.edits.add_nodes = vec!["Log".to_owned()];
+    revision.edits.add_edges = vec![["Parse", "Log"].map(str::to_owned)];
+    let revised = pipeline.revised(&revision)?;
+    let mut options = EditOptions::default();
+    options.inserted = revised.inserted;
+    let answer = edit(&revised.drawing, &options)?;
+    Ok(vec![
+        ("edit-before", before),
+        ("edit-after", Picture::of_answer(&revised.drawing, &answer)),
     ])
 }
 

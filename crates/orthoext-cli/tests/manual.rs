@@ -73,6 +73,7 @@ fn has_flag(text: &str, flag: &str) -> bool {
 fn the_commands_in_the_docs_run_and_say_what_their_comments_do() {
     assert!(run_commands("README.md") >= 5);
     assert!(run_commands("docs/usage.md") >= 10);
+    assert!(run_commands("docs/editing.md") >= 2);
 }
 
 #[test]
