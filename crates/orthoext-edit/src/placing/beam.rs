@@ -10,7 +10,7 @@ use crate::board::Board;
 use crate::settings::Undrawn;
 
 /// An arrangement that is this much dearer than the best hardly ever catches up.
-const SPREAD: f64 = 16.0;
+const SPREAD: f64 = 25.0;
 /// A node moves only for more than rounding can gain.
 pub(super) const LEAST_GAIN: f64 = 1e-6;
 

@@ -141,7 +141,7 @@ impl<'a> Spot<'a> {
         outside
     }
 
-    /// Where no edge pulls yet, a box still stays close to what it will be joined to, or to the latest box.
+    /// A box stays close to its neighbours, and to what its missing neighbours are joined to, or else to the latest box.
     fn adrift(&self) -> f64 {
         let subject = self.subject;
         let wanted = if subject.links.is_empty() && subject.beyond.is_empty() {
@@ -155,7 +155,11 @@ impl<'a> Spot<'a> {
                 length += gap_along(axis, &self.extent, other).max(0.0);
             }
         }
-        length / self.board.measures.gap / wanted.len().max(1) as f64
+        length /= wanted.len().max(1) as f64;
+        for (_, reach) in self.links() {
+            length += reach[0].gap + reach[1].gap;
+        }
+        length / self.board.measures.gap
     }
 
     /// A box keeps as clear of the rest as the others do. It may touch nothing, and must lie in its group.
@@ -256,7 +260,7 @@ impl<'a> Spot<'a> {
                     after = after.min(gap);
                 }
             }
-            if self.customs.equal(before, after) {
+            if self.customs.equal(before, after) || self.is_midway_between_neighbours(axis) {
                 evenness += 1.0;
             }
             for gap in [before, after] {
@@ -265,6 +269,18 @@ impl<'a> Spot<'a> {
             }
         }
         1.0 / (1.0 + 2.0 * evenness)
+    }
+
+    fn is_midway_between_neighbours(&self, axis: Axis) -> bool {
+        let nearest = |lie: Lie| {
+            let reaches = self.lines[axis]
+                .reaches
+                .iter()
+                .filter(|reach| reach.lie == lie && reach.gap > 0.0);
+            reaches.map(|reach| reach.gap).fold(f64::INFINITY, f64::min)
+        };
+        self.customs
+            .equal(nearest(Lie::Before), nearest(Lie::After))
     }
 
     /// A hub is centred on its fan, whether the box is the hub or completes the fan.
