@@ -20,17 +20,19 @@ pub(crate) const FRUGAL_CROSSING: f64 = 4000.0;
 
 // A box: see `placing::terms`.
 pub(crate) const NO_TWIN: f64 = 14.0;
-pub(crate) const LOOSE: f64 = 15.0;
-pub(crate) const LOPSIDED: f64 = 10.0;
-pub(crate) const FLOW: f64 = 6.0;
-pub(crate) const ESTRANGED: f64 = 7.5;
-pub(crate) const UNEVEN: f64 = 14.0;
-pub(crate) const CROWD: f64 = 12.0;
-pub(crate) const GAP: f64 = 2.5;
-pub(crate) const OUTSIDE: f64 = 5.0;
+pub(crate) const LOOSE: f64 = 13.0;
+pub(crate) const LOPSIDED: f64 = 7.0;
+pub(crate) const FLOW: f64 = 4.5;
+pub(crate) const ESTRANGED: f64 = 7.0;
+pub(crate) const UNEVEN: f64 = 13.0;
+pub(crate) const CROWD: f64 = 10.0;
+pub(crate) const GAP: f64 = 2.0;
+pub(crate) const OUTSIDE: f64 = 9.0;
 pub(crate) const SIBLINGS: f64 = 5.0;
-pub(crate) const ADRIFT: f64 = 2.75;
-pub(crate) const OFF_GRID: f64 = 1.5;
+pub(crate) const ADRIFT: f64 = 1.5;
+pub(crate) const OFF_GRID: f64 = 1.0;
+pub(crate) const HIDDEN: f64 = 12.0;
+pub(crate) const DISORDER: f64 = 4.0;
 pub(crate) const SQUEEZED: f64 = 30.0;
 // The price of a box's routes counts this much, and a route counts as at most this much dearer than its estimate.
 pub(crate) const ROUTES: f64 = 1.0;

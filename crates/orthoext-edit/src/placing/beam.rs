@@ -10,9 +10,12 @@ use crate::board::Board;
 use crate::settings::Undrawn;
 
 /// An arrangement that is this much dearer than the best hardly ever catches up.
-const SPREAD: f64 = 25.0;
+const SPREAD: f64 = 40.0;
 /// A node moves only for more than rounding can gain.
 pub(super) const LEAST_GAIN: f64 = 1e-6;
+
+/// After this much work on one node, the dearer arrangements are given up. Only long routes in a maze take so much.
+const STEP_WORK: u64 = 4_000_000;
 
 /// How hard to search.
 #[derive(Clone, Copy)]
@@ -31,6 +34,19 @@ struct Arrangement {
     price: f64,
 }
 
+/// Counts the work that it passes on.
+struct Tally<'a> {
+    monitor: &'a mut dyn Monitor,
+    work: u64,
+}
+
+impl Monitor for Tally<'_> {
+    fn spend(&mut self, work: u64) -> Result<(), Stopped> {
+        self.work += work;
+        self.monitor.spend(work)
+    }
+}
+
 /// Puts the nodes on the board, in this order.
 pub(super) fn arrange(
     board: &mut Board,
@@ -39,6 +55,7 @@ pub(super) fn arrange(
     effort: Effort,
     monitor: &mut dyn Monitor,
 ) -> Result<(), Undrawn> {
+    let monitor = &mut Tally { monitor, work: 0 };
     let mut beam = vec![Arrangement::default()];
     for (step, &node) in nodes.iter().enumerate() {
         let width = if step + 1 == nodes.len() {
@@ -47,7 +64,11 @@ pub(super) fn arrange(
             effort.width
         };
         let mut next: Vec<Arrangement> = Vec::new();
+        let allowance = monitor.work + STEP_WORK;
         for arrangement in &beam {
+            if monitor.work > allowance && !next.is_empty() {
+                break;
+            }
             let mut ceiling = next
                 .first()
                 .map_or(f64::INFINITY, |best| best.price + SPREAD);

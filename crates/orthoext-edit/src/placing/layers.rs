@@ -167,13 +167,15 @@ fn assign_layers(members: &mut [Member]) -> Vec<usize> {
         }
     }
     for &member in &order {
-        // A member with slack moves up to its nearest successor, which shortens that edge.
+        // A source moves up to its nearest successor, which shortens that edge.
         let nearest = members[member]
             .successors
             .iter()
             .map(|next| members[next.member].layer)
             .min();
-        if let Some(nearest) = nearest {
+        if let Some(nearest) = nearest
+            && members[member].layer == 0
+        {
             members[member].layer = nearest - 1;
         }
         for next in members[member].successors.clone() {

@@ -14,7 +14,7 @@ use orthoext_plan::Extent;
 
 use super::customs::Customs;
 use super::spans::middle_of;
-use super::subject::{Lie, Link, Subject};
+use super::subject::{Lie, Link, Sibling, Subject};
 use crate::board::Board;
 
 /// How much speaks for a line. A twin's line has the twin's kin, which is between these.
@@ -187,7 +187,10 @@ impl Proposals<'_> {
             .customs
             .row_gap(axis)
             .unwrap_or(self.board.measures.gap);
-        for sibling in &link.siblings {
+        for Sibling {
+            extent: sibling, ..
+        } in &link.siblings
+        {
             self.add(sibling.centre()[axis], LIKELY);
             self.add(2.0 * centre - sibling.centre()[axis], LIKELY);
             for at in self.beside(sibling, gap) {

@@ -62,8 +62,8 @@ fn effort_for(missing: usize) -> Effort {
             rounds: 0,
         },
         2..=12 => Effort {
-            width: 6,
-            trials: 12,
+            width: 10,
+            trials: 20,
             rounds: 2,
         },
         13..=60 => Effort {

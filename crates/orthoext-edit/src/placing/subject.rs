@@ -9,6 +9,7 @@ use super::spans::{distance, gap_along};
 use crate::board::Board;
 use crate::habits::Habits;
 use crate::region::Region;
+use crate::survey::Survey;
 
 /// How many of the most kindred edges are copied. Each has one bit of a `u64`.
 const MOST_TWINS: usize = 40;
@@ -17,6 +18,11 @@ const MOST_BOXES: usize = 120;
 /// The kin with which the drawing's gap votes for an edge's usual gap.
 const PRIOR_GAP_KIN: f64 = 0.1;
 
+/// The added surprise at an edge that does not advance where all others do.
+const BREACH: f64 = 2.0;
+/// The share of edges that advance is raised to this power, so that a few exceptions undo the rule.
+const STRICTNESS: i32 = 10;
+
 /// A node to place, on the board as it is now.
 pub(super) struct Subject {
     pub node: NodeId,
@@ -24,6 +30,8 @@ pub(super) struct Subject {
     pub half: [f64; 2],
     /// Its edges to placed nodes.
     pub links: Vec<Link>,
+    /// By the end at which it is, whether some of its edges lead to nodes that are still missing.
+    pub awaits_fan: [bool; 2],
     /// What it should be close to: its neighbours or, if it has none, its group or the latest box.
     pub anchors: Vec<Extent>,
     /// The placed nodes that its missing neighbours are joined to.
@@ -66,9 +74,14 @@ pub(super) struct Link {
     /// The directions from the neighbour in which declared sides ask for the subject.
     pub pinned: Vec<Direction>,
     /// The placed nodes that are to the neighbour what the subject is: its other targets, or its other sources.
-    pub siblings: Vec<Extent>,
+    pub siblings: Vec<Sibling>,
     /// Whether more siblings are still to be placed.
     pub awaits_siblings: bool,
+}
+
+pub(super) struct Sibling {
+    pub node: NodeId,
+    pub extent: Extent,
 }
 
 /// A kindred edge, as seen from the end that stands for the neighbour.
@@ -97,6 +110,14 @@ impl Subject {
         let links: Vec<Link> = edges
             .filter_map(|&edge| Link::of(board, customs, node, edge))
             .collect();
+        let awaits_fan = EdgeEnd::BOTH.map(|end| {
+            let edges = board
+                .edges_at(node)
+                .iter()
+                .map(|edge| &board.drawing.edges()[edge.index()]);
+            let fan = edges.filter(|edge| edge.node_at(end) == node && edge.source != edge.target);
+            fan.count() > links.iter().filter(|link| link.end == end).count()
+        });
         let group = declared.group.and_then(|group| board.scene.extent(group));
         let mut boxes = placed_boxes(board, customs, half);
 
@@ -123,6 +144,7 @@ impl Subject {
             node,
             half,
             links,
+            awaits_fan,
             anchors,
             beyond,
             boxes,
@@ -171,7 +193,10 @@ impl Link {
             let sibling = other.node_at(end);
             if sibling != hub && sibling != node {
                 match board.scene.extent(sibling) {
-                    Some(extent) => siblings.push(extent),
+                    Some(extent) => siblings.push(Sibling {
+                        node: sibling,
+                        extent,
+                    }),
                     None => awaits_siblings = true,
                 }
             }
@@ -185,7 +210,7 @@ impl Link {
             end,
             neighbour,
             group: customs.group_at(&neighbour),
-            surprises: surprises(&habits, end),
+            surprises: surprises(&habits, &customs.survey, end),
             usual_gap: Axis::ALL.map(|axis| usual_gap(board, &twins, axis).max(least_gap[axis])),
             least_gap,
             in_line: Axis::ALL.map(|axis| {
@@ -269,13 +294,22 @@ fn pinned_direction(edge: &Edge, end: EdgeEnd) -> Option<Direction> {
         .then_some(side.into())
 }
 
-fn surprises(habits: &Habits, end: EdgeEnd) -> [[f64; 3]; 3] {
+fn surprises(habits: &Habits, survey: &Survey, end: EdgeEnd) -> [[f64; 3]; 3] {
     // A region is seen from the source.
     let steps = match end {
         EdgeEnd::Source => [1, 0, -1],
         EdgeEnd::Target => [-1, 0, 1],
     };
-    steps.map(|x| steps.map(|y| -habits.region_share(Region([x, y])).ln()))
+    let surprise = |region: Region| {
+        let stalls = Direction::ALL
+            .into_iter()
+            .filter(|&direction| !region.advances(direction));
+        let breach: f64 = stalls
+            .map(|direction| survey.advances[direction].powi(STRICTNESS))
+            .sum();
+        BREACH * breach - habits.region_share(region).ln()
+    };
+    steps.map(|x| steps.map(|y| surprise(Region([x, y]))))
 }
 
 /// The median, weighted by kin, of the gaps that the twins span along an axis.

@@ -8,7 +8,7 @@ use orthoext_route::{Item, Thing};
 use super::customs::Customs;
 use super::lines::{Line, Reach};
 use super::spans::{distance, gap_along, holds, middle_of};
-use super::subject::{Lie, Link, Subject};
+use super::subject::{Lie, Link, Nearby, Subject};
 use crate::board::Board;
 use crate::weights;
 
@@ -21,6 +21,11 @@ const UNLIKE_MATE: f64 = 0.5;
 const HALVING_GAPS: f64 = 4.0;
 /// A gap that occurs this often elsewhere is half as good as a place midway.
 const HALVING_COUNT: f64 = 1.5;
+
+/// With this many boxes, growing is half as unusual as for a large drawing.
+const SMALL_DRAWING: f64 = 8.0;
+/// How much worse it is to all but touch a box or an edge than to be close to it.
+const JAM: f64 = 3.0;
 
 /// The subject at the crossing of two lines.
 pub(super) struct Spot<'a> {
@@ -70,6 +75,8 @@ impl<'a> Spot<'a> {
                 + weights::UNEVEN * self.uneven()
                 + weights::LOPSIDED * self.lopsided()
                 + weights::SIBLINGS * self.apart_from_siblings()
+                + weights::DISORDER * self.out_of_order()
+                + weights::HIDDEN * self.hidden()
                 + weights::OFF_GRID * self.off_grid(),
         )
     }
@@ -127,7 +134,7 @@ impl<'a> Spot<'a> {
         loose
     }
 
-    /// A drawing that has room within need not grow.
+    /// A drawing that has room within need not grow, though a small one is expected to.
     fn outside(&self) -> f64 {
         let bounds = &self.subject.bounds;
         let mut outside = 0.0;
@@ -138,7 +145,8 @@ impl<'a> Spot<'a> {
                 outside += (beyond / self.extent.length(axis)).min(1.0);
             }
         }
-        outside
+        let boxes = self.subject.boxes.len() as f64;
+        outside * boxes / (boxes + SMALL_DRAWING)
     }
 
     /// A box stays close to its neighbours, and to what its missing neighbours are joined to, or else to the latest box.
@@ -185,12 +193,11 @@ impl<'a> Spot<'a> {
                     return;
                 };
                 let nearness = |wanted: f64| (1.0 - distance / wanted).max(0.0);
+                let jam = JAM * nearness(measures.stub / 2.0);
                 match item.thing {
-                    Thing::Solid(_) => {
-                        boxes += nearness(measures.clear) + 2.0 * nearness(measures.stub / 2.0)
-                    }
+                    Thing::Solid(_) => boxes += nearness(measures.clear) + jam,
                     Thing::Segment(_) | Thing::Slant(_) => {
-                        lines = lines.max(nearness(measures.stub))
+                        lines = lines.max(nearness(measures.stub) + jam)
                     }
                     Thing::Text(_) | Thing::Border(_) => {
                         lines = lines.max(nearness(measures.stub / 2.0))
@@ -288,12 +295,17 @@ impl<'a> Spot<'a> {
         let mut lopsided = 0.0;
         for end in EdgeEnd::BOTH {
             let fan = self.subject.fan(end);
-            if fan.clone().count() > 1 && !self.is_centred(&self.extent, fan) {
+            let is_whole = !self.subject.awaits_fan[end as usize];
+            if is_whole && fan.clone().count() > 1 && !self.is_centred(&self.extent, fan) {
                 lopsided += 1.0;
             }
         }
         for link in &self.subject.links {
-            let fan = link.siblings.iter().copied().chain([self.extent]);
+            let fan = link
+                .siblings
+                .iter()
+                .map(|sibling| sibling.extent)
+                .chain([self.extent]);
             if !link.siblings.is_empty()
                 && !link.awaits_siblings
                 && !self.is_centred(&link.neighbour, fan)
@@ -323,16 +335,54 @@ impl<'a> Spot<'a> {
         };
         let mut apart = 0.0;
         for link in &self.subject.links {
-            if link.siblings.is_empty() || link.siblings.iter().any(is_in_line) {
+            if link.siblings.is_empty()
+                || link
+                    .siblings
+                    .iter()
+                    .any(|sibling| is_in_line(&sibling.extent))
+            {
                 continue;
             }
             let has_like = link
                 .siblings
                 .iter()
-                .any(|other| self.customs.alike(other, &self.extent));
+                .any(|other| self.customs.alike(&other.extent, &self.extent));
             apart += if has_like { 1.0 } else { 0.5 };
         }
         apart
+    }
+
+    /// Siblings are read from left to right and from top to bottom, in the order in which they were added.
+    fn out_of_order(&self) -> f64 {
+        let mut disorder = 0.0;
+        for link in &self.subject.links {
+            for sibling in &link.siblings {
+                let [x, y] =
+                    Axis::ALL.map(|axis| self.lines[axis].at - sibling.extent.centre()[axis]);
+                let is_after = if x.abs() > y.abs() { x > 0.0 } else { y > 0.0 };
+                if is_after != (self.subject.node > sibling.node) {
+                    disorder += 1.0 / link.siblings.len() as f64;
+                }
+            }
+        }
+        disorder
+    }
+
+    /// A box behind another, as seen from its neighbour, seems to follow that one.
+    fn hidden(&self) -> f64 {
+        let mut hidden = 0.0;
+        for (link, reach) in self.links() {
+            let sight = Extent::between(self.extent.centre(), link.neighbour.centre());
+            let hides =
+                |other: &Nearby| other.extent != link.neighbour && other.extent.meets(&sight);
+            if reach.iter().any(|reach| reach.lie == Lie::Level)
+                && self.subject.boxes.iter().any(hides)
+            {
+                hidden += 1.0;
+            }
+        }
+        // A box with several edges cannot face all its neighbours.
+        hidden / self.subject.links.len().max(1).pow(2) as f64
     }
 
     /// A box sits on the grid, unless it leaves it to line up with another.
