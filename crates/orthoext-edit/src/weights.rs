@@ -36,4 +36,4 @@ pub(crate) const DISORDER: f64 = 4.0;
 pub(crate) const SQUEEZED: f64 = 30.0;
 // The price of a box's routes counts this much, and a route counts as at most this much dearer than its estimate.
 pub(crate) const ROUTES: f64 = 1.0;
-pub(crate) const UNROUTED: f64 = 60.0;
+pub(crate) const UNROUTED: f64 = 30.0;

@@ -57,9 +57,12 @@ pub(super) struct Reach {
 impl Line {
     pub(super) fn new(customs: &Customs, subject: &Subject, axis: Axis, at: f64) -> Self {
         let half = subject.half[axis];
+        // A box whose port lines up with its neighbour's looks as orderly as one that is centred on it.
+        let facing = subject.links.iter().find(|link| link.in_line[axis] == at);
+        let seen = facing.map_or(at, |link| link.neighbour.centre()[axis]);
         let mut mates = Vec::new();
         for (index, other) in subject.boxes.iter().enumerate() {
-            let is_centred = customs.equal(other.extent.centre()[axis], at);
+            let is_centred = customs.equal(other.extent.centre()[axis], seen);
             if is_centred || customs.equal(other.extent.lo[axis], at - half) {
                 mates.push(Mate { index, is_centred });
             }
@@ -75,7 +78,12 @@ impl Line {
 
 impl Reach {
     fn new(customs: &Customs, link: &Link, axis: Axis, at: f64, half: f64) -> Self {
-        let offset = at - link.neighbour.centre()[axis];
+        let is_in_line = at == link.in_line[axis];
+        let offset = if is_in_line {
+            0.0
+        } else {
+            at - link.neighbour.centre()[axis]
+        };
         let gap = (offset.abs() - half - link.neighbour.length(axis) / 2.0).max(0.0);
         let lie = if offset.abs() <= half.max(link.neighbour.length(axis) / 2.0) {
             Lie::Level
@@ -96,7 +104,7 @@ impl Reach {
             gap,
             oddness: (gap / link.usual_gap[axis]).ln().abs(),
             twins,
-            is_in_line: at == link.in_line[axis],
+            is_in_line,
         }
     }
 }

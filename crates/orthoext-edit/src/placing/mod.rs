@@ -64,7 +64,7 @@ fn effort_for(missing: usize) -> Effort {
         2..=12 => Effort {
             width: 10,
             trials: 20,
-            rounds: 2,
+            rounds: 1,
         },
         13..=60 => Effort {
             width: 3,

@@ -15,6 +15,8 @@ use crate::survey::Survey;
 const MOST_TWINS: usize = 40;
 /// How many of the nearest boxes a node may line up with.
 const MOST_BOXES: usize = 120;
+/// A node without neighbours stays close to this many boxes. Close to one only, many such nodes would make a long row.
+const LATEST_BOXES: usize = 60;
 /// The kin with which the drawing's gap votes for an edge's usual gap.
 const PRIOR_GAP_KIN: f64 = 0.1;
 
@@ -32,10 +34,8 @@ pub(super) struct Subject {
     pub links: Vec<Link>,
     /// By the end at which it is, whether some of its edges lead to nodes that are still missing.
     pub awaits_fan: [bool; 2],
-    /// What it should be close to: its neighbours or, if it has none, its group or the latest box.
+    /// What it should be close to: its neighbours or, if it has none, its group or the latest boxes.
     pub anchors: Vec<Extent>,
-    /// The placed nodes that its missing neighbours are joined to.
-    pub beyond: Vec<Extent>,
     /// The boxes nearest to the anchors.
     pub boxes: Vec<Nearby>,
     /// The group that it must lie in.
@@ -122,16 +122,18 @@ impl Subject {
         let mut boxes = placed_boxes(board, customs, half);
 
         let mut anchors: Vec<Extent> = links.iter().map(|link| link.neighbour).collect();
-        let beyond: Vec<Extent> = neighbours(board, node)
-            .filter(|&next| next != node && board.scene.extent(next).is_none())
-            .flat_map(|next| neighbours(board, next))
-            .filter_map(|far| board.scene.extent(far))
-            .take(MOST_BOXES)
-            .collect();
         let bounds = bounds_of(board).unwrap_or(Extent::at(half));
         if anchors.is_empty() {
-            let latest = boxes.last().map(|latest| latest.extent);
-            anchors.push(group.or(latest).unwrap_or(bounds));
+            match group {
+                None if !boxes.is_empty() => anchors.extend(
+                    boxes
+                        .iter()
+                        .rev()
+                        .take(LATEST_BOXES)
+                        .map(|latest| latest.extent),
+                ),
+                _ => anchors.push(group.unwrap_or(bounds)),
+            }
         }
         if boxes.len() > MOST_BOXES {
             let centre = group.unwrap_or(anchors[0]);
@@ -146,7 +148,6 @@ impl Subject {
             links,
             awaits_fan,
             anchors,
-            beyond,
             boxes,
             group,
             bounds,

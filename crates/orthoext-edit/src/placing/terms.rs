@@ -17,6 +17,8 @@ const HALVING_KIN: f64 = 0.3;
 /// How much a box in line counts, if it has the subject's size and if not.
 const ALIKE_MATE: f64 = 4.0;
 const UNLIKE_MATE: f64 = 0.5;
+/// A new box is weak evidence, or new boxes would drift off together.
+const NEW_MATE: f64 = 0.25;
 /// At this many gaps away, a box in line counts half.
 const HALVING_GAPS: f64 = 4.0;
 /// A gap that occurs this often elsewhere is half as good as a place midway.
@@ -123,7 +125,10 @@ impl<'a> Spot<'a> {
                 } else {
                     UNLIKE_MATE
                 };
-                if other.is_new || !mate.is_centred {
+                if other.is_new {
+                    weight *= NEW_MATE;
+                }
+                if !mate.is_centred {
                     weight /= 2.0;
                 }
                 let gap = gap_along(axis.other(), &self.extent, &other.extent).max(0.0);
@@ -149,23 +154,17 @@ impl<'a> Spot<'a> {
         outside * boxes / (boxes + SMALL_DRAWING)
     }
 
-    /// A box stays close to its neighbours, and to what its missing neighbours are joined to, or else to the latest box.
+    /// A box stays close to each of its neighbours or, if it has none, to the latest boxes on average.
     fn adrift(&self) -> f64 {
-        let subject = self.subject;
-        let wanted = if subject.links.is_empty() && subject.beyond.is_empty() {
-            &subject.anchors
-        } else {
-            &subject.beyond
-        };
+        let anchors = &self.subject.anchors;
         let mut length = 0.0;
-        for other in wanted {
+        for anchor in anchors {
             for axis in Axis::ALL {
-                length += gap_along(axis, &self.extent, other).max(0.0);
+                length += gap_along(axis, &self.extent, anchor).max(0.0);
             }
         }
-        length /= wanted.len().max(1) as f64;
-        for (_, reach) in self.links() {
-            length += reach[0].gap + reach[1].gap;
+        if self.subject.links.is_empty() {
+            length /= anchors.len() as f64;
         }
         length / self.board.measures.gap
     }
