@@ -68,7 +68,6 @@ fn successors_continue_the_flow() {
 }
 
 #[test]
-#[ignore = "one child is put beside its parent"]
 fn children_lie_below_their_parents() {
     let tree = case("flow-down.json", "", "");
     for [a, b] in [["left", "kid 1"], ["left", "kid 2"], ["right", "kid 3"]] {
@@ -77,7 +76,6 @@ fn children_lie_below_their_parents() {
 }
 
 #[test]
-#[ignore = "one successor is put below its predecessor"]
 fn successors_follow_the_direction_of_elk() {
     let elk = case("flow-right.elk.json", "", "");
     for [a, b] in [["model", "report"], ["model", "alert"], ["clean", "export"]] {

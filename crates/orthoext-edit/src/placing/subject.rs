@@ -59,6 +59,8 @@ pub(super) struct Link {
     /// The end at which the subject is.
     pub end: EdgeEnd,
     pub neighbour: Extent,
+    /// Whether the neighbour was missing too.
+    pub is_new: bool,
     /// The neighbour's innermost group.
     pub group: Option<NodeId>,
     pub habits: Habits,
@@ -210,6 +212,7 @@ impl Link {
             edge: id,
             end,
             neighbour,
+            is_new: board.drawing.nodes()[hub.index()].position.is_none(),
             group: customs.group_at(&neighbour),
             surprises: surprises(&habits, &customs.survey, end),
             usual_gap: Axis::ALL.map(|axis| usual_gap(board, &twins, axis).max(least_gap[axis])),

@@ -146,7 +146,15 @@ impl<'a> Spot<'a> {
         for axis in Axis::ALL {
             let beyond = (bounds.lo[axis] - self.extent.lo[axis])
                 .max(self.extent.hi[axis] - bounds.hi[axis]);
-            if beyond > 0.0 {
+            // A chain that has left the drawing goes on, and does not curl back.
+            let has_left = |link: &Link| {
+                let sides = [
+                    link.neighbour.lo[axis] == bounds.lo[axis],
+                    link.neighbour.hi[axis] == bounds.hi[axis],
+                ];
+                link.is_new && sides.contains(&true)
+            };
+            if beyond > 0.0 && !self.subject.links.iter().any(has_left) {
                 outside += (beyond / self.extent.length(axis)).min(1.0);
             }
         }
@@ -381,7 +389,7 @@ impl<'a> Spot<'a> {
             }
         }
         // A box with several edges cannot face all its neighbours.
-        hidden / self.subject.links.len().max(1).pow(2) as f64
+        hidden / self.subject.links.len().max(1) as f64
     }
 
     /// A box sits on the grid, unless it leaves it to line up with another.
