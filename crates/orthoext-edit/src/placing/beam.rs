@@ -15,7 +15,7 @@ const SPREAD: f64 = 40.0;
 pub(super) const LEAST_GAIN: f64 = 1e-6;
 
 /// After this much work on one node, the dearer arrangements are given up. Only long routes in a maze take so much.
-const STEP_WORK: u64 = 4_000_000;
+const STEP_WORK: u64 = 2_000_000;
 
 /// How hard to search.
 #[derive(Clone, Copy)]
