@@ -124,9 +124,9 @@ fn a_crossing_beats_a_long_detour() {
 }
 
 #[test]
-fn swapped_pins_cross_once() {
-    let swapped = case("swapped-pins.json", "", "").messages;
-    assert!(swapped.contains(" 1 crossing"), "{swapped}");
+fn swapped_pins_cross_once_if_a_crossing_is_cheap() {
+    let swapped = case("swapped-pins.json", "", "--crossing-cost 0.5").messages;
+    assert!(swapped.contains(" 1 crossing and 4 bends"), "{swapped}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What an edge pays for.
 
 use orthoext_geometry::{Axis, Direction};
-use orthoext_model::NodeId;
+use orthoext_model::{Edge, EdgeId, NodeId};
 use orthoext_plan::{Extent, Position};
 use orthoext_route::Tariff;
 
@@ -14,6 +14,7 @@ use crate::weights;
 /// The tariff of one edge whose ends are placed.
 pub(crate) struct EdgeTerms<'a> {
     board: &'a Board<'a>,
+    nodes: [NodeId; 2],
     ends: [Extent; 2],
     sides: [[f64; 4]; 4],
     rarity_of_crossings: f64,
@@ -22,19 +23,15 @@ pub(crate) struct EdgeTerms<'a> {
 }
 
 impl<'a> EdgeTerms<'a> {
-    pub(crate) fn new(
-        board: &'a Board,
-        habits: &Habits,
-        ends: [Extent; 2],
-        is_pinned: bool,
-    ) -> Self {
+    pub(crate) fn new(board: &'a Board, habits: &Habits, ends: [Extent; 2], edge: &Edge) -> Self {
         let sides = unusual_sides(habits, Region::of(ends[0], ends[1]));
         Self {
             board,
             ends,
             sides,
             rarity_of_crossings: rarity_of_crossings(board),
-            is_pinned,
+            nodes: [edge.source, edge.target],
+            is_pinned: edge.has_ports(),
         }
     }
 }
@@ -118,6 +115,17 @@ impl Tariff for EdgeTerms<'_> {
             _ if settings.is_frugal => weights::FRUGAL_CROSSING,
             Some(bends) => bends * weights::BEND,
             None => weights::CROSSING * self.rarity_of_crossings,
+        }
+    }
+
+    /// Two edges at one node could as well have left it in the other order.
+    fn surcharge(&self, crossed: EdgeId) -> f64 {
+        let other = &self.board.drawing.edges()[crossed.index()];
+        let is_neighbour = self.nodes.contains(&other.source) || self.nodes.contains(&other.target);
+        if is_neighbour {
+            weights::NEEDLESS_CROSSING
+        } else {
+            0.0
         }
     }
 

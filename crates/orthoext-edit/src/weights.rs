@@ -7,6 +7,7 @@ pub(crate) const FAN: f64 = 3.0;
 pub(crate) const MIXED: f64 = 3.5;
 pub(crate) const LENGTH: f64 = 0.9;
 pub(crate) const CROSSING: f64 = 5.5;
+pub(crate) const NEEDLESS_CROSSING: f64 = 6.0;
 pub(crate) const OFF_MIDDLE: f64 = 2.3;
 pub(crate) const TIGHT: f64 = 1.8;
 pub(crate) const OFF_CENTRE: f64 = 10.0;

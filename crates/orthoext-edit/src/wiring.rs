@@ -70,7 +70,7 @@ impl Wire<'_> {
             exits,
             lengths: board.lengths(),
         };
-        let terms = EdgeTerms::new(board, self.habits, ends, own.has_ports());
+        let terms = EdgeTerms::new(board, self.habits, ends, own);
         best_way(
             &board.scene,
             &request,

@@ -60,6 +60,14 @@ fn listed(introduction: &str, names: &[String]) -> String {
     }
 }
 
+/// A fork or a join is drawn as a thin bar, which has no room for a name.
+fn is_bar(node: &Node) -> bool {
+    const LEAST_SLENDERNESS: f64 = 10.0;
+    node.size.is_some_and(|Size { width, height }| {
+        width.max(height) > LEAST_SLENDERNESS * width.min(height)
+    })
+}
+
 fn single_spaced(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -266,7 +274,7 @@ impl Drawing {
         blank
     }
 
-    /// The box that a new node should look like: its neighbour of median area, or else the drawing's.
+    /// The box that a new node should look like: its neighbour of median area that is no bar, or else the drawing's.
     ///
     /// There is none if most of them are points.
     #[doc(hidden)]
@@ -285,6 +293,7 @@ impl Drawing {
                     .is_some_and(|n| n.role == Role::Vertex && n.position.is_some())
         };
         let mut models: Vec<NodeId> = neighbours.filter(is_model).collect();
+        models.retain(|other| !is_bar(&self.nodes()[other.index()]));
         if models.is_empty() {
             models.extend(
                 self.numbered_nodes()

@@ -38,8 +38,8 @@ struct Tally<'a> {
     price: f64,
     /// For running close to things.
     discomfort: f64,
-    /// Where it crosses. A bundle of edges on one line is one crossing to the eye.
-    crossings: SmallVec<[f64; 8]>,
+    /// Where it crosses, and the surcharge. A bundle of edges on one line is one crossing to the eye.
+    crossings: SmallVec<[(f64, f64); 8]>,
     /// The longest stretch that it shares with a mate.
     trunk: Option<[f64; 2]>,
 }
@@ -166,12 +166,14 @@ impl<T: Tariff> Pricer<'_, T> {
             own_length -= hi - lo;
             tally.price += (hi - lo) * self.tariff.length(true);
             // What a trunk crosses is crossed already.
-            tally.crossings.retain(|at| *at < lo || hi < *at);
+            tally.crossings.retain(|&mut (at, _)| at < lo || hi < at);
         }
         // A trunk comes no closer to anything than it was.
         tally.price += tally.discomfort * own_length / tally.extent.length(axis);
         tally.price += own_length * self.tariff.length(false);
-        tally.price += tally.crossings.len() as f64 * self.tariff.crossing(false);
+        for (_, surcharge) in &tally.crossings {
+            tally.price += self.tariff.crossing(false) + surcharge;
+        }
         tally
     }
 
@@ -222,8 +224,8 @@ impl<T: Tariff> Pricer<'_, T> {
                 let at = other.lo[tally.axis];
                 let is_straddled = tally.is_straddled_by(&other);
                 if is_straddled && tally.reaches(at) {
-                    if !tally.crossings.contains(&at) {
-                        tally.crossings.push(at);
+                    if tally.crossings.iter().all(|&(known, _)| known != at) {
+                        tally.crossings.push((at, self.tariff.surcharge(edge)));
                     }
                 } else if is_too_close
                     && !tally.is_mate(edge)

@@ -83,6 +83,9 @@ pub trait Tariff {
     /// Each crossing.
     fn crossing(&self, is_oblique: bool) -> f64;
 
+    /// What is added to that for crossing this edge.
+    fn surcharge(&self, crossed: EdgeId) -> f64;
+
     /// Leaving the source and the target by these sides.
     fn sides(&self, sides: [Direction; 2]) -> f64;
 
