@@ -39,7 +39,7 @@ impl<'a> EdgeTerms<'a> {
 /// Where wires are dense, crossings are normal, and weaving round them would do more harm.
 fn rarity_of_crossings(board: &Board) -> f64 {
     /// A random line in a usual diagram crosses at most this many edges for each gap of its length.
-    const USUAL_CONGESTION: f64 = 0.45;
+    const USUAL_CONGESTION: f64 = 0.9;
     (USUAL_CONGESTION / (board.scene.congestion() * board.measures.gap)).min(1.0)
 }
 

@@ -18,6 +18,8 @@ const WORK_PER_STATE: u64 = 25;
 const SHARES_OF_STUB: [f64; 4] = [1.0, 0.5, 0.25, 0.03125];
 /// The estimate assumes this share of the crossings that a random line would have.
 const EXPECTED_CROSSINGS: f64 = 0.7;
+/// A greedy search never comes back to straighten its way, so it counts a bend this many times.
+const AVERSION_TO_BENDS: f64 = 8.0;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
@@ -60,6 +62,7 @@ struct Search<'a, T> {
     rates: [f64; 2],
     /// How far from the target the estimate is the least possible.
     near: f64,
+    bend: f64,
     labels: Vec<Label>,
     best_price: FxHashMap<State, f64>,
     /// Prices are not negative, so their bits have their order.
@@ -115,6 +118,12 @@ pub(super) fn search<'a>(
         } else {
             pricer.request.lengths.margin
         },
+        bend: pricer.tariff.bend()
+            * if scope.greed > 1.0 {
+                AVERSION_TO_BENDS
+            } else {
+                1.0
+            },
         labels: Vec::new(),
         best_price: FxHashMap::default(),
         queue: BinaryHeap::new(),
@@ -261,7 +270,7 @@ impl<T: Tariff> Search<'_, T> {
                     heading: label.state.heading.turned(turn),
                     ..label.state
                 },
-                price: label.price + self.pricer.tariff.bend(),
+                price: label.price + self.bend,
                 bends: label.bends.saturating_add(1),
                 has_just_turned: true,
                 ..child
@@ -321,7 +330,7 @@ impl<T: Tariff> Search<'_, T> {
             }
             let price = landing.least_price
                 + tariff.sides([origin, landing.side])
-                + f64::from(bends) * tariff.bend()
+                + f64::from(bends) * self.bend
                 + length * near_rate
                 + (length - self.near).max(0.0) * far_rate;
             least = least.min(price);
