@@ -3,7 +3,7 @@
 //! In order of priority: the narrowest gaps are widened up to a normal length, edges meet boxes in the middle of a
 //! side, edges are short and centred in their channels, and numbers are round.
 //!
-//! [`tidy`] does that to a sketch, [`strips`] and [`spread`] make room for one that does not fit, and [`assemble`]
+//! `tidy` does that to a sketch, `strips` and `spread` make room for one that does not fit, and `assemble`
 //! puts the sketches into a drawing. This crate must not know which method found a shape.
 //!
 //! ```
@@ -18,6 +18,9 @@
 //! // The nodes lie on a grid of 40, so new lines keep that step.
 //! assert_eq!(scale.unit, 40.0);
 //! ```
+
+// It serves the other crates of the same version, and is no promise to anyone else.
+#![doc(hidden)]
 
 mod arcs;
 mod assemble;

@@ -5,6 +5,9 @@
 //!
 //! This crate must not know proofs, file formats or pictures. It serves `orthoext::edit`, which checks its result.
 
+// It serves the other crates of the same version, and is no promise to anyone else.
+#![doc(hidden)]
+
 mod board;
 mod draw;
 mod exits;
@@ -18,7 +21,6 @@ mod terms;
 mod weights;
 mod wiring;
 
-#[doc(hidden)]
 pub use self::{
     draw::draw,
     measures::{Measures, measures},

@@ -1,10 +1,10 @@
 //! From a drawing to the problems that methods solve, and from their layouts back to geometry.
 //!
-//! 1. A [`Scenery`] is the fixed drawing as rectangles.
-//! 2. A [`Canvas`] puts it on ranks, and finds the faces that missing edges can enter.
-//! 3. A [`Sheet`] is a canvas with the edges to draw on it.
-//! 4. A [`Plan`] reduces a sheet to independent problems.
-//! 5. [`Plan::restore`] turns their layouts into a [`Sketch`].
+//! 1. A `Scenery` is the fixed drawing as rectangles.
+//! 2. A `Canvas` puts it on ranks, and finds the faces that missing edges can enter.
+//! 3. A `Sheet` is a canvas with the edges to draw on it.
+//! 4. A `Plan` reduces a sheet to independent problems.
+//! 5. `Plan::restore` turns their layouts into a `Sketch`.
 //!
 //! This crate must not know any method, nor how good coordinates are chosen.
 //!
@@ -23,6 +23,9 @@
 //! assert_eq!(Plan::new(&drawing, sheet, rigour)?.parts.len(), 1);
 //! # Ok::<(), orthoext_model::SolveError>(())
 //! ```
+
+// It serves the other crates of the same version, and is no promise to anyone else.
+#![doc(hidden)]
 
 mod canvas;
 mod cost;
