@@ -141,9 +141,9 @@ fn fit(fitting: &Fitting) -> Result<Standing<Sketch>, SolveError> {
     } else {
         vec![seed, maze, engines, search]
     };
-    // With few edges the maze's drawings are better, and the router is only for when it has none.
+    // With few edges or no crossings the maze's drawings are better, and the router is only for when it has none.
     let has_many_edges = fitting.sheet.edges.len() > MOST_EDGES_FOR_MAZE_FIRST;
-    let place = if has_many_edges {
+    let place = if has_many_edges && task.options.allow_crossings {
         1
     } else {
         entrants.len() - 1

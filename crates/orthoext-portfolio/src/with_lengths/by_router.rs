@@ -5,7 +5,7 @@ use orthoext_model::{Drawing, EdgeId, NodeId, Role, SolveError, Trunks};
 use orthoext_plan::{Sketch, ends};
 
 use super::fitting::Fitting;
-use crate::schedule::Lane;
+use crate::schedule::{Lane, Ration};
 
 pub(super) fn by_router(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<(), SolveError> {
     if lane.is_decided() || lane.best().is_some() {
@@ -17,7 +17,14 @@ pub(super) fn by_router(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<()
     settings.trunks = Trunks::No;
     settings.spacing = fitting.spacing;
     let (instance, originals) = sheet_alone(fitting);
-    let Ok(mut sketch) = orthoext_edit::draw(&instance, &settings, lane) else {
+    // Where crossings are forbidden it may well fail, and must leave the search its time.
+    let work = if fitting.task.options.allow_crossings {
+        u64::MAX
+    } else {
+        fitting.share()
+    };
+    let Ok(mut sketch) = orthoext_edit::draw(&instance, &settings, &mut Ration::new(lane, work))
+    else {
         return Ok(());
     };
     for (edge, _) in &mut sketch.edges {
