@@ -59,6 +59,14 @@ const FURTHER: [Effort; 3] = [
 /// The first effort is wasted on an edge that spans more margins than this.
 const MARGINS_OF_A_HUGE_EDGE: f64 = 10.0;
 
+/// An edge that spans more than this many would exhaust the second too, so it heads straight for its target.
+const MARGINS_OF_A_VAST_EDGE: f64 = 50.0;
+const HASTY: Effort = Effort {
+    greed: 8.0,
+    most_states: 300_000,
+    ..FIRST
+};
+
 impl Effort {
     fn scope(&self, fewest_bends: u8) -> Scope {
         Scope {
@@ -139,8 +147,14 @@ pub fn best_way(
             .any(|pair| pair.least_detour(tariff.bend()) < limit(&best))
     {
         let lines = Axis::ALL.map(|axis| first(axis).to_vec());
-        let is_huge = length > MARGINS_OF_A_HUGE_EDGE * request.lengths.margin;
-        let effort = if is_huge { &FURTHER[0] } else { &FIRST };
+        let margins = length / request.lengths.margin;
+        let effort = if margins > MARGINS_OF_A_VAST_EDGE {
+            &HASTY
+        } else if margins > MARGINS_OF_A_HUGE_EDGE {
+            &FURTHER[0]
+        } else {
+            &FIRST
+        };
         let fewest_bends = if is_long || limit(&best) == FORBIDDEN {
             0
         } else {
