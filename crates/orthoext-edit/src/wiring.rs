@@ -1,7 +1,7 @@
 //! Routing the missing edges: the easy ones first, and then each again among all the others.
 
 use orthoext_model::{EdgeEnd, EdgeId};
-use orthoext_plan::{Extent, Position};
+use orthoext_plan::Position;
 use orthoext_problem::{Monitor, Stopped};
 use orthoext_route::{Request, Thing, Way, best_way};
 
@@ -16,7 +16,6 @@ use crate::terms::EdgeTerms;
 
 /// How often all edges are routed again, by the most edges for which that is worth its time.
 const REPEATS: [(usize, usize); 2] = [(100, 3), (1000, 1)];
-const MOST_EDGES_FOR_SWAPS: usize = 100;
 const WORK_PER_EDGE: u64 = 1000;
 
 /// The cheapest route below the ceiling, for an edge that has none and whose ends are placed.
@@ -123,75 +122,9 @@ fn polish(board: &mut Board, edges: &[EdgeId], monitor: &mut dyn Monitor) -> Res
     for &edge in edges {
         let before = board.scene.route(edge).map(<[Position]>::to_vec);
         rewire(board, &survey, edge, monitor)?;
-        if edges.len() <= MOST_EDGES_FOR_SWAPS {
-            for rival in crossed_neighbours(board, edge) {
-                swap(board, &survey, [edge, rival], monitor)?;
-            }
-        }
         has_changed |= board.scene.route(edge) != before.as_deref();
     }
     Ok(has_changed && edges.len() > 1)
-}
-
-/// The new edges that share a node with this one and cross it. Each may be in the other's best port.
-fn crossed_neighbours(board: &Board, edge: EdgeId) -> Vec<EdgeId> {
-    let edges = board.drawing.edges();
-    let own = &edges[edge.index()];
-    let mut found = Vec::new();
-    for pair in board.scene.route(edge).unwrap_or_default().windows(2) {
-        let segment = Extent::between(pair[0], pair[1]);
-        board.scene.near(segment, |item| {
-            let Thing::Segment(id) = item.thing else {
-                return;
-            };
-            let other = &edges[id.index()];
-            let is_neighbour = [other.source, other.target]
-                .iter()
-                .any(|end| [own.source, own.target].contains(end));
-            let crosses = distance(segment, item.extent()) < 0.0;
-            if crosses && is_neighbour && other.route.is_none() && !found.contains(&id) {
-                found.push(id);
-            }
-        });
-    }
-    found
-}
-
-/// Routes two edges anew in both orders, and keeps the cheaper.
-fn swap(
-    board: &mut Board,
-    survey: &Survey,
-    pair: [EdgeId; 2],
-    monitor: &mut dyn Monitor,
-) -> Result<(), Stopped> {
-    let present = pair.map(|edge| board.scene.rip_up(edge));
-    let habits = pair.map(|edge| Habits::of(board, survey, edge));
-    let mut best = (f64::INFINITY, present);
-    let mut outcome = Ok(());
-    for order in [[0, 1], [1, 0]] {
-        let mut total = 0.0;
-        for index in order {
-            match wire(board, pair[index], &habits[index], best.0 - total, monitor) {
-                Ok(Some(way)) => {
-                    total += way.price;
-                    board.scene.lay(pair[index], way.points);
-                }
-                other => {
-                    total = f64::INFINITY;
-                    outcome = outcome.and(other.map(drop));
-                    break;
-                }
-            }
-        }
-        let routes = pair.map(|edge| board.scene.rip_up(edge));
-        if total < best.0 {
-            best = (total, routes);
-        }
-    }
-    for (edge, route) in pair.into_iter().zip(best.1) {
-        board.scene.lay(edge, route);
-    }
-    outcome
 }
 
 /// Lays the best route, or else leaves the edge as it was. Returns whether it found one.
