@@ -7,16 +7,24 @@ use rustc_hash::FxHashSet;
 
 use crate::error::{WriteError, quoted};
 use crate::import::{contains, has_missing_groups};
+use crate::looks::{Kind, Looks};
+use crate::models::Models;
 use crate::outline::Outline;
 
 /// Two drawings, of which the new one begins with the nodes and edges of the old.
 pub(crate) struct Changes<'a> {
     pub(crate) old: &'a Drawing,
     pub(crate) new: &'a Drawing,
+    pub(crate) looks: &'a Looks,
+    models: Models<'a>,
 }
 
 impl<'a> Changes<'a> {
-    pub(crate) fn new(old: &'a Drawing, new: &'a Drawing) -> Result<Self, WriteError> {
+    pub(crate) fn new(
+        old: &'a Drawing,
+        new: &'a Drawing,
+        looks: &'a Looks,
+    ) -> Result<Self, WriteError> {
         new.validate()?;
         let keeps_nodes = old.nodes().len() <= new.nodes().len()
             && old
@@ -28,7 +36,12 @@ impl<'a> Changes<'a> {
         let keeps_edges = old.edges().len() <= new.edges().len()
             && old.edges().iter().zip(new.edges()).all(has_same_ends);
         if keeps_nodes && keeps_edges {
-            Ok(Self { old, new })
+            Ok(Self {
+                old,
+                new,
+                looks,
+                models: Models::new(looks, old, new),
+            })
         } else {
             Err(WriteError::NotAnEdit)
         }
@@ -141,36 +154,25 @@ impl<'a> Changes<'a> {
             .is_some_and(|node| node.position.is_some())
     }
 
-    /// The node whose style a node has or takes.
+    /// The drawn node whose style a node has or takes. Without one, it is of its [`kind`](Self::kind).
     pub(crate) fn model(&self, id: NodeId) -> Option<NodeId> {
         if self.was_drawn(id) {
             return Some(id);
         }
-        if self.old.nodes().is_empty() {
-            return None;
-        }
-        // Only what the document draws has a style, so the additions count as missing.
-        let mut probe = self.old.clone();
-        for (_, node) in self.added_nodes() {
-            probe.add_node(Node::new(node.name.clone()));
-        }
-        for (_, edge) in self.added_edges() {
-            probe.add_edge(Edge::new(edge.source, edge.target));
-        }
-        probe.model_for(id)
+        self.models.node(id)
     }
 
-    /// The edge whose style an edge has or takes.
+    /// The kind that was asked for, or else the format's first.
+    pub(crate) fn kind(&self, id: NodeId) -> Option<&'a Kind> {
+        self.models.kind(id)
+    }
+
+    /// The drawn edge whose style an edge has or takes.
     pub(crate) fn edge_model(&self, id: EdgeId) -> Option<EdgeId> {
-        let is_drawn = |id: &EdgeId| self.old.edge(*id).is_some_and(|edge| edge.route.is_some());
-        if is_drawn(&id) {
+        if self.old.edge(id).is_some_and(|edge| edge.route.is_some()) {
             return Some(id);
         }
-        let first_drawn = (0..self.old.edges().len())
-            .map(EdgeId::new)
-            .find(is_drawn)?;
-        let model = self.new.edge_model_for(id).filter(is_drawn);
-        Some(model.unwrap_or(first_drawn))
+        self.models.edge(id)
     }
 
     /// Of the document's groups that can take members, a node's own, or else the smallest that holds it.

@@ -8,6 +8,7 @@ use crate::format::Format;
 use crate::import::{Imported, Page};
 use crate::json::Claims;
 use crate::limits::LARGEST_DOCUMENT;
+use crate::looks::Looks;
 use crate::removal::Removal;
 use crate::syntax::encoding::Encoding;
 use crate::syntax::json::Object;
@@ -141,6 +142,10 @@ impl Document {
         self.content.usual_size
     }
 
+    pub(crate) fn looks(&self) -> &Looks {
+        &self.content.looks
+    }
+
     /// The ports that a node prescribes for any edge that is added to it.
     pub(crate) fn usual_ports(&self, node: NodeId) -> Vec<orthoext_model::Port> {
         let ports = self.content.usual_ports.get(&node);
@@ -200,7 +205,7 @@ impl Document {
     /// Only node-link JSON records the answer.
     pub fn write(&self, drawing: &Drawing, answer: Option<&Answer>) -> Result<Written, WriteError> {
         let _span = tracing::debug_span!("write").entered();
-        let changes = Changes::new(self.drawing(), drawing)?;
+        let changes = Changes::new(self.drawing(), drawing, self.looks())?;
         let mut splices = Splices::new(&self.text);
         let mut notices = Vec::new();
         match self.format {

@@ -1,9 +1,10 @@
 //! Adding to a document's drawing by name, in the manner of what it has.
 
 use orthoext_check::faulty_edges;
-use orthoext_model::{Drawing, Edge, EdgeEnd, EdgeId, NameError, NodeId, Role, brief};
+use orthoext_model::{Drawing, Edge, EdgeEnd, EdgeId, Like, NameError, Node, NodeId, Role, brief};
 
 use crate::document::Document;
+use crate::models::Models;
 
 /// What to change before solving. A node is named by its id, or by a label that no other has.
 ///
@@ -11,8 +12,10 @@ use crate::document::Document;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edits {
-    /// Missing nodes to add. Each gets the size of its neighbours.
+    /// Missing nodes to add. Each takes after the usual box near it, and is large enough for its name.
     pub add_nodes: Vec<String>,
+    /// Nodes that are added, each with its model: a drawn node, or a kind that the format has.
+    pub like: Vec<[String; 2]>,
     /// Missing edges to add, each as its source and its target.
     pub add_edges: Vec<[String; 2]>,
     /// Nodes to erase with their edges, so that they are drawn anew.
@@ -31,47 +34,29 @@ impl Document {
     /// Its drawing with these edits.
     pub fn edited(&self, edits: &Edits) -> Result<Drawing, NameError> {
         let mut drawing = self.drawing().clone();
-        let usual_size = self.usual_size();
         let mut added = Vec::new();
         for name in &edits.add_nodes {
             added.push(drawing.add_named_node(name)?);
         }
-
+        for [name, model] in &edits.like {
+            let id = drawing.find_node(name)?;
+            let like = self.model_named(model)?;
+            match drawing.node_mut(id) {
+                Some(node) if added.contains(&id) => node.like = Some(Box::new(like)),
+                _ => return Err(NameError::NotAdded(brief(name))),
+            }
+        }
         for [source, target] in &edits.add_edges {
             let source = drawing.find_node(source)?;
             let target = drawing.find_node(target)?;
-            let id = drawing.add_edge(Edge::new(source, target));
-            let model = drawing
-                .edge_model_for(id)
-                .and_then(|model| drawing.edge(model));
-            let has_arrow = match model {
-                Some(model) => model.arrows.contains(&true),
-                // The editors that draw boxes also draw arrows.
-                None => usual_size.is_some(),
-            };
-            if let Some(edge) = drawing.edge_mut(id) {
-                edge.arrows = [false, has_arrow];
-                edge.set_ports(EdgeEnd::Source, self.usual_ports(source));
-                edge.set_ports(EdgeEnd::Target, self.usual_ports(target));
-            }
+            let mut edge = Edge::new(source, target);
+            edge.set_ports(EdgeEnd::Source, self.usual_ports(source));
+            edge.set_ports(EdgeEnd::Target, self.usual_ports(target));
+            drawing.add_edge(edge);
         }
-
-        // Sizes come after the edges, since a node takes after its neighbours.
-        let has_vertices = drawing
-            .nodes()
-            .iter()
-            .any(|node| node.position.is_some() && node.role == Role::Vertex);
-        for id in added {
-            let size = if has_vertices {
-                drawing
-                    .model_for(id)
-                    .and_then(|model| drawing.node(model)?.size)
-            } else {
-                usual_size
-            };
-            if let Some(node) = drawing.node_mut(id) {
-                node.size = size;
-            }
+        // This comes after the edges, since a node takes after what is near it.
+        if !edits.add_nodes.is_empty() || !edits.add_edges.is_empty() {
+            drawing = self.with_dressed_additions(drawing);
         }
 
         let rerouted = rerouted_edges(&drawing, edits)?;
@@ -90,6 +75,55 @@ impl Document {
             }
         }
         Ok(drawing)
+    }
+
+    fn model_named(&self, name: &str) -> Result<Like, NameError> {
+        let id = match (self.drawing().find_node(name), self.looks().kind(name)) {
+            (Ok(id), _) => id,
+            (Err(_), Some(kind)) => return Ok(Like::Kind(kind.name)),
+            (Err(error), None) => return Err(error),
+        };
+        match self.drawing().node(id) {
+            Some(node) if node.position.is_some() && node.role == Role::Vertex => {
+                Ok(Like::Node(id))
+            }
+            _ => Err(NameError::NoModel(brief(name))),
+        }
+    }
+
+    /// Gives the added nodes their sizes, and the added edges their arrowheads.
+    fn with_dressed_additions(&self, mut drawing: Drawing) -> Drawing {
+        let old = self.drawing();
+        let models = Models::new(self.looks(), old, &drawing);
+        let is_drawn_vertex = |node: &Node| node.position.is_some() && node.role == Role::Vertex;
+        // Among points, a node without a model is a point.
+        let has_vertices = old.nodes().iter().any(is_drawn_vertex);
+        let usual_size = self.usual_size().filter(|_| !has_vertices);
+        let mut nodes = Vec::new();
+        for id in (old.nodes().len()..drawing.nodes().len()).map(NodeId::new) {
+            nodes.push((id, models.dressed(id, models.node(id), usual_size)));
+        }
+        let mut arrows = Vec::new();
+        for id in (old.edges().len()..drawing.edges().len()).map(EdgeId::new) {
+            let has_arrow = match models.edge(id).and_then(|model| old.edge(model)) {
+                Some(model) => model.arrows.contains(&true),
+                // The editors that draw boxes also draw arrows.
+                None => self.usual_size().is_some(),
+            };
+            arrows.push((id, has_arrow));
+        }
+
+        for (id, dressed) in nodes {
+            if let Some(node) = drawing.node_mut(id) {
+                *node = dressed;
+            }
+        }
+        for (id, has_arrow) in arrows {
+            if let Some(edge) = drawing.edge_mut(id) {
+                edge.arrows = [false, has_arrow];
+            }
+        }
+        drawing
     }
 }
 

@@ -3,20 +3,18 @@
 use orthoext_model::{
     Coord, Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Rect, Role, Side, Size,
 };
+use orthoext_text::Font;
 use rustc_hash::FxHashMap;
 
 use crate::error::{ReadError, quoted};
+use crate::looks::Looks;
+use crate::models::Models;
 use crate::outline::route;
 
 /// Beyond this many pairs, missing nodes all take after one box, and no frames are looked for.
 const MOST_PAIRS: usize = 50_000_000;
 
-/// The usual width of a character and height of a line, as shares of the font size.
-const CHARACTER_WIDTH: f64 = 0.5;
-const LINE_HEIGHT: f64 = 1.2;
-/// What most editors write in.
-const FONT_SIZE: f64 = 12.0;
-/// A font or a label as large as this is a slip, and is ignored.
+/// A label as large as this is a slip, and is ignored.
 const LARGEST_LETTERING: f64 = 1e9;
 
 /// A page of a draw.io file.
@@ -35,6 +33,7 @@ pub(crate) struct Imported {
     pub(crate) drawing: Drawing,
     pub(crate) notices: Vec<String>,
     pub(crate) usual_size: Option<Size>,
+    pub(crate) looks: Looks,
     /// The ports that a node prescribes for any edge that is added to it.
     pub(crate) usual_ports: FxHashMap<NodeId, Vec<orthoext_model::Port>>,
     /// The side towards which the file says that its edges run.
@@ -46,6 +45,7 @@ pub(crate) struct Imported {
 pub(crate) struct Import<N, E> {
     pub(crate) drawing: Drawing,
     pub(crate) notices: Vec<String>,
+    pub(crate) looks: Looks,
     ids: FxHashMap<String, NodeId>,
     nodes: Vec<Source<N>>,
     edges: Vec<Source<E>>,
@@ -64,6 +64,7 @@ impl<N, E> Import<N, E> {
         Self {
             drawing: Drawing::new(),
             notices: Vec::new(),
+            looks: Looks::default(),
             ids: FxHashMap::default(),
             nodes: Vec::new(),
             edges: Vec::new(),
@@ -241,11 +242,12 @@ impl<N, E> Import<N, E> {
             ReadError::content(offset, invalid.to_string())
         })?;
         mark_frames(&mut self.drawing);
-        size_missing_nodes(&mut self.drawing, usual_size);
+        size_missing_nodes(&mut self.drawing, &self.looks, usual_size);
         Ok(Imported {
             drawing: self.drawing,
             notices: self.notices,
             usual_size,
+            looks: self.looks,
             ..Imported::default()
         })
     }
@@ -300,26 +302,28 @@ fn mark_frames(drawing: &mut Drawing) {
     }
 }
 
-fn size_missing_nodes(drawing: &mut Drawing, usual_size: Option<Size>) {
+fn size_missing_nodes(drawing: &mut Drawing, looks: &Looks, usual_size: Option<Size>) {
     let bare: Vec<NodeId> = drawing
         .missing_nodes()
         .filter(|id| drawing.nodes()[id.index()].size.is_none())
         .filter(|id| drawing.nodes()[id.index()].role == Role::Vertex)
         .collect();
-    let size_for = |id: &NodeId| {
-        drawing
-            .model_for(*id)
-            .map_or(usual_size, |model| drawing.nodes()[model.index()].size)
-    };
+    if bare.is_empty() {
+        return;
+    }
     let pairs = bare.len() * (drawing.nodes().len() + drawing.edges().len());
-    let sizes: Vec<Option<Size>> = if pairs > MOST_PAIRS {
-        vec![bare.first().and_then(size_for); bare.len()]
-    } else {
-        bare.iter().map(size_for).collect()
-    };
-    for (id, size) in bare.into_iter().zip(sizes) {
+    let models = Models::new(looks, drawing, drawing);
+    let mut dressed = Vec::new();
+    let mut model = None;
+    for (count, &id) in bare.iter().enumerate() {
+        if count == 0 || pairs <= MOST_PAIRS {
+            model = models.node(id);
+        }
+        dressed.push(models.dressed(id, model, usual_size));
+    }
+    for (id, dressed) in bare.into_iter().zip(dressed) {
         if let Some(node) = drawing.node_mut(id) {
-            node.size = size;
+            *node = dressed;
         }
     }
 }
@@ -366,31 +370,20 @@ pub(crate) fn both(
     Err(ReadError::content(offset, message))
 }
 
-/// An edge's text, unless it is blank. Its size is estimated if the file stores none.
-pub(crate) fn edge_label(
-    text: &str,
-    stored: Option<[f64; 2]>,
-    font_size: Option<f64>,
-) -> Option<EdgeLabel> {
+/// An edge's text, unless it is blank. It is measured if the file stores no size.
+pub(crate) fn edge_label(text: &str, stored: Option<[f64; 2]>, font: Font) -> Option<EdgeLabel> {
     if text.trim().is_empty() {
         return None;
     }
     let is_sound = |length: &f64| 0.0 < *length && *length < LARGEST_LETTERING;
-    let estimate = text_size(text, font_size.filter(is_sound).unwrap_or(FONT_SIZE));
+    let measured = font.measure(text);
     let stored = stored.filter(|size| size.iter().all(is_sound));
-    let [width, height] = stored.unwrap_or([estimate.x, estimate.y]);
+    let [width, height] = stored.unwrap_or([measured.width, measured.height]);
     Some(EdgeLabel::new(text, Size { width, height }))
 }
 
-/// The extent of text whose font is not at hand.
+/// [`Font::measure`] in Helvetica.
 pub(crate) fn text_size(text: &str, font_size: f64) -> Coord {
-    let longest = text
-        .lines()
-        .map(|line| line.chars().count())
-        .max()
-        .unwrap_or(0);
-    Coord {
-        x: CHARACTER_WIDTH * longest as f64,
-        y: LINE_HEIGHT * text.lines().count() as f64,
-    } * font_size
+    let Size { width, height } = Font::new(font_size).measure(text);
+    Coord::from([width, height])
 }

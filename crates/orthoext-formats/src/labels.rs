@@ -71,7 +71,7 @@ impl<'a> LabelPlacer<'a> {
 
     /// Where the new drawing has this label, if it still shows it and as near to its edge as before.
     fn carried(&mut self, id: EdgeId, text: &str) -> Option<Rect> {
-        let Changes { old, new } = *self.changes;
+        let Changes { old, new, .. } = *self.changes;
         let labels = self.drawn.get_mut(&id)?;
         let says_it = |label: &NodeId| old.nodes()[label.index()].label.as_deref() == Some(text);
         let label = labels.remove(labels.iter().position(says_it)?);

@@ -1,6 +1,7 @@
 //! The room for an edge's text, where the document does not say how large it is.
 
 use orthoext_model::{Drawing, EdgeLabel, Role};
+use orthoext_text::Font;
 
 use crate::format::Format;
 use crate::import::edge_label;
@@ -32,7 +33,7 @@ impl Lettering {
 
     /// A blank text is no label.
     pub(crate) fn label(self, text: &str) -> Option<Box<EdgeLabel>> {
-        edge_label(text, None, Some(self.font_size)).map(Box::new)
+        edge_label(text, None, Font::new(self.font_size)).map(Box::new)
     }
 }
 

@@ -31,6 +31,8 @@ mod json;
 mod labels;
 mod lettering;
 mod limits;
+mod looks;
+mod models;
 mod names;
 mod outline;
 mod pin;

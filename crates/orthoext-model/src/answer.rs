@@ -108,6 +108,14 @@ pub enum Notice {
         /// The edge, with its ends.
         edge: String,
     },
+    /// Something lies on a new node's caption.
+    #[non_exhaustive]
+    CaptionCovered {
+        /// The node's name.
+        node: String,
+    },
+    /// A drawing with fewer bends or crossings was passed over, since it covers a caption.
+    CaptionsCost,
 }
 
 #[doc(hidden)]
@@ -136,6 +144,12 @@ impl Notice {
     pub fn no_route(drawing: &Drawing, edge: EdgeId) -> Self {
         Self::NoRoute {
             edge: drawing.describe(edge),
+        }
+    }
+
+    pub fn caption_covered(node: &Node) -> Self {
+        Self::CaptionCovered {
+            node: brief(node.title()),
         }
     }
 
@@ -198,6 +212,13 @@ impl fmt::Display for Notice {
                 f,
                 "no way was found for {edge}; move what covers or encloses its ends, \
                  free its ports, or lower the spacing"
+            ),
+            Self::CaptionCovered { node } => write!(
+                f,
+                "no room was found for the caption of node \"{node}\"; shorten it, or move it in your editor"
+            ),
+            Self::CaptionsCost => f.write_str(
+                "the bound ignores the new captions, and this drawing keeps clear of them",
             ),
             Self::ConflictMayBeReducible => {
                 f.write_str("the search for a smaller conflict ended early, so there may be one")

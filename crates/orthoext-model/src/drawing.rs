@@ -2,7 +2,9 @@
 
 use geo_types::{Coord, Rect};
 
+use crate::caption::Caption;
 use crate::port::{EdgeEnd, Port, Side};
+use crate::size::Size;
 
 /// A node's position in its [`Drawing`]'s list of nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,15 +38,6 @@ impl EdgeId {
     }
 }
 
-/// The extent of a box.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Size {
-    /// The extent along x.
-    pub width: f64,
-    /// The extent along y.
-    pub height: f64,
-}
-
 /// What a node is to the things around it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -62,6 +55,15 @@ pub enum Role {
     LooseEnd,
     /// It is not shown, and is in nothing's way.
     Hidden,
+}
+
+/// What a new node looks like when it is written into a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Like {
+    /// Another node.
+    Node(NodeId),
+    /// One of the kinds that the document's format has.
+    Kind(&'static str),
 }
 
 /// A point or a box. Without a position it is missing.
@@ -82,6 +84,11 @@ pub struct Node {
     pub owner: Option<Element>,
     /// The group that it must lie in, whenever it is placed.
     pub group: Option<NodeId>,
+    /// Its text outside it, if it is missing. A drawn caption is a node of its own.
+    pub caption: Option<Box<Caption>>,
+    /// Its model. Without one, it looks like the usual node near it.
+    #[doc(hidden)]
+    pub like: Option<Box<Like>>,
     /// Where it was, if it is missing and has parts. They stay there until it is placed.
     #[doc(hidden)]
     pub erased_at: Option<Coord>,
@@ -98,6 +105,8 @@ impl Node {
             role: Role::Vertex,
             owner: None,
             group: None,
+            caption: None,
+            like: None,
             erased_at: None,
         }
     }
@@ -142,6 +151,11 @@ impl Node {
         });
         self.position
             .map(|centre| Rect::new(centre - half, centre + half))
+    }
+
+    /// What its [`caption`](Self::caption) covers, once it is placed.
+    pub fn caption_extent(&self) -> Option<Rect> {
+        Some(self.caption.as_ref()?.extent_at(self.position?))
     }
 }
 

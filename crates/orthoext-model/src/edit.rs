@@ -1,10 +1,12 @@
 //! Edits by name, as a person asks for them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use geo_types::Coord;
+use geo_types::{Coord, Rect};
 
-use crate::drawing::{Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role, Size, brief};
+use crate::caption::Caption;
+use crate::drawing::{Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role, brief};
+use crate::size::Size;
 
 /// More names than this do not fit a one-line message.
 const MOST_SUGGESTIONS: usize = 5;
@@ -50,6 +52,14 @@ pub enum NameError {
     /// A node that is to be put somewhere has a position.
     #[error("node \"{0}\" is drawn, and stays where it is; redraw it to put it into a group")]
     NotMissing(String),
+    /// A node that is to get a model has a style already.
+    #[error(
+        "node \"{0}\" is in the file, and keeps its style; only a node that is added takes a model"
+    )]
+    NotAdded(String),
+    /// What a node is to look like is no vertex that the document draws.
+    #[error("\"{0}\" is no drawn vertex; name one as the model")]
+    NoModel(String),
 }
 
 fn listed(introduction: &str, names: &[String]) -> String {
@@ -60,16 +70,30 @@ fn listed(introduction: &str, names: &[String]) -> String {
     }
 }
 
-/// A fork or a join is drawn as a thin bar, which has no room for a name.
-fn is_bar(node: &Node) -> bool {
-    const LEAST_SLENDERNESS: f64 = 10.0;
-    node.size.is_some_and(|Size { width, height }| {
-        width.max(height) > LEAST_SLENDERNESS * width.min(height)
-    })
+impl Node {
+    /// A fork or a join is drawn as a thin bar, which has no room for a name.
+    #[doc(hidden)]
+    pub fn is_bar(&self) -> bool {
+        const LEAST_SLENDERNESS: f64 = 10.0;
+        self.size.is_some_and(|Size { width, height }| {
+            width.max(height) > LEAST_SLENDERNESS * width.min(height)
+        })
+    }
 }
 
 fn single_spaced(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn first_line(node: &Node) -> Option<String> {
+    let line = node.label.as_ref()?.trim_start().lines().next()?;
+    Some(single_spaced(line))
+}
+
+fn hull(a: Rect, b: Rect) -> Rect {
+    let min = (a.min().x.min(b.min().x), a.min().y.min(b.min().y));
+    let max = (a.max().x.max(b.max().x), a.max().y.max(b.max().y));
+    Rect::new(min, max)
 }
 
 impl Drawing {
@@ -80,7 +104,9 @@ impl Drawing {
             .map(|(index, node)| (NodeId::new(index), node))
     }
 
-    /// The node with this name, or else the only one with this label. Line breaks in labels count as spaces.
+    /// The node with this name, or else the only one with this label, or else with this first line of a label.
+    ///
+    /// Line breaks in labels count as spaces.
     pub fn find_node(&self, name: &str) -> Result<NodeId, NameError> {
         if let Some((id, _)) = self.numbered_nodes().find(|(_, node)| node.name == name) {
             return Ok(id);
@@ -90,6 +116,12 @@ impl Drawing {
             .numbered_nodes()
             .filter(|(_, n)| n.label.as_deref().map(single_spaced) == wanted)
             .collect();
+        if found.is_empty() {
+            found.extend(
+                self.numbered_nodes()
+                    .filter(|(_, n)| first_line(n) == wanted),
+            );
+        }
         if found.iter().any(|(_, node)| node.role == Role::Vertex) {
             found.retain(|(_, node)| node.role == Role::Vertex);
         }
@@ -148,7 +180,8 @@ impl Drawing {
         Ok(self.add_node(Node::new(name)))
     }
 
-    /// Makes a node and its edges missing, and hides their labels. The node keeps its size.
+    /// Makes a node and its edges missing, and hides their labels. The node keeps its size, and its text outside it
+    /// becomes its [`caption`](Node::caption).
     ///
     /// A node is erased whole: the edges of its parts become missing too, and the parts follow it when it is placed.
     /// A part stands for its outermost owner.
@@ -158,6 +191,7 @@ impl Drawing {
         parts.retain(|_, whole| *whole == id);
         let is_erased = |node: NodeId| node == id || parts.contains_key(&node);
         let is_at_node = |edge: &Edge| is_erased(edge.source) || is_erased(edge.target);
+        let caption = self.drawn_caption(id, &parts);
         for edge in self.edges_mut() {
             if is_at_node(edge) {
                 edge.route = None;
@@ -178,7 +212,29 @@ impl Drawing {
                 node.erased_at = node.position.or(node.erased_at);
             }
             node.position = None;
+            if caption.is_some() {
+                node.caption = caption.map(Box::new);
+            }
         }
+    }
+
+    /// All that a vertex shows beside itself, as one rectangle.
+    fn drawn_caption(&self, id: NodeId, parts: &BTreeMap<NodeId, NodeId>) -> Option<Caption> {
+        let vertex = self.node(id).filter(|node| node.role == Role::Vertex)?;
+        let is_label = |(other, node): &(NodeId, &Node)| {
+            node.owner == Some(Element::Node(id))
+                && node.role == Role::Text
+                && !parts.contains_key(other)
+        };
+        let labels = self.numbered_nodes().filter(is_label);
+        let extent = labels
+            .filter_map(|(_, label)| label.extent())
+            .reduce(hull)?;
+        let size = Size {
+            width: extent.width(),
+            height: extent.height(),
+        };
+        Some(Caption::new(extent.center() - vertex.position?, size))
     }
 
     /// Makes an edge missing, and hides its labels. Its nodes stay.
@@ -293,7 +349,7 @@ impl Drawing {
                     .is_some_and(|n| n.role == Role::Vertex && n.position.is_some())
         };
         let mut models: Vec<NodeId> = neighbours.filter(is_model).collect();
-        models.retain(|other| !is_bar(&self.nodes()[other.index()]));
+        models.retain(|other| !self.nodes()[other.index()].is_bar());
         if models.is_empty() {
             models.extend(
                 self.numbered_nodes()

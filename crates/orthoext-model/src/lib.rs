@@ -13,6 +13,7 @@
 //! ```
 
 mod answer;
+mod caption;
 mod direction;
 mod drawing;
 mod edit;
@@ -22,18 +23,21 @@ mod options;
 mod parts;
 mod port;
 mod ruler;
+mod size;
 mod strip;
 mod validate;
 
 pub use answer::{Answer, Interruption, Notice, Status};
-pub use drawing::{Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role, Route, Size};
+pub use caption::Caption;
+pub use drawing::{Drawing, Edge, EdgeId, EdgeLabel, Element, Node, NodeId, Role, Route};
 pub use edit::NameError;
 pub use error::SolveError;
 pub use fault::{Fault, FaultKind};
 pub use geo_types::{Coord, Rect};
 pub use options::{CancelHandle, Observer, Progress, Spacing, Trunks};
 pub use port::{EdgeEnd, Port, Side};
+pub use size::Size;
 pub use strip::Strip;
 pub use validate::{Flaw, InvalidDrawing, LARGEST_COORDINATE};
 #[doc(hidden)]
-pub use {drawing::brief, ruler::Ruler, strip::shift};
+pub use {drawing::Like, drawing::brief, ruler::Ruler, strip::shift};

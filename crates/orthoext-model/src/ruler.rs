@@ -8,9 +8,10 @@ use std::collections::HashMap;
 
 use geo_types::{Coord, Rect};
 
-use crate::drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route, Size};
+use crate::drawing::{Drawing, Edge, EdgeId, Node, NodeId, Role, Route};
 use crate::fault::Fault;
 use crate::port::{EdgeEnd, Port, Side};
+use crate::size::Size;
 
 /// The digits that are read of a drawing's largest number. A float has nearly four more, for noise and for sums.
 const DIGITS: i32 = 12;

@@ -2,8 +2,9 @@
 
 use geo_types::Coord;
 
-use crate::drawing::{Drawing, Edge, Node, NodeId, Size};
+use crate::drawing::{Drawing, Edge, Node, NodeId};
 use crate::port::{EdgeEnd, Side};
+use crate::size::Size;
 
 /// Everything beyond a line moves by the strip's width. What the line cuts is stretched, so the shape stays.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,8 +2,10 @@
 
 use geo_types::Coord;
 
-use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role, Size};
+use crate::caption::Caption;
+use crate::drawing::{Drawing, Edge, EdgeId, Element, Node, NodeId, Role};
 use crate::port::{EdgeEnd, Port, Side};
+use crate::size::Size;
 
 /// Sums and differences of coordinates stay finite below this.
 pub const LARGEST_COORDINATE: f64 = 1e300;
@@ -149,10 +151,20 @@ fn node_flaw(node: &Node) -> Option<Flaw> {
         Some(Flaw::OutOfRange)
     } else if let Some(flaw) = node.size.and_then(size_flaw) {
         Some(flaw)
+    } else if let Some(flaw) = node.caption.as_deref().and_then(caption_flaw) {
+        Some(flaw)
     } else if node.position.is_none() && !matches!(node.role, Role::Vertex | Role::Group) {
         Some(Flaw::UnplacedDecoration)
     } else {
         None
+    }
+}
+
+fn caption_flaw(caption: &Caption) -> Option<Flaw> {
+    if is_in_range(&caption.offset) {
+        size_flaw(caption.size)
+    } else {
+        Some(Flaw::OutOfRange)
     }
 }
 

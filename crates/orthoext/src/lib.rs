@@ -30,10 +30,10 @@ pub use orthoext_dp::{Decomposition, Options as DpOptions};
 #[doc(hidden)]
 pub use orthoext_model::brief;
 pub use orthoext_model::{
-    Answer, CancelHandle, Coord, Drawing, Edge, EdgeEnd, EdgeId, EdgeLabel, Element, Fault,
-    FaultKind, Flaw, Interruption, InvalidDrawing, LARGEST_COORDINATE, NameError, Node, NodeId,
-    Notice, Observer, Port, Progress, Rect, Role, Route, Side, Size, SolveError, Spacing, Status,
-    Strip, Trunks,
+    Answer, CancelHandle, Caption, Coord, Drawing, Edge, EdgeEnd, EdgeId, EdgeLabel, Element,
+    Fault, FaultKind, Flaw, Interruption, InvalidDrawing, LARGEST_COORDINATE, NameError, Node,
+    NodeId, Notice, Observer, Port, Progress, Rect, Role, Route, Side, Size, SolveError, Spacing,
+    Status, Strip, Trunks,
 };
 pub use orthoext_portfolio::{EditOptions, Engine, Options};
 

@@ -1,6 +1,7 @@
 //! Reading DOT's nodes, clusters and edges.
 
 use orthoext_model::{EdgeId, Element, Node, NodeId, Rect, Role, Side, Size};
+use orthoext_text::Font;
 use rustc_hash::FxHashSet;
 
 use super::attributes::{Attribute, Attributes};
@@ -93,7 +94,7 @@ fn add_edge<'a>(graph: &mut Graph<'a>, file: &File, edge: &'a Edge) -> Result<()
     let font_size = number(attributes, "fontsize").ok().flatten();
     graph.set_edge_label(
         added,
-        edge_label(&text, None, font_size.or(Some(FONT_SIZE))),
+        edge_label(&text, None, Font::new(font_size.unwrap_or(FONT_SIZE))),
     );
     add_label(graph, Element::Edge(added), attributes)
 }

@@ -1,6 +1,7 @@
 //! Reading one page's cells.
 
 use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Side, Size};
+use orthoext_text::Font;
 use roxmltree::Document;
 use rustc_hash::FxHashSet;
 
@@ -269,7 +270,11 @@ impl<'a> Reader<'a, '_> {
         );
         let caption = self.hierarchy.caption(cell);
         let font_size = caption.number("fontSize").unwrap_or(EDGE_FONT_SIZE);
-        let label = edge_label(&caption.label().unwrap_or_default(), None, Some(font_size));
+        let label = edge_label(
+            &caption.label().unwrap_or_default(),
+            None,
+            Font::new(font_size),
+        );
         self.import.set_edge_label(added, label);
         Ok(())
     }

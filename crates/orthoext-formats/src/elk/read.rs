@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use orthoext_model::{
     Coord, Drawing, EdgeEnd, EdgeLabel, Element, Node, NodeId, Rect, Role, Side, Size,
 };
+use orthoext_text::Font;
 
 use super::options::option;
 use super::port::{Constraints, ElkPort, extend};
@@ -142,7 +143,11 @@ pub(super) fn edge_labels<'a>(
     for value in list(edge, "labels")?.into_iter().filter(Value::is_object) {
         let object = value.object(&what)?;
         let size = object.pair(["width", "height"], &what).ok().flatten();
-        if let Some(label) = edge_label(&text(&object, "text")?.unwrap_or_default(), size, None) {
+        if let Some(label) = edge_label(
+            &text(&object, "text")?.unwrap_or_default(),
+            size,
+            Font::default(),
+        ) {
             labels.push((object, label));
         }
     }

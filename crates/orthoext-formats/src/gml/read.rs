@@ -1,6 +1,7 @@
 //! Reading GML.
 
 use orthoext_model::{Coord, EdgeLabel, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_text::Font;
 
 use super::syntax::{Entry, parse};
 use crate::error::ReadError;
@@ -67,7 +68,11 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
             {
                 None
             }
-            None => edge_label(&entry.text("label").unwrap_or_default(), None, None),
+            None => edge_label(
+                &entry.text("label").unwrap_or_default(),
+                None,
+                Font::default(),
+            ),
         };
         graph.set_edge_label(added, label);
         add_labels(&mut graph, Element::Edge(added), entry)?;
@@ -135,7 +140,11 @@ pub(super) fn shown_labels<'e, 'a>(edge: &'e Entry<'a>) -> Vec<(&'e Entry<'a>, E
         let size = number("w").zip(number("h")).map(<[f64; 2]>::from);
         let text = entry.text("text").unwrap_or_default();
         if entry.text("visible").as_deref() != Some("0")
-            && let Some(label) = edge_label(&text, size, number("fontSize"))
+            && let Some(label) = edge_label(
+                &text,
+                size,
+                number("fontSize").map(Font::new).unwrap_or_default(),
+            )
         {
             labels.push((entry, label));
         }

@@ -1,6 +1,7 @@
 //! The structure that both dialects share.
 
 use orthoext_model::{NodeId, Role};
+use orthoext_text::Font;
 use roxmltree::Document;
 
 use super::keys::Keys;
@@ -151,7 +152,7 @@ fn add_edge<'a>(
     let points = plain::points(keys, element, graph.centres(ends))?;
     let added = graph.add_edge(ends, points, [false, is_directed], offset, Some(element));
     let (text, _) = keys.text(element, "label").unwrap_or_default();
-    graph.set_edge_label(added, edge_label(text, None, None));
+    graph.set_edge_label(added, edge_label(text, None, Font::default()));
     Ok(())
 }
 

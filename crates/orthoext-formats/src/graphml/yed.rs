@@ -1,6 +1,7 @@
 //! Reading yEd's realizers. A geometry is a top left corner, in absolute coordinates; a port is an offset from the centre.
 
 use orthoext_model::{Coord, EdgeLabel, Element as Owner, Node, NodeId, Rect, Role, Size};
+use orthoext_text::Font;
 
 use super::keys::Keys;
 use crate::ReadError;
@@ -60,7 +61,11 @@ pub(super) fn shown_label(label: Element) -> Option<EdgeLabel> {
     }
     let number = |name: &str| xml::number(label, name).ok().flatten();
     let size = number("width").zip(number("height")).map(<[f64; 2]>::from);
-    edge_label(&text(label), size, number("fontSize"))
+    edge_label(
+        &text(label),
+        size,
+        number("fontSize").map(Font::new).unwrap_or_default(),
+    )
 }
 
 pub(super) fn add_node<'a>(
