@@ -33,9 +33,11 @@
 //! ```
 
 mod by_order;
+mod captions;
 mod conflict;
 mod deliver;
 mod edit;
+mod entry;
 mod host;
 mod in_ticks;
 mod limits;
@@ -46,10 +48,10 @@ mod solve;
 mod task;
 mod with_lengths;
 
-pub use self::edit::{EditOptions, edit};
+pub use self::edit::EditOptions;
+pub use self::entry::{edit, solve};
 pub use self::host::Host;
 pub use self::options::{Engine, Options};
-pub use self::solve::solve;
 // Behind `orthoext::explain`.
 #[doc(hidden)]
 pub use self::{limits::Limits, schedule::Clock, task::Task};

@@ -11,18 +11,18 @@ use crate::options::{Engine, Options};
 use crate::task::Task;
 use crate::{by_order, with_lengths};
 
-/// Draws the missing nodes and edges with the fewest bends, and moves nothing.
-pub fn solve(instance: &Drawing, options: &Options, host: &dyn Host) -> Result<Answer, SolveError> {
-    let mut answer = in_ticks(&instance.without_parts(), options, |instance, options| {
+/// Solves an instance without parts, and ignores its captions.
+pub(crate) fn solve_without_parts(
+    instance: &Drawing,
+    options: &Options,
+    host: &dyn Host,
+) -> Result<Answer, SolveError> {
+    in_ticks(instance, options, |instance, options| {
         solve_wholes(instance, options, host)
-    })?;
-    if let Some(drawing) = &mut answer.drawing {
-        instance.restore_parts(drawing);
-    }
-    Ok(answer)
+    })
 }
 
-/// [`solve`], for an instance without parts, whose lengths are exact.
+/// [`solve_without_parts`], for an instance whose lengths are exact.
 pub(crate) fn solve_wholes(
     instance: &Drawing,
     options: &Options,

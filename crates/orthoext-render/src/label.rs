@@ -1,4 +1,6 @@
-//! Fitting text into a box, without a font to measure it by.
+//! Fitting text into a box.
+
+use orthoext_text::Font;
 
 /// The font sizes that are tried, in pixels.
 const SIZES: [f64; 5] = [13.0, 11.0, 9.5, 8.0, 6.5];
@@ -6,20 +8,13 @@ const SIZES: [f64; 5] = [13.0, 11.0, 9.5, 8.0, 6.5];
 pub(crate) const LINE_HEIGHT: f64 = 1.2;
 /// How far a line's baseline is below its middle.
 pub(crate) const BASELINE_DROP: f64 = 0.35;
-const ELLIPSIS_WIDTH: f64 = 0.8;
-/// From here on, most characters are East Asian, and square.
-const FIRST_SQUARE: char = '\u{2e80}';
+const ELLIPSIS_WIDTH: f64 = 1.1;
+/// A viewer takes the font that it has. The bundled one is this much wider than Helvetica.
+const WIDENING: f64 = 1.08;
 
-/// A generous guess, in ems.
+/// In ems.
 pub(crate) fn width(text: &str) -> f64 {
-    let of = |c: char| match c {
-        'i' | 'j' | 'l' | 'f' | 't' | 'r' | ' ' | '.' | ',' | ':' | '\'' => 0.34,
-        'm' | 'w' | 'M' | 'W' => 0.9,
-        _ if c >= FIRST_SQUARE => 1.0,
-        _ if c.is_uppercase() => 0.68,
-        _ => 0.58,
-    };
-    text.chars().map(of).sum()
+    Font::new(WIDENING).width(text)
 }
 
 /// The largest size at which the text fits, and its lines. At the smallest size it is cut short.
@@ -42,27 +37,14 @@ pub(crate) fn fitted(text: &str, [room, height]: [f64; 2]) -> (f64, Vec<String>)
     (size, lines)
 }
 
-/// Lines break between words only, so a long word may stick out.
+/// The lines that are not blank. A long word may stick out.
 fn wrapped(text: &str, ems: f64) -> Vec<String> {
-    let mut lines = Vec::new();
-    for paragraph in text.lines() {
-        let mut words = paragraph.split_whitespace();
-        let Some(first) = words.next() else {
-            continue;
-        };
-        let mut line = first.to_owned();
-        for word in words {
-            if width(&line) + width(" ") + width(word) <= ems {
-                line.push(' ');
-                line.push_str(word);
-            } else {
-                lines.push(line);
-                line = word.to_owned();
-            }
-        }
-        lines.push(line);
-    }
+    let wrapped = Font::new(WIDENING).wrapped(text, ems);
+    let lines = wrapped.lines().map(str::trim);
     lines
+        .filter(|line| !line.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 /// The line, or as much of it as fits before an ellipsis.

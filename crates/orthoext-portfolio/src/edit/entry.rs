@@ -22,9 +22,9 @@ use crate::task::Task;
 /// A point has a port in each direction.
 const PORTS_OF_A_POINT: usize = 4;
 
-/// Draws the missing nodes, edges and groups as the diagram's author would. It claims no minimum.
-pub fn edit(
-    instance: &Drawing,
+/// Edits an instance without parts, and ignores its captions.
+pub(crate) fn edit_without_parts(
+    wholes: &Drawing,
     options: &EditOptions,
     host: &dyn Host,
 ) -> Result<Answer, SolveError> {
@@ -34,15 +34,14 @@ pub fn edit(
     {
         return Err(SolveError::BadCrossingCost);
     }
-    let wholes = instance.without_parts();
     let shared = options.shared();
-    let outcome = with_ruler(&wholes, &shared, rules(0.0), |wholes, shared| {
+    let outcome = with_ruler(wholes, &shared, edit_rules(0.0), |wholes, shared| {
         edit_wholes(wholes, options, &Limits::new(shared, host))
     });
-    let mut answer = match outcome {
+    match outcome {
         // A way that is only a tick wide is lost in the user's numbers. `solve` keeps to the middles of gaps.
         Err(error @ SolveError::TooFine { .. }) => {
-            with_ruler(&wholes, &shared, rules(0.0), |wholes, shared| {
+            with_ruler(wholes, &shared, edit_rules(0.0), |wholes, shared| {
                 let mut answer = Answer::about(wholes);
                 let limits = Limits::new(shared, host);
                 answer.spacing = Drafter::new(options, &limits).spacing();
@@ -51,18 +50,14 @@ pub fn edit(
             })
             .ok()
             .filter(|answer| answer.drawing.is_some())
-            .ok_or(error)?
+            .ok_or(error)
         }
-        other => other?,
-    };
-    if let Some(drawing) = &mut answer.drawing {
-        instance.restore_parts(drawing);
+        other => other,
     }
-    Ok(answer)
 }
 
 /// What the drawing of an edit obeys.
-fn rules(spacing: f64) -> Rules {
+pub(crate) fn edit_rules(spacing: f64) -> Rules {
     let mut rules = Rules::default();
     rules.allow_crossings = true;
     rules.allow_trunks = true;
@@ -72,7 +67,7 @@ fn rules(spacing: f64) -> Rules {
     rules
 }
 
-/// [`edit`], for a valid instance without parts, in ticks.
+/// [`edit_without_parts`], for a valid instance in ticks.
 fn edit_wholes(
     instance: &Drawing,
     options: &EditOptions,
@@ -167,7 +162,7 @@ fn deliver(instance: &Drawing, draft: Draft, answer: &mut Answer) -> Result<Deli
     } else {
         &instance.widened(&strips)
     };
-    let report = check_extension(given, &drawing, &rules(answer.spacing))
+    let report = check_extension(given, &drawing, &edit_rules(answer.spacing))
         .map_err(|_| SolveError::OutOfRange)?;
     if let Some(fault) = report.faults.first() {
         tracing::debug!(%fault, "a draft is rejected");

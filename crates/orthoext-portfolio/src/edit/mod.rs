@@ -13,5 +13,5 @@ mod options;
 mod room;
 mod space;
 
-pub use self::entry::edit;
+pub(crate) use self::entry::{edit_rules, edit_without_parts};
 pub use self::options::EditOptions;
