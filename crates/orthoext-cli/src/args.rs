@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::kind::{Kind, NAMES};
 use crate::quantities::{bends, bytes, length, seconds};
 
 const EXAMPLES: &str = "\
@@ -53,7 +54,8 @@ Examples:
 const CONVERT_EXAMPLES: &str = "\
 Examples:
   orthoext convert system.graphml -o system.drawio
-  orthoext convert system.drawio --page 2 -o system.png";
+  orthoext convert system.drawio --page 2 -o system.png
+  orthoext convert graph.elk.json --to json";
 
 const EXPLAIN_EXAMPLES: &str = "\
 Examples:
@@ -140,17 +142,25 @@ pub(crate) struct List {
     #[arg(long)]
     pub(crate) json: bool,
     /// The page of a draw.io file, by name or number [default: the first]
-    #[arg(long)]
+    #[arg(long, allow_hyphen_values = true, value_parser = name)]
     pub(crate) page: Option<String>,
 }
 
 #[derive(Args)]
-pub(crate) struct Destination {
+pub(crate) struct Output {
     /// Write here instead of to standard output; the extension picks the format
-    #[arg(short, long, value_name = "OUT")]
-    pub(crate) output: Option<PathBuf>,
+    #[arg(short = 'o', long = "output", value_name = "OUT")]
+    pub(crate) path: Option<PathBuf>,
+    #[arg(long, value_name = "FORMAT", value_parser = Kind::named, help = format!("The output's format, whatever its extension: {NAMES}"))]
+    pub(crate) to: Option<Kind>,
+}
+
+#[derive(Args)]
+pub(crate) struct Destination {
+    #[command(flatten)]
+    pub(crate) output: Output,
     /// Replace the file, in one step and only on success
-    #[arg(long, conflicts_with = "output")]
+    #[arg(long, conflicts_with = "path")]
     pub(crate) in_place: bool,
 }
 
@@ -206,9 +216,8 @@ pub(crate) struct Check {
 pub(crate) struct Convert {
     /// The drawing; - is standard input
     pub(crate) file: PathBuf,
-    /// Write here instead of to standard output; the extension picks the format
-    #[arg(short, long, value_name = "OUT")]
-    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) output: Output,
     #[command(flatten)]
     pub(crate) edits: Edits,
 }
@@ -252,9 +261,12 @@ pub(crate) enum Stage {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Edits (repeatable; a node is named by its id or by a unique label)")]
 pub(crate) struct Edits {
-    /// Add a missing node, sized like its neighbours
-    #[arg(long, value_name = "NAME")]
+    /// Add a missing node, like the usual box near it
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true, value_parser = name)]
     pub(crate) add_node: Vec<String>,
+    /// Give an added node the size and style of a drawn one, or make it a kind that the format has
+    #[arg(long, num_args = 2, value_names = ["NODE", "MODEL"], allow_hyphen_values = true, value_parser = name)]
+    pub(crate) like: Vec<String>,
     /// Add a missing edge
     #[arg(long, num_args = 2, value_names = ["A", "B"], allow_hyphen_values = true, value_parser = name)]
     pub(crate) add_edge: Vec<String>,
@@ -286,7 +298,7 @@ pub(crate) struct Edits {
     #[arg(long, num_args = 2, value_names = ["NODE", "GROUP"], allow_hyphen_values = true, value_parser = name)]
     pub(crate) inside: Vec<String>,
     /// The page of a draw.io file, by name or number [default: the first]
-    #[arg(long, help_heading = None)]
+    #[arg(long, allow_hyphen_values = true, value_parser = name, help_heading = None)]
     pub(crate) page: Option<String>,
 }
 

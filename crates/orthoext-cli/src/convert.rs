@@ -8,7 +8,8 @@ use crate::output::Target;
 
 pub(crate) fn run(arguments: &Convert) -> Result<Exit, Failure> {
     let mut input = Input::read(&arguments.file, &arguments.edits)?;
-    let target = Target::new(arguments.output.as_deref(), &mut input)?;
+    let output = &arguments.output;
+    let target = Target::new(output.path.as_deref(), output.to, &mut input)?;
     note(input.document.notices());
     target.write(&input, None)?;
     leave(input);

@@ -16,7 +16,7 @@ pub(crate) fn run(arguments: &Edit) -> Result<Exit, Failure> {
     let start = Instant::now();
     let output = output_path(&arguments.destination, &arguments.file)?;
     let mut input = Input::read_with_missing_groups(&arguments.file, &arguments.edits)?;
-    let target = Target::new(output, &mut input)?;
+    let target = Target::new(output, arguments.destination.output.to, &mut input)?;
     note(input.document.notices());
     let options = options(arguments, &input, start);
     let answer = orthoext::edit(input.drawing(), &options)

@@ -67,6 +67,7 @@ fn revision(edits: &Edits) -> Revision {
     revision.insert = edits.insert.as_chunks().0.to_vec();
     revision.edge_labels = edits.edge_label.as_chunks().0.to_vec();
     revision.edits.add_nodes = edits.add_node.clone();
+    revision.edits.like = edits.like.as_chunks().0.to_vec();
     revision.edits.add_edges = edits.add_edge.as_chunks().0.to_vec();
     revision.edits.redraw = edits.redraw.clone();
     revision.edits.inside = edits.inside.as_chunks().0.to_vec();

@@ -8,6 +8,7 @@ mod exit;
 mod explain;
 mod files;
 mod input;
+mod kind;
 mod list;
 mod manual;
 mod medium;

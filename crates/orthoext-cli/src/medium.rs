@@ -8,7 +8,7 @@ use crate::files::extension;
 use crate::messages::Failure;
 
 /// A format for pictures.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Medium {
     Svg,
     Png,
@@ -18,7 +18,11 @@ pub(crate) enum Medium {
 
 impl Medium {
     pub(crate) fn of(path: &Path) -> Option<Self> {
-        match extension(path)?.as_str() {
+        Self::named(&extension(path)?)
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name.to_lowercase().as_str() {
             "svg" => Some(Self::Svg),
             "png" => Some(Self::Png),
             "tex" | "tikz" => Some(Self::Tikz),

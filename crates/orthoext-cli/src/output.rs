@@ -7,13 +7,10 @@ use orthoext_formats::Format;
 use orthoext_render::Picture;
 
 use crate::args::Destination;
-use crate::files::{self, extension};
+use crate::files;
 use crate::input::Input;
-use crate::medium::Medium;
+use crate::kind::Kind;
 use crate::messages::{Failure, note};
-
-const KNOWN_EXTENSIONS: &str =
-    ".json, .graphml, .gml, .drawio, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
 
 pub(crate) struct Target<'a> {
     /// `None` is standard output.
@@ -21,27 +18,28 @@ pub(crate) struct Target<'a> {
     kind: Kind,
 }
 
-enum Kind {
-    Document(Format),
-    Picture(Medium),
-}
-
 impl<'a> Target<'a> {
-    /// The input's own format, unless the extension asks for another.
-    pub(crate) fn new(path: Option<&'a Path>, input: &mut Input) -> Result<Self, Failure> {
+    /// The input's own format, unless `to` or else the extension asks for another.
+    pub(crate) fn new(
+        path: Option<&'a Path>,
+        to: Option<Kind>,
+        input: &mut Input,
+    ) -> Result<Self, Failure> {
         let own = input.document.format();
         let Some(path) = files::named(path) else {
             input.document.forget_json_encoding();
-            return Ok(Self {
-                path: None,
-                kind: Kind::Document(own),
-            });
+            let kind = to.unwrap_or(Kind::Document(own));
+            return Ok(Self { path: None, kind });
         };
-        let kind = match Medium::of(path) {
-            // An edited file keeps its format, whatever its name says.
-            _ if files::is_same(path, &input.path) => Kind::Document(own),
-            Some(medium) => Kind::Picture(medium),
-            None => Kind::Document(document_format(path, input)?),
+        let is_edited = files::is_same(path, &input.path);
+        let kind = match to {
+            Some(kind) if is_edited && kind != Kind::Document(own) => {
+                let cause = format!("an edited file stays {own}; name another with -o");
+                return Err(Failure::in_file(path, cause));
+            }
+            Some(kind) => kind,
+            None if is_edited => Kind::Document(own),
+            None => Kind::of_output(path, &input.path, own)?,
         };
         Ok(Self {
             path: Some(path),
@@ -56,7 +54,7 @@ impl<'a> Target<'a> {
             .unwrap_or(input.drawing());
         let is_drawn = answer.is_none_or(|answer| answer.drawing.is_some());
         match self.kind {
-            Kind::Document(format) if is_drawn => {
+            Kind::Document(format) if is_drawn || self.path.is_none() => {
                 files::write(self.path, &document(input, drawing, format, answer)?)?
             }
             Kind::Document(_) => {}
@@ -68,7 +66,7 @@ impl<'a> Target<'a> {
                 files::write(self.path, &medium.bytes(&picture)?)?;
             }
         }
-        if !is_drawn {
+        if !is_drawn && self.path.is_some() {
             files::print(&document(input, drawing, input.document.format(), answer)?)?;
         }
         Ok(())
@@ -81,7 +79,7 @@ pub(crate) fn output_path<'a>(
     input: &'a Path,
 ) -> Result<Option<&'a Path>, Failure> {
     if !destination.in_place {
-        return Ok(destination.output.as_deref());
+        return Ok(destination.output.path.as_deref());
     }
     // A pipe with a name cannot be replaced either.
     let is_stream =
@@ -93,33 +91,6 @@ pub(crate) fn output_path<'a>(
         ));
     }
     Ok(Some(input))
-}
-
-fn document_format(path: &Path, input: &Input) -> Result<Format, Failure> {
-    let own = input.document.format();
-    if let Some(asked) = format_named_by(path) {
-        // ELK stays ELK under `.json`, unless the input's name shows that the user tells the two apart.
-        let is_elk_called_json = own == Format::Elk
-            && format_named_by(&input.path).is_none_or(|named| named == Format::Json);
-        if asked == Format::Json && is_elk_called_json {
-            return Ok(own);
-        }
-        return Ok(asked);
-    }
-    let Some(unknown) = extension(path) else {
-        return Ok(own);
-    };
-    if unknown == "xml" || Some(unknown) == extension(&input.path) {
-        return Ok(own);
-    }
-    Err(Failure::in_file(
-        path,
-        format!("this extension names no format; use {KNOWN_EXTENSIONS}"),
-    ))
-}
-
-fn format_named_by(path: &Path) -> Option<Format> {
-    Format::of_file_name(&path.to_string_lossy())
 }
 
 /// The bytes of a document. Whatever the conversion has to say goes to standard error.

@@ -16,7 +16,7 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let start = Instant::now();
     let output = output_path(&arguments.destination, &arguments.file)?;
     let mut input = Input::read(&arguments.file, &arguments.edits)?;
-    let target = Target::new(output, &mut input)?;
+    let target = Target::new(output, arguments.destination.output.to, &mut input)?;
     note(input.document.notices());
     let mut options = options(&input, &arguments.rules, &arguments.effort, start);
     let answer = watched(&mut options, |options| {

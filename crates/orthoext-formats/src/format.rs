@@ -35,6 +35,15 @@ const ENDINGS: [(&str, Format); 11] = [
 ];
 
 impl Format {
+    /// The format of this name, in any case. Each of its extensions is one, such as `json`, `drawio` or `dot`.
+    pub fn named(name: &str) -> Option<Self> {
+        let wanted = format!(".{}", name.to_lowercase());
+        ENDINGS
+            .iter()
+            .find(|(ending, _)| *ending == wanted)
+            .map(|&(_, format)| format)
+    }
+
     /// The format that a file name's extension asks for, in any case.
     pub fn of_file_name(name: &str) -> Option<Self> {
         let name = name.to_lowercase();

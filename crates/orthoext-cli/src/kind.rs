@@ -1,0 +1,59 @@
+//! What an output is, by the name of its format or of its file.
+
+use std::path::Path;
+
+use orthoext_formats::Format;
+
+use crate::files::extension;
+use crate::medium::Medium;
+use crate::messages::Failure;
+
+/// What `--to` takes. Any extension of a format is a name of it too.
+pub(crate) const NAMES: &str = "json, graphml, gml, drawio, elk, dot, svg, png, tikz or ipe";
+const EXTENSIONS: &str =
+    ".json, .graphml, .gml, .drawio, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Document(Format),
+    Picture(Medium),
+}
+
+impl Kind {
+    pub(crate) fn named(name: &str) -> Result<Self, String> {
+        let document = Format::named(name).map(Self::Document);
+        let picture = Medium::named(name).map(Self::Picture);
+        document.or(picture).ok_or_else(|| format!("use {NAMES}"))
+    }
+
+    /// What a file's name asks for, where the `input` is in the format `own`.
+    pub(crate) fn of_output(output: &Path, input: &Path, own: Format) -> Result<Self, Failure> {
+        let asked = Self::of_file_name(output);
+        // ELK stays ELK under `.json`, unless the input's name shows that the user tells the two apart.
+        let is_own_ending = Self::of_file_name(input).is_none_or(|named| Some(named) == asked);
+        match (asked, extension(output)) {
+            (Some(kind), _) if is_own_ending && kind.has_the_ending_of(own) => {
+                Ok(Self::Document(own))
+            }
+            (Some(kind), _) => Ok(kind),
+            (None, Some(other)) if other != "xml" && Some(&other) != extension(input).as_ref() => {
+                let cause = format!("this extension names no format; use {EXTENSIONS}, or --to");
+                Err(Failure::in_file(output, cause))
+            }
+            (None, _) => Ok(Self::Document(own)),
+        }
+    }
+
+    fn of_file_name(path: &Path) -> Option<Self> {
+        let document = Format::of_file_name(&path.to_string_lossy()).map(Self::Document);
+        document.or(Medium::of(path).map(Self::Picture))
+    }
+
+    /// Whether files in that format often have no more than this kind's extension.
+    fn has_the_ending_of(self, format: Format) -> bool {
+        match format {
+            Format::Elk => self == Self::Document(Format::Json),
+            _ => false,
+        }
+    }
+}
