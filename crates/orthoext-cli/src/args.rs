@@ -19,6 +19,7 @@ Examples:
 
 Formats:
   documents  node-link JSON, GraphML, GML, draw.io, ELK JSON, DOT
+  editable   .drawio.svg and .drawio.png: pictures with the diagram in them
   pictures   SVG, PNG, TikZ, Ipe
 
 Exit codes:

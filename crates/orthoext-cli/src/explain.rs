@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use orthoext::explain::{DecomposedGraph, Explanation, FaceStages, explain};
+use orthoext_formats::WriteError;
 use orthoext_render::{Picture, figures, walkthrough};
 
 use crate::args::{Explain, Stage};
@@ -36,6 +37,11 @@ pub(crate) fn run(arguments: &Explain) -> Result<Exit, Failure> {
             &arguments.file,
             "the explanation would replace the drawing; choose another output file",
         ));
+    }
+    if let Some(path) = path
+        && files::with_embedded_diagram(path).is_some()
+    {
+        return Err(Failure::in_file(path, WriteError::WouldLoseDiagram));
     }
     let input = Input::read(&arguments.file, &arguments.edits)?;
     note(input.document.notices());

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use orthoext_formats::LARGEST_DOCUMENT;
+use orthoext_formats::{LARGEST_DOCUMENT, embeds_diagram};
 
 use crate::messages::Failure;
 
@@ -41,6 +41,14 @@ fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<
         return Err(too_large());
     }
     Ok(bytes)
+}
+
+/// The content of the file at this path, if it embeds a diagram. A pipe or a device has none to lose, and is not read.
+pub(crate) fn with_embedded_diagram(path: &Path) -> Option<Vec<u8>> {
+    if !path.is_file() {
+        return None;
+    }
+    read_file(path).ok().filter(|bytes| embeds_diagram(bytes))
 }
 
 /// The output file, unless it is `-`, which is standard output.

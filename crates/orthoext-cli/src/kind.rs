@@ -9,9 +9,9 @@ use crate::medium::Medium;
 use crate::messages::Failure;
 
 /// What `--to` takes. Any extension of a format is a name of it too.
-pub(crate) const NAMES: &str = "json, graphml, gml, drawio, elk, dot, svg, png, tikz or ipe";
-const EXTENSIONS: &str =
-    ".json, .graphml, .gml, .drawio, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
+pub(crate) const NAMES: &str =
+    "json, graphml, gml, drawio, drawio.svg, drawio.png, elk, dot, svg, png, tikz or ipe";
+const EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .drawio.svg, .drawio.png, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
@@ -29,7 +29,8 @@ impl Kind {
     /// What a file's name asks for, where the `input` is in the format `own`.
     pub(crate) fn of_output(output: &Path, input: &Path, own: Format) -> Result<Self, Failure> {
         let asked = Self::of_file_name(output);
-        // ELK stays ELK under `.json`, unless the input's name shows that the user tells the two apart.
+        // ELK stays ELK under `.json`, and an editable picture editable under `.svg`, unless the input's name shows that
+        // the user tells the two apart.
         let is_own_ending = Self::of_file_name(input).is_none_or(|named| Some(named) == asked);
         match (asked, extension(output)) {
             (Some(kind), _) if is_own_ending && kind.has_the_ending_of(own) => {
@@ -53,7 +54,19 @@ impl Kind {
     fn has_the_ending_of(self, format: Format) -> bool {
         match format {
             Format::Elk => self == Self::Document(Format::Json),
+            Format::DrawIoSvg => self == Self::Picture(Medium::Svg),
+            Format::DrawIoPng => self == Self::Picture(Medium::Png),
             _ => false,
+        }
+    }
+
+    /// The same picture with the diagram in it, if it can have one.
+    pub(crate) fn editable(self) -> Option<Format> {
+        match self {
+            Self::Picture(Medium::Svg) => Some(Format::DrawIoSvg),
+            Self::Picture(Medium::Png) => Some(Format::DrawIoPng),
+            Self::Picture(_) => None,
+            Self::Document(format) => format.has_picture().then_some(format),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use orthoext::Drawing;
+use orthoext_formats::Painter;
 use orthoext_render::Picture;
 
 use crate::files::extension;
@@ -38,5 +40,19 @@ impl Medium {
             Self::Tikz => picture.tikz().into(),
             Self::Ipe => picture.ipe().into(),
         })
+    }
+}
+
+/// Makes the picture round an embedded diagram. It is the file's lasting face, so it does not mark what is new.
+pub(crate) struct PlainPainter;
+
+impl Painter for PlainPainter {
+    fn svg(&self, drawing: &Drawing) -> Result<String, String> {
+        Ok(Picture::of_drawing(drawing).svg())
+    }
+
+    fn png(&self, drawing: &Drawing) -> Result<Vec<u8>, String> {
+        let pixels = Picture::of_drawing(drawing).png();
+        pixels.map_err(|error| error.to_string())
     }
 }

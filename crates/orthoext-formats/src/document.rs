@@ -1,8 +1,11 @@
 //! A text, and the drawing in it.
 
+use std::sync::Arc;
+
 use orthoext_model::{Answer, Drawing, EdgeId, NodeId, Side, Spacing};
 
 use crate::changes::Changes;
+use crate::embedded::{Carrier, Embedding, Painter, embeds_diagram};
 use crate::error::{ReadError, ReadErrorKind, WriteError};
 use crate::format::Format;
 use crate::import::{Imported, Page};
@@ -27,13 +30,29 @@ pub struct ReadOptions {
     pub missing_groups: bool,
 }
 
+/// How to write. Start from [`WriteOptions::default`].
+#[derive(Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct WriteOptions<'a> {
+    /// By default the document's own.
+    pub format: Option<Format>,
+    /// Makes the picture of a `.drawio.svg` or a `.drawio.png`, where no old one can show the drawing.
+    pub painter: Option<&'a dyn Painter>,
+    /// The content of the file that is to be overwritten, if there is one. If it [embeds a diagram](embeds_diagram), so
+    /// must the result, which keeps its picture where it can.
+    pub replaces: Option<&'a [u8]>,
+}
+
 /// A document as it was read.
 #[derive(Clone, Debug)]
 pub struct Document {
+    /// Of the diagram itself, if that is in a picture. So are the encoding and the format.
     text: String,
     encoding: Encoding,
     options: ReadOptions,
     format: Format,
+    /// The picture that it was read from.
+    carrier: Option<Arc<Carrier>>,
     content: Imported,
     /// Node-link JSON can be huge, so it is not parsed again for writing.
     places: json::Places,
@@ -45,7 +64,7 @@ pub struct Document {
 pub struct Written {
     /// The file's content.
     pub bytes: Vec<u8>,
-    /// What was dropped.
+    /// What was dropped, or replaced by a stand-in.
     pub notices: Vec<String>,
 }
 
@@ -59,7 +78,31 @@ impl Document {
                 "the file is larger than 1 GiB; extend a part of it",
             ));
         }
+        if Carrier::is_png(&bytes) {
+            return Self::of_picture(Carrier::of_png(bytes)?, options);
+        }
         let (text, encoding) = Encoding::decode(bytes)?;
+        if Carrier::is_svg(&text) {
+            return Self::of_picture(Carrier::of_svg(text, encoding)?, options);
+        }
+        Self::of_text(text, encoding, options)
+    }
+
+    fn of_picture(carrier: Carrier, options: &ReadOptions) -> Result<Self, ReadError> {
+        let inside = |error: ReadError| {
+            ReadError::new(error.kind(), format!("in the embedded diagram, {error}"))
+        };
+        let text = carrier.diagram.clone();
+        let mut document = Self::of_text(text, Encoding::default(), options).map_err(inside)?;
+        if document.format != Format::DrawIo {
+            let message = "what this picture embeds is not draw.io's; give the diagram's own file";
+            return Err(ReadError::new(ReadErrorKind::UnknownFormat, message));
+        }
+        document.carrier = Some(Arc::new(carrier));
+        Ok(document)
+    }
+
+    fn of_text(text: String, encoding: Encoding, options: &ReadOptions) -> Result<Self, ReadError> {
         let mut places = json::Places::default();
         let (format, content) =
             parse(&text, options, &mut places).map_err(|error| error.located_in(&text))?;
@@ -74,18 +117,24 @@ impl Document {
             encoding,
             options: options.clone(),
             format,
+            carrier: None,
             content,
             places,
         })
     }
 
     /// A new document in this format, with the drawing in it.
+    ///
+    /// For a format with a picture, export to draw.io, read that, and [`write_with`](Self::write_with) a painter.
     pub fn export(
         drawing: &Drawing,
         format: Format,
         answer: Option<&Answer>,
     ) -> Result<Written, WriteError> {
         drawing.validate()?;
+        if format.has_picture() {
+            return Err(WriteError::NeedsPicture("it is new".to_owned()));
+        }
         let (drawing, notices) = export::expressible(drawing, format);
         let blank = Self::read(
             export::blank(&drawing, format).into(),
@@ -99,7 +148,8 @@ impl Document {
 
     /// Its format.
     pub fn format(&self) -> Format {
-        self.format
+        let carrier = self.carrier.as_deref();
+        carrier.map_or(self.format, Carrier::format)
     }
 
     /// What it draws, and what it leaves missing.
@@ -172,7 +222,7 @@ impl Document {
             Format::Json => json::remove(&self.places, &removal, &mut splices)?,
             Format::GraphMl => graphml::remove(&mut removal, &mut splices)?,
             Format::Gml => gml::remove(&removal, &mut splices)?,
-            Format::DrawIo => {
+            Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => {
                 drawio::remove(&mut removal, self.options.page.as_deref(), &mut splices)?
             }
             Format::Elk => elk::remove(&mut removal, &mut splices)?,
@@ -195,6 +245,7 @@ impl Document {
             encoding: self.encoding,
             options: self.options.clone(),
             format,
+            carrier: self.carrier.clone(),
             content,
             places,
         })
@@ -202,8 +253,75 @@ impl Document {
 
     /// The same text with this drawing in it, which has the document's own nodes and edges first.
     ///
-    /// Only node-link JSON records the answer.
+    /// Only node-link JSON records the answer. A `.drawio.svg` gets the new parts painted in. A picture that cannot be
+    /// made to show the drawing is never returned: that is [`WriteError::NeedsPicture`].
     pub fn write(&self, drawing: &Drawing, answer: Option<&Answer>) -> Result<Written, WriteError> {
+        self.write_with(drawing, answer, &WriteOptions::default())
+    }
+
+    /// [`write`](Self::write) or [`convert`](Self::convert), with all that it takes to save an editable picture.
+    ///
+    /// ```
+    /// use orthoext::Drawing;
+    /// use orthoext_formats::{Document, Format, Painter, ReadOptions, WriteOptions};
+    ///
+    /// struct Blank;
+    ///
+    /// impl Painter for Blank {
+    ///     fn svg(&self, _: &Drawing) -> Result<String, String> {
+    ///         Ok(r#"<svg xmlns="http://www.w3.org/2000/svg"/>"#.to_owned())
+    ///     }
+    ///     fn png(&self, _: &Drawing) -> Result<Vec<u8>, String> {
+    ///         Err("this program makes no PNG".to_owned())
+    ///     }
+    /// }
+    ///
+    /// let document = Document::read("graph { a [pos=\"0,0\"] }".into(), &ReadOptions::default())?;
+    /// let mut options = WriteOptions::default();
+    /// options.format = Format::of_file_name("a.drawio.svg");
+    /// options.painter = Some(&Blank);
+    /// let written = document.write_with(document.drawing(), None, &options)?;
+    /// assert_eq!(Format::of_editable_picture(&written.bytes), Some(Format::DrawIoSvg));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_with(
+        &self,
+        drawing: &Drawing,
+        answer: Option<&Answer>,
+        options: &WriteOptions,
+    ) -> Result<Written, WriteError> {
+        let format = options.format.unwrap_or(self.format());
+        if !format.has_picture() && options.replaces.is_some_and(embeds_diagram) {
+            return Err(WriteError::WouldLoseDiagram);
+        }
+        let mut written = if format.without_picture() == self.format {
+            self.spliced(drawing, answer)?
+        } else {
+            self.exported(drawing, format.without_picture(), answer)?
+        };
+        if format.has_picture() {
+            let (diagram, _) = Encoding::decode(written.bytes)?;
+            let replaced = options.replaces.and_then(Carrier::of_file);
+            let page = self.content.pages.iter().position(|page| page.is_read);
+            let embedding = Embedding {
+                diagram: &diagram,
+                page: page.filter(|_| self.format == Format::DrawIo).unwrap_or(0),
+                format,
+                earlier: self
+                    .carrier
+                    .as_deref()
+                    .into_iter()
+                    .chain(&replaced)
+                    .collect(),
+                painter: options.painter,
+            };
+            written.bytes = embedding.write(&mut written.notices)?;
+        }
+        Ok(written)
+    }
+
+    /// The diagram's own text with this drawing in it.
+    fn spliced(&self, drawing: &Drawing, answer: Option<&Answer>) -> Result<Written, WriteError> {
         let _span = tracing::debug_span!("write").entered();
         let changes = Changes::new(self.drawing(), drawing, self.looks())?;
         let mut splices = Splices::new(&self.text);
@@ -214,7 +332,9 @@ impl Document {
             }
             Format::GraphMl => graphml::write(&changes, &mut splices)?,
             Format::Gml => gml::write(&changes, &mut splices)?,
-            Format::DrawIo => drawio::write(&changes, self.options.page.as_deref(), &mut splices)?,
+            Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => {
+                drawio::write(&changes, self.options.page.as_deref(), &mut splices)?
+            }
             Format::Elk => notices = elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,
         }
@@ -245,16 +365,26 @@ impl Document {
     }
 
     /// [`write`](Self::write) if the format is its own, and otherwise [`export`](Self::export) with a notice of all
-    /// that stays behind.
+    /// that stays behind. Between draw.io's formats, with a picture or without, nothing does.
     pub fn convert(
         &self,
         drawing: &Drawing,
         format: Format,
         answer: Option<&Answer>,
     ) -> Result<Written, WriteError> {
-        if format == self.format {
-            return self.write(drawing, answer);
-        }
+        let options = WriteOptions {
+            format: Some(format),
+            ..WriteOptions::default()
+        };
+        self.write_with(drawing, answer, &options)
+    }
+
+    fn exported(
+        &self,
+        drawing: &Drawing,
+        format: Format,
+        answer: Option<&Answer>,
+    ) -> Result<Written, WriteError> {
         let mut written = Self::export(drawing, format, answer)?;
         let membership = if format == Format::Json {
             ""

@@ -120,6 +120,17 @@ pub enum WriteError {
     /// The format cannot say this.
     #[error("{0}")]
     Inexpressible(String),
+    /// A `.drawio.svg` or a `.drawio.png` needs a new picture, for the reason given, and there is no
+    /// [`Painter`](crate::Painter).
+    #[error(
+        "the file needs a new picture, since {0}; write it with a painter, or convert it to plain draw.io"
+    )]
+    NeedsPicture(String),
+    /// The file that is to be replaced embeds a diagram, and the new one would not.
+    #[error(
+        "the file embeds an editable diagram, which this output would not; choose another name, or delete the file first"
+    )]
+    WouldLoseDiagram,
 }
 
 impl From<ReadError> for WriteError {

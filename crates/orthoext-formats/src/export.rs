@@ -57,7 +57,7 @@ pub(crate) fn blank(drawing: &Drawing, format: Format) -> String {
             "{}graph {{\n\tgraph [splines=ortho];\n}}\n",
             if directed { "di" } else { "" }
         ),
-        Format::DrawIo => DRAWIO.to_owned(),
+        Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => DRAWIO.to_owned(),
         Format::GraphMl => {
             let for_yed =
                 "  <key for=\"node\" id=\"node-graphics\" yfiles.type=\"nodegraphics\"/>\n";

@@ -18,9 +18,13 @@ pub enum Format {
     Elk,
     /// Graphviz's DOT, with positions.
     Dot,
+    /// An SVG with a draw.io file in it.
+    DrawIoSvg,
+    /// A PNG with a draw.io file in it.
+    DrawIoPng,
 }
 
-const ENDINGS: [(&str, Format); 11] = [
+const ENDINGS: &[(&str, Format)] = &[
     (".elk.json", Format::Elk),
     (".elkj", Format::Elk),
     (".elk", Format::Elk),
@@ -30,6 +34,10 @@ const ENDINGS: [(&str, Format); 11] = [
     (".drawio", Format::DrawIo),
     (".drawio.xml", Format::DrawIo),
     (".dio", Format::DrawIo),
+    (".drawio.svg", Format::DrawIoSvg),
+    (".dio.svg", Format::DrawIoSvg),
+    (".drawio.png", Format::DrawIoPng),
+    (".dio.png", Format::DrawIoPng),
     (".dot", Format::Dot),
     (".gv", Format::Dot),
 ];
@@ -52,6 +60,20 @@ impl Format {
             .find(|(ending, _)| name.ends_with(ending))
             .map(|&(_, format)| format)
     }
+
+    /// The format of the diagram itself: that of the file in a picture, and otherwise this one.
+    #[must_use]
+    pub fn without_picture(self) -> Self {
+        match self {
+            Self::DrawIoSvg | Self::DrawIoPng => Self::DrawIo,
+            plain => plain,
+        }
+    }
+
+    /// Whether it is a picture with a diagram in it.
+    pub fn has_picture(self) -> bool {
+        self != self.without_picture()
+    }
 }
 
 impl fmt::Display for Format {
@@ -61,6 +83,8 @@ impl fmt::Display for Format {
             Self::GraphMl => "GraphML",
             Self::Gml => "GML",
             Self::DrawIo => "draw.io",
+            Self::DrawIoSvg => "draw.io's editable SVG",
+            Self::DrawIoPng => "draw.io's editable PNG",
             Self::Elk => "ELK JSON",
             Self::Dot => "DOT",
         })

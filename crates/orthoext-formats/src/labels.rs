@@ -106,6 +106,13 @@ pub(crate) fn share_of_longest_run(points: &[Coord]) -> f64 {
     }
 }
 
+/// Where an editor is told to put a new label.
+pub(crate) fn middle_of_longest_run(points: &[Coord]) -> Coord {
+    let runs = points.windows(2).rev().map(|pair| [pair[0], pair[1]]);
+    let longest = runs.max_by(|a, b| length(a).total_cmp(&length(b)));
+    longest.map_or(Coord::zero(), |[from, to]| (from + to) / 2.0)
+}
+
 type Run = [Coord; 2];
 
 fn runs(drawing: &Drawing, edge: &Edge) -> Vec<Run> {

@@ -21,6 +21,7 @@ mod dot;
 mod drawio;
 mod edits;
 mod elk;
+mod embedded;
 mod error;
 mod export;
 mod format;
@@ -41,8 +42,9 @@ mod removal;
 mod revision;
 mod syntax;
 
-pub use document::{Document, ReadOptions, Written};
+pub use document::{Document, ReadOptions, WriteOptions, Written};
 pub use edits::Edits;
+pub use embedded::{Painter, embeds_diagram};
 pub use error::{ReadError, ReadErrorKind, WriteError};
 pub use format::Format;
 pub use import::Page;

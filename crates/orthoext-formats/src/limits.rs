@@ -6,7 +6,7 @@ pub const LARGEST_DOCUMENT: usize = 1 << 30;
 /// The most levels of brackets or elements.
 pub(crate) const DEEPEST_NESTING: usize = 200;
 
-/// The most bytes that a compressed draw.io page may inflate to.
+/// The most bytes that a compressed draw.io page, or a diagram in a picture, may inflate to.
 pub(crate) const LARGEST_INFLATED_PAGE: usize = 64 << 20;
 
 /// The most edges and attributes that DOT's subgraphs and defaults may stand for, beyond those that are spelt out.

@@ -103,7 +103,7 @@ impl Document {
             chain.pass_on(&mut drawing, first_link);
             first_link += chain.links().count();
         }
-        let lettering = Lettering::of(document.drawing(), document.format());
+        let lettering = Lettering::of(document.drawing(), document.format().without_picture());
         label_edges(&mut drawing, &revision.edge_labels, lettering)?;
         let first_node = document.drawing().nodes().len();
         let inserted = first_node..first_node + revision.insert.len();

@@ -4,6 +4,7 @@ mod automatic;
 mod cell;
 mod declared;
 mod end;
+pub(crate) mod figures;
 mod hierarchy;
 mod page;
 mod read;
@@ -12,6 +13,7 @@ mod routing;
 mod style;
 mod write;
 
+pub(crate) use self::page::uri_encoded;
 pub(crate) use self::read::read;
 pub(crate) use self::remove::remove;
 pub(crate) use self::write::write;

@@ -41,12 +41,7 @@ pub(super) struct Page<'a> {
 
 impl<'a> Page<'a> {
     pub(super) fn of(tree: &'a Document<'a>, wanted: Option<&str>) -> Result<Self, ReadError> {
-        let root = tree.root_element();
-        let pages: Vec<Element> = if root.tag_name().name() == "mxGraphModel" {
-            vec![root]
-        } else {
-            children(root, "diagram").collect()
-        };
+        let pages = pages(tree);
         let Some(page) = chosen(&pages, wanted) else {
             let message = format!(
                 "there is no page {}; the file has {}: {}",
@@ -67,13 +62,27 @@ impl<'a> Page<'a> {
             name: name(other).to_owned(),
             is_read: *other == page,
         };
-        let all = pages.iter().map(listed).collect();
-        if let Some(model) = child(page, "mxGraphModel").or((page == root).then_some(root)) {
+        Ok(Self {
+            notice,
+            all: pages.iter().map(listed).collect(),
+            ..Self::unpacked(page)?
+        })
+    }
+
+    /// By its place among the pages, from 0. It does not list the others.
+    pub(super) fn at(tree: &'a Document<'a>, index: usize) -> Result<Self, ReadError> {
+        let absent = || ReadError::content(0, format!("there is no page {}", index + 1));
+        Self::unpacked(*pages(tree).get(index).ok_or_else(absent)?)
+    }
+
+    fn unpacked(page: Element<'a>) -> Result<Self, ReadError> {
+        let is_bare = page.tag_name().name() == "mxGraphModel";
+        if let Some(model) = child(page, "mxGraphModel").or(is_bare.then_some(page)) {
             return Ok(Self {
                 element: model,
                 inflated: None,
-                notice,
-                all,
+                notice: None,
+                all: Vec::new(),
             });
         }
         let empty = || {
@@ -91,8 +100,8 @@ impl<'a> Page<'a> {
         Ok(Self {
             element: text,
             inflated: Some(inflated),
-            notice,
-            all,
+            notice: None,
+            all: Vec::new(),
         })
     }
 
@@ -129,13 +138,28 @@ impl<'a> Page<'a> {
         let edited = inner.apply();
         if edited != *inflated {
             let deflated = miniz_oxide::deflate::compress_to_vec(
-                utf8_percent_encode(&edited, ESCAPED).to_string().as_bytes(),
+                uri_encoded(&edited).as_bytes(),
                 COMPRESSION_LEVEL,
             );
             splices.replace(self.element.range(), BASE64_STANDARD.encode(deflated));
         }
         Ok(())
     }
+}
+
+/// A model without a file round it is the only page.
+pub(super) fn pages<'a>(tree: &'a Document<'a>) -> Vec<Element<'a>> {
+    let root = tree.root_element();
+    if root.tag_name().name() == "mxGraphModel" {
+        vec![root]
+    } else {
+        children(root, "diagram").collect()
+    }
+}
+
+/// As JavaScript's `encodeURIComponent` has it.
+pub(crate) fn uri_encoded(text: &str) -> String {
+    utf8_percent_encode(text, ESCAPED).to_string()
 }
 
 fn name<'a>(page: &Element<'a>) -> &'a str {

@@ -91,7 +91,7 @@ fn check_limits(text: &str) -> Result<(), ReadError> {
 }
 
 /// The length of the tag that a text begins with.
-fn tag_length(text: &str) -> usize {
+pub(crate) fn tag_length(text: &str) -> usize {
     let mut quote = None;
     for (index, byte) in text.bytes().enumerate() {
         match quote {

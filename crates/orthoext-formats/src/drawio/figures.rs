@@ -1,0 +1,223 @@
+//! A page as a picture shows it: each cell's place, text and style.
+
+use orthoext_model::{Coord, Drawing, EdgeId, Element, NodeId, Rect};
+use roxmltree::Document;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cell::Cell;
+use super::page::{Page, pages};
+use super::read::{self, Graph};
+use crate::ReadError;
+use crate::labels::middle_of_longest_run;
+use crate::syntax::xml;
+
+/// The shapes that a style may name bare, as in `ellipse;html=1`. Other bare names stand for a rectangle.
+const BARE_SHAPES: [&str; 9] = [
+    "ellipse", "rhombus", "triangle", "text", "group", "swimlane", "image", "icon", "line",
+];
+/// What a named style such as `image` says of a label, although the cell's own style does not.
+const IMPLIED_KEYS: [&str; 7] = [
+    "align",
+    "verticalAlign",
+    "verticalLabelPosition",
+    "labelBackgroundColor",
+    "fontStyle",
+    "fillColor",
+    "strokeColor",
+];
+/// What two cells must agree in for the one's shape to stand for the other's. Each stands for all keys that start with it.
+const SHAPING_KEYS: [&str; 17] = [
+    "shape",
+    "image",
+    "resIcon",
+    "prIcon",
+    "grIcon",
+    "fill",
+    "stroke",
+    "gradient",
+    "rounded",
+    "dashed",
+    "shadow",
+    "sketch",
+    "rotation",
+    "direction",
+    "flip",
+    "symbol",
+    "outline",
+];
+/// A number in a style that is as large as this is a slip.
+const ABSURD: f64 = 1e6;
+
+/// One page.
+pub(crate) struct Sheet {
+    pub(crate) drawing: Drawing,
+    /// The vertices, and then the edges.
+    pub(crate) figures: Vec<Figure>,
+    /// All cells but those that are missing, each spelt so that only a change of meaning changes it.
+    pub(crate) settled_cells: Vec<String>,
+}
+
+/// A cell that is drawn.
+pub(crate) struct Figure {
+    pub(crate) id: String,
+    /// As in [`Sheet::settled_cells`].
+    pub(crate) cell: String,
+    pub(crate) geometry: Geometry,
+    pub(crate) text: String,
+    shape: String,
+    settings: FxHashMap<String, String>,
+}
+
+pub(crate) enum Geometry {
+    Box(Rect),
+    /// From outline to outline, with the centre of its label.
+    Line {
+        points: Vec<Coord>,
+        label: Coord,
+    },
+}
+
+/// The text of each page in a file.
+pub(crate) fn page_texts<'a>(file: &'a Document<'a>) -> Vec<&'a str> {
+    pages(file).into_iter().map(xml::source).collect()
+}
+
+impl Sheet {
+    /// The page counts from 0.
+    pub(crate) fn read(file: &Document, page: usize) -> Result<Self, ReadError> {
+        Page::at(file, page)?.with_model(|model| {
+            let hierarchy = read::hierarchy(model)?;
+            let graph = read::graph(&hierarchy)?;
+            let mut missing = FxHashSet::default();
+            for node in graph.drawing.missing_nodes() {
+                missing.extend(graph.node_handle(node).map(Cell::offset));
+            }
+            for edge in graph.drawing.missing_edges() {
+                missing.extend(graph.edge_handle(edge).map(Cell::offset));
+            }
+            let mut settled_cells = Vec::new();
+            for &cell in hierarchy.cells() {
+                if !missing.contains(&cell.offset()) {
+                    settled_cells.push(spelt(cell));
+                }
+            }
+            let mut figures = boxes(&graph);
+            figures.extend(lines(&graph));
+            Ok(Self {
+                drawing: graph.finish(None)?.drawing,
+                figures,
+                settled_cells,
+            })
+        })
+    }
+}
+
+fn boxes(graph: &Graph) -> Vec<Figure> {
+    let mut figures = Vec::new();
+    for (index, node) in graph.drawing.nodes().iter().enumerate() {
+        if let Some(&cell) = graph.node_handle(NodeId::new(index))
+            && let Some(extent) = node.extent()
+        {
+            figures.push(Figure::new(cell, Geometry::Box(extent)));
+        }
+    }
+    figures
+}
+
+fn lines(graph: &Graph) -> Vec<Figure> {
+    let drawing = &graph.drawing;
+    let mut labels = FxHashMap::default();
+    for node in drawing.nodes() {
+        if let (Some(Element::Edge(edge)), Some(centre)) = (node.owner, node.position) {
+            labels.entry(edge).or_insert(centre);
+        }
+    }
+    let mut figures = Vec::new();
+    for (index, edge) in drawing.edges().iter().enumerate() {
+        let id = EdgeId::new(index);
+        let (Some(&cell), Some(points)) = (graph.edge_handle(id), drawing.polyline(edge)) else {
+            continue;
+        };
+        let mut points: Vec<Coord> = points.collect();
+        for end in [edge.source, edge.target] {
+            if let Some(shape) = graph.node_handle(end)
+                && let [port, next, ..] = &mut points[..]
+            {
+                *port = shape.outline().port(graph.node(end), *port, *next);
+            }
+            points.reverse();
+        }
+        let label = labels.get(&id).copied();
+        let label = label.unwrap_or_else(|| middle_of_longest_run(&points));
+        figures.push(Figure::new(cell, Geometry::Line { points, label }));
+    }
+    figures
+}
+
+/// Its elements and their attributes, whatever their order and the space between them.
+fn spelt(cell: Cell) -> String {
+    let mut text = String::new();
+    for element in cell.outer.descendants().filter(|part| part.is_element()) {
+        let mut attributes: Vec<_> = element.attributes().collect();
+        attributes.sort_by_key(|attribute| attribute.name());
+        text += element.tag_name().name();
+        for attribute in attributes {
+            text += &format!("\0{}={}", attribute.name(), attribute.value());
+        }
+        text.push('\0');
+    }
+    text
+}
+
+impl Figure {
+    fn new(cell: Cell, geometry: Geometry) -> Self {
+        let own_keys = cell
+            .style()
+            .filter_map(|part| Some(part.split_once('=')?.0));
+        let mut settings = FxHashMap::default();
+        for key in own_keys.chain(IMPLIED_KEYS) {
+            if let Some(value) = cell.get(key) {
+                settings.insert(key.to_owned(), value.to_owned());
+            }
+        }
+        let own_shape = cell
+            .style()
+            .rev()
+            .find_map(|part| part.strip_prefix("shape="));
+        let bare_shape = cell.style().find(|part| BARE_SHAPES.contains(part));
+        let shape = match own_shape.or(bare_shape) {
+            None | Some("rect") => "rectangle",
+            Some(shape) => shape,
+        };
+        Self {
+            id: cell.id().to_owned(),
+            cell: spelt(cell),
+            geometry,
+            text: cell.label().unwrap_or_default(),
+            shape: shape.to_owned(),
+            settings,
+        }
+    }
+
+    pub(crate) fn shape(&self) -> &str {
+        &self.shape
+    }
+
+    /// A setting of its style.
+    pub(crate) fn get(&self, key: &str) -> Option<&str> {
+        self.settings.get(key).map(String::as_str)
+    }
+
+    pub(crate) fn number(&self, key: &str) -> Option<f64> {
+        let number: f64 = self.get(key)?.parse().ok()?;
+        (number.abs() < ABSURD).then_some(number)
+    }
+
+    /// Whether their shapes are painted alike, whatever their sizes and labels.
+    pub(crate) fn looks_like(&self, other: &Self) -> bool {
+        let is_shaping = |key: &&String| SHAPING_KEYS.iter().any(|start| key.starts_with(start));
+        let keys = self.settings.keys().chain(other.settings.keys());
+        let mut shaping = keys.filter(is_shaping);
+        self.shape == other.shape && shaping.all(|key| self.get(key) == other.get(key))
+    }
+}
