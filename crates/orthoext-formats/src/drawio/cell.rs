@@ -2,6 +2,7 @@
 
 use orthoext_model::Coord;
 
+use super::stylesheet;
 use crate::ReadError;
 use crate::outline::Outline;
 use crate::syntax::html::plain_text;
@@ -81,10 +82,14 @@ impl<'a> Cell<'a> {
             .filter(|part| !part.is_empty())
     }
 
+    /// A setting of its style, or of a named style in that. The last one counts.
     pub(super) fn get(&self, key: &str) -> Option<&'a str> {
         self.style()
             .rev()
-            .find_map(|part| part.strip_prefix(key)?.strip_prefix('='))
+            .find_map(|part| match part.split_once('=') {
+                Some((name, value)) => (name == key).then_some(value),
+                None => stylesheet::setting(part, key),
+            })
     }
 
     pub(super) fn number(&self, key: &str) -> Option<f64> {
@@ -98,16 +103,27 @@ impl<'a> Cell<'a> {
         self.style().any(|part| part == name) || self.get("shape") == Some(name)
     }
 
+    /// Its text as it is stored, with any markup and placeholders.
+    pub(super) fn value(&self) -> Option<&'a str> {
+        let label = self.outer.attribute("label");
+        label.or(self.inner.attribute("value"))
+    }
+
     pub(super) fn label(&self) -> Option<String> {
-        let text = self
-            .outer
-            .attribute("label")
-            .or(self.inner.attribute("value"))?;
-        Some(if self.get("html") == Some("1") {
-            plain_text(text)
+        Some(self.without_markup(self.value()?))
+    }
+
+    pub(super) fn without_markup(&self, value: &str) -> String {
+        if self.is_set("html") {
+            plain_text(value)
         } else {
-            text.to_owned()
-        })
+            value.to_owned()
+        }
+    }
+
+    /// Whether a switch in its style is on.
+    pub(super) fn is_set(&self, key: &str) -> bool {
+        self.get(key) == Some("1")
     }
 
     pub(super) fn has_text(&self) -> bool {
@@ -206,7 +222,7 @@ impl PortFrame {
 }
 
 /// Clockwise on the screen. Right angles are exact.
-fn rotated(Coord { x, y }: Coord, degrees: f64) -> Coord {
+pub(super) fn rotated(Coord { x, y }: Coord, degrees: f64) -> Coord {
     let (sin, cos) = degrees.to_radians().sin_cos();
     let (sin, cos) = if degrees % 90.0 == 0.0 {
         (sin.round(), cos.round())

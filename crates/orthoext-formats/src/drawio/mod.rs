@@ -6,11 +6,13 @@ mod declared;
 mod end;
 pub(crate) mod figures;
 mod hierarchy;
+mod label;
 mod page;
 mod read;
 mod remove;
 mod routing;
 mod style;
+mod stylesheet;
 mod write;
 
 pub(crate) use self::page::uri_encoded;
