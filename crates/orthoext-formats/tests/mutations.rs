@@ -6,14 +6,15 @@ mod common;
 
 use common::mutation::mutated;
 use common::properties::{FORMATS, reading, solving};
-use common::{DIAGRAMS, adding, fixture, read};
+use common::{DIAGRAMS, adding, fixture, fixture_folder, read};
 
 #[test]
 fn mutated_files_are_read_or_refused() {
-    for name in DIAGRAMS {
-        let text = fixture(name);
+    for entry in std::fs::read_dir(fixture_folder()).unwrap() {
+        let path = entry.unwrap().path();
+        let (name, file) = (path.display(), std::fs::read(&path).unwrap());
         let count = (0..300)
-            .filter(|&seed| reading(&mutated(&text, seed)))
+            .filter(|&seed| reading(&mutated(&file, seed)))
             .count();
         assert!(count > 5, "{name}: only {count} were read");
     }
@@ -59,7 +60,7 @@ fn mutated_instances_are_solved() {
             .unwrap()
             .bytes;
         let count = (0..100)
-            .filter(|&seed| solving(&mutated(str::from_utf8(&instance).unwrap(), seed)))
+            .filter(|&seed| solving(&mutated(&instance, seed)))
             .count();
         assert!(count > 0, "{name}: none was drawn");
     }

@@ -10,10 +10,8 @@ pub(crate) mod properties;
 const RAW_MUTATION_PERIOD: u32 = 3;
 
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
-    if !seed.is_multiple_of(RAW_MUTATION_PERIOD)
-        && let Ok(text) = str::from_utf8(&data[..size])
-    {
-        let bytes = mutation::mutated(text, seed.into());
+    if !seed.is_multiple_of(RAW_MUTATION_PERIOD) {
+        let bytes = mutation::mutated(&data[..size], seed.into());
         if bytes.len() <= most {
             data[..bytes.len()].copy_from_slice(&bytes);
             return bytes.len();

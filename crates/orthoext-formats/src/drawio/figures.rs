@@ -64,6 +64,8 @@ pub(crate) struct Figure {
     pub(crate) cell: String,
     pub(crate) geometry: Geometry,
     pub(crate) text: String,
+    /// Whether it is a row or a cell of a table, which may have no outline of its own.
+    pub(crate) is_part: bool,
     shape: String,
     settings: FxHashMap<String, String>,
 }
@@ -118,7 +120,10 @@ fn boxes(graph: &Graph) -> Vec<Figure> {
         if let Some(&cell) = graph.node_handle(NodeId::new(index))
             && let Some(extent) = node.extent()
         {
-            figures.push(Figure::new(cell, Geometry::Box(extent)));
+            figures.push(Figure {
+                is_part: node.owner.is_some(),
+                ..Figure::new(cell, Geometry::Box(extent))
+            });
         }
     }
     figures
@@ -194,6 +199,7 @@ impl Figure {
             cell: spelt(cell),
             geometry,
             text: cell.label().unwrap_or_default(),
+            is_part: false,
             shape: shape.to_owned(),
             settings,
         }

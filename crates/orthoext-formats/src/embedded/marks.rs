@@ -28,6 +28,31 @@ pub(super) fn marks(root: Element<'_>) -> Vec<Mark<'_>> {
     marks
 }
 
+/// A lane, a table or a class is painted as its header and then its body. These are such pairs, each as one mark.
+///
+/// ```text
+///   ┌────────┐
+///   ├────────┤
+///   │        │
+///   └────────┘
+/// ```
+pub(super) fn lanes<'a>(marks: &[Mark<'a>]) -> Vec<Mark<'a>> {
+    let mut lanes = Vec::new();
+    for pair in marks.windows(2) {
+        let [header, body] = [&pair[0], &pair[1]];
+        let (min, max) = (header.extent.min(), header.extent.max());
+        let is_stacked = (min.x, max.x) == (body.extent.min().x, body.extent.max().x)
+            && max.y == body.extent.min().y;
+        let is_beside = (min.y, max.y) == (body.extent.min().y, body.extent.max().y)
+            && max.x == body.extent.min().x;
+        if header.element.has_tag_name("path") && (is_stacked || is_beside) {
+            let extent = Rect::new(min, body.extent.max());
+            lanes.push(Mark { extent, ..*header });
+        }
+    }
+    lanes
+}
+
 /// The parser has limited the depth.
 fn collect<'a>(
     group: Element<'a>,

@@ -3,7 +3,7 @@
 use orthoext_model::{Coord, Rect};
 use svgtypes::{Length, LengthUnit, Transform, ViewBox};
 
-use super::marks::{CELL_ID, Mark, bounds, marks, pixels};
+use super::marks::{CELL_ID, Mark, bounds, lanes, marks, pixels};
 use super::paint::Canvas;
 use super::painter::Repaint;
 use super::palette::Palette;
@@ -41,7 +41,8 @@ pub(super) fn with_additions(
         return Err(Repaint::AlreadyOurs);
     }
     let marks = marks(root);
-    let finder = Finder::new(&marks);
+    let lanes = lanes(&marks);
+    let finder = Finder::new(&marks, &lanes);
     let placement = placement(&finder, scene)?;
     let palette = Palette::of(root, &finder, scene.old, placement);
 

@@ -65,6 +65,8 @@ impl Fit {
 /// A picture's marks, by where they are and by their cells.
 pub(super) struct Finder<'a> {
     pub(super) marks: &'a [Mark<'a>],
+    /// Whatever may be a box.
+    outlines: Vec<&'a Mark<'a>>,
     by_square: FxHashMap<[i64; 2], Vec<&'a Mark<'a>>>,
     by_cell: FxHashMap<&'a str, Vec<&'a Mark<'a>>>,
 }
@@ -77,14 +79,15 @@ struct Landmark<'f> {
 }
 
 impl<'a> Finder<'a> {
-    pub(super) fn new(marks: &'a [Mark<'a>]) -> Self {
+    pub(super) fn new(marks: &'a [Mark<'a>], lanes: &'a [Mark<'a>]) -> Self {
         let mut finder = Self {
             marks,
+            // A shadow is painted before its shape, so the later of two marks is preferred.
+            outlines: marks.iter().chain(lanes).rev().collect(),
             by_square: FxHashMap::default(),
             by_cell: FxHashMap::default(),
         };
-        // A shadow is painted before its shape, so the later of two marks is preferred.
-        for mark in marks.iter().rev() {
+        for &mark in &finder.outlines {
             let square = square(mark.extent.center());
             let neighbours = finder.by_square.entry(square).or_default();
             if neighbours.len() < MOST_MARKS_IN_A_SQUARE {
@@ -142,13 +145,12 @@ impl<'a> Finder<'a> {
     }
 
     fn suggestions(&self, landmarks: &[Landmark]) -> Vec<Placement> {
-        let all: Vec<&Mark> = self.marks.iter().rev().collect();
         let mut suggestions = Vec::new();
         for anchor in spread(landmarks, MOST_ANCHORS) {
             let candidates = match self.by_cell.get(anchor.id) {
                 Some(own) => own,
                 None if self.names_cells() => continue,
-                None => &all,
+                None => &self.outlines,
             };
             for mark in candidates {
                 suggestions.extend(placements(anchor.extent, mark.extent));
@@ -211,6 +213,7 @@ fn landmarks(figures: &[Figure]) -> Vec<Landmark<'_>> {
             && extent.width() > 0.0
             && extent.height() > 0.0
             && figure.shape() != "group"
+            && !figure.is_part
         {
             let id = &figure.id;
             landmarks.push(Landmark { id, extent });

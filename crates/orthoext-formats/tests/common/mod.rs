@@ -5,7 +5,7 @@
 pub(crate) mod mutation;
 pub(crate) mod properties;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use orthoext::{Drawing, Options, Role, Rules, Status, check_extension, solve};
 use orthoext_formats::{Document, Edits, ReadError, ReadOptions};
@@ -24,12 +24,15 @@ pub(crate) const DIAGRAMS: [&str; 9] = [
 ];
 
 pub(crate) fn fixture(name: &str) -> String {
-    std::fs::read_to_string(
-        Path::new(env!("CARGO_MANIFEST_DIR"))
-            .join("../../fixtures/diagrams")
-            .join(name),
-    )
-    .unwrap()
+    String::from_utf8(fixture_bytes(name)).unwrap()
+}
+
+pub(crate) fn fixture_bytes(name: &str) -> Vec<u8> {
+    std::fs::read(fixture_folder().join(name)).unwrap()
+}
+
+pub(crate) fn fixture_folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/diagrams")
 }
 
 pub(crate) fn try_read(bytes: impl Into<Vec<u8>>) -> Result<Document, ReadError> {

@@ -21,9 +21,18 @@ const NUMBERS: [&str; 14] = [
     "0.30000000000000004",
 ];
 
-/// Replaces, drops or repeats a few words, numbers or lines.
-pub(crate) fn mutated(text: &str, seed: u64) -> Vec<u8> {
+/// Replaces, drops or repeats a few words, numbers or lines. In what is no text, it replaces a byte or cuts off the end.
+pub(crate) fn mutated(file: &[u8], seed: u64) -> Vec<u8> {
     let rng = &mut StdRng::seed_from_u64(seed);
+    let Ok(text) = str::from_utf8(file) else {
+        let mut bytes = file.to_vec();
+        let place = rng.gen_range(0..bytes.len());
+        match rng.gen_range(0..8) {
+            0 => bytes.truncate(place),
+            _ => bytes[place] = file[rng.gen_range(0..file.len())],
+        }
+        return bytes;
+    };
     let mut text = text.to_owned();
     for _ in 0..rng.gen_range(1..4) {
         if let Some(changed) = mutated_once(&text, rng) {

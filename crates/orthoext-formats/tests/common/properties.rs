@@ -3,9 +3,12 @@
 use std::time::Duration;
 
 use orthoext::{
-    Edge, Node, NodeId, Options, Role, Rules, SolveError, Spacing, check_extension, solve,
+    Answer, Drawing, Edge, Node, NodeId, Options, Role, Rules, SolveError, Spacing,
+    check_extension, solve,
 };
-use orthoext_formats::{Document, Format, ReadOptions, WriteError};
+use orthoext_formats::{
+    Document, Format, Painter, ReadOptions, WriteError, WriteOptions, Written, embeds_diagram,
+};
 
 pub(crate) const FORMATS: [Format; 6] = [
     Format::Json,
@@ -16,6 +19,31 @@ pub(crate) const FORMATS: [Format; 6] = [
     Format::Dot,
 ];
 
+/// Paints nothing, in the least file that can take a diagram.
+struct Blank;
+
+impl Painter for Blank {
+    fn svg(&self, _: &Drawing) -> Result<String, String> {
+        Ok("<svg/>".to_owned())
+    }
+
+    fn png(&self, _: &Drawing) -> Result<Vec<u8>, String> {
+        Ok(b"\x89PNG\r\n\x1a\n\0\0\0\0IHDR\0\0\0\0".to_vec())
+    }
+}
+
+fn saved(
+    document: &Document,
+    drawing: &Drawing,
+    answer: Option<&Answer>,
+    format: Format,
+) -> Result<Written, WriteError> {
+    let mut options = WriteOptions::default();
+    options.format = Some(format);
+    options.painter = Some(&Blank);
+    document.write_with(drawing, answer, &options)
+}
+
 fn read(bytes: &[u8]) -> Option<Document> {
     let outcome = Document::read(bytes.to_vec(), &ReadOptions::default());
     outcome
@@ -24,7 +52,7 @@ fn read(bytes: &[u8]) -> Option<Document> {
 }
 
 /// A writer may refuse, but what it writes can be read.
-fn read_again(written: Result<orthoext_formats::Written, WriteError>) -> Option<Document> {
+fn read_again(written: Result<Written, WriteError>) -> Option<Document> {
     let bytes = written.ok()?.bytes;
     let again = Document::read(bytes.clone(), &ReadOptions::default());
     Some(again.unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&bytes))))
@@ -32,9 +60,11 @@ fn read_again(written: Result<orthoext_formats::Written, WriteError>) -> Option<
 
 /// A file is refused briefly, or else it can be saved unchanged, edited and converted. Returns whether it was read.
 pub(crate) fn reading(bytes: &[u8]) -> bool {
+    let is_guarded = embeds_diagram(bytes);
     let Some(document) = read(bytes) else {
         return false;
     };
+    assert!(is_guarded || !document.format().has_picture());
     let mut drawing = document.drawing().clone();
     assert!(
         document.write(&drawing, None).unwrap().bytes == bytes,
@@ -42,6 +72,11 @@ pub(crate) fn reading(bytes: &[u8]) -> bool {
     );
     for format in FORMATS {
         read_again(Document::export(&drawing, format, None));
+    }
+    if document.format().without_picture() == Format::DrawIo {
+        for format in [Format::DrawIoSvg, Format::DrawIoPng] {
+            read_again(saved(&document, &drawing, None, format));
+        }
     }
 
     let old = drawing
@@ -55,7 +90,7 @@ pub(crate) fn reading(bytes: &[u8]) -> bool {
     drawing.add_edge(
         Edge::new(new, old.map_or(new, NodeId::new)).through([(-7.0, -20.0), (-3.0, -20.0)]),
     );
-    if let Some(again) = read_again(document.write(&drawing, None)) {
+    if let Some(again) = read_again(saved(&document, &drawing, None, document.format())) {
         assert_eq!(again.drawing().edges().len(), drawing.edges().len());
     }
     true
@@ -84,7 +119,7 @@ pub(crate) fn solving(bytes: &[u8]) -> bool {
     let Some(drawing) = &answer.drawing else {
         return false;
     };
-    let again = read_again(document.write(drawing, Some(&answer)));
+    let again = read_again(saved(&document, drawing, Some(&answer), document.format()));
     // Editors' formats round, and their readers drop noise, so only node-link JSON comes back bit for bit.
     if let Some(again) = again.filter(|again| again.format() == Format::Json) {
         let mut rules = Rules::default();
