@@ -366,11 +366,11 @@ fn a_stale_picture_is_never_written() {
 fn only_the_page_that_is_shown_is_painted_into() {
     let lefts: [&[u32]; 2] = [&[100, 220, 400], &[100, 220, 400, 600]];
     let diagram = file(&[page("a", "", lefts[0]), page("b", "", lefts[1])]);
-    for shown in 0..2 {
+    for (shown, boxes) in lefts.into_iter().enumerate() {
         for (edited, name) in ["a", "b"].into_iter().enumerate() {
             let mut options = ReadOptions::default();
             options.page = Some(name.to_owned());
-            let picture = svg(&diagram, &rectangles(lefts[shown], 1.0, ""));
+            let picture = svg(&diagram, &rectangles(boxes, 1.0, ""));
             let document = Document::read(picture.into(), &options).unwrap();
             let drawing = with_box(&document, 100.0);
             if shown == edited {

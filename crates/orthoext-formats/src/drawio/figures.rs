@@ -1,29 +1,27 @@
 //! A page as a picture shows it: each cell's place, text and style.
 
 use orthoext_model::{Coord, Drawing, EdgeId, Element, NodeId, Rect};
+use orthoext_text::Font;
 use roxmltree::Document;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::Cell;
+use super::label;
 use super::page::{Page, pages};
 use super::read::{self, Graph};
 use crate::ReadError;
 use crate::labels::middle_of_longest_run;
 use crate::syntax::xml;
 
-/// The shapes that a style may name bare, as in `ellipse;html=1`. Other bare names stand for a rectangle.
-const BARE_SHAPES: [&str; 9] = [
-    "ellipse", "rhombus", "triangle", "text", "group", "swimlane", "image", "icon", "line",
-];
-/// What a named style such as `image` says of a label, although the cell's own style does not.
-const IMPLIED_KEYS: [&str; 7] = [
+/// The named styles that are no plain rectangle, although they name no shape.
+const NAMED_STYLES: [&str; 4] = ["text", "group", "icon", "label"];
+/// What a named style such as `text` may say, although the cell's own style does not.
+const IMPLIED_KEYS: [&str; 5] = [
     "align",
-    "verticalAlign",
-    "verticalLabelPosition",
-    "labelBackgroundColor",
     "fontStyle",
     "fillColor",
     "strokeColor",
+    "startSize",
 ];
 /// What two cells must agree in for the one's shape to stand for the other's. Each stands for all keys that start with it.
 const SHAPING_KEYS: [&str; 17] = [
@@ -64,6 +62,8 @@ pub(crate) struct Figure {
     pub(crate) cell: String,
     pub(crate) geometry: Geometry,
     pub(crate) text: String,
+    pub(crate) text_extent: Rect,
+    pub(crate) font: Font,
     /// Whether it is a row or a cell of a table, which may have no outline of its own.
     pub(crate) is_part: bool,
     shape: String,
@@ -72,11 +72,8 @@ pub(crate) struct Figure {
 
 pub(crate) enum Geometry {
     Box(Rect),
-    /// From outline to outline, with the centre of its label.
-    Line {
-        points: Vec<Coord>,
-        label: Coord,
-    },
+    /// From outline to outline.
+    Line(Vec<Coord>),
 }
 
 /// The text of each page in a file.
@@ -120,10 +117,11 @@ fn boxes(graph: &Graph) -> Vec<Figure> {
         if let Some(&cell) = graph.node_handle(NodeId::new(index))
             && let Some(extent) = node.extent()
         {
-            figures.push(Figure {
-                is_part: node.owner.is_some(),
-                ..Figure::new(cell, Geometry::Box(extent))
-            });
+            let value = cell.value().unwrap_or_default();
+            let text_extent = label::in_shape(cell, value, extent, Coord::zero());
+            let mut figure = Figure::new(cell, Geometry::Box(extent), text_extent);
+            figure.is_part = node.owner.is_some();
+            figures.push(figure);
         }
     }
     figures
@@ -133,8 +131,8 @@ fn lines(graph: &Graph) -> Vec<Figure> {
     let drawing = &graph.drawing;
     let mut labels = FxHashMap::default();
     for node in drawing.nodes() {
-        if let (Some(Element::Edge(edge)), Some(centre)) = (node.owner, node.position) {
-            labels.entry(edge).or_insert(centre);
+        if let (Some(Element::Edge(edge)), Some(extent)) = (node.owner, node.extent()) {
+            labels.entry(edge).or_insert(extent);
         }
     }
     let mut figures = Vec::new();
@@ -152,9 +150,11 @@ fn lines(graph: &Graph) -> Vec<Figure> {
             }
             points.reverse();
         }
-        let label = labels.get(&id).copied();
-        let label = label.unwrap_or_else(|| middle_of_longest_run(&points));
-        figures.push(Figure::new(cell, Geometry::Line { points, label }));
+        let text_extent = labels.get(&id).copied().unwrap_or_else(|| {
+            let value = cell.value().unwrap_or_default();
+            label::at_point(cell, value, middle_of_longest_run(&points))
+        });
+        figures.push(Figure::new(cell, Geometry::Line(points), text_extent));
     }
     figures
 }
@@ -175,7 +175,7 @@ fn spelt(cell: Cell) -> String {
 }
 
 impl Figure {
-    fn new(cell: Cell, geometry: Geometry) -> Self {
+    fn new(cell: Cell, geometry: Geometry, text_extent: Rect) -> Self {
         let own_keys = cell
             .style()
             .filter_map(|part| Some(part.split_once('=')?.0));
@@ -185,12 +185,8 @@ impl Figure {
                 settings.insert(key.to_owned(), value.to_owned());
             }
         }
-        let own_shape = cell
-            .style()
-            .rev()
-            .find_map(|part| part.strip_prefix("shape="));
-        let bare_shape = cell.style().find(|part| BARE_SHAPES.contains(part));
-        let shape = match own_shape.or(bare_shape) {
+        let named = cell.style().find(|part| NAMED_STYLES.contains(part));
+        let shape = match cell.get("shape").or(named) {
             None | Some("rect") => "rectangle",
             Some(shape) => shape,
         };
@@ -199,6 +195,8 @@ impl Figure {
             cell: spelt(cell),
             geometry,
             text: cell.label().unwrap_or_default(),
+            text_extent,
+            font: label::font(cell),
             is_part: false,
             shape: shape.to_owned(),
             settings,

@@ -131,7 +131,7 @@ pub(super) fn pixels(text: &str) -> Option<f64> {
     matches!(length.unit, LengthUnit::None | LengthUnit::Px).then_some(length.number)
 }
 
-pub(super) fn around(centre: Coord, half: Coord) -> Rect {
+fn around(centre: Coord, half: Coord) -> Rect {
     Rect::new(centre - half, centre + half)
 }
 

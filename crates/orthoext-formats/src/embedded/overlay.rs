@@ -54,7 +54,7 @@ pub(super) fn with_additions(
             "<g>".to_owned()
         };
         match &figure.geometry {
-            Geometry::Line { points, label } => canvas.edge(figure, points, *label),
+            Geometry::Line(points) => canvas.edge(figure, points),
             Geometry::Box(extent) => {
                 match copy_of_twin(figure, *extent, scene.old, &marks, placement) {
                     Some(copy) => {
@@ -63,9 +63,9 @@ pub(super) fn with_additions(
                     }
                     None => canvas.shape(figure, *extent),
                 }
-                canvas.box_label(figure, *extent);
             }
         }
+        canvas.text(figure);
         canvas.svg += "</g>";
     }
 

@@ -1,19 +1,37 @@
 //! New cells as SVG, in the page's coordinates, and as near to how draw.io paints them as plain SVG allows.
 
 use orthoext_model::{Coord, Rect};
-use orthoext_text::Font;
 
 use super::arrows::{self, Head};
-use super::marks::around;
 use super::palette::Palette;
-use crate::drawio::figures::Figure;
+use crate::drawio::figures::{Figure, Geometry};
 use crate::labels::tidy;
 use crate::syntax::xml::escaped;
 
+const SHAPES: [&str; 6] = [
+    "rectangle",
+    "ellipse",
+    "rhombus",
+    "cylinder3",
+    "swimlane",
+    "text",
+];
+/// The keys of what is not painted here.
+const EFFECTS: [&str; 7] = [
+    "gradientColor",
+    "shadow",
+    "sketch",
+    "glass",
+    "double",
+    "rotation",
+    "direction",
+];
+
 // draw.io's defaults.
 const FONT_FAMILY: &str = "Helvetica";
-const FONT_SIZE: f64 = 12.0;
-const EDGE_FONT_SIZE: f64 = 11.0;
+const HEADER: f64 = 40.0;
+/// Half the height of the ellipse on top of a cylinder.
+const LID: f64 = 15.0;
 const LABEL_SPACING: f64 = 2.0;
 const HEAD_SIZE: f64 = 6.0;
 const DASH_PATTERN: &str = "3 3";
@@ -55,23 +73,13 @@ impl<'a> Canvas<'a> {
 
     /// Whether [`shape`](Self::shape) paints it as it is.
     pub(super) fn knows(figure: &Figure) -> bool {
-        let is_known = matches!(figure.shape(), "rectangle" | "ellipse" | "rhombus" | "text");
-        let is_on = |key| {
-            figure
-                .get(key)
-                .is_some_and(|value| !matches!(value, "0" | "none"))
-        };
-        is_known
-            && !["gradientColor", "shadow", "sketch", "glass", "double"]
-                .into_iter()
-                .any(is_on)
+        let is_on = |key: &&str| !matches!(figure.get(key), None | Some("0" | "none"));
+        SHAPES.contains(&figure.shape()) && !EFFECTS.iter().any(is_on)
     }
 
     pub(super) fn shape(&mut self, figure: &Figure, extent: Rect) {
         self.is_simplified |= !Self::knows(figure);
         let (min, max, centre) = (extent.min(), extent.max(), extent.center());
-        let mut fill = self.palette.paper;
-        let mut stroke = self.palette.ink;
         let outline = match figure.shape() {
             "ellipse" | "waypoint" => {
                 let [cx, cy] = [centre.x, centre.y].map(tidy);
@@ -87,65 +95,39 @@ impl<'a> Canvas<'a> {
                 ];
                 format!("path d=\"{} Z\"", polyline(corners.map(Coord::from)))
             }
-            "text" => {
-                fill = "none";
-                stroke = "none";
-                rectangle(extent, corner_radius(figure, extent))
+            "cylinder3" => cylinder(extent, figure.number("size").unwrap_or(LID)),
+            "swimlane" => {
+                let body = self.palette.colour(figure.get("swimlaneFillColor"), "none");
+                self.outline(figure, &rectangle(extent, 0.0), body);
+                let depth = figure.number("startSize").unwrap_or(HEADER);
+                rectangle(
+                    Rect::new(min, (max.x, max.y.min(min.y + depth)).into()),
+                    0.0,
+                )
             }
             _ => rectangle(extent, corner_radius(figure, extent)),
         };
-        fill = self.palette.colour(figure.get("fillColor"), fill);
-        stroke = self.palette.colour(figure.get("strokeColor"), stroke);
+        let fill = self
+            .palette
+            .colour(figure.get("fillColor"), self.palette.paper);
+        self.outline(figure, &outline, fill);
+        self.take_in(extent, stroke_width(figure));
+    }
+
+    /// `outline` is the name and the geometry of an element.
+    fn outline(&mut self, figure: &Figure, outline: &str, fill: &str) {
+        let mut stroke = self
+            .palette
+            .colour(figure.get("strokeColor"), self.palette.ink);
         // An icon with no outline would leave no trace in its stand-in.
         if stroke == "none" && !Self::knows(figure) {
             stroke = self.palette.ink;
         }
         let paint = self.palette.attributes(fill, stroke);
         self.svg += &format!("<{outline}{paint}{}{}/>", pen(figure), dashes(figure));
-        self.take_in(extent, stroke_width(figure));
     }
 
-    /// A box's text, in it or beside it.
-    pub(super) fn box_label(&mut self, figure: &Figure, extent: Rect) {
-        let mut shift = Coord::zero();
-        match figure.get("labelPosition") {
-            Some("left") => shift.x = -extent.width(),
-            Some("right") => shift.x = extent.width(),
-            _ => {}
-        }
-        match figure.get("verticalLabelPosition") {
-            Some("top") => shift.y = -extent.height(),
-            Some("bottom") => shift.y = extent.height(),
-            _ => {}
-        }
-        let spacing = |side: &str| {
-            figure.number("spacing").unwrap_or(LABEL_SPACING) + figure.number(side).unwrap_or(0.0)
-        };
-        let min = extent.min() + shift + (spacing("spacingLeft"), spacing("spacingTop")).into();
-        let max = extent.max() + shift - (spacing("spacingRight"), spacing("spacingBottom")).into();
-
-        let lettering = Lettering::of(figure, FONT_SIZE);
-        let mut text = figure.text.clone();
-        if figure.get("whiteSpace") == Some("wrap") {
-            text = lettering.font.wrapped(&text, max.x - min.x + LABEL_SPACING);
-        }
-        let size = lettering.font.measure(&text);
-        let half = Coord::from((size.width, size.height)) / 2.0;
-        let mut centre = (min + max) / 2.0;
-        match figure.get("align") {
-            Some("left") => centre.x = min.x + half.x,
-            Some("right") => centre.x = max.x - half.x,
-            _ => {}
-        }
-        match figure.get("verticalAlign") {
-            Some("top") => centre.y = min.y + half.y + lettering.size * BASELINE_DROP,
-            Some("bottom") => centre.y = max.y - half.y,
-            _ => {}
-        }
-        self.text(figure, &text, &lettering, around(centre, half), "none");
-    }
-
-    pub(super) fn edge(&mut self, figure: &Figure, points: &[Coord], label_centre: Coord) {
+    pub(super) fn edge(&mut self, figure: &Figure, points: &[Coord]) {
         let stroke = self
             .palette
             .colour(figure.get("strokeColor"), self.palette.ink);
@@ -178,11 +160,6 @@ impl<'a> Canvas<'a> {
         for point in points {
             self.take_in(Rect::new(point, point), stroke_width(figure));
         }
-
-        let lettering = Lettering::of(figure, EDGE_FONT_SIZE);
-        let size = lettering.font.measure(&figure.text);
-        let extent = around(label_centre, Coord::from((size.width, size.height)) / 2.0);
-        self.text(figure, &figure.text, &lettering, extent, self.palette.paper);
     }
 
     /// The head at the `end` of an edge that comes from `next`. The `tip` is moved to where the line stops.
@@ -231,20 +208,14 @@ impl<'a> Canvas<'a> {
         svg
     }
 
-    fn text(
-        &mut self,
-        figure: &Figure,
-        text: &str,
-        lettering: &Lettering,
-        extent: Rect,
-        background: &str,
-    ) {
-        if text.trim().is_empty() || figure.get("noLabel") == Some("1") {
+    pub(super) fn text(&mut self, figure: &Figure) {
+        if figure.text.trim().is_empty() || figure.get("noLabel") == Some("1") {
             return;
         }
-        let background = match figure.get("labelBackgroundColor") {
-            Some("default") => self.palette.paper,
-            setting => self.palette.colour(setting, background),
+        let extent = figure.text_extent;
+        let background = match (figure.get("labelBackgroundColor"), &figure.geometry) {
+            (Some("default"), _) | (None, Geometry::Line(_)) => self.palette.paper,
+            (setting, _) => self.palette.colour(setting, "none"),
         };
         if background != "none" {
             let paint = self.palette.attributes(background, "none");
@@ -258,9 +229,14 @@ impl<'a> Canvas<'a> {
         let colour = self
             .palette
             .colour(figure.get("fontColor"), self.palette.ink);
-        let paint = self.palette.attributes(colour, "none") + &lettering.attributes;
-        let line_height = lettering.font.line_height();
-        let mut baseline = extent.min().y + line_height / 2.0 + BASELINE_DROP * lettering.size;
+        let paint = self.palette.attributes(colour, "none") + &lettering(figure);
+        let mut text = figure.text.clone();
+        if figure.get("whiteSpace") == Some("wrap") {
+            text = figure.font.wrapped(&text, extent.width() + LABEL_SPACING);
+        }
+        let line_height = figure.font.line_height();
+        let above_middle = text.lines().skip(1).count() as f64 * line_height / 2.0;
+        let mut baseline = extent.center().y - above_middle + BASELINE_DROP * figure.font.size();
         for line in text.lines() {
             let [x, y] = [x, baseline].map(tidy);
             let line = escaped(line);
@@ -278,41 +254,23 @@ impl<'a> Canvas<'a> {
     }
 }
 
-/// A figure's font, for measuring and for painting.
-struct Lettering {
-    font: Font,
-    size: f64,
-    attributes: String,
-}
-
-impl Lettering {
-    fn of(figure: &Figure, usual_size: f64) -> Self {
-        let family = figure
-            .get("fontFamily")
-            .filter(|family| *family != "default");
-        let family = family.unwrap_or(FONT_FAMILY);
-        let size = figure.number("fontSize").filter(|size| *size > 0.0);
-        let size = size.unwrap_or(usual_size);
-        let bits = figure.number("fontStyle").unwrap_or(0.0) as u32;
-        let mut attributes = format!(
-            " font-family=\"{}\" font-size=\"{size}px\"",
-            escaped(family)
-        );
-        for (bit, attribute) in [
-            (BOLD, " font-weight=\"bold\""),
-            (ITALIC, " font-style=\"italic\""),
-            (UNDERLINED, " text-decoration=\"underline\""),
-        ] {
-            if bits & bit != 0 {
-                attributes += attribute;
-            }
-        }
-        Self {
-            font: Font::named(family, size).bold(bits & BOLD != 0),
-            size,
-            attributes,
+/// The attributes for its font.
+fn lettering(figure: &Figure) -> String {
+    let family = figure.get("fontFamily").filter(|name| *name != "default");
+    let family = escaped(family.unwrap_or(FONT_FAMILY));
+    let size = figure.font.size();
+    let mut attributes = format!(" font-family=\"{family}\" font-size=\"{size}px\"");
+    let bits = figure.number("fontStyle").unwrap_or(0.0) as u32;
+    for (bit, attribute) in [
+        (BOLD, " font-weight=\"bold\""),
+        (ITALIC, " font-style=\"italic\""),
+        (UNDERLINED, " text-decoration=\"underline\""),
+    ] {
+        if bits & bit != 0 {
+            attributes += attribute;
         }
     }
+    attributes
 }
 
 fn stroke_width(figure: &Figure) -> f64 {
@@ -374,6 +332,23 @@ fn rectangle(extent: Rect, radius: f64) -> String {
         element += &format!(" rx=\"{}\"", tidy(radius));
     }
     element
+}
+
+/// The body, and then the front of the lid. They turn the same way, so the lid is no hole in the fill.
+fn cylinder(extent: Rect, lid: f64) -> String {
+    let (min, max) = (extent.min(), extent.max());
+    let lid = lid.min(extent.height() / 2.0);
+    let corners = [
+        (min.x, min.y + lid),
+        (max.x, min.y + lid),
+        (max.x, max.y - lid),
+        (min.x, max.y - lid),
+    ];
+    let [top_left, top_right, bottom_right, bottom_left] = corners.map(|at| spelt(at.into()));
+    let arc = format!("A {} {} 0 0 1", tidy(extent.width() / 2.0), tidy(lid));
+    format!(
+        "path d=\"M {top_left} {arc} {top_right} L {bottom_right} {arc} {bottom_left} Z M {top_right} {arc} {top_left}\""
+    )
 }
 
 fn polyline(points: impl IntoIterator<Item = Coord>) -> String {

@@ -103,7 +103,7 @@ fn default_of_edges<'a>(
 ) -> Option<&'a str> {
     let mut starts = Vec::new();
     for figure in old {
-        if let Geometry::Line { points, .. } = &figure.geometry
+        if let Geometry::Line(points) = &figure.geometry
             && matches!(figure.get("strokeColor"), None | Some("default"))
             && starts.len() < MOST_EDGES_TRIED
         {
