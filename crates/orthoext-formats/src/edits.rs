@@ -74,6 +74,7 @@ impl Document {
                 _ => return Err(NameError::NotMissing(brief(name))),
             }
         }
+        self.looks().pin_to_connection_points(&mut drawing);
         Ok(drawing)
     }
 

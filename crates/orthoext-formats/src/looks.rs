@@ -1,6 +1,8 @@
 //! What a document's nodes and edges look like, as far as that decides the look and the size of new ones.
 
-use orthoext_model::{Caption, EdgeId, Node, NodeId, Side, Size};
+use orthoext_model::{
+    Caption, Coord, Drawing, EdgeEnd, EdgeId, Like, Node, NodeId, Port, Side, Size,
+};
 use orthoext_text::Font;
 use rustc_hash::FxHashMap;
 
@@ -17,6 +19,8 @@ pub(crate) struct Looks {
     pub(crate) edges: FxHashMap<EdgeId, Connector>,
     /// What the format offers. The first is for a new node that has no model.
     pub(crate) kinds: Vec<Kind>,
+    /// Where an edge's source or target is sure to touch a shape whose outline is unknown.
+    pub(crate) connection_points: FxHashMap<(NodeId, EdgeEnd), Vec<Port>>,
 }
 
 /// How much a style says of its own.
@@ -82,6 +86,54 @@ pub(crate) struct Inside {
 }
 
 impl Looks {
+    /// Limits the free ends of missing edges to their shapes' connection points: to the vacant ones, if those leave a choice.
+    pub(crate) fn pin_to_connection_points(&self, drawing: &mut Drawing) {
+        if self.connection_points.is_empty() {
+            return;
+        }
+        let mut taken: FxHashMap<NodeId, Vec<Coord>> = FxHashMap::default();
+        let mut missing: FxHashMap<NodeId, Vec<(EdgeId, EdgeEnd)>> = FxHashMap::default();
+        for (index, edge) in drawing.edges().iter().enumerate() {
+            if let Some(route) = &edge.route {
+                taken.entry(edge.source).or_default().extend(route.start);
+                taken.entry(edge.target).or_default().extend(route.end);
+                continue;
+            }
+            for end in EdgeEnd::BOTH
+                .into_iter()
+                .filter(|&end| edge.ports(end).is_empty())
+            {
+                missing
+                    .entry(edge.node_at(end))
+                    .or_default()
+                    .push((EdgeId::new(index), end));
+            }
+        }
+        for (id, ends) in missing {
+            let node = &drawing.nodes()[id.index()];
+            let extent = node.extent();
+            let shape = match node.like.as_deref() {
+                Some(&Like::Node(model)) if drawing.nodes()[model.index()].size == node.size => {
+                    model
+                }
+                _ => id,
+            };
+            let taken = taken.remove(&id).unwrap_or_default();
+            let is_vacant = |port: &Port| {
+                let place = extent.and_then(|extent| port.place_on(extent));
+                place.is_none_or(|place| !taken.contains(&place))
+            };
+            for &(edge, end) in &ends {
+                let all = self.connection_points.get(&(shape, end));
+                if let (Some(all), Some(edge)) = (all, drawing.edge_mut(edge)) {
+                    let vacant: Vec<Port> = all.iter().copied().filter(is_vacant).collect();
+                    let has_choice = vacant.len() > ends.len();
+                    edge.set_ports(end, if has_choice { vacant } else { all.clone() });
+                }
+            }
+        }
+    }
+
     pub(crate) fn kind(&self, name: &str) -> Option<&Kind> {
         let mut kinds = self.kinds.iter();
         kinds.find(|kind| kind.name.eq_ignore_ascii_case(name))

@@ -189,14 +189,6 @@ pub(super) struct PortFrame {
 }
 
 impl PortFrame {
-    pub(super) fn upright(size: [f64; 2]) -> Self {
-        Self {
-            degrees: 0.0,
-            size: size.into(),
-            signs: Coord { x: 1.0, y: 1.0 },
-        }
-    }
-
     /// From the shape's centre to where an edge is fixed, if it is. The style's keys for that end start with `prefix`.
     pub(super) fn fixed_point(&self, edge: Cell, prefix: &str) -> Option<Coord> {
         let setting = |suffix: &str| edge.number(&format!("{prefix}{suffix}"));

@@ -130,7 +130,7 @@ fn rich_text(cell: Cell, value: &str) -> RichText {
     }
 }
 
-fn style_font(cell: Cell) -> Font {
+pub(super) fn style_font(cell: Cell) -> Font {
     let usual = if cell.is("edge") {
         EDGE_FONT_SIZE
     } else {

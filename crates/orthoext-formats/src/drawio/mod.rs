@@ -2,16 +2,27 @@
 
 mod automatic;
 mod cell;
+mod colour;
+mod connection_points;
+mod contour;
 mod declared;
 mod end;
 pub(crate) mod figures;
 mod hierarchy;
+mod imitation;
+mod inline;
 mod label;
+mod looks;
 mod page;
+mod palette;
+mod paper;
+mod parents;
+mod pinning;
 mod read;
 mod remove;
 mod routing;
-mod style;
+mod settings;
+mod shapes;
 mod stylesheet;
 mod write;
 

@@ -30,7 +30,8 @@ pub(crate) fn read(tree: &Document, page: Option<&str>) -> Result<Imported, Read
     let page = Page::of(tree, page)?;
     let mut imported = page.with_model(|model| {
         let cells = hierarchy(model)?;
-        let graph = graph(&cells)?;
+        let mut graph = graph(&cells)?;
+        super::looks::describe(&mut graph);
         let declarations = Declarations::of(&graph);
         let mut imported = graph.finish(Some(USUAL_SIZE))?;
         declarations.apply(&cells, &mut imported);

@@ -1,15 +1,18 @@
-//! Editing one page's cells. A route is pinned by fixed ports, all of its bends, and no edge style.
+//! Editing one page's cells.
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
-use super::cell::{Cell, PortFrame};
+use super::cell::Cell;
 use super::hierarchy::Hierarchy;
+use super::imitation::{self, Backdrop, ROUTING_KEYS};
 use super::page::Page;
+use super::parents::Parents;
+use super::pinning::{Pinned, Terminal};
 use super::read::{self, Graph};
-use super::style;
+use super::settings::Settings;
+use super::{colour, looks, paper};
 use crate::changes::{Changes, Ids, label};
 use crate::labels::{share_of_longest_run, tidy};
-use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, attributes, child, escaped, wrapped};
 use crate::{ReadError, WriteError};
@@ -18,8 +21,6 @@ use crate::{ReadError, WriteError};
 const POINT_SIZE: f64 = 20.0;
 /// A part that is no further than this from its old place in its parent has only been carried along.
 const ROUNDING: f64 = 1e-6;
-/// The id that draw.io gives to a page's first layer.
-const USUAL_LAYER: &str = "1";
 
 pub(crate) fn write(
     changes: &Changes,
@@ -36,69 +37,69 @@ fn edit(changes: &Changes, model: xml::Element, splices: &mut Splices) -> Result
     let hierarchy = read::hierarchy(model)?;
     let graph = read::graph(&hierarchy)?;
     let mut fresh = Ids::new(hierarchy.cells().iter().map(Cell::id));
-    let mut ids = Vec::new();
-    for index in 0..graph.drawing.nodes().len() {
-        let cell = graph.node_handle(NodeId::new(index));
-        ids.push(cell.map(|cell| cell.id().to_owned()));
-    }
-    for (_, node) in changes.added_nodes() {
-        ids.push(match node.role {
-            Role::LooseEnd => None,
-            _ => Some(fresh.like(&node.name)),
-        });
-    }
-    let writer = Writer {
+    let old_nodes = (0..graph.drawing.nodes().len()).map(NodeId::new);
+    let mut writer = Writer {
         changes,
         hierarchy: &hierarchy,
-        graph,
-        ids,
+        graph: &graph,
+        parents: Parents::new(changes, &hierarchy, &graph),
+        cells: old_nodes
+            .clone()
+            .map(|id| graph.node_handle(id).copied())
+            .collect(),
+        page_colour: model.attribute("background"),
     };
 
-    // What stays in a group that grows to the left or upwards needs new numbers too.
-    let holder = |cell: &Cell| writer.graph.get(cell.parent()?);
-    for id in (0..writer.graph.drawing.nodes().len()).map(NodeId::new) {
-        let parent = writer.graph.node_handle(id).and_then(holder);
-        if changes.has_moved(id) || parent.is_some_and(|parent| changes.has_new_origin(parent)) {
-            writer.move_node(id, changes.node(id), splices);
-        }
+    // The new vertices are read back, so that edges meet them just as they meet the old.
+    let mut added = Vec::new();
+    for (id, node) in changes
+        .added_nodes()
+        .filter(|(_, node)| node.role != Role::LooseEnd)
+    {
+        added.push(writer.vertex(id, node, &fresh.like(&node.name)));
+    }
+    let vertices = format!("<root>{}</root>", added.concat());
+    let vertices = xml::parse(&vertices)?;
+    let mut vertices = vertices.root_element().children().filter_map(Cell::of);
+    for (_, node) in changes.added_nodes() {
+        writer.cells.push(match node.role {
+            Role::LooseEnd => None,
+            _ => vertices.next(),
+        });
+    }
+
+    for id in old_nodes {
+        writer.update_vertex(id, splices)?;
     }
     for (id, _) in changes.changed_edges() {
         writer.relabel(id, splices);
     }
-    for (id, edge) in changes.rewritten_edges(|id| holder(writer.graph.edge_handle(id)?)) {
-        writer.reroute(id, edge, splices);
-    }
-    let layer = layer_for_new_cells(hierarchy.cells());
-    let mut cells = Vec::new();
-    for (id, node) in changes.added_nodes() {
-        cells.extend(writer.vertex(id, node, layer));
+    let holder = |id: EdgeId| graph.get(graph.edge_handle(id)?.parent()?);
+    for (id, edge) in changes.rewritten_edges(holder) {
+        if changes.is_rerouted(id) {
+            writer.reroute(id, edge, splices);
+        } else {
+            writer.hold_in_place(id, splices)?;
+        }
     }
     for (id, edge) in changes.added_edges() {
-        cells.push(writer.edge(id, edge, &fresh.numbered("edge-"), layer));
+        added.push(writer.edge(id, edge, &fresh.numbered("edge-")));
     }
     if let Some(root) = child(model, "root") {
-        xml::append(root, &cells, splices);
+        xml::append(root, &added, splices);
     }
+    paper::grow(changes, model, splices);
     Ok(())
-}
-
-/// The first layer that is shown and not locked, or else the first.
-fn layer_for_new_cells<'a>(cells: &[Cell<'a>]) -> &'a str {
-    let is_layer = |cell: &&Cell| {
-        !cell.id().is_empty() && cell.parent().is_some() && !cell.is("vertex") && !cell.is("edge")
-    };
-    let mut layers = cells.iter().filter(is_layer);
-    let first = layers.clone().next();
-    let usable = layers.find(|layer| !layer.is_hidden() && layer.get("locked") != Some("1"));
-    usable.or(first).map_or(USUAL_LAYER, Cell::id)
 }
 
 struct Writer<'a> {
     changes: &'a Changes<'a>,
     hierarchy: &'a Hierarchy<'a>,
-    graph: Graph<'a>,
+    graph: &'a Graph<'a>,
+    parents: Parents<'a>,
     /// By node. A loose end has none.
-    ids: Vec<Option<String>>,
+    cells: Vec<Option<Cell<'a>>>,
+    page_colour: Option<&'a str>,
 }
 
 /// Where a shape is before any rotation.
@@ -107,15 +108,9 @@ struct Place {
     size: [f64; 2],
 }
 
-/// What makes draw.io show a route as it is.
-struct PinnedRoute {
-    style: String,
-    geometry: String,
-}
-
 impl<'a> Writer<'a> {
     fn cell(&self, node: NodeId) -> Option<Cell<'a>> {
-        self.graph.node_handle(node).copied()
+        *self.cells.get(node.index())?
     }
 
     /// Where the coordinates in a cell count from, once everything has moved.
@@ -163,36 +158,20 @@ impl<'a> Writer<'a> {
         Some(format!("<mxGeometry{numbers} as=\"geometry\"/>"))
     }
 
-    /// The id of the group that a node must lie in.
-    fn declared_parent(&self, id: NodeId) -> Option<&'a str> {
-        Some(self.cell(self.changes.node(id).group?)?.id())
-    }
-
-    /// A node's group, or else the lane or container that it lies in. One that lays out its children itself would move it.
-    fn container(&self, id: NodeId) -> Option<&'a str> {
-        if let Some(parent) = self.declared_parent(id) {
-            return Some(parent);
-        }
-        let takes_members = |cell: Cell| {
-            (cell.has_shape("swimlane") || cell.get("container") == Some("1"))
-                && cell.get("childLayout").is_none()
-        };
-        let group = self
-            .changes
-            .container(id, |group| self.cell(group).is_some_and(takes_members))?;
-        Some(self.cell(group)?.id())
-    }
-
-    fn move_node(&self, id: NodeId, node: &Node, splices: &mut Splices) {
+    /// What stays in a group that grows to the left or upwards needs new numbers too.
+    fn update_vertex(&self, id: NodeId, splices: &mut Splices) -> Result<(), ReadError> {
         let Some(cell) = self.cell(id) else {
-            return;
+            return Ok(());
         };
-        let mut parent = cell.parent();
-        if let Some(group) = self.declared_parent(id)
-            && self.hierarchy.holder(cell).map(|holder| holder.id()) != Some(group)
-        {
-            xml::set(cell.inner, "parent", group, splices);
-            parent = Some(group);
+        let node = self.changes.node(id);
+        let parent = self.parents.of_node(id);
+        if let Some(parent) = parent {
+            xml::set(cell.inner, "parent", parent, splices);
+        }
+        let holder = parent.and_then(|parent| self.graph.get(parent));
+        let has_moved = self.changes.has_moved(id) || parent != cell.parent();
+        if !has_moved && !holder.is_some_and(|holder| self.changes.has_moved(holder)) {
+            return Ok(());
         }
         match cell.geometry() {
             None => {
@@ -200,17 +179,56 @@ impl<'a> Writer<'a> {
                 xml::append(cell.inner, geometry.as_slice(), splices);
             }
             Some(old) if node.position.is_none() => splices.replace(old.range(), ""),
-            // It moves with its parent.
-            Some(old) if old.attribute("relative") == Some("1") => {}
+            Some(old) if old.attribute("relative") == Some("1") => {
+                // A badge or a port goes along with its shape, but a group that grows leaves its members where they are.
+                let is_in_group =
+                    holder.is_some_and(|id| self.changes.node(id).role == Role::Group);
+                if has_moved || is_in_group {
+                    self.move_relative_vertex(id, cell, old, splices)?;
+                }
+            }
             Some(old) => {
                 for (key, value) in self.geometry(id, node, parent) {
-                    let before = xml::number(old, key).ok().flatten().unwrap_or(0.0);
-                    if node.owner.is_none() || (value - before).abs() > ROUNDING {
+                    if has_moved && node.owner.is_none() {
                         xml::set_number(old, key, value, splices);
+                    } else {
+                        set_if_other(old, key, value, splices);
                     }
                 }
             }
         }
+        Ok(())
+    }
+
+    /// Its `x` and `y` are fractions of its parent's size, and stay. As when it is dragged, its offset takes the move.
+    fn move_relative_vertex(
+        &self,
+        id: NodeId,
+        cell: Cell,
+        geometry: xml::Element,
+        splices: &mut Splices,
+    ) -> Result<(), ReadError> {
+        let parent = self.parents.of_node(id);
+        let holder = parent.and_then(|parent| self.graph.get(parent));
+        let [width, height] = holder.map_or([0.0; 2], |id| {
+            self.unrotated_size(id, self.changes.node(id))
+        });
+        let [x, y] = xml::numbers(geometry, ["x", "y"])?;
+        let anchor = self.origin(parent) + Coord::from((x * width, y * height));
+        let place = self.place(id, self.changes.node(id));
+        let offset = place.top_left - anchor;
+        set_if_other(geometry, "width", place.size[0], splices);
+        set_if_other(geometry, "height", place.size[1], splices);
+        let change = offset - cell.point("offset")?.unwrap_or_default();
+        if change.x.abs().max(change.y.abs()) > ROUNDING {
+            let numbers = attributes([("x", offset.x), ("y", offset.y)]);
+            let point = format!("<mxPoint{numbers} as=\"offset\"/>");
+            match geometry.children().find(is_offset) {
+                Some(old) => xml::replace(old, &point, splices),
+                None => xml::append(geometry, &[point], splices),
+            }
+        }
+        Ok(())
     }
 
     fn relabel(&self, id: EdgeId, splices: &mut Splices) {
@@ -220,20 +238,44 @@ impl<'a> Writer<'a> {
             let cell = self.hierarchy.caption(edge);
             let is_wrapped = cell.outer != cell.inner;
             let key = if is_wrapped { "label" } else { "value" };
-            let style = cell.inner.attribute("style").unwrap_or_default();
-            xml::set(cell.outer, key, &style::value(&label.text, style), splices);
+            xml::set(cell.outer, key, &style_of(cell).value(&label.text), splices);
         }
+    }
+
+    /// An edge that stays keeps its style, although its points count from a new origin.
+    fn hold_in_place(&self, id: EdgeId, splices: &mut Splices) -> Result<(), ReadError> {
+        let Some(cell) = self.graph.edge_handle(id) else {
+            return Ok(());
+        };
+        let holder = cell.parent().and_then(|parent| self.graph.get(parent));
+        let (Some(holder), Some(geometry)) = (holder, cell.geometry()) else {
+            return Ok(());
+        };
+        let old_origin = self.place(holder, self.graph.node(holder)).top_left;
+        let shift = old_origin - self.origin(cell.parent());
+        for point in geometry.descendants() {
+            if point.tag_name().name() == "mxPoint" && !is_offset(&point) {
+                let [x, y] = xml::numbers(point, ["x", "y"])?;
+                set_if_other(point, "x", x + shift.x, splices);
+                set_if_other(point, "y", y + shift.y, splices);
+            }
+        }
+        Ok(())
     }
 
     fn reroute(&self, id: EdgeId, edge: &Edge, splices: &mut Splices) {
         let Some(&cell) = self.graph.edge_handle(id) else {
             return;
         };
-        let mut geometry = None;
-        if let Some(pinned) = self.pin(edge, cell.parent(), cell.geometry()) {
-            let style = style::without_routing(cell) + &pinned.style;
-            xml::set(cell.inner, "style", &style, splices);
-            geometry = Some(pinned.geometry);
+        let parent = self.parents.of_rerouted_edge(edge, cell);
+        let mut style = style_of(cell);
+        style.drop(&ROUTING_KEYS);
+        let geometry = self.pin(edge, parent, cell.geometry(), &mut style);
+        if geometry.is_some() {
+            xml::set(cell.inner, "style", &style.to_string(), splices);
+            if let Some(parent) = parent {
+                xml::set(cell.inner, "parent", parent, splices);
+            }
         }
         match cell.geometry() {
             Some(old) => xml::replace(old, &geometry.unwrap_or_default(), splices),
@@ -241,107 +283,127 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Pins the edge's route, if it has one. The geometry keeps the `old` one's place for a label.
+    /// Pins the edge's route, if it has one, and gives its geometry. That keeps the `old` one's place for a label.
     fn pin(
         &self,
         edge: &Edge,
         parent: Option<&str>,
         old: Option<xml::Element>,
-    ) -> Option<PinnedRoute> {
-        let outline = |node| Some(self.cell(node)?.outline());
-        let points = self.changes.points(edge, outline)?;
-        let last = points.len() - 1;
-        let origin = self.origin(parent);
-        let point = |at: Coord, purpose: &str| {
-            let numbers = attributes([("x", at.x - origin.x), ("y", at.y - origin.y)]);
-            format!("<mxPoint{numbers}{purpose}/>")
-        };
-        let mut style = "edgeStyle=none;".to_owned();
-        let mut parts = Vec::new();
-        match self.ids[edge.source.index()] {
-            Some(_) => style += &self.fixed_port("exit", edge.source, points[0]),
-            None => parts.push(point(points[0], " as=\"sourcePoint\"")),
-        }
-        match self.ids[edge.target.index()] {
-            Some(_) => style += &self.fixed_port("entry", edge.target, points[last]),
-            None => parts.push(point(points[last], " as=\"targetPoint\"")),
-        }
-        let bends = &points[1..last];
-        if !bends.is_empty() {
-            let bends = bends.iter().map(|&bend| point(bend, ""));
-            parts.push(wrapped("Array", " as=\"points\"", bends));
-        }
+        style: &mut Settings,
+    ) -> Option<String> {
+        let points: Vec<Coord> = self.changes.new.polyline(edge)?.collect();
+        let pinned = Pinned::new(
+            &points,
+            [edge.source, edge.target].map(|end| self.terminal(end)),
+        );
+        pinned.put_into(style);
+        let mut parts = pinned.points(self.origin(parent));
         let mut label_place = Vec::new();
         if let Some(old) = old {
-            for part in old.children() {
-                if part.attribute("as") == Some("offset") {
-                    parts.push(xml::unindented(part));
-                }
-            }
+            parts.extend(old.children().filter(is_offset).map(xml::unindented));
             for key in ["x", "y"] {
                 if let Ok(Some(value)) = xml::number(old, key) {
                     label_place.push((key, value));
                 }
             }
-        } else if edge.label.is_some() && !bends.is_empty() {
+        } else if edge.label.is_some() && points.len() > 2 {
             // It counts from -1 at the source to 1 at the target.
             label_place.push(("x", tidy(2.0 * share_of_longest_run(&points) - 1.0)));
         }
         let attributes = attributes(label_place) + " relative=\"1\" as=\"geometry\"";
-        let geometry = wrapped("mxGeometry", &attributes, parts);
-        Some(PinnedRoute { style, geometry })
+        Some(wrapped("mxGeometry", &attributes, parts))
     }
 
-    /// The settings, with keys that start with `prefix`, that fix an end at a point of a node.
-    fn fixed_port(&self, prefix: &str, node: NodeId, at: Coord) -> String {
-        let Place { top_left, size } = self.place(node, self.changes.node(node));
-        let frame = match self.cell(node) {
-            Some(cell) => cell.port_frame(size),
-            None => PortFrame::upright(size),
+    fn terminal(&self, id: NodeId) -> Option<Terminal<'a>> {
+        let node = self.changes.node(id);
+        Some(Terminal {
+            cell: self.cell(id)?,
+            node,
+            size: self.unrotated_size(id, node),
+        })
+    }
+
+    /// The fill of the innermost container that has one, or else the page's colour.
+    fn backdrop(&self, parent: &str) -> Backdrop {
+        let fill = |outer: Cell<'a>| {
+            let is_lane = outer.has_shape("swimlane");
+            let key = if is_lane {
+                "swimlaneFillColor"
+            } else {
+                "fillColor"
+            };
+            outer.get(key).filter(|&colour| colour != "none")
         };
-        let from_centre = at - top_left - Coord::from(size) / 2.0;
-        let [x, y] = frame.fractions(from_centre).map(Number);
-        format!("{prefix}X={x};{prefix}Y={y};{prefix}Dx=0;{prefix}Dy=0;{prefix}Perimeter=0;")
+        let parent = self.hierarchy.get(parent);
+        let fill = parent.and_then(|parent| self.hierarchy.lineage(parent).find_map(fill));
+        if fill.or(self.page_colour).is_some_and(colour::is_dark) {
+            Backdrop::Dark
+        } else {
+            Backdrop::Light
+        }
     }
 
-    /// A new node's cell. A loose end has none.
-    fn vertex(&self, id: NodeId, node: &Node, layer: &str) -> Option<String> {
-        let own = self.ids[id.index()].as_ref()?;
-        let model = self.changes.model(id).and_then(|model| self.cell(model));
-        // The style of a table is no use without its rows.
-        let model = model.filter(|model| model.get("childLayout").is_none());
-        let style = style::of_vertex(node, model);
-        let text = style::value(label(node), &style);
-        let parent = self.container(id).unwrap_or(layer);
+    /// A new node's cell, with the id `own`.
+    fn vertex(&self, id: NodeId, node: &Node, own: &str) -> String {
+        let parent = self.parents.of_node(id).unwrap_or_default();
+        let model = self.changes.model(id);
+        let kind = self.changes.kind(id);
+        let cell = model.and_then(|model| self.cell(model));
+        let name = kind.map(|kind| kind.name);
+        let mut style = imitation::vertex(node, cell, name, self.backdrop(parent));
+        let look = match model {
+            Some(model) => self.changes.looks.nodes.get(&model),
+            None => kind.map(|kind| &kind.look),
+        };
+        if let (Some(look), Some(size)) = (look, node.size)
+            && let Some(width) = looks::label_width(look, label(node), size)
+        {
+            style.set("labelWidth", width);
+        }
+        let text = style.value(label(node));
         let geometry = self.vertex_geometry(id, node, Some(parent));
-        let [own, text, style, parent] = [own, &text, &style, parent].map(escaped);
+        let [own, text, style, parent] = [own, &text, &style.to_string(), parent].map(escaped);
         let attributes = format!(
             " id=\"{own}\" value=\"{text}\" style=\"{style}\" vertex=\"1\" parent=\"{parent}\""
         );
-        Some(wrapped("mxCell", &attributes, geometry))
+        wrapped("mxCell", &attributes, geometry)
     }
 
     /// A new edge's cell, with the id `own`.
-    fn edge(&self, id: EdgeId, edge: &Edge, own: &str, layer: &str) -> String {
+    fn edge(&self, id: EdgeId, edge: &Edge, own: &str) -> String {
+        let parent = self.parents.of_new_edge(edge);
         let model = self.changes.edge_model(id);
-        let mut style = style::of_edge(edge, model.and_then(|model| self.graph.edge_handle(model)));
-        let mut geometry = None;
-        if let Some(pinned) = self.pin(edge, None, None) {
-            style += &pinned.style;
-            geometry = Some(pinned.geometry);
-        }
+        let model = model.and_then(|model| self.graph.edge_handle(model).copied());
+        let mut style = imitation::edge(edge, model, self.backdrop(parent));
+        let geometry = self.pin(edge, Some(parent), None, &mut style);
         let value = match &edge.label {
-            Some(label) => format!(" value=\"{}\"", escaped(&style::value(&label.text, &style))),
+            Some(label) => format!(" value=\"{}\"", escaped(&style.value(&label.text))),
             None => String::new(),
         };
-        let [style, layer] = [&style, layer].map(escaped);
+        let [style, parent] = [&style.to_string(), parent].map(escaped);
         let mut attributes =
-            format!(" id=\"{own}\"{value} style=\"{style}\" edge=\"1\" parent=\"{layer}\"");
+            format!(" id=\"{own}\"{value} style=\"{style}\" edge=\"1\" parent=\"{parent}\"");
         for (key, node) in [("source", edge.source), ("target", edge.target)] {
-            if let Some(end) = &self.ids[node.index()] {
-                attributes += &format!(" {key}=\"{}\"", escaped(end));
+            if let Some(end) = self.cell(node) {
+                attributes += &format!(" {key}=\"{}\"", escaped(end.id()));
             }
         }
         wrapped("mxCell", &attributes, geometry)
+    }
+}
+
+fn style_of(cell: Cell) -> Settings {
+    Settings::parse(cell.inner.attribute("style").unwrap_or_default())
+}
+
+fn is_offset(point: &xml::Element) -> bool {
+    point.attribute("as") == Some("offset")
+}
+
+/// Leaves a number as it is spelt, or left out, if it is right but for rounding.
+fn set_if_other(element: xml::Element, key: &str, value: f64, splices: &mut Splices) {
+    let before = xml::number(element, key).ok().flatten().unwrap_or(0.0);
+    if (value - before).abs() > ROUNDING {
+        xml::set_number(element, key, value, splices);
     }
 }

@@ -40,16 +40,16 @@ pub(crate) fn plain_text(html: &str) -> String {
         .join("\n")
 }
 
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     /// Its entities are not decoded.
     Text(&'a str),
     Open(Tag<'a>),
     Close(String),
 }
 
-pub(super) struct Tag<'a> {
+pub(crate) struct Tag<'a> {
     /// In lower case.
-    pub(super) name: String,
+    pub(crate) name: String,
     attributes: &'a str,
 }
 
@@ -58,7 +58,7 @@ pub(super) fn is_block(name: &str) -> bool {
 }
 
 /// As in a browser, a `<` that no name follows is text. Comments and style sheets are left out.
-pub(super) fn tokens(html: &str) -> Vec<Token<'_>> {
+pub(crate) fn tokens(html: &str) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let mut rest = html;
     while let Some(start) = tag_start(rest) {
@@ -94,11 +94,11 @@ fn tag_start(html: &str) -> Option<usize> {
 }
 
 impl Tag<'_> {
-    pub(super) fn is_any(&self, names: &[&str]) -> bool {
+    pub(crate) fn is_any(&self, names: &[&str]) -> bool {
         names.contains(&self.name.as_str())
     }
 
-    pub(super) fn attribute(&self, key: &str) -> Option<String> {
+    pub(crate) fn attribute(&self, key: &str) -> Option<String> {
         let mut rest = self.attributes;
         loop {
             let (before, after) = rest.split_once('=')?;
@@ -116,7 +116,7 @@ impl Tag<'_> {
     }
 
     /// A property of its inline style.
-    pub(super) fn style(&self, key: &str) -> Option<String> {
+    pub(crate) fn style(&self, key: &str) -> Option<String> {
         let style = self.attribute("style")?;
         let mut properties = style.rsplit(';').filter_map(|part| part.split_once(':'));
         let (_, value) = properties.find(|(name, _)| name.trim().eq_ignore_ascii_case(key))?;
