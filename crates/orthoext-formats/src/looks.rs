@@ -1,5 +1,9 @@
 //! What a document's nodes and edges look like, as far as that decides the look and the size of new ones.
 
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
 use orthoext_model::{
     Caption, Coord, Drawing, EdgeEnd, EdgeId, Like, Node, NodeId, Port, Side, Size,
 };
@@ -21,6 +25,13 @@ pub(crate) struct Looks {
     pub(crate) kinds: Vec<Kind>,
     /// Where an edge's source or target is sure to touch a shape whose outline is unknown.
     pub(crate) connection_points: FxHashMap<(NodeId, EdgeEnd), Vec<Port>>,
+    pub(crate) sizer: Option<Arc<dyn Sizer>>,
+}
+
+/// A format's own rule for the size of a new node. It comes before [`Look::fit`].
+pub(crate) trait Sizer: Debug + Send + Sync + RefUnwindSafe {
+    /// For a node with this text that takes after `model`, or else is of this `kind`.
+    fn size(&self, model: Option<NodeId>, kind: Option<&Kind>, text: &str) -> Option<Size>;
 }
 
 /// How much a style says of its own.

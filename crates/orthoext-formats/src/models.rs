@@ -79,6 +79,13 @@ impl<'a> Models<'a> {
             (None, None) => (usual, None),
         };
         let mut node = self.new.nodes()[id.index()].clone();
+        let text = node.label.as_ref().unwrap_or(&node.name);
+        if let Some(sizer) = &self.looks.sizer
+            && let Some(size) = sizer.size(model, self.kind(id), text)
+        {
+            node.size = Some(size);
+            return node;
+        }
         match (size, self.look(id).or(look)) {
             (Some(size), Some(look)) => look.fit(&mut node, size),
             _ => node.size = size,

@@ -20,6 +20,8 @@ pub(crate) enum Family {
     Serif,
     /// Verdana, and DejaVu Sans, which Linux takes for a font that it lacks.
     Wide,
+    /// DejaVu Serif, which Linux takes for Times.
+    WideSerif,
     /// Courier.
     Typewriter,
 }
@@ -30,6 +32,8 @@ impl Family {
         let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
         if has(&["mono", "courier", "consol", "menlo", "code"]) {
             Self::Typewriter
+        } else if has(&["dejavu serif"]) {
+            Self::WideSerif
         } else if has(&["verdana", "dejavu", "lucida", "vera"]) {
             Self::Wide
         } else if has(&["times", "serif", "garamond", "cambria"]) && !has(&["sans"]) {
@@ -54,6 +58,8 @@ impl Family {
             (Self::Serif, true) => &widths::SERIF_BOLD,
             (Self::Wide, false) => &widths::WIDE,
             (Self::Wide, true) => &widths::WIDE_BOLD,
+            (Self::WideSerif, false) => &widths::WIDE_SERIF,
+            (Self::WideSerif, true) => &widths::WIDE_SERIF_BOLD,
         };
         match look_up(table, character) {
             None | Some(0) => UNKNOWN_WIDTH,

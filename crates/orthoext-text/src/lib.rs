@@ -76,6 +76,17 @@ impl Font {
         }
     }
 
+    /// The wider font that Linux shows in its place, where it is not installed.
+    #[must_use]
+    pub fn stand_in(self) -> Self {
+        let family = match self.family {
+            Family::Sans => Family::Wide,
+            Family::Serif => Family::WideSerif,
+            other => other,
+        };
+        Self { family, ..self }
+    }
+
     /// The height of its em.
     pub fn size(self) -> f64 {
         self.size

@@ -1,10 +1,14 @@
-//! DOT's ports: a compass point, a record's field, or `field:compass`.
+//! DOT's ports: a compass point, a record's field or a table's cell, or `field:compass`.
+
+use std::rc::Rc;
 
 use orthoext_model::{Coord, EdgeEnd, EdgeId, Node, NodeId, Port, Rect, Side};
 use rustc_hash::FxHashMap;
 
-use super::record::{self, Field};
-use super::syntax::{Edge, File};
+use super::body::Body;
+use super::shown::Shown;
+use super::syntax::File;
+use super::table::Field;
 use crate::error::quoted;
 use crate::import::Imported;
 use crate::pin::pinned;
@@ -12,27 +16,38 @@ use crate::pin::pinned;
 /// Graphviz rounds the rectangles of fields, so one that is this near to the border is on it.
 const ON_BORDER: f64 = 1.5;
 
+/// The fields of a node, and what they fill together.
+#[derive(Default)]
+struct Fields {
+    all: Vec<Field>,
+    half_size: Coord,
+}
+
+impl Fields {
+    fn of(file: &File, id: NodeId, node: &Node) -> Self {
+        let item = &file.nodes[id.index()];
+        let body = Body::new(&item.name.text, &item.attributes, &file.top().attributes);
+        node.size.map_or(Self::default(), |size| Self {
+            all: body.fields(size),
+            half_size: body.frame(size).max(),
+        })
+    }
+}
+
 /// Declares the ports of these edges. Missing nodes must have their sizes by now.
-pub(super) fn declare(file: &File, edges: &[(EdgeId, &Edge)], imported: &mut Imported) {
-    let direction = file
-        .graphs
-        .last()
-        .and_then(|top| top.attributes.text("rankdir"));
-    let is_horizontal = !matches!(direction, Some("LR" | "RL"));
-    let mut records: FxHashMap<NodeId, Vec<Field>> = FxHashMap::default();
-    for &(id, edge) in edges {
+pub(super) fn declare(file: &File, edges: &[(EdgeId, Rc<Shown>)], imported: &mut Imported) {
+    let mut known: FxHashMap<NodeId, Fields> = FxHashMap::default();
+    for &(id, ref edge) in edges {
         for end in EdgeEnd::BOTH {
-            let Some(name) = port_name(file, edge, end) else {
+            let Some(name) = port_name(edge, end) else {
                 continue;
             };
             let drawn = &imported.drawing.edges()[id.index()];
             let node_id = drawn.node_at(end);
             let node = &imported.drawing.nodes()[node_id.index()];
-            let attributes = &file.nodes[node_id.index()].attributes;
-            let fields = records.entry(node_id).or_insert_with(|| match node.size {
-                Some(size) => record::fields(attributes, size, is_horizontal),
-                None => Vec::new(),
-            });
+            let fields = known
+                .entry(node_id)
+                .or_insert_with(|| Fields::of(file, node_id, node));
             let meaning = Meaning::of(name, node, fields);
             if let Some(trouble) = meaning.trouble
                 && drawn.route.is_none()
@@ -49,11 +64,11 @@ pub(super) fn declare(file: &File, edges: &[(EdgeId, &Edge)], imported: &mut Imp
 }
 
 /// The edge's own attribute comes first, then what follows the node's name, and then the default.
-fn port_name<'a>(file: &'a File, edge: &'a Edge, end: EdgeEnd) -> Option<&'a str> {
-    let attributes = &file.statements[edge.statement].attributes;
+fn port_name<'a>(edge: &'a Shown, end: EdgeEnd) -> Option<&'a str> {
+    let attributes = &edge.attributes;
     let (key, written) = match end {
-        EdgeEnd::Source => ("tailport", &edge.ports[0]),
-        EdgeEnd::Target => ("headport", &edge.ports[1]),
+        EdgeEnd::Source => ("tailport", &edge.first.ports[0]),
+        EdgeEnd::Target => ("headport", &edge.first.ports[1]),
     };
     match written {
         Some(written) if attributes.get_own(key).is_none() => Some(written),
@@ -85,12 +100,12 @@ struct Meaning {
 }
 
 impl Meaning {
-    fn of(name: &str, node: &Node, fields: &[Field]) -> Self {
+    fn of(name: &str, node: &Node, fields: &Fields) -> Self {
         let (first, second) = name.split_once(':').unwrap_or((name, ""));
         let sides = compass(second).unwrap_or_default();
-        let field = fields.iter().find(|field| field.port == first);
+        let field = fields.all.iter().find(|field| field.port == first);
         if let Some(field) = field.filter(|_| !first.is_empty()) {
-            return Self::of_field(node, field.extent, sides);
+            return Self::of_field(node, field.extent, fields.half_size, sides);
         }
         let anywhere_on = |sides: &[Side]| sides.iter().copied().map(Port::on).collect();
         match compass(first).map(|own| if sides.is_empty() { own } else { sides }) {
@@ -109,17 +124,14 @@ impl Meaning {
             None => Self {
                 ports: anywhere_on(sides),
                 trouble: Some(
-                    "is no field of a record, so its place is not kept; ports in HTML-like labels are not read",
+                    "is no field of a record or cell of a table, so the edge may end anywhere",
                 ),
             },
         }
     }
 
     /// The middles of those of the field's sides that are asked for and lie on the node's border.
-    fn of_field(node: &Node, field: Rect, asked: &[Side]) -> Self {
-        let half = node.size.map_or(Coord::zero(), |size| {
-            Coord::from((size.width, size.height)) / 2.0
-        });
+    fn of_field(node: &Node, field: Rect, half: Coord, asked: &[Side]) -> Self {
         let is_on_border = |side: &Side| {
             let gap = match side {
                 Side::Left => field.min().x + half.x,
@@ -134,7 +146,7 @@ impl Meaning {
         let mut trouble = None;
         if sides.is_empty() {
             sides = wanted.to_vec();
-            trouble = Some("is inside its record, so the edge ends in line with it on the border");
+            trouble = Some("is inside its node, so the edge ends in line with it on the border");
         } else if asked.len() > 1 {
             trouble = Some("is a corner, so the edge ends in the middle of a side of that field");
         }

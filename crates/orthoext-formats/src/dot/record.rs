@@ -13,52 +13,60 @@ use std::str::Chars;
 
 use orthoext_model::{Coord, Rect, Size};
 
-use super::attributes::Attributes;
-use super::tokens::Kind;
-use super::values::{FONT_SIZE, number};
-use crate::import::text_size;
+use super::table::Field;
+use super::typeface::Typeface;
 use crate::limits::DEEPEST_NESTING;
 
-/// What Graphviz adds to the text of a field, in points.
-const PADDING: Coord = Coord { x: 16.0, y: 8.0 };
-
-/// A field without fields in it.
-pub(super) struct Field {
-    pub(super) port: String,
-    /// From the node's centre.
-    pub(super) extent: Rect,
+pub(super) struct Record {
+    whole: Block,
+    is_horizontal: bool,
 }
 
-/// The fields of a node of this size, in the order of its label. It has none unless it is a record.
-pub(super) fn fields(attributes: &Attributes, size: Size, is_horizontal: bool) -> Vec<Field> {
-    let is_record = matches!(attributes.text("shape"), Some("record" | "Mrecord"));
-    let label = match attributes.get("label") {
-        Some(label) if is_record && label.kind != Kind::Html => label,
-        _ => return Vec::new(),
-    };
-    let font_size = number(attributes, "fontsize").ok().flatten();
-    let mut parser = Parser {
-        rest: label.text.chars(),
-        font_size: font_size.unwrap_or(FONT_SIZE),
-    };
-    let Some(record) = parser.row(is_horizontal, 0) else {
-        return Vec::new();
-    };
-    let half = Coord::from((size.width, size.height)) / 2.0;
-    let mut fields = Vec::new();
-    record.lay_out(Rect::new(-half, half), is_horizontal, &mut fields);
-    if let Some(rects) = attributes.text("rects").and_then(centred_rects)
-        && rects.len() == fields.len()
-    {
-        for (field, rect) in fields.iter_mut().zip(rects) {
-            field.extent = rect;
+impl Record {
+    /// `padding` is added to the text of each field.
+    pub(super) fn parse(
+        label: &str,
+        typeface: &Typeface,
+        padding: Size,
+        is_horizontal: bool,
+    ) -> Option<Self> {
+        let mut parser = Parser {
+            rest: label.chars(),
+            typeface,
+            padding,
+        };
+        Some(Self {
+            whole: parser.row(is_horizontal, 0)?,
+            is_horizontal,
+        })
+    }
+
+    pub(super) fn least_size(&self) -> Size {
+        Size {
+            width: self.whole.least_size.x,
+            height: self.whole.least_size.y,
         }
     }
-    fields
+
+    /// The fields without fields in them, in the order of the label, in a node of this size and with these `rects`.
+    pub(super) fn fields(self, size: Size, rects: Option<&str>) -> Vec<Field> {
+        let half = Coord::from((size.width, size.height)) / 2.0;
+        let mut fields = Vec::new();
+        self.whole
+            .lay_out(Rect::new(-half, half), self.is_horizontal, &mut fields);
+        if let Some(rects) = rects.and_then(centred_rects)
+            && rects.len() == fields.len()
+        {
+            for (field, rect) in fields.iter_mut().zip(rects) {
+                field.extent = rect;
+            }
+        }
+        fields
+    }
 }
 
 /// `rects` counts from the centre of all of them here, so it still holds after the node has moved.
-fn centred_rects(text: &str) -> Option<Vec<Rect>> {
+pub(super) fn centred_rects(text: &str) -> Option<Vec<Rect>> {
     let mut rects = Vec::new();
     for word in text.split_whitespace() {
         let numbers: Option<Vec<f64>> = word.split(',').map(|part| part.parse().ok()).collect();
@@ -110,7 +118,8 @@ impl Block {
 
 struct Parser<'a> {
     rest: Chars<'a>,
-    font_size: f64,
+    typeface: &'a Typeface,
+    padding: Size,
 }
 
 impl Parser<'_> {
@@ -155,7 +164,13 @@ impl Parser<'_> {
             "" => " ",
             shown => shown,
         };
-        text_size(shown, self.font_size) + PADDING
+        let text = self
+            .typeface
+            .measure(&html_escape::decode_html_entities(shown));
+        Coord {
+            x: text.width + self.padding.width,
+            y: text.height + self.padding.height,
+        }
     }
 }
 

@@ -6,11 +6,12 @@
 
 use std::ops::Range;
 
-use orthoext_model::NodeId;
+use orthoext_model::{EdgeId, NodeId};
 use rustc_hash::FxHashSet;
 
-use super::read;
-use super::syntax::{Edge, File, Mention, Operand, Statement, parse};
+use super::parser::parse;
+use super::read::reading;
+use super::syntax::{Edge, File, Item, Mention, Operand, Statement};
 use crate::error::WriteError;
 use crate::import::has_missing_groups;
 use crate::removal::Removal;
@@ -19,31 +20,40 @@ use crate::syntax::splice::Splices;
 
 pub(crate) fn remove(removal: &mut Removal, splices: &mut Splices) -> Result<(), WriteError> {
     let file = parse(splices.text)?;
-    let graph = read::graph(&file, has_missing_groups(removal.drawing))?;
+    let graph = reading(&file, has_missing_groups(removal.drawing))?.graph;
     removal.add_strands(&graph);
-    let edges = removal.edges.iter().filter_map(|&id| graph.edge_handle(id));
-    let mut remover = Remover {
-        text: splices.text,
-        file: &file,
-        removal,
-        edges: edges.map(|edge| identity(&file, edge)).collect(),
-        mentions: mentions(&file),
-        cuts: Cuts::default(),
-        rewritten: Vec::new(),
-    };
-    for item in removal.nodes.iter().filter_map(|&id| graph.node_handle(id)) {
-        if item.is_cluster() {
-            remover.dissolve(&item.name.text);
+    let is_gone = |node: usize, _: usize| removal.nodes.contains(&NodeId::new(node));
+    let mut remover = Remover::new(splices.text, &file, &is_gone);
+    for edge in removal.edges.iter().filter_map(|&id| graph.edge_handle(id)) {
+        for mention in edge.twins.iter().chain([&edge.first]) {
+            remover.edges.insert(identity(&file, mention));
         }
     }
-    for statement in &file.outline {
-        remover.edit(statement);
+    // An edge that stays must not end at a junction with one that goes.
+    for id in (0..graph.drawing.edges().len()).map(EdgeId::new) {
+        let goes = |edge: &&Edge| remover.edges.contains(&identity(&file, edge));
+        if let Some(edge) = graph.edge_handle(id)
+            && !removal.edges.contains(&id)
+            && edge.lenders.iter().any(goes)
+            && let Some(old) = edge.attributes.get_own("pos")
+        {
+            remover
+                .rewritten
+                .push((old.range.clone(), edge.whole_position()));
+        }
     }
-    for (range, text) in remover.rewritten {
-        splices.replace(range, text);
+    for item in removal.nodes.iter().filter_map(|&id| graph.node_handle(id)) {
+        if item.is_cluster() {
+            remover.dissolve(item);
+        }
     }
-    remover.cuts.make(splices);
+    remover.finish(splices);
     Ok(())
+}
+
+/// Takes out some mentions of nodes, with the edges at them. `is_gone` gets the node, and where the mention starts.
+pub(super) fn forget(file: &File, is_gone: &dyn Fn(usize, usize) -> bool, splices: &mut Splices) {
+    Remover::new(splices.text, file, is_gone).finish(splices);
 }
 
 /// What tells an edge from others: where its ends are written. In a strict graph, it is its ends alone.
@@ -51,14 +61,12 @@ fn identity(file: &File, edge: &Edge) -> [usize; 2] {
     identity_of(file, edge.ends, [&edge.written[0], &edge.written[1]])
 }
 
-fn identity_of(file: &File, mut ends: [usize; 2], written: [&Range<usize>; 2]) -> [usize; 2] {
-    if !file.is_strict {
-        return written.map(|range| range.start);
+fn identity_of(file: &File, ends: [usize; 2], written: [&Range<usize>; 2]) -> [usize; 2] {
+    if file.is_strict {
+        file.pair(ends)
+    } else {
+        written.map(|range| range.start)
     }
-    if !file.is_directed {
-        ends.sort_unstable();
-    }
-    ends
 }
 
 /// By node, where it is mentioned, in the order of the text.
@@ -78,7 +86,7 @@ fn mentions(file: &File) -> Vec<Vec<usize>> {
 struct Remover<'a> {
     text: &'a str,
     file: &'a File,
-    removal: &'a Removal<'a>,
+    is_gone: &'a dyn Fn(usize, usize) -> bool,
     /// The identities of the edges that go.
     edges: FxHashSet<[usize; 2]>,
     mentions: Vec<Vec<usize>>,
@@ -86,11 +94,34 @@ struct Remover<'a> {
     rewritten: Vec<(Range<usize>, String)>,
 }
 
-impl Remover<'_> {
+impl<'a> Remover<'a> {
+    fn new(text: &'a str, file: &'a File, is_gone: &'a dyn Fn(usize, usize) -> bool) -> Self {
+        Self {
+            text,
+            file,
+            is_gone,
+            edges: FxHashSet::default(),
+            mentions: mentions(file),
+            cuts: Cuts::default(),
+            rewritten: Vec::new(),
+        }
+    }
+
+    fn finish(mut self, splices: &mut Splices) {
+        for statement in &self.file.outline {
+            self.edit(statement);
+        }
+        for (range, text) in self.rewritten {
+            splices.replace(range, text);
+        }
+        self.cuts.make(splices);
+    }
+
     /// Leaves a cluster's braces, so that its members keep their defaults.
-    fn dissolve(&mut self, name: &str) {
+    fn dissolve(&mut self, cluster: &Item) {
+        let name = cluster.name.text.as_str();
         for (graph, heading) in self.file.graphs.iter().zip(&self.file.headings) {
-            if graph.name.text == name {
+            if graph.subgraph_id() == cluster.subgraph_id() {
                 self.cuts.add(heading.opening.clone());
                 for setting in &heading.settings {
                     self.cut(setting.clone());
@@ -118,7 +149,7 @@ impl Remover<'_> {
     }
 
     fn stays(&self, mention: &Mention) -> bool {
-        !self.removal.nodes.contains(&NodeId::new(mention.node))
+        !(self.is_gone)(mention.node, mention.range.start)
     }
 
     fn survivors<'o>(&self, operand: &'o Operand) -> Vec<&'o Mention> {
@@ -195,11 +226,7 @@ impl Remover<'_> {
             }
             return vec![self.written(operand) + &tail];
         }
-        let operator = if self.file.is_directed {
-            " -> "
-        } else {
-            " -- "
-        };
+        let operator = &format!(" {} ", self.file.operator());
         let mut parts = Vec::new();
         for chain in operands.chunk_by(|from, to| self.stay_joined(from, to)) {
             if let [operand] = chain {

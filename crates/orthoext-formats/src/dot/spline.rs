@@ -18,10 +18,28 @@ const ARROW_LENGTH: f64 = 10.0;
 /// An arrowhead leaves some of a short segment, so that the segment keeps its direction.
 const LARGEST_ARROW_SHARE: f64 = 0.75;
 
-/// Each spline as a polyline, from the tip of one arrowhead to the tip of the other.
-pub(super) fn polylines(value: &Token) -> Result<Vec<Vec<Coord>>, ReadError> {
-    let splines = value.text.split(';').filter(|text| !text.trim().is_empty());
-    splines.map(|text| polyline(value, text)).collect()
+#[derive(Clone)]
+pub(super) struct Spline {
+    pub(super) text: String,
+    /// A polyline from the tip of one arrowhead to the tip of the other. It has a point at least.
+    pub(super) points: Vec<Coord>,
+}
+
+impl Spline {
+    pub(super) fn ends(&self) -> [Coord; 2] {
+        [self.points[0], self.points[self.points.len() - 1]]
+    }
+}
+
+pub(super) fn splines(value: &Token) -> Result<Vec<Spline>, ReadError> {
+    let mut splines = Vec::new();
+    for text in value.text.split(';').filter(|text| !text.trim().is_empty()) {
+        splines.push(Spline {
+            text: text.to_owned(),
+            points: polyline(value, text)?,
+        });
+    }
+    Ok(splines)
 }
 
 fn polyline(value: &Token, text: &str) -> Result<Vec<Coord>, ReadError> {
@@ -80,8 +98,8 @@ fn on_curve(controls: &[Coord], t: f64) -> Coord {
     sum
 }
 
-/// A polyline as a quoted spline, in which each segment is a straight curve.
-pub(super) fn written(mut points: Vec<Coord>, arrows: [bool; 2]) -> String {
+/// A polyline as a quoted spline, in which each segment is a straight curve. `arrow_size` scales the arrowheads.
+pub(super) fn written(mut points: Vec<Coord>, arrows: [bool; 2], arrow_size: f64) -> String {
     let mut words = Vec::new();
     // Each round deals with the end that is in front, and then turns the polyline round.
     for (mark, has_arrow) in ["s", "e"].into_iter().zip(arrows) {
@@ -90,7 +108,8 @@ pub(super) fn written(mut points: Vec<Coord>, arrows: [bool; 2]) -> String {
         if has_arrow && step != Coord::zero() {
             words.push(format!("{mark},{}", written_point(tip)));
             let length = step.x.hypot(step.y);
-            points[0] = tip + step / length * ARROW_LENGTH.min(LARGEST_ARROW_SHARE * length);
+            let arrow = (ARROW_LENGTH * arrow_size).min(LARGEST_ARROW_SHARE * length);
+            points[0] = tip + step / length * arrow;
         }
         points.reverse();
     }

@@ -6,10 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::attributes::{Attribute, Attributes};
-use super::tokens::{Kind, Token, Tokens};
-use crate::error::quoted;
-use crate::limits::{DEEPEST_NESTING, MOST_IMPLIED_ITEMS};
-use crate::{ReadError, ReadErrorKind};
+use super::tokens::Token;
 
 /// A node by its first mention, or a graph by its name.
 pub(super) struct Item {
@@ -20,8 +17,28 @@ pub(super) struct Item {
 }
 
 impl Item {
+    /// A subgraph is one by its name, or by `cluster=true`. If it only inherits that, it must have been laid out as one.
     pub(super) fn is_cluster(&self) -> bool {
-        self.closing_brace.is_some() && self.name.text.starts_with("cluster")
+        const PREFIX: &str = "cluster";
+        let start = self.name.text.get(..PREFIX.len());
+        let is_named = start.is_some_and(|start| start.eq_ignore_ascii_case(PREFIX));
+        let is_meant = ["cluster", "bb"].map(|key| self.attributes.get_own(key).is_some());
+        let is_declared = self.attributes.is_true("cluster") && is_meant.contains(&true);
+        self.closing_brace.is_some() && (is_named || is_declared)
+    }
+
+    /// A subgraph without a name has its brace or its keyword in place of one.
+    pub(super) fn is_anonymous(&self) -> bool {
+        self.name.is("{") || self.name.is("subgraph")
+    }
+
+    /// What tells a subgraph from others, and from a node of the same name. It may be opened more than once.
+    pub(super) fn subgraph_id(&self) -> String {
+        if self.is_anonymous() {
+            format!("{{ at {}", self.name.range.start)
+        } else {
+            format!("{} {{", self.name.text)
+        }
     }
 }
 
@@ -60,6 +77,8 @@ pub(super) struct Heading {
     pub(super) opening: Range<usize>,
     /// The statements that set its attributes.
     pub(super) settings: Vec<Range<usize>>,
+    /// Those that hold at its closing brace.
+    pub(super) defaults: Defaults,
 }
 
 #[derive(Default)]
@@ -79,11 +98,67 @@ pub(super) struct File {
     pub(super) outline: Vec<Statement>,
 }
 
+impl File {
+    /// The graph itself. Parsing fails without one.
+    pub(super) fn top(&self) -> &Item {
+        &self.graphs[self.graphs.len() - 1]
+    }
+
+    pub(super) fn subgraphs(&self) -> &[Item] {
+        &self.graphs[..self.graphs.len() - 1]
+    }
+
+    /// The clusters that a node is in, the innermost first.
+    pub(super) fn clusters_of(&self, node: usize) -> impl Iterator<Item = &Item> {
+        let indices = self.clusters.get(&node).into_iter().flatten();
+        indices.map(|&index| &self.graphs[index])
+    }
+
+    /// The defaults that a statement gets if it is added before this closing brace.
+    pub(super) fn defaults_at(&self, brace: usize) -> &Defaults {
+        let is_earlier = |graph: &Item| graph.closing_brace < Some(brace);
+        &self.headings[self.subgraphs().partition_point(is_earlier)].defaults
+    }
+
+    /// The closing brace of the graph itself.
+    pub(super) fn last_brace(&self) -> usize {
+        self.top().closing_brace.unwrap_or_default()
+    }
+
+    pub(super) fn last_defaults(&self) -> &Defaults {
+        self.defaults_at(self.last_brace())
+    }
+
+    /// An edge's ends, in an order that is the same for its twins.
+    pub(super) fn pair(&self, mut ends: [usize; 2]) -> [usize; 2] {
+        if !self.is_directed {
+            ends.sort_unstable();
+        }
+        ends
+    }
+
+    pub(super) fn operator(&self) -> &'static str {
+        if self.is_directed { "->" } else { "--" }
+    }
+}
+
 /// What `node [...]` and `edge [...]` have set so far. A subgraph shares the lists until it changes them.
 #[derive(Clone, Default)]
-struct Defaults {
-    node: Rc<Vec<Attribute>>,
-    edge: Rc<Vec<Attribute>>,
+pub(super) struct Defaults {
+    pub(super) node: Rc<Vec<Attribute>>,
+    pub(super) edge: Rc<Vec<Attribute>>,
+    /// Those of the graph's own attributes that its subgraphs inherit.
+    pub(super) graph: Rc<Vec<Attribute>>,
+}
+
+impl Defaults {
+    pub(super) fn of_nodes(&self) -> Attributes {
+        Attributes::inheriting(&self.node, Vec::new())
+    }
+
+    pub(super) fn of_edges(&self) -> Attributes {
+        Attributes::inheriting(&self.edge, Vec::new())
+    }
 }
 
 /// A node, and where it is written.
@@ -92,7 +167,7 @@ pub(super) struct Mention {
     pub(super) node: usize,
     pub(super) range: Range<usize>,
     pub(super) name_end: usize,
-    port: Option<String>,
+    pub(super) port: Option<String>,
 }
 
 /// What stands on one side of an edge operator.
@@ -100,313 +175,4 @@ pub(super) struct Operand {
     pub(super) range: Range<usize>,
     pub(super) is_subgraph: bool,
     pub(super) mentions: Vec<Mention>,
-}
-
-struct Parser<'a> {
-    tokens: std::iter::Peekable<Tokens<'a>>,
-    /// The end of the last token.
-    at: usize,
-    file: File,
-    numbers: FxHashMap<String, usize>,
-    /// Copies and products that the text does not spell out.
-    implied: usize,
-}
-
-pub(super) fn parse(text: &str) -> Result<File, ReadError> {
-    let mut parser = Parser {
-        tokens: Tokens::new(text).peekable(),
-        at: 0,
-        file: File::default(),
-        numbers: FxHashMap::default(),
-        implied: 0,
-    };
-    parser.file.is_strict = parser.take("strict");
-    let keyword = parser.next()?;
-    parser.file.is_directed = keyword.is("digraph");
-    parser.graph(keyword, Defaults::default(), 0)?;
-    Ok(parser.file)
-}
-
-impl Parser<'_> {
-    fn next(&mut self) -> Result<Token, ReadError> {
-        let token = self
-            .tokens
-            .next()
-            .ok_or_else(|| ReadError::cut_off(self.at, "DOT"))??;
-        self.at = token.range.end;
-        Ok(token)
-    }
-
-    /// Skips the next token if it is this word, and says whether it was.
-    fn take(&mut self, word: &str) -> bool {
-        match self.tokens.peek() {
-            Some(Ok(token)) if token.is(word) => {
-                self.at = token.range.end;
-                self.tokens.next();
-                true
-            }
-            _ => false,
-        }
-    }
-
-    fn expect(&mut self, what: &str, fits: impl Fn(&Token) -> bool) -> Result<Token, ReadError> {
-        let token = self.next()?;
-        if fits(&token) {
-            Ok(token)
-        } else {
-            Err(unexpected(&token, what))
-        }
-    }
-
-    fn id(&mut self) -> Result<Token, ReadError> {
-        self.expect("a name or a value", |token| token.kind != Kind::Punctuation)
-    }
-
-    /// Counts copies that are about to be made, so that a short file cannot exhaust the memory.
-    fn imply(&mut self, count: usize) -> Result<(), ReadError> {
-        self.implied = self.implied.saturating_add(count);
-        let message = "the subgraphs and defaults here stand for more than five million edges and attributes; write fewer";
-        if self.implied > MOST_IMPLIED_ITEMS {
-            Err(ReadError::new(ReadErrorKind::Limit, message).at(self.at))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// From after `graph` or `subgraph`, or after a bare `{`. Returns the nodes in it.
-    fn graph(
-        &mut self,
-        opener: Token,
-        mut defaults: Defaults,
-        depth: usize,
-    ) -> Result<Vec<Mention>, ReadError> {
-        if depth > DEEPEST_NESTING {
-            return Err(ReadError::too_deep(self.at));
-        }
-        let scope = opener.range.start;
-        let mut name = opener;
-        if !name.is("{") && !self.take("{") {
-            name = self.id()?;
-            self.expect("{", |token| token.is("{"))?;
-        }
-        let mut heading = Heading {
-            opening: scope..self.at - "{".len(),
-            settings: Vec::new(),
-        };
-        let mut attributes = Attributes::default();
-        let mut members = Vec::new();
-        let closing_brace = loop {
-            match self.next()? {
-                token if token.is("}") => break token.range.start,
-                token if token.is(";") || token.is(",") => {}
-                token if token.is("graph") => {
-                    attributes.own.extend(self.attributes()?);
-                    heading.settings.push(token.range.start..self.at);
-                }
-                token if token.is("node") => self.set_defaults(&mut defaults.node)?,
-                token if token.is("edge") => self.set_defaults(&mut defaults.edge)?,
-                key if key.kind != Kind::Punctuation && self.take("=") => {
-                    let value = self.id()?;
-                    heading.settings.push(key.range.start..self.at);
-                    attributes.own.push(Attribute { key, value });
-                }
-                token => members.extend(self.statement(token, &defaults, depth, scope)?),
-            }
-        };
-        let graph = Item {
-            name,
-            attributes,
-            closing_brace: Some(closing_brace),
-        };
-        members.sort_by_key(|mention| mention.node);
-        members.dedup_by_key(|mention| mention.node);
-        for mention in &mut members {
-            // A subgraph stands for its nodes, and not for their ports.
-            mention.port = None;
-            mention.range.end = mention.name_end;
-            if depth > 0 && graph.is_cluster() {
-                self.join_cluster(mention.node, &graph);
-            }
-        }
-        self.file.graphs.push(graph);
-        self.file.headings.push(heading);
-        Ok(members)
-    }
-
-    /// For the cluster that is just being closed. Of two that lie side by side, the first keeps a node.
-    fn join_cluster(&mut self, node: usize, cluster: &Item) {
-        let graphs = &self.file.graphs;
-        let clusters = self.file.clusters.entry(node).or_default();
-        let is_inner = |&other: &usize| graphs[other].name.range.start > cluster.name.range.start;
-        if clusters.last().is_none_or(is_inner) {
-            clusters.push(graphs.len());
-        }
-    }
-
-    fn set_defaults(&mut self, defaults: &mut Rc<Vec<Attribute>>) -> Result<(), ReadError> {
-        let added = self.attributes()?;
-        self.imply(defaults.len())?;
-        let defaults = Rc::make_mut(defaults);
-        defaults.retain(|old| added.iter().all(|new| new.key.text != old.key.text));
-        defaults.extend(added);
-        Ok(())
-    }
-
-    /// Any number of lists in brackets.
-    fn attributes(&mut self) -> Result<Vec<Attribute>, ReadError> {
-        let mut found = Vec::new();
-        while self.take("[") {
-            while !self.take("]") {
-                let key = self.id()?;
-                self.expect("=", |token| token.is("="))?;
-                let value = self.id()?;
-                found.push(Attribute { key, value });
-                if !self.take(",") {
-                    self.take(";");
-                }
-            }
-        }
-        Ok(found)
-    }
-
-    /// A subgraph, or nodes with commas between them.
-    fn operand(
-        &mut self,
-        first: Token,
-        defaults: &Defaults,
-        depth: usize,
-    ) -> Result<Vec<Mention>, ReadError> {
-        if opens_subgraph(&first) {
-            return self.graph(first, defaults.clone(), depth + 1);
-        }
-        if first.kind == Kind::Punctuation {
-            return Err(unexpected(&first, "a statement"));
-        }
-        let mut found = vec![self.mention(first, defaults)?];
-        while self.take(",") {
-            let name = self.id()?;
-            found.push(self.mention(name, defaults)?);
-        }
-        Ok(found)
-    }
-
-    /// Reads the port after a name. A node's first mention makes it, with the defaults that hold there.
-    fn mention(&mut self, name: Token, defaults: &Defaults) -> Result<Mention, ReadError> {
-        let start = name.range.start;
-        let name_end = name.range.end;
-        let unused = self.file.nodes.len();
-        let node = *self.numbers.entry(name.text.clone()).or_insert(unused);
-        if node == unused {
-            self.file.nodes.push(Item {
-                name,
-                attributes: Attributes::inheriting(&defaults.node, Vec::new()),
-                closing_brace: None,
-            });
-        }
-        let mut words = Vec::new();
-        while self.take(":") {
-            words.push(self.id()?.text);
-        }
-        Ok(Mention {
-            node,
-            range: start..self.at,
-            name_end,
-            port: (!words.is_empty()).then(|| words.join(":")),
-        })
-    }
-
-    /// Operands with edge operators between them, and then attributes. Returns the nodes in it.
-    fn statement(
-        &mut self,
-        mut token: Token,
-        defaults: &Defaults,
-        depth: usize,
-        scope: usize,
-    ) -> Result<Vec<Mention>, ReadError> {
-        let start = token.range.start;
-        let mut operands = Vec::new();
-        let mut subgraphs = Vec::new();
-        loop {
-            let is_subgraph = opens_subgraph(&token);
-            let operand_start = token.range.start;
-            let mentions = self.operand(token, defaults, depth)?;
-            operands.push(Operand {
-                range: operand_start..self.at,
-                is_subgraph,
-                mentions,
-            });
-            if is_subgraph {
-                subgraphs.push(operand_start..self.at);
-            }
-            if !self.take("->") && !self.take("--") {
-                break;
-            }
-            token = self.next()?;
-        }
-        let tail = self.at;
-        let own = self.attributes()?;
-        if let [
-            Operand {
-                mentions: nodes, ..
-            },
-        ] = &operands[..]
-        {
-            self.imply(nodes.len().saturating_sub(1) * own.len())?;
-            if subgraphs.is_empty() {
-                for mention in nodes {
-                    let attributes = &mut self.file.nodes[mention.node].attributes;
-                    attributes.own.extend_from_slice(&own);
-                }
-            }
-        } else {
-            for pair in operands.windows(2) {
-                self.join(&pair[0].mentions, &pair[1].mentions)?;
-            }
-            self.file.statements.push(EdgeStatement {
-                range: start..self.at,
-                attributes: Attributes::inheriting(&defaults.edge, own),
-                subgraphs,
-                tail: tail..self.at,
-            });
-        }
-        let mentions = operands.iter().flat_map(|operand| &operand.mentions);
-        let mentions = mentions.cloned().collect();
-        self.file.outline.push(Statement {
-            range: start..self.at,
-            operands,
-            tail: tail..self.at,
-            scope,
-        });
-        Ok(mentions)
-    }
-
-    /// Makes an edge from each source to each target, for the statement that is being read.
-    fn join(&mut self, sources: &[Mention], targets: &[Mention]) -> Result<(), ReadError> {
-        self.imply((sources.len() * targets.len()).saturating_sub(1))?;
-        for source in sources {
-            for target in targets {
-                self.file.edges.push(Edge {
-                    ends: [source.node, target.node],
-                    written: [source.range.clone(), target.range.clone()],
-                    ports: [source.port.clone(), target.port.clone()],
-                    statement: self.file.statements.len(),
-                });
-            }
-        }
-        Ok(())
-    }
-}
-
-fn opens_subgraph(token: &Token) -> bool {
-    token.is("subgraph") || token.is("{")
-}
-
-fn unexpected(token: &Token, what: &str) -> ReadError {
-    ReadError::syntax(
-        token.range.start,
-        format!(
-            "{what} should stand here, not {}; mend it",
-            quoted(&token.text)
-        ),
-    )
 }

@@ -161,7 +161,7 @@ pub(super) fn id(text: &str) -> String {
     let is_keyword = ["node", "edge", "graph", "digraph", "subgraph", "strict"]
         .iter()
         .any(|word| text.eq_ignore_ascii_case(word));
-    if text.starts_with(|c: char| c.is_ascii_alphabetic())
+    if text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         && !is_keyword
     {

@@ -4,7 +4,7 @@
 
 use orthoext_model::{Coord, Rect};
 
-use super::attributes::Attributes;
+use super::attributes::{Attribute, Attributes};
 use super::tokens::Token;
 use crate::ReadError;
 use crate::error::quoted;
@@ -12,8 +12,6 @@ use crate::syntax::number::{self, Number};
 
 /// In points.
 pub(super) const INCH: f64 = 72.0;
-/// Graphviz's default, in points.
-pub(super) const FONT_SIZE: f64 = 14.0;
 /// A short decimal has at most six places.
 const SHORT_DECIMAL_SCALE: f64 = 1e6;
 
@@ -40,6 +38,24 @@ pub(super) fn point(value: &Token, text: &str, what: &str) -> Result<Coord, Read
             ),
         )),
     }
+}
+
+/// The value of `pos`. A misspelt key is refused, as the item would silently count as missing.
+pub(super) fn position(attributes: &Attributes) -> Result<Option<&Token>, ReadError> {
+    if let Some(value) = attributes.get("pos") {
+        return Ok(Some(value));
+    }
+    for Attribute { key, .. } in &attributes.own {
+        let lowercase = key.text.to_lowercase();
+        if key.text != "pos" && matches!(lowercase.as_str(), "pos" | "position" | "pso" | "poss") {
+            let message = format!(
+                "\"{}\" is not read; rename it to \"pos\" if that is meant",
+                key.text
+            );
+            return Err(ReadError::content(key.range.start, message));
+        }
+    }
+    Ok(None)
 }
 
 pub(super) fn number(attributes: &Attributes, key: &str) -> Result<Option<f64>, ReadError> {
