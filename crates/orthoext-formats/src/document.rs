@@ -192,6 +192,11 @@ impl Document {
         self.content.usual_size
     }
 
+    /// The missing edges that it may mean to be straight.
+    pub(crate) fn maybe_straight(&self) -> &[EdgeId] {
+        &self.content.maybe_straight
+    }
+
     pub(crate) fn looks(&self) -> &Looks {
         &self.content.looks
     }
@@ -441,7 +446,7 @@ fn parse(
             }
         }
         _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text, options.missing_groups)?)),
-        _ if gml::is_gml(text) => Ok((Format::Gml, gml::read(text)?)),
+        _ if gml::is_gml(text) => Ok((Format::Gml, gml::read(text, options.missing_groups)?)),
         _ => match text.lines().position(|line| line.starts_with(['{', '<'])) {
             Some(lines @ 1..) => Err(unknown(&format!(
                 "the text before line {} is in no known format, so remove it",

@@ -5,6 +5,7 @@ use orthoext_model::{Drawing, Edge, EdgeEnd, EdgeId, Like, NameError, Node, Node
 
 use crate::document::Document;
 use crate::models::Models;
+use crate::straight;
 
 /// What to change before solving. A node is named by its id, or by a label that no other has.
 ///
@@ -34,6 +35,9 @@ impl Document {
     /// Its drawing with these edits.
     pub fn edited(&self, edits: &Edits) -> Result<Drawing, NameError> {
         let mut drawing = self.drawing().clone();
+        if *edits != Edits::default() {
+            straight::keep(&mut drawing, self.maybe_straight());
+        }
         let mut added = Vec::new();
         for name in &edits.add_nodes {
             added.push(drawing.add_named_node(name)?);

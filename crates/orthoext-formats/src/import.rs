@@ -39,6 +39,8 @@ pub(crate) struct Imported {
     /// The side towards which the file says that its edges run.
     pub(crate) flow: Option<Side>,
     pub(crate) pages: Vec<Page>,
+    /// The missing edges that the file may mean to be straight.
+    pub(crate) maybe_straight: Vec<EdgeId>,
 }
 
 /// A drawing as it is being read. The file's own nodes and edges keep a handle to their text.
@@ -133,6 +135,17 @@ impl<N, E> Import<N, E> {
         let Coord { x, y } = extent.min();
         let name = format!("label of {owner_name} at {x:.1}, {y:.1}");
         self.add_part(name, Role::Text, extent, label, Some(owner));
+    }
+
+    /// A group's title. Its name says nothing of its place, which changes when the group grows.
+    pub(crate) fn add_title(&mut self, group: NodeId, extent: Rect) {
+        let owner = Some(Element::Node(group));
+        let earlier = self.drawing.nodes().iter().rev();
+        let name = match earlier.take_while(|node| node.owner == owner).count() {
+            0 => format!("title of {}", self.node(group).name),
+            count => format!("title {} of {}", count + 1, self.node(group).name),
+        };
+        self.add_part(name, Role::Text, extent, None, owner);
     }
 
     fn edge_name(&self, id: EdgeId) -> String {

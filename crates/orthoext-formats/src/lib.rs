@@ -40,7 +40,9 @@ mod pin;
 mod place;
 mod removal;
 mod revision;
+mod straight;
 mod syntax;
+mod yfiles;
 
 pub use document::{Document, ReadOptions, WriteOptions, Written};
 pub use edits::Edits;

@@ -6,6 +6,7 @@ use crate::document::Document;
 use crate::edits::Edits;
 use crate::error::WriteError;
 use crate::lettering::Lettering;
+use crate::straight;
 
 /// All that can be changed before drawing. A node is named as in [`Edits`], and an edge by its source and its target.
 ///
@@ -89,15 +90,24 @@ impl Document {
                 chains.push(Chain::new(old, edge, name));
             }
         }
-        let notices = parallels_left(old, &edges);
+        let mut notices = parallels_left(old, &edges);
 
-        let document = if nodes.is_empty() && edges.is_empty() {
-            self
-        } else {
+        let removes = !nodes.is_empty() || !edges.is_empty();
+        let document = if removes {
             self.without(&nodes, &edges)?
+        } else {
+            self
         };
 
-        let mut drawing = document.edited(&with_chains(revision, &chains))?;
+        let edits = with_chains(revision, &chains);
+        let mut drawing = document.edited(&edits)?;
+        if edits == Edits::default() && !document.maybe_straight().is_empty() {
+            if removes {
+                straight::keep(&mut drawing, document.maybe_straight());
+            } else {
+                notices.push(straight::notice(document.maybe_straight().len()));
+            }
+        }
         let mut first_link = document.drawing().edges().len();
         for chain in &chains {
             chain.pass_on(&mut drawing, first_link);

@@ -144,7 +144,7 @@ pub(super) fn add_title(
     if let Some(title) = title(cluster)
         && let Some(centre) = stated.or(usual_title_place(cluster, frame))
     {
-        graph.add_label(Element::Node(id), around(centre, title.size), &title.text);
+        graph.add_title(id, around(centre, title.size));
     }
     Ok(())
 }

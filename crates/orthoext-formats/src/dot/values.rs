@@ -8,6 +8,7 @@ use super::attributes::{Attribute, Attributes};
 use super::tokens::Token;
 use crate::ReadError;
 use crate::error::quoted;
+use crate::labels::tidy;
 use crate::syntax::number::{self, Number};
 
 /// In points.
@@ -65,13 +66,18 @@ pub(super) fn number(attributes: &Attributes, key: &str) -> Result<Option<f64>, 
         .transpose()
 }
 
-/// A size that was a short decimal in points is one again.
+/// A size that was a short decimal in points is one again, even if Graphviz has cut it to five digits in inches.
 pub(super) fn inches_to_points(inches: f64) -> f64 {
-    let rounded = (inches * INCH * SHORT_DECIMAL_SCALE).round() / SHORT_DECIMAL_SCALE;
+    let points = inches * INCH;
+    let hundredths = tidy(points);
+    if format!("{:.4e}", hundredths / INCH).parse() == Ok(inches) {
+        return hundredths;
+    }
+    let rounded = (points * SHORT_DECIMAL_SCALE).round() / SHORT_DECIMAL_SCALE;
     if rounded / INCH == inches {
         rounded
     } else {
-        inches * INCH
+        points
     }
 }
 

@@ -100,8 +100,7 @@ impl<'a> NodeWriter<'a> {
         let mut settings = Settings::default();
         if let Some(frame) = self.changes.node(id).extent() {
             settings.set("bb", written_bounding_box(frame));
-            let stated = cluster.attributes.get("lp").and(self.label_place(id));
-            if let Some(centre) = stated.or(usual_title_place(cluster, frame)) {
+            if let Some(centre) = self.label_place(id).or(usual_title_place(cluster, frame)) {
                 settings.set_place("lp", centre);
             }
             settings.unset(&DRAWING_KEYS, &cluster.attributes);

@@ -1,6 +1,8 @@
 //! GML. A position is the centre. yEd runs a `Line` between centres and puts the ports in `edgeAnchor`; OGDF puts them
 //! in the `Line`.
 
+mod labels;
+mod looks;
 mod read;
 mod remove;
 mod syntax;

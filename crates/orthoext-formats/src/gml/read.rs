@@ -1,18 +1,17 @@
 //! Reading GML.
 
-use orthoext_model::{Coord, EdgeLabel, Element, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, EdgeId, Element, Node, NodeId, Rect, Role, Size};
 use orthoext_text::Font;
+use rustc_hash::FxHashSet;
 
+use super::labels::{self, shown_labels};
+use super::looks;
 use super::syntax::{Entry, parse};
 use crate::error::ReadError;
 use crate::import::{Import, Imported, both, edge_label};
 use crate::outline::rounded;
+use crate::{straight, yfiles};
 
-/// The size that yEd gives a new node.
-const YED_SIZE: Size = Size {
-    width: 30.0,
-    height: 30.0,
-};
 /// A point within this many half sizes of a node's centre is a port, not a bend. Writers round, so it exceeds 1.
 const PORT_REACH: f64 = 1.05;
 /// The keys of an `edgeAnchor`, for each end. They give the port's offset from the centre, in half sizes.
@@ -20,10 +19,17 @@ pub(super) const ANCHOR_KEYS: [[&str; 2]; 2] = [["xSource", "ySource"], ["xTarge
 
 pub(super) type Graph<'a> = Import<&'a Entry<'a>, &'a Entry<'a>>;
 
-pub(crate) fn read(text: &str) -> Result<Imported, ReadError> {
+pub(crate) fn read(text: &str, missing_groups: bool) -> Result<Imported, ReadError> {
     let file = parse(text)?;
-    let usual_size = is_from_yed(&file).then_some(YED_SIZE);
-    graph(&file)?.finish(usual_size)
+    let mut graph = graph(&file, missing_groups)?;
+    let mut nodes = file.all("graph").flat_map(|top| top.all("node"));
+    if is_from_yed(&file) || nodes.any(|node| node.get("LabelGraphics").is_some()) {
+        looks::describe(&mut graph);
+        return graph.finish(Some(yfiles::USUAL_SIZE));
+    }
+    let mut imported = graph.finish(None)?;
+    imported.maybe_straight = straight::candidates(&imported.drawing);
+    Ok(imported)
 }
 
 pub(super) fn is_from_yed(file: &Entry) -> bool {
@@ -31,7 +37,7 @@ pub(super) fn is_from_yed(file: &Entry) -> bool {
         .is_some_and(|creator| creator.contains("yFiles"))
 }
 
-pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
+pub(super) fn graph<'a>(file: &'a Entry<'a>, missing_groups: bool) -> Result<Graph<'a>, ReadError> {
     let top = file
         .get("graph")
         .filter(|top| top.raw.is_empty())
@@ -39,6 +45,9 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
     let mut graph = Graph::new();
     for entry in top.all("node") {
         add_node(&mut graph, entry)?;
+    }
+    if missing_groups {
+        mark_missing_groups(&mut graph, top);
     }
     for entry in top.all("node") {
         let member = entry.text("id").and_then(|id| graph.get(&id));
@@ -75,7 +84,7 @@ pub(super) fn graph<'a>(file: &'a Entry<'a>) -> Result<Graph<'a>, ReadError> {
             ),
         };
         graph.set_edge_label(added, label);
-        add_labels(&mut graph, Element::Edge(added), entry)?;
+        add_edge_labels(&mut graph, added, entry)?;
     }
     for cluster in clusters(file) {
         add_cluster(&mut graph, cluster)?;
@@ -107,7 +116,34 @@ fn add_node<'a>(graph: &mut Graph<'a>, entry: &'a Entry<'a>) -> Result<(), ReadE
         node.role = Role::Group;
     }
     let added = graph.add_node(&id, node, entry.range.start, entry)?;
-    add_labels(graph, Element::Node(added), entry)
+    for label in labels::visible(entry) {
+        labels::node_label(label, graph.node(added))?.add_to(graph, added);
+    }
+    Ok(())
+}
+
+/// A group is missing if neither it nor anything in it has a position.
+fn mark_missing_groups(graph: &mut Graph, top: &Entry) {
+    let find = |graph: &Graph, entry: &Entry, key: &str| graph.get(&entry.text(key)?);
+    let mut begun = FxHashSet::default();
+    for entry in top.all("node") {
+        let mut outer = find(graph, entry, "id").filter(|&id| graph.node(id).position.is_some());
+        while let Some(id) = outer
+            && begun.insert(id)
+        {
+            outer = graph
+                .node_handle(id)
+                .and_then(|entry| find(graph, entry, "gid"));
+        }
+    }
+    for entry in top.all("node") {
+        if entry.text("isGroup").as_deref() == Some("1")
+            && let Some(id) = find(graph, entry, "id").filter(|id| !begun.contains(id))
+            && let Some(node) = graph.drawing.node_mut(id)
+        {
+            node.role = Role::Group;
+        }
+    }
 }
 
 fn reject_typo(list: &Entry, key: &str) -> Result<(), ReadError> {
@@ -132,43 +168,11 @@ fn reject_typo(list: &Entry, key: &str) -> Result<(), ReadError> {
     }
 }
 
-/// The `LabelGraphics` of an edge that show text.
-pub(super) fn shown_labels<'e, 'a>(edge: &'e Entry<'a>) -> Vec<(&'e Entry<'a>, EdgeLabel)> {
-    let mut labels = Vec::new();
-    for entry in edge.all("LabelGraphics") {
-        let number = |key: &str| entry.number(key).ok().flatten();
-        let size = number("w").zip(number("h")).map(<[f64; 2]>::from);
-        let text = entry.text("text").unwrap_or_default();
-        if entry.text("visible").as_deref() != Some("0")
-            && let Some(label) = edge_label(
-                &text,
-                size,
-                number("fontSize").map(Font::new).unwrap_or_default(),
-            )
-        {
-            labels.push((entry, label));
-        }
-    }
-    labels
-}
-
-/// A label's place is its top left corner.
-fn add_labels(graph: &mut Graph, owner: Element, entry: &Entry) -> Result<(), ReadError> {
-    for label in entry
-        .all("LabelGraphics")
-        .filter(|label| label.text("visible").as_deref() != Some("0"))
-    {
-        if let [Some(x), Some(y), Some(width), Some(height)] = [
-            label.number("x")?,
-            label.number("y")?,
-            label.number("w")?,
-            label.number("h")?,
-        ] {
-            graph.add_label(
-                owner,
-                Rect::new((x, y), (x + width, y + height)),
-                &label.text("text").unwrap_or_default(),
-            );
+fn add_edge_labels(graph: &mut Graph, id: EdgeId, entry: &Entry) -> Result<(), ReadError> {
+    for label in labels::visible(entry) {
+        if let Some(extent) = labels::stored_extent(label)? {
+            let text = label.text("text").unwrap_or_default();
+            graph.add_label(Element::Edge(id), extent, &text);
         }
     }
     Ok(())

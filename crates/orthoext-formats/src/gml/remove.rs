@@ -5,13 +5,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::read::{self, cluster_name, clusters, root_cluster, vertex_id};
 use super::syntax::{Entry, parse};
 use crate::error::WriteError;
+use crate::import::has_missing_groups;
 use crate::removal::Removal;
 use crate::syntax::cuts::Cuts;
 use crate::syntax::splice::Splices;
 
 pub(crate) fn remove(removal: &Removal, splices: &mut Splices) -> Result<(), WriteError> {
     let file = parse(splices.text)?;
-    let graph = read::graph(&file)?;
+    let graph = read::graph(&file, has_missing_groups(removal.drawing))?;
     let mut cuts = Cuts::default();
     let mut gone = FxHashMap::default();
     let mut gone_clusters = FxHashSet::default();

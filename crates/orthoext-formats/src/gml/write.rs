@@ -1,14 +1,17 @@
 //! Editing GML.
 
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
+use rustc_hash::FxHashSet;
 
-use super::read::{self, ANCHOR_KEYS, Graph, cluster_name, clusters, is_from_yed, shown_labels};
+use super::labels::shown_labels;
+use super::looks::shape;
+use super::read::{self, ANCHOR_KEYS, Graph, cluster_name, clusters, is_from_yed};
 use super::syntax::{Entry, parse, real, string};
 use crate::changes::{Changes, label};
 use crate::error::WriteError;
 use crate::labels::{LabelPlacer, tidy};
-use crate::outline::Outline;
 use crate::syntax::splice::Splices;
+use crate::yfiles;
 
 const ARROW_KEYS: [&str; 3] = ["arrow", "sourceArrow", "targetArrow"];
 
@@ -22,14 +25,19 @@ struct Writer<'a> {
     changes: &'a Changes<'a>,
     file: &'a Entry<'a>,
     graph: Graph<'a>,
+    /// Whether nodes have their geometry straight in them, as networkx writes it.
+    is_bare: bool,
 }
 
 pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), WriteError> {
     let file = parse(splices.text)?;
+    let top = file.get("graph").ok_or(WriteError::NotAnEdit)?;
     let writer = Writer {
         changes,
         file: &file,
-        graph: read::graph(&file)?,
+        graph: read::graph(&file, changes.had_missing_groups())?,
+        is_bare: top.all("node").any(|node| node.get("x").is_some())
+            && top.all("node").all(|node| node.get("graphics").is_none()),
     };
     for (id, node) in changes.moved_nodes() {
         writer.move_node(id, node, splices);
@@ -41,8 +49,41 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<(), Writ
             writer.reroute(id, edge, splices);
         }
     }
-    writer.add(file.get("graph").ok_or(WriteError::NotAnEdit)?, splices);
+    writer.add(top, splices);
+    if !is_from_yed(&file) {
+        declare_multigraph(changes, top, splices);
+    }
     Ok(())
+}
+
+/// networkx refuses parallel edges unless the graph says that it has some.
+fn declare_multigraph(changes: &Changes, top: &Entry, splices: &mut Splices) {
+    let is_set = |key: &str| top.text(key).as_deref() == Some("1");
+    let is_directed = is_set("directed");
+    let pair = |edge: &Edge| {
+        let mut ends = [edge.source, edge.target];
+        if !is_directed {
+            ends.sort_unstable();
+        }
+        ends
+    };
+    let mut pairs: FxHashSet<[NodeId; 2]> = changes.old.edges().iter().map(pair).collect();
+    let mut added = changes.added_edges();
+    if is_set("multigraph") || added.all(|(_, edge)| pairs.insert(pair(edge))) {
+        return;
+    }
+    let line = "multigraph 1".to_owned();
+    match top
+        .entries
+        .first()
+        .filter(|_| top.get("multigraph").is_none())
+    {
+        Some(first) => {
+            let separator = splices.separator_like(first.range.start, " ");
+            splices.insert(first.range.start, line + &separator);
+        }
+        None => set(top, "multigraph", Some(line), splices),
+    }
 }
 
 /// A list whose lines are indented from 0.
@@ -111,34 +152,75 @@ fn geometry(node: &Node) -> [(&'static str, Option<f64>); 4] {
 
 impl<'a> Writer<'a> {
     fn model(&self, id: NodeId) -> Option<&'a Entry<'a>> {
-        self.graph.node_handle(self.changes.model(id)?).copied()
+        let is_vertex = self.changes.node(id).role != Role::Group;
+        let model = self.changes.model(id).filter(|_| is_vertex)?;
+        self.graph.node_handle(model).copied()
     }
 
+    /// The entries that place a node which has none of them.
     fn node_graphics(&self, id: NodeId, node: &Node) -> String {
-        let own = numbers(
-            geometry(node)
-                .into_iter()
-                .filter_map(|(key, value)| Some((key, value?))),
-        );
-        list(
-            "graphics",
-            own.chain(copied_but(
-                self.model(id).and_then(|model| model.get("graphics")),
-                &["x", "y", "w", "h"],
-            )),
-        )
+        let values = geometry(node).into_iter();
+        let mut lines: Vec<String> =
+            numbers(values.filter_map(|(key, value)| Some((key, value?)))).collect();
+        if self.is_bare {
+            return lines.join("\n");
+        }
+        match self.model(id) {
+            Some(model) => lines.extend(copied_but(model.get("graphics"), &["x", "y", "w", "h"])),
+            None => {
+                let kind = self.changes.kind(id);
+                lines.extend(kind.map(|kind| format!("type\t{}", string(kind.name))));
+            }
+        }
+        list("graphics", lines)
+    }
+
+    /// A node's label in the font and at the place of its model's, if that has any.
+    fn label_graphics(&self, id: NodeId, node: &Node) -> Option<String> {
+        let like = self.model(id)?.get("LabelGraphics")?;
+        let [model, position] = yfiles::new_position(node);
+        let mut lines = vec![format!("text\t{}", string(label(node)))];
+        if node.caption.is_some() {
+            lines.push(format!("model\t{}", string(model)));
+        }
+        lines.push(format!("anchor\t{}", string(position)));
+        let dropped = ["text", "anchor", "model", "visible", "x", "y", "w", "h"];
+        lines.extend(copied_but(Some(like), &dropped));
+        Some(list("LabelGraphics", lines))
+    }
+
+    /// The labels of a node that have a place of their own go where it goes.
+    fn move_labels(&self, id: NodeId, entry: &Entry, splices: &mut Splices) {
+        let [Some(from), Some(to)] = [self.graph.node(id), self.changes.node(id)].map(Node::extent)
+        else {
+            return;
+        };
+        let shift = to.min() - from.min();
+        for label in entry.all("LabelGraphics") {
+            for (key, shift) in [("x", shift.x), ("y", shift.y)] {
+                if let Ok(Some(old)) = label.number(key)
+                    && shift != 0.0
+                {
+                    set(label, key, numbers([(key, old + shift)]).next(), splices);
+                }
+            }
+        }
     }
 
     fn move_node(&self, id: NodeId, node: &Node, splices: &mut Splices) {
         let Some(entry) = self.graph.node_handle(id) else {
             return;
         };
+        self.move_labels(id, entry, splices);
         let place = match entry.get("graphics") {
             Some(graphics) => graphics,
-            None if entry.get("x").is_some() => entry,
+            None if self.is_bare || entry.get("x").is_some() => entry,
             None => {
-                let graphics = self.node_graphics(id, node);
-                set(entry, "graphics", Some(graphics), splices);
+                let mut lines = vec![self.node_graphics(id, node)];
+                if entry.get("LabelGraphics").is_none() && node.label.is_some() {
+                    lines.extend(self.label_graphics(id, node));
+                }
+                set(entry, "graphics", Some(lines.join("\n")), splices);
                 return;
             }
         };
@@ -151,10 +233,8 @@ impl<'a> Writer<'a> {
     }
 
     fn route(&self, edge: &Edge) -> Option<RouteEntries> {
-        let shape = |node: NodeId| self.graph.node_handle(node)?.get("graphics")?.text("type");
-        let mut points = self
-            .changes
-            .points(edge, |node| Some(Outline::named(&shape(node)?)))?;
+        let shape = |node: NodeId| self.graph.node_handle(node)?.get("graphics").map(shape);
+        let mut points = yfiles::points(self.changes, edge, shape)?;
         let mut shares = Vec::new();
         for (end, keys) in [edge.source, edge.target].into_iter().zip(ANCHOR_KEYS) {
             let extent = self.changes.node(end).extent()?;
@@ -296,12 +376,7 @@ impl<'a> Writer<'a> {
         if node.position.is_some() || node.size.is_some() {
             lines.push(self.node_graphics(id, node));
         }
-        if let Some(font) = self.model(id).and_then(|model| model.get("LabelGraphics")) {
-            let mut graphics = vec![format!("text\t{text}"), "anchor\t\"c\"".to_owned()];
-            let dropped = ["text", "anchor", "model", "x", "y", "w", "h"];
-            graphics.extend(copied_but(Some(font), &dropped));
-            lines.push(list("LabelGraphics", graphics));
-        }
+        lines.extend(self.label_graphics(id, node));
         if let Some(group) = self.changes.container(id, |group| self.is_yed_group(group)) {
             lines.push(format!("gid\t{}", ids[group.index()]));
         }

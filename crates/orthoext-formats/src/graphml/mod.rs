@@ -2,6 +2,7 @@
 
 mod keys;
 mod labels;
+mod looks;
 mod plain;
 mod read;
 mod remove;

@@ -6,6 +6,7 @@ use super::keys::Keys;
 use crate::ReadError;
 use crate::error::quoted;
 use crate::import::both;
+use crate::straight::between_centres;
 use crate::syntax::number::{self, Number};
 use crate::syntax::xml::{Element, child, escaped};
 
@@ -93,9 +94,12 @@ pub(super) fn label(label: &EdgeLabel) -> (&'static str, Option<String>) {
     ("label", Some(escaped(&label.text)))
 }
 
-/// A port on a box is listed like a bend.
+/// A port on a box is listed like a bend, unless the edge runs from centre to centre.
 pub(super) fn bends(drawing: &Drawing, edge: &Edge) -> Option<String> {
     let route = drawing.polyline(edge).and(edge.route.as_ref())?;
+    if between_centres(drawing, edge).as_ref() == Some(route) {
+        return Some(String::new());
+    }
     let points = route.start.iter().chain(&route.bends).chain(&route.end);
     let words: Vec<String> = points
         .map(|point| format!("{} {}", Number(point.x), Number(point.y)))

@@ -5,17 +5,24 @@ use orthoext_text::Font;
 use roxmltree::Document;
 
 use super::keys::Keys;
-use super::{plain, yed};
+use super::yed::Graph;
+use super::{looks, plain, yed};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::import::{Import, Imported, edge_label};
+use crate::import::{Imported, edge_label};
 use crate::syntax::xml::{Element, child, children};
-
-pub(super) type Graph<'a> = Import<Element<'a>, Element<'a>>;
+use crate::{straight, yfiles};
 
 pub(crate) fn read(tree: &Document, missing_groups: bool) -> Result<Imported, ReadError> {
     let keys = Keys::of(tree.root_element())?;
-    graph(&keys, missing_groups)?.finish(keys.is_yed().then_some(yed::USUAL_SIZE))
+    let mut graph = graph(&keys, missing_groups)?;
+    if keys.is_yed() {
+        looks::describe(&mut graph, &keys);
+        return graph.finish(Some(yfiles::USUAL_SIZE));
+    }
+    let mut imported = graph.finish(None)?;
+    imported.maybe_straight = straight::candidates(&imported.drawing);
+    Ok(imported)
 }
 
 pub(super) fn graph<'a>(keys: &Keys<'a>, missing_groups: bool) -> Result<Graph<'a>, ReadError> {

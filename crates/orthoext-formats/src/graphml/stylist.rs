@@ -3,19 +3,14 @@
 use orthoext_model::{Coord, Edge, Node, Role};
 use roxmltree::Document;
 
-use super::yed::arrows;
+use super::yed::{arrows, main_label};
 use crate::changes::{Changes, label};
-use crate::syntax::xml::{Element, attributes, child, escaped, unindented, wrapped};
+use crate::syntax::xml::{Element, attributes, escaped, unindented, wrapped};
+use crate::yfiles;
 
 const NAMESPACE: &str = "http://www.yworks.com/xml/graphml";
 /// What a new label copies from its model's.
-const FONT: [&str; 5] = [
-    "fontFamily",
-    "fontSize",
-    "fontStyle",
-    "textColor",
-    "visible",
-];
+const FONT: [&str; 4] = ["fontFamily", "fontSize", "fontStyle", "textColor"];
 
 /// Writes realizers, with the document's prefix for yEd's namespace.
 pub(super) struct Stylist {
@@ -49,51 +44,69 @@ impl Stylist {
         wrapped(&format!("{}:{name}", self.prefix), attributes, children)
     }
 
-    /// A copy of the model's realizer, with its own geometry and a label in its middle.
-    pub(super) fn node(&self, node: &Node, text: Option<&str>, model: Option<Element>) -> String {
-        let mut parts = vec![
-            self.element("Geometry", &attributes(geometry(node)), []),
-            self.label(node, text.unwrap_or(label(node)), model),
+    /// A realizer of this shape, for a node that has no model.
+    pub(super) fn node(&self, node: &Node, shape: &str) -> String {
+        let (name, fill) = match node.role {
+            Role::Group => ("GroupNode", " hasColor=\"false\""),
+            _ => ("ShapeNode", " color=\"#F1F2F4\""),
+        };
+        let parts = [
+            self.geometry(node),
+            self.label(node, None),
+            self.element("Fill", fill, []),
+            self.element("Shape", &format!(" type=\"{shape}\""), []),
         ];
-        let Some(model) = model else {
-            let (name, fill) = match node.role {
-                Role::Group => ("GroupNode", " hasColor=\"false\""),
-                _ => ("ShapeNode", " color=\"#F1F2F4\""),
-            };
-            parts.push(self.element("Fill", fill, []));
-            parts.push(self.element("Shape", " type=\"rectangle\"", []));
-            return self.element(name, &self.declaration, parts);
-        };
-        for part in model.children().filter(Element::is_element) {
-            if !matches!(part.tag_name().name(), "Geometry" | "NodeLabel") {
-                parts.push(unindented(part));
-            }
-        }
-        let configuration = match model.attribute("configuration") {
-            Some(name) => format!(" configuration=\"{}\"", escaped(name)),
-            None => String::new(),
-        };
+        self.element(name, &self.declaration, parts)
+    }
+
+    /// A copy of the model's realizer, with its own geometry and label.
+    pub(super) fn node_like(&self, node: &Node, model: Element) -> String {
+        let mut parts = vec![self.geometry(node), self.label(node, main_label(model))];
+        parts.extend(parts_but(model, &["Geometry", "NodeLabel"]));
         let name = match model.tag_name().name() {
             name if name.ends_with("GroupNode") => "ShapeNode",
             name => name,
         };
-        self.element(name, &(configuration + &self.declaration), parts)
+        self.element(name, &self.configuration(model), parts)
     }
 
-    fn label(&self, node: &Node, text: &str, model: Option<Element>) -> String {
+    /// A node's own realizer, with another geometry.
+    pub(super) fn with_geometry(&self, node: &Node, own: Element) -> String {
+        let mut parts = vec![self.geometry(node)];
+        if main_label(own).is_none() {
+            parts.push(self.label(node, None));
+        }
+        parts.extend(parts_but(own, &["Geometry"]));
+        self.element(own.tag_name().name(), &self.configuration(own), parts)
+    }
+
+    fn geometry(&self, node: &Node) -> String {
+        self.element("Geometry", &attributes(geometry(node)), [])
+    }
+
+    /// The attributes of a realizer like this one.
+    fn configuration(&self, realizer: Element) -> String {
+        match realizer.attribute("configuration") {
+            Some(name) => format!(" configuration=\"{}\"{}", escaped(name), self.declaration),
+            None => self.declaration.clone(),
+        }
+    }
+
+    /// In the font of another label. It is in the node's middle, unless it is a caption or a title.
+    fn label(&self, node: &Node, like: Option<Element>) -> String {
         let mut font = String::new();
-        if let Some(old) = model.and_then(|model| child(model, "NodeLabel")) {
-            for attribute in old.attributes() {
-                if FONT.contains(&attribute.name()) {
-                    font += &format!(" {}=\"{}\"", attribute.name(), escaped(attribute.value()));
-                }
+        for attribute in like.iter().flat_map(Element::attributes) {
+            if FONT.contains(&attribute.name()) {
+                font += &format!(" {}=\"{}\"", attribute.name(), escaped(attribute.value()));
             }
         }
-        // At the top, or in the centre.
-        let position = if node.role == Role::Group { "t" } else { "c" };
+        let [model, position] = match node.role {
+            Role::Group => ["internal", "t"],
+            _ => yfiles::new_position(node),
+        };
         let name = format!("{}:NodeLabel", self.prefix);
-        let text = escaped(text);
-        format!("<{name}{font} modelName=\"internal\" modelPosition=\"{position}\">{text}</{name}>")
+        let text = escaped(label(node));
+        format!("<{name}{font} modelName=\"{model}\" modelPosition=\"{position}\">{text}</{name}>")
     }
 
     pub(super) fn path(&self, changes: &Changes, edge: &Edge, points: &[Coord]) -> String {
@@ -147,6 +160,12 @@ impl Stylist {
         let look = "backgroundColor=\"#FFFFFF\" modelName=\"centered\" modelPosition=\"center\"";
         format!("<{name} {look}>{}</{name}>", escaped(text))
     }
+}
+
+fn parts_but(realizer: Element, names: &[&str]) -> Vec<String> {
+    let parts = realizer.children().filter(Element::is_element);
+    let kept = parts.filter(|part| !names.contains(&part.tag_name().name()));
+    kept.map(unindented).collect()
 }
 
 /// The attributes of a node's `Geometry`, in yEd's order.

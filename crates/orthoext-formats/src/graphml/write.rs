@@ -5,14 +5,15 @@ use std::collections::BTreeMap;
 use orthoext_model::{Coord, Edge, EdgeId, Node, NodeId, Role};
 
 use super::keys::Keys;
-use super::read::{self, Graph};
+use super::read;
 use super::stylist::{self, Stylist};
+use super::yed::Graph;
 use super::{labels, plain, yed};
-use crate::WriteError;
 use crate::changes::{Changes, Ids, label};
 use crate::labels::LabelPlacer;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, Element, child, children, escaped, wrapped};
+use crate::{WriteError, yfiles};
 
 /// Data by its key's name: the content, if there is to be any.
 type Data = Vec<(&'static str, Option<String>)>;
@@ -66,19 +67,25 @@ impl<'a> Writer<'a> {
     }
 
     fn points(&self, edge: &Edge) -> Option<Vec<Coord>> {
-        let outline = |node| self.realizer(node).map(yed::outline);
-        self.changes.points(edge, outline)
+        yfiles::points(self.changes, edge, |node| {
+            self.realizer(node).map(yed::shape)
+        })
     }
 
     fn node_data(&self, id: NodeId, node: &Node) -> Data {
         if !self.keys.is_yed() {
             return plain::node_data(node);
         }
-        let model = self
-            .changes
-            .model(id)
-            .and_then(|model| self.realizer(model));
-        vec![("nodegraphics", Some(self.stylist.node(node, None, model)))]
+        let model = self.changes.model(id).filter(|_| node.role != Role::Group);
+        let realizer = match model.and_then(|model| self.realizer(model)) {
+            Some(model) => self.stylist.node_like(node, model),
+            None => {
+                let kind = self.changes.kind(id);
+                self.stylist
+                    .node(node, kind.map_or("rectangle", |kind| kind.name))
+            }
+        };
+        vec![("nodegraphics", Some(realizer))]
     }
 
     /// An edge's labels in yEd's dialect, each with the element that it replaces.
@@ -191,9 +198,11 @@ impl<'a> Writer<'a> {
                 xml::set_number(geometry, name, value, splices);
             }
         } else {
-            let text = node.label.as_deref();
-            let new = self.stylist.node(node, text, Some(realizer));
-            xml::replace(realizer, &new, splices);
+            xml::replace(
+                realizer,
+                &self.stylist.with_geometry(node, realizer),
+                splices,
+            );
         }
     }
 

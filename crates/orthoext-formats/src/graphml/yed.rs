@@ -1,18 +1,16 @@
 //! Reading yEd's realizers. A geometry is a top left corner, in absolute coordinates; a port is an offset from the centre.
 
-use orthoext_model::{Coord, EdgeLabel, Element as Owner, Node, NodeId, Rect, Role, Size};
+use orthoext_model::{Coord, EdgeId, EdgeLabel, Element as Owner, Node, NodeId, Rect, Role, Size};
 use orthoext_text::Font;
 
 use super::keys::Keys;
 use crate::ReadError;
 use crate::import::{Import, both, cornered, edge_label};
-use crate::outline::{Outline, rounded};
+use crate::outline::rounded;
 use crate::syntax::xml::{self, Element, child, children, numbers};
+use crate::yfiles::{self, NodeLabel, USUAL_SIZE};
 
-pub(super) const USUAL_SIZE: Size = Size {
-    width: 30.0,
-    height: 30.0,
-};
+pub(super) type Graph<'a> = Import<Element<'a>, Element<'a>>;
 
 /// The element that says how a node or an edge looks. A group has two, of which one is active.
 pub(super) fn realizer<'a>(keys: &Keys<'a>, owner: Element<'a>) -> Option<Element<'a>> {
@@ -38,10 +36,55 @@ pub(super) fn closed_folder(node: Element) -> Option<Element> {
         .last()
 }
 
-pub(super) fn outline(realizer: Element) -> Outline {
-    child(realizer, "Shape")
-        .and_then(|shape| shape.attribute("type"))
-        .map_or(Outline::Rectangle, Outline::named)
+/// The name of a node's shape.
+pub(super) fn shape(realizer: Element) -> String {
+    let kind = child(realizer, "Shape").and_then(|shape| shape.attribute("type"));
+    let name = kind.or(realizer.attribute("configuration"));
+    match name.unwrap_or(realizer.tag_name().name()) {
+        "ShapeNode" => "rectangle".to_owned(),
+        name => name.to_owned(),
+    }
+}
+
+/// The first of a node's labels that has text, or else its first.
+pub(super) fn main_label(realizer: Element) -> Option<Element> {
+    let mut labels = children(realizer, "NodeLabel");
+    let with_text = labels.find(|&label| !text(label).is_empty());
+    with_text.or(child(realizer, "NodeLabel"))
+}
+
+pub(super) fn font(label: Option<Element>) -> Font {
+    let [name, style] = ["fontFamily", "fontStyle"].map(|key| label?.attribute(key));
+    let size = label.and_then(|label| xml::number(label, "fontSize").ok()?);
+    yfiles::font(name, size, style)
+}
+
+/// The label of a node of this size.
+pub(super) fn node_label(label: Element, node: Size) -> Result<NodeLabel, ReadError> {
+    let corner = Coord::from([node.width, node.height]) / -2.0;
+    let is_bar = label.attribute("autoSizePolicy") == Some("node_width");
+    let alignment = label.attribute("alignment").unwrap_or_default();
+    Ok(NodeLabel {
+        text: text(label),
+        font: font(Some(label)),
+        position: yfiles::position(label.attribute("modelPosition")),
+        stored: stored_extent(label, corner)?,
+        bar_alignment: is_bar.then(|| alignment.to_owned()),
+    })
+}
+
+/// Its `x` and `y` count from `origin`.
+fn stored_extent(label: Element, origin: Coord) -> Result<Option<Rect>, ReadError> {
+    if !label.has_attribute("x") || !label.has_attribute("width") {
+        return Ok(None);
+    }
+    let corner = origin + Coord::from(numbers(label, ["x", "y"])?);
+    let size = Coord::from(numbers(label, ["width", "height"])?);
+    Ok(Some(Rect::new(corner, corner + size)))
+}
+
+fn is_visible(label: &Element) -> bool {
+    label.attribute("visible") != Some("false")
 }
 
 pub(super) fn text(label: Element) -> String {
@@ -56,33 +99,27 @@ pub(super) fn text(label: Element) -> String {
 
 /// What an `EdgeLabel` shows, if anything.
 pub(super) fn shown_label(label: Element) -> Option<EdgeLabel> {
-    if label.attribute("visible") == Some("false") {
+    if !is_visible(&label) {
         return None;
     }
     let number = |name: &str| xml::number(label, name).ok().flatten();
     let size = number("width").zip(number("height")).map(<[f64; 2]>::from);
-    edge_label(
-        &text(label),
-        size,
-        number("fontSize").map(Font::new).unwrap_or_default(),
-    )
+    edge_label(&text(label), size, font(Some(label)))
 }
 
 pub(super) fn add_node<'a>(
-    graph: &mut Import<Element<'a>, Element<'a>>,
+    graph: &mut Graph<'a>,
     id: &str,
     element: Element<'a>,
     realizer: Element<'a>,
 ) -> Result<(), ReadError> {
     let mut node = Node::new(id);
-    let mut corner = None;
     if let Some(geometry) = child(realizer, "Geometry") {
         let size = pair(geometry, ["width", "height"], id)?;
         let size = size.unwrap_or([USUAL_SIZE.width, USUAL_SIZE.height]);
         node = node.sized(size[0], size[1]);
-        corner = pair(geometry, ["x", "y"], id)?.map(Coord::from);
-        if let Some(corner) = corner {
-            node = cornered(node, corner, size);
+        if let Some(corner) = pair(geometry, ["x", "y"], id)? {
+            node = cornered(node, corner.into(), size);
             if closed_folder(element).is_some() {
                 node.role = Role::Hidden;
             } else if is_open_group(element) {
@@ -93,11 +130,12 @@ pub(super) fn add_node<'a>(
     node.label = children(realizer, "NodeLabel")
         .map(text)
         .find(|text| !text.is_empty());
-    let is_shown = node.role != Role::Hidden;
+    let size = node.size;
     let added = graph.add_node(id, node, element.range().start, element)?;
-    if is_shown && let Some(corner) = corner {
-        let labels = children(realizer, "NodeLabel");
-        add_labels(graph, Owner::Node(added), labels, corner)?;
+    if let Some(size) = size {
+        for label in children(realizer, "NodeLabel").filter(is_visible) {
+            node_label(label, size)?.add_to(graph, added);
+        }
     }
     Ok(())
 }
@@ -116,28 +154,22 @@ fn is_open_group(node: Element) -> bool {
     }
 }
 
-fn add_labels<'a>(
-    graph: &mut Import<Element, Element>,
-    owner: Owner,
-    labels: impl Iterator<Item = Element<'a>>,
-    origin: Coord,
-) -> Result<(), ReadError> {
-    for label in labels {
-        if label.attribute("visible") == Some("false") || !label.has_attribute("x") {
-            continue;
-        }
-        let corner = origin + Coord::from(numbers(label, ["x", "y"])?);
-        let size = Coord::from(numbers(label, ["width", "height"])?);
-        // A title bar spans its group, and edges may cross it.
-        if label.attribute("autoSizePolicy") != Some("node_width") {
-            graph.add_label(owner, Rect::new(corner, corner + size), &text(label));
+/// An edge's labels count from its first point.
+fn add_edge_labels(graph: &mut Graph, id: EdgeId, realizer: Element) -> Result<(), ReadError> {
+    let edge = graph.drawing.edge(id);
+    let Some(start) = edge.and_then(|edge| graph.drawing.polyline(edge)?.next()) else {
+        return Ok(());
+    };
+    for label in children(realizer, "EdgeLabel").filter(is_visible) {
+        if let Some(extent) = stored_extent(label, start)? {
+            graph.add_label(Owner::Edge(id), extent, &text(label));
         }
     }
     Ok(())
 }
 
 pub(super) fn add_edge<'a>(
-    graph: &mut Import<Element<'a>, Element<'a>>,
+    graph: &mut Graph<'a>,
     ends: [NodeId; 2],
     element: Element<'a>,
     realizer: Element<'a>,
@@ -146,14 +178,7 @@ pub(super) fn add_edge<'a>(
     let offset = element.range().start;
     let added = graph.add_edge(ends, points, arrows(realizer), offset, Some(element));
     graph.set_edge_label(added, children(realizer, "EdgeLabel").find_map(shown_label));
-    // An edge's labels count from its first point.
-    let edge = graph.drawing.edge(added);
-    let start = edge.and_then(|edge| graph.drawing.polyline(edge)?.next());
-    if let Some(start) = start {
-        let labels = children(realizer, "EdgeLabel");
-        add_labels(graph, Owner::Edge(added), labels, start)?;
-    }
-    Ok(())
+    add_edge_labels(graph, added, realizer)
 }
 
 /// An edge's route, from port to port. It has none if it has no bends and an end is not drawn.

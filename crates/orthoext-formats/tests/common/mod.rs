@@ -2,6 +2,7 @@
 
 #![allow(dead_code)]
 
+pub(crate) mod cases;
 pub(crate) mod mutation;
 pub(crate) mod properties;
 
