@@ -135,6 +135,15 @@ fn a_new_box_is_as_large_as_its_own_label_needs() {
 }
 
 #[test]
+fn a_long_name_is_broken_to_keep_a_circle_small() {
+    let edits = additions(&["Monthly stock count"], &[]);
+    let saved = Saved::editing(r#"graph { a [shape=circle, pos="0,0"] }"#, &edits);
+    saved.assert_has(r#"label="Monthly\nstock\ncount""#);
+    let extent = saved.extent("Monthly stock count");
+    assert!(extent.width() == extent.height() && extent.width() < 120.0);
+}
+
+#[test]
 fn new_parts_look_like_the_usual_ones_whatever_the_last_defaults_are() {
     let text = r#"digraph { node [shape=box, color=red]; a [pos="0,0"]; b [pos="100,0"]; c [shape=diamond, pos="0,100"];
         a -> b [pos="27,0 27,0 73,0 73,0"]; node [shape=point, style=invis]; edge [style=invis] }"#;

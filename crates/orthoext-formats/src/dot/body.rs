@@ -241,10 +241,24 @@ impl Mould {
 
     /// The bounding box that Graphviz would give it.
     pub(super) fn size(&self, text: &str) -> Size {
-        let label = padded(self.typeface.measure(text), self.padding);
+        let text = set_for(self.shape, &self.typeface, text);
+        let label = padded(self.typeface.measure(&text), self.padding);
         let grown = whole_points(self.shape.round(label, self.least), self.least);
         self.shape.drawn(self.shape.proportioned(grown))
     }
+}
+
+/// A new node's text. Graphviz breaks no lines, so in a circle or a square a long one is broken for it.
+pub(super) fn set_for(shape: Shape, typeface: &Typeface, text: &str) -> String {
+    /// The block of text is about this many times as wide as it is high.
+    const ASPECT: f64 = 2.0;
+    let size = typeface.measure(text);
+    let is_long = size.width > 2.0 * ASPECT * size.height;
+    if !is_long || !(shape.is_regular || shape.form == Form::Star) || shape.form == Form::Point {
+        return text.to_owned();
+    }
+    let width = (ASPECT * size.width * size.height).sqrt();
+    typeface.font().wrapped(text, width)
 }
 
 /// An empty label gets no margin.

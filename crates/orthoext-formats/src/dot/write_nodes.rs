@@ -4,7 +4,7 @@ use orthoext_model::{Coord, Element, Node, NodeId, Rect, Role, Size};
 use rustc_hash::FxHashMap;
 
 use super::attributes::Attributes;
-use super::body::Body;
+use super::body::{Body, set_for};
 use super::label::escaped;
 use super::record::centred_rects;
 use super::settings::{Settings, Statements};
@@ -14,6 +14,7 @@ use super::style::{self, DEFAULT_KIND, NODE_STYLE};
 use super::syntax::{File, Item};
 use super::texts::usual_title_place;
 use super::tokens::id;
+use super::typeface::Typeface;
 use super::values::{INCH, written_bounding_box, written_point};
 use crate::changes::{Changes, Ids, label};
 use crate::labels::tidy;
@@ -209,7 +210,7 @@ impl<'a> NodeWriter<'a> {
         let defaults = self.file.defaults_at(brace).of_nodes();
         let mut settings = Settings::between(&defaults, style, &NODE_STYLE, self.text);
         let shape = Shape::of(style);
-        let mut text = escaped(label(node));
+        let mut text = escaped(&set_for(shape, &Typeface::of(style), label(node)));
         // In a record, a label's bars and braces are structure.
         if shape.form == Form::Record {
             for c in "{}|<>".chars() {
