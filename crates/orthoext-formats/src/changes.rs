@@ -235,7 +235,8 @@ impl<'a> Changes<'a> {
     ) -> Option<Vec<Coord>> {
         let mut points: Vec<Coord> = self.new.polyline(edge)?.collect();
         for end in [edge.source, edge.target] {
-            let shape = self.model(end).and_then(&outline).unwrap_or_default();
+            let shape = outline(end).or_else(|| outline(self.model(end)?));
+            let shape = shape.unwrap_or_default();
             points[0] = shape.port(self.node(end), points[0], points[1]);
             points.reverse();
         }

@@ -110,12 +110,13 @@ impl NodeLabel {
             return;
         };
         let extent = Rect::new(centre + extent.min(), centre + extent.max());
+        // Nothing says that it sticks out of the middle of its node.
+        if self.stored.is_none() && self.position == "c" {
+            return;
+        }
         match node.role {
             Role::Group => graph.add_title(id, extent),
-            // Without a stored place, nothing says that it sticks out of the middle of its node.
-            Role::Vertex if self.stored.is_some() || self.position != "c" => {
-                graph.add_label(Element::Node(id), extent, &self.text);
-            }
+            Role::Vertex => graph.add_label(Element::Node(id), extent, &self.text),
             _ => {}
         }
     }
@@ -282,17 +283,42 @@ pub(crate) fn points(
     edge: &Edge,
     shape: impl Fn(NodeId) -> Option<String>,
 ) -> Option<Vec<Coord>> {
-    let mut points: Vec<Coord> = changes.new.polyline(edge)?.collect();
-    for end in [edge.source, edge.target] {
-        let name = shape(end).or_else(|| match changes.model(end) {
+    let name = |node: NodeId| {
+        shape(node).or_else(|| match changes.model(node) {
             Some(model) => shape(model),
-            None => Some(changes.kind(end)?.name.to_owned()),
-        });
-        let outline = outline(&name.unwrap_or_default());
-        points[0] = outline.port(changes.node(end), points[0], points[1]);
+            None => Some(changes.kind(node)?.name.to_owned()),
+        })
+    };
+    let mut points = changes.points(edge, |node| Some(outline(&name(node)?)))?;
+    for end in [edge.source, edge.target] {
+        // yEd cuts an edge off at the outline, so it touches any shape if it runs on to the middle.
+        if name(end).is_some_and(|name| has_other_outline(&name))
+            && let Some(centre) = changes.node(end).position
+        {
+            if points[0].x == points[1].x {
+                points[0].y = centre.y;
+            } else if points[0].y == points[1].y {
+                points[0].x = centre.x;
+            }
+        }
         points.reverse();
     }
     Some(points)
+}
+
+/// Whether a shape leaves much of its box free, and is neither an ellipse nor a rhombus.
+fn has_other_outline(shape: &str) -> bool {
+    let words = [
+        "gon",
+        "parallelogram",
+        "trapezoid",
+        "triangle",
+        "star",
+        "arrow",
+        "flowchart",
+    ];
+    let has = |word: &str| shape.contains(word);
+    words.into_iter().any(has) && !has("process") && outline(shape) == Outline::Rectangle
 }
 
 fn outline(shape: &str) -> Outline {

@@ -25,7 +25,9 @@ fn title_bars() -> [String; 2] {
 fn an_edge_without_a_route_is_kept_by_an_edit_and_otherwise_redrawn_with_a_notice() {
     let text = case("yed/straight-by-omission.graphml");
     for saved in Saved::both_ways(&text, &additions(&["2"], &[["1", "2"]])) {
-        saved.assert_has("<edge source=\"0\" target=\"1\"><data key=\"bends\"></data></edge>");
+        let route = saved.route("0", "1");
+        let points: Vec<_> = route.iter().map(|point| point.x_y()).collect();
+        assert_eq!(points, [(10.0, 6.0), (90.0, 54.0)]);
     }
     let revised = read(text).revised(&Revision::default()).unwrap();
     assert_eq!(revised.drawing.edges()[0].route, None);
@@ -115,6 +117,13 @@ fn a_new_node_is_no_decision_unless_it_asks_to_be() {
         edits.like.push(["new", "hexagon"].map(str::to_owned));
         Saved::solving(&text, &edits).assert_has("\"hexagon\"");
     }
+}
+
+#[test]
+fn an_edge_runs_into_a_polygon_for_yed_to_cut_it_off() {
+    let text = case("yed/title-bar.graphml").replace("rectangle", "hexagon");
+    let saved = Saved::solving(&text, &additions(&["new"], &[["out", "new"]]));
+    saved.assert_has("<y:Path sx=\"0\" sy=\"0\" tx=\"0\" ty=\"0\"/>");
 }
 
 #[test]
