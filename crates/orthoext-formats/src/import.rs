@@ -246,6 +246,11 @@ impl<N, E> Import<N, E> {
         self.edges.get(id.index())?.handle.as_ref()
     }
 
+    /// For a reader that must know the frames before [`finish`](Self::finish) finds them.
+    pub(crate) fn mark_frames(&mut self) {
+        mark_frames(&mut self.drawing);
+    }
+
     pub(crate) fn finish(mut self, usual_size: Option<Size>) -> Result<Imported, ReadError> {
         self.drawing.validate().map_err(|invalid| {
             let offset = match invalid.element {

@@ -48,7 +48,6 @@ const SLIPS: &[(&str, &str, &str)] = &[
     ("yed.gml", " y 90.0", ""),
     ("yed.gml", "graphics", "grahpics"),
     ("yed.gml", "w 120.0", "w -120.0"),
-    ("system.drawio", "target=\"db\"", "target=\"bd\""),
     ("system.drawio", "id=\"db\"", "id=\"api\""),
     ("system.drawio", "width=\"120\"", "width=\"-120\""),
     ("system.drawio", "x=\"40\"", "X=\"40\""),

@@ -1,6 +1,6 @@
 //! A cell and its style.
 
-use orthoext_model::Coord;
+use orthoext_model::{Coord, EdgeEnd, Side};
 
 use super::stylesheet;
 use crate::ReadError;
@@ -10,6 +10,13 @@ use crate::syntax::xml::{Element, child, children, numbers};
 
 /// A number in a style that is as large as this is ignored, so that sums and products stay finite.
 const ABSURD: f64 = 1e9;
+/// The words in a `portConstraint`, clockwise.
+const COMPASS: [(&str, Side); 4] = [
+    ("north", Side::Top),
+    ("east", Side::Right),
+    ("south", Side::Bottom),
+    ("west", Side::Left),
+];
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell<'a> {
@@ -60,6 +67,20 @@ impl<'a> Cell<'a> {
             Some(geometry) => numbers(geometry, ["width", "height"]),
             None => Ok([0.0; 2]),
         }
+    }
+
+    /// Its place in fractions of its parent's size, if it is fixed to that, as a port is.
+    pub(super) fn share_of_parent(&self) -> Option<Coord> {
+        let geometry = self.geometry()?;
+        let share = numbers(geometry, ["x", "y"]).ok()?;
+        (geometry.attribute("relative") == Some("1")).then_some(share.into())
+    }
+
+    /// That of its page.
+    pub(super) fn grid_size(&self) -> Option<f64> {
+        let model = self.outer.parent()?.parent()?;
+        let size: f64 = model.attribute("gridSize")?.parse().ok()?;
+        (0.0 < size && size < ABSURD).then_some(size)
     }
 
     /// The point of its geometry that has this purpose.
@@ -130,6 +151,77 @@ impl<'a> Cell<'a> {
         self.label().is_some_and(|text| !text.trim().is_empty())
     }
 
+    pub(super) fn shows_text(&self) -> bool {
+        !self.is_set("noLabel") && self.get("textOpacity") != Some("0")
+    }
+
+    /// Where one end of an edge is fixed on its shape, if it is.
+    pub(super) fn fixed_point(&self, end: EdgeEnd) -> Option<ConnectionPoint> {
+        let [x, y, dx, dy, perimeter] = match end {
+            EdgeEnd::Source => ["exitX", "exitY", "exitDx", "exitDy", "exitPerimeter"],
+            EdgeEnd::Target => ["entryX", "entryY", "entryDx", "entryDy", "entryPerimeter"],
+        };
+        Some(ConnectionPoint {
+            fractions: Coord::from((self.number(x)?, self.number(y)?)),
+            shift: [dx, dy].map(|key| self.number(key).unwrap_or(0.0)).into(),
+            is_on_perimeter: self.get(perimeter) != Some("0"),
+        })
+    }
+
+    /// Those that a vertex declares. `points` is a JSON list of `[x, y, perimeter, dx, dy]`, the last three optional.
+    pub(super) fn connection_points(&self) -> Vec<ConnectionPoint> {
+        let list = self.get("points").unwrap_or_default();
+        let entries: Vec<Vec<f64>> = serde_json::from_str(list).unwrap_or_default();
+        let mut points = Vec::new();
+        for entry in entries {
+            if let [x, y, ..] = entry[..]
+                && entry.iter().all(|number| number.abs() < ABSURD)
+            {
+                points.push(ConnectionPoint {
+                    fractions: Coord { x, y },
+                    shift: [3, 4]
+                        .map(|index| entry.get(index).copied().unwrap_or(0.0))
+                        .into(),
+                    is_on_perimeter: entry.get(2) != Some(&0.0),
+                });
+            }
+        }
+        points
+    }
+
+    /// The sides that a vertex allows to all of its edges, clockwise from the top. There are none if it says nothing.
+    pub(super) fn own_sides(&self) -> Vec<Side> {
+        self.sides_named(self.get("portConstraint"))
+    }
+
+    /// The sides that an edge may take at one end. What the vertex says comes before what the edge does.
+    pub(super) fn sides_at(&self, end: EdgeEnd, vertex: Cell) -> Vec<Side> {
+        let key = match end {
+            EdgeEnd::Source => "sourcePortConstraint",
+            EdgeEnd::Target => "targetPortConstraint",
+        };
+        let own = vertex
+            .get("portConstraint")
+            .filter(|&words| words != "none");
+        vertex.sides_named(own.or(self.get(key)))
+    }
+
+    /// A constraint is a run of words, such as `eastwest`. It turns with its vertex only if that asks for it.
+    fn sides_named(&self, constraint: Option<&str>) -> Vec<Side> {
+        let degrees = self
+            .number("rotation")
+            .filter(|_| self.is_set("portConstraintRotation"));
+        let quarter_turns = (degrees.unwrap_or(0.0) / 90.0).round().rem_euclid(4.0) as usize;
+        let mut sides = Vec::new();
+        for (index, (_, side)) in COMPASS.into_iter().enumerate() {
+            let (word, _) = COMPASS[(index + COMPASS.len() - quarter_turns) % COMPASS.len()];
+            if constraint.is_some_and(|words| words.contains(word)) {
+                sides.push(side);
+            }
+        }
+        sides
+    }
+
     pub(super) fn outline(&self) -> Outline {
         Outline::named(
             self.get("perimeter")
@@ -179,6 +271,17 @@ impl<'a> Cell<'a> {
     }
 }
 
+/// A place on a shape at which an edge can be fixed.
+#[derive(Clone, Copy)]
+pub(super) struct ConnectionPoint {
+    /// Of the shape's size.
+    pub(super) fractions: Coord,
+    /// Pixels on top of that.
+    pub(super) shift: Coord,
+    /// Whether it is carried from the centre to the perimeter.
+    pub(super) is_on_perimeter: bool,
+}
+
 /// How fixed ports are turned and mirrored with a shape. A port is given as fractions of the shape's size.
 pub(super) struct PortFrame {
     degrees: f64,
@@ -189,16 +292,18 @@ pub(super) struct PortFrame {
 }
 
 impl PortFrame {
-    /// From the shape's centre to where an edge is fixed, if it is. The style's keys for that end start with `prefix`.
-    pub(super) fn fixed_point(&self, edge: Cell, prefix: &str) -> Option<Coord> {
-        let setting = |suffix: &str| edge.number(&format!("{prefix}{suffix}"));
-        let fractions = Coord::from((setting("X")?, setting("Y")?));
-        let shift = ["Dx", "Dy"].map(|suffix| setting(suffix).unwrap_or(0.0));
-        Some(self.offset(fractions, shift.into()))
+    pub(super) fn unmirrored(self) -> Self {
+        Self {
+            signs: Coord { x: 1.0, y: 1.0 },
+            ..self
+        }
     }
 
-    /// From the shape's centre to the port that lies `shift` away from these fractions.
-    fn offset(&self, fractions: Coord, shift: Coord) -> Coord {
+    /// From the shape's centre to a port, before that is carried to the perimeter.
+    pub(super) fn offset(&self, point: ConnectionPoint) -> Coord {
+        let ConnectionPoint {
+            fractions, shift, ..
+        } = point;
         let x = self.signs.x * ((fractions.x - 0.5) * self.size.x + shift.x);
         let y = self.signs.y * ((fractions.y - 0.5) * self.size.y + shift.y);
         rotated(Coord { x, y }, self.degrees)

@@ -12,13 +12,6 @@ use crate::pin::pinned;
 
 /// draw.io gives the points on an ellipse to three digits. A point is on an outline if it misses it by no greater share.
 const ON_OUTLINE: f64 = 0.01;
-/// The words in a `portConstraint`, clockwise.
-const COMPASS: [(&str, Side); 4] = [
-    ("north", Side::Top),
-    ("east", Side::Right),
-    ("south", Side::Bottom),
-    ("west", Side::Left),
-];
 
 /// The cells behind a drawing. What they declare depends on sizes and frames, which are known only once all is read.
 pub(super) struct Declarations<'a> {
@@ -40,7 +33,7 @@ impl<'a> Declarations<'a> {
         let mut by_id = FxHashMap::default();
         for (id, cell) in self.vertices() {
             by_id.insert(cell.id(), id);
-            let sides = own_sides(cell);
+            let sides = anywhere_on(cell.own_sides());
             if !sides.is_empty() {
                 imported.usual_ports.insert(id, sides);
             }
@@ -74,16 +67,13 @@ impl<'a> Declarations<'a> {
         let Some(vertex) = self.vertices[node_id.index()] else {
             return;
         };
-        let (prefix, constraint) = match end {
-            EdgeEnd::Source => ("exit", "sourcePortConstraint"),
-            EdgeEnd::Target => ("entry", "targetPortConstraint"),
+        let prefix = match end {
+            EdgeEnd::Source => "exit",
+            EdgeEnd::Target => "entry",
         };
-        let mut ports = own_sides(vertex);
-        if ports.is_empty() {
-            ports = sides(cell.get(constraint), vertex);
-        }
+        let mut ports = anywhere_on(cell.sides_at(end, vertex));
         if edge.route.is_none()
-            && let Some(fixed) = FixedPoint::of(cell, prefix, vertex, node)
+            && let Some(fixed) = FixedPoint::of(cell, end, vertex, node)
         {
             ports = fixed.ports;
             if let Some(trouble) = fixed.trouble {
@@ -119,29 +109,8 @@ fn join(imported: &mut Imported, id: NodeId, holder: NodeId) {
     }
 }
 
-/// The sides that a vertex allows to all of its edges. They come before an edge's own.
-fn own_sides(vertex: Cell) -> Vec<Port> {
-    sides(vertex.get("portConstraint"), vertex)
-}
-
-/// A constraint is a run of words, such as `eastwest`. It turns with its vertex only if that asks for it.
-fn sides(constraint: Option<&str>, vertex: Cell) -> Vec<Port> {
-    let Some(constraint) = constraint else {
-        return Vec::new();
-    };
-    let degrees = match vertex.get("portConstraintRotation") {
-        Some("1") => vertex.number("rotation").unwrap_or(0.0),
-        _ => 0.0,
-    };
-    let quarter_turns = (degrees / 90.0).round().rem_euclid(4.0) as usize;
-    let mut ports = Vec::new();
-    for (index, (word, _)) in COMPASS.into_iter().enumerate() {
-        if constraint.contains(word) {
-            let (_, side) = COMPASS[(index + quarter_turns) % COMPASS.len()];
-            ports.push(Port::on(side));
-        }
-    }
-    ports
+fn anywhere_on(sides: Vec<Side>) -> Vec<Port> {
+    sides.into_iter().map(Port::on).collect()
 }
 
 /// What `exitX` and its kin come to.
@@ -152,7 +121,7 @@ struct FixedPoint {
 }
 
 impl FixedPoint {
-    fn of(edge: Cell, prefix: &str, vertex: Cell, node: &Node) -> Option<Self> {
+    fn of(edge: Cell, end: EdgeEnd, vertex: Cell, node: &Node) -> Option<Self> {
         let size = node.size?;
         if size.width == 0.0 || size.height == 0.0 {
             return None;
@@ -162,7 +131,12 @@ impl FixedPoint {
             Some(_) => vertex.size().ok()?,
             None => extent,
         };
-        let offset = vertex.port_frame(unrotated).fixed_point(edge, prefix)?;
+        let point = edge.fixed_point(end)?;
+        let mut frame = vertex.port_frame(unrotated);
+        if point.is_on_perimeter {
+            frame = frame.unmirrored();
+        }
+        let offset = frame.offset(point);
         // The bounding box is at ±1 in both.
         let mut x = 2.0 * offset.x / size.width;
         let mut y = 2.0 * offset.y / size.height;
@@ -179,7 +153,7 @@ impl FixedPoint {
         }
         // Unless it is told not to, draw.io carries the point from the centre out to the outline.
         let is_upright = vertex.number("rotation").unwrap_or(0.0) % 90.0 == 0.0;
-        if is_upright && edge.get(&format!("{prefix}Perimeter")) != Some("0") {
+        if is_upright && point.is_on_perimeter {
             x /= reach;
             y /= reach;
             reach = 1.0;

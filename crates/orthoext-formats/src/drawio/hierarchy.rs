@@ -1,9 +1,9 @@
 //! A page's cells, and which of them lies in which.
 
-use orthoext_model::Coord;
+use orthoext_model::{Coord, Rect};
 use rustc_hash::FxHashMap;
 
-use super::cell::Cell;
+use super::cell::{Cell, rotated};
 use crate::ReadError;
 use crate::error::quoted;
 use crate::limits::DEEPEST_NESTING;
@@ -13,8 +13,8 @@ use crate::syntax::xml::{Element, numbers};
 pub(super) struct Hierarchy<'a> {
     cells: Vec<Cell<'a>>,
     index_by_id: FxHashMap<&'a str, usize>,
-    /// By a cell's id, the first of its children that has text.
-    captions: FxHashMap<&'a str, Cell<'a>>,
+    /// By an edge's id, those of its children that have text.
+    captions: FxHashMap<&'a str, Vec<Cell<'a>>>,
 }
 
 impl<'a> Hierarchy<'a> {
@@ -27,14 +27,16 @@ impl<'a> Hierarchy<'a> {
                 return Err(ReadError::content(cell.offset(), message));
             }
         }
-        let mut captions = FxHashMap::default();
+        let mut captions: FxHashMap<&str, Vec<Cell>> = FxHashMap::default();
         for &cell in &cells {
             if let Some(parent) = cell.parent()
-                && !captions.contains_key(parent)
+                && index_by_id
+                    .get(parent)
+                    .is_some_and(|&index| cells[index].is("edge"))
                 && !cell.is_hidden()
                 && cell.has_text()
             {
-                captions.insert(parent, cell);
+                captions.entry(parent).or_default().push(cell);
             }
         }
         let hierarchy = Self {
@@ -89,10 +91,41 @@ impl<'a> Hierarchy<'a> {
 
     /// The cell that holds an edge's text: the edge itself, unless only a child has any.
     pub(super) fn caption(&self, edge: Cell<'a>) -> Cell<'a> {
-        match self.captions.get(edge.id()) {
+        match self.captions(edge).first() {
             Some(&child) if !edge.has_text() => child,
             _ => edge,
         }
+    }
+
+    /// The children of an edge that have text.
+    pub(super) fn captions(&self, edge: Cell) -> &[Cell<'a>] {
+        self.captions.get(edge.id()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether it is neither hidden nor folded away.
+    pub(super) fn is_shown(&self, cell: Cell<'a>) -> bool {
+        let mut ancestors = self.lineage(cell).skip(1);
+        !cell.is_hidden() && !ancestors.any(|outer| outer.is_hidden() || outer.is("collapsed"))
+    }
+
+    /// The centre of a vertex. One that is fixed to its parent goes round with that.
+    pub(super) fn centre(&self, cell: Cell<'a>) -> Result<Coord, ReadError> {
+        let lineage: Vec<Cell> = self.lineage(cell).collect();
+        let centre = corner(&lineage)? + Coord::from(cell.size()?) / 2.0;
+        if cell.share_of_parent().is_some()
+            && let Some(parent) = lineage.get(1)
+            && let Some(degrees) = parent.number("rotation")
+        {
+            let pivot = corner(&lineage[1..])? + Coord::from(parent.size()?) / 2.0;
+            return Ok(pivot + rotated(centre - pivot, degrees));
+        }
+        Ok(centre)
+    }
+
+    /// Those of a vertex, before its own rotation.
+    pub(super) fn bounds(&self, cell: Cell<'a>) -> Result<Rect, ReadError> {
+        let (centre, half) = (self.centre(cell)?, Coord::from(cell.size()?) / 2.0);
+        Ok(Rect::new(centre - half, centre + half))
     }
 
     /// What a cell must lie in. A plain group is only a selection, which draw.io fits round its members.

@@ -1,12 +1,11 @@
 //! draw.io. A geometry is a top left corner, relative to the parent cell. Most routes are computed when they are shown.
 
-mod automatic;
 mod cell;
 mod colour;
 mod connection_points;
 mod contour;
 mod declared;
-mod end;
+mod edges;
 pub(crate) mod figures;
 mod hierarchy;
 mod imitation;
@@ -18,12 +17,15 @@ mod palette;
 mod paper;
 mod parents;
 mod pinning;
+mod placeholders;
 mod read;
 mod remove;
 mod routing;
 mod settings;
 mod shapes;
 mod stylesheet;
+mod texts;
+mod track;
 mod write;
 
 pub(crate) use self::page::uri_encoded;
