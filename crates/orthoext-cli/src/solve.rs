@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use orthoext::{Options, Spacing};
+use orthoext::{Answer, NodeId, Options, SolveError, Spacing, brief};
 
 use crate::args::{Effort, Engine, Rules, Solve};
 use crate::exit::{Exit, leave};
@@ -19,10 +19,8 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let target = Target::new(output, arguments.destination.output.to, &mut input)?;
     note(input.document.notices());
     let mut options = options(&input, &arguments.rules, &arguments.effort, start);
-    let answer = watched(&mut options, |options| {
-        orthoext::solve(input.drawing(), options)
-    })
-    .map_err(|error| Failure::in_file(&arguments.file, error))?;
+    let answer = watched(&mut options, |options| solve_in_containers(&input, options))
+        .map_err(|error| Failure::in_file(&arguments.file, error))?;
     target.write(&input, Some(&answer))?;
     let summary = summary(input.drawing(), &answer, &options);
     say(format_args!("{summary} [{:.1?}]", start.elapsed()));
@@ -33,6 +31,56 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let exit = Exit::of(&answer);
     leave((input, answer));
     Ok(exit)
+}
+
+/// Keeps nodes in the containers where they are expected. If that finds no drawing, they are free.
+fn solve_in_containers(input: &Input, options: &Options) -> Result<Answer, SolveError> {
+    let start = Instant::now();
+    let groups = input.document.expected_groups(input.drawing());
+    if groups.is_empty() {
+        return orthoext::solve(input.drawing(), options);
+    }
+    let mut instance = input.drawing().clone();
+    for &(id, group) in &groups {
+        if let Some(node) = instance.node_mut(id) {
+            node.group = Some(group);
+        }
+    }
+    let title = |id: NodeId| {
+        let node = &instance.nodes()[id.index()];
+        let label = node
+            .label
+            .as_deref()
+            .filter(|label| !label.trim().is_empty());
+        brief(label.unwrap_or(&node.name))
+    };
+    let places: Vec<String> = groups
+        .iter()
+        .map(|&(id, group)| format!("\"{}\" in \"{}\"", title(id), title(group)))
+        .collect();
+    let places = places.join(", ");
+
+    let mut options = options.clone();
+    let time_limit = options.time_limit;
+    options.time_limit = time_limit.map(|limit| limit / 2);
+    let mut answer = orthoext::solve(&instance, &options)?;
+    let Some(drawing) = &mut answer.drawing else {
+        note([format!(
+            "no drawing was found with {places}, so any place is taken; `edit` enlarges containers"
+        )]);
+        options.time_limit = time_limit.map(|limit| limit.saturating_sub(start.elapsed()));
+        return orthoext::solve(input.drawing(), &options);
+    };
+    // A node of the file keeps its parent, even if it lies in a frame.
+    for &(id, _) in &groups {
+        if input.document.drawing().node(id).is_some()
+            && let Some(node) = drawing.node_mut(id)
+        {
+            node.group = None;
+        }
+    }
+    note([format!("the answer and its bound keep {places}")]);
+    Ok(answer)
 }
 
 /// The time limit counts from `start`.

@@ -201,6 +201,10 @@ impl Document {
         &self.content.looks
     }
 
+    pub(crate) fn containers(&self) -> &[NodeId] {
+        &self.content.containers
+    }
+
     /// The ports that a node prescribes for any edge that is added to it.
     pub(crate) fn usual_ports(&self, node: NodeId) -> Vec<orthoext_model::Port> {
         let ports = self.content.usual_ports.get(&node);

@@ -67,7 +67,15 @@ impl Document {
         drawing.erase_edges(&rerouted);
 
         for name in &edits.redraw {
-            drawing.erase(drawing.find_node(name)?);
+            let id = drawing.find_node(name)?;
+            // Only a vertex can be placed, and a text that stands alone is as good as one.
+            if let Some(text) = drawing.node_mut(drawing.whole_of(id).unwrap_or(id))
+                && text.role == Role::Text
+                && text.owner.is_none()
+            {
+                text.role = Role::Vertex;
+            }
+            drawing.erase(id);
         }
 
         for [name, group] in &edits.inside {

@@ -36,6 +36,8 @@ pub(crate) struct Imported {
     pub(crate) looks: Looks,
     /// The ports that a node prescribes for any edge that is added to it.
     pub(crate) usual_ports: FxHashMap<NodeId, Vec<orthoext_model::Port>>,
+    /// The groups that a person sees as holding what lies in them.
+    pub(crate) containers: Vec<NodeId>,
     /// The side towards which the file says that its edges run.
     pub(crate) flow: Option<Side>,
     pub(crate) pages: Vec<Page>,

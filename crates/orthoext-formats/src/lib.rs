@@ -16,6 +16,7 @@
 //! ```
 
 mod changes;
+mod containers;
 mod document;
 mod dot;
 mod drawio;

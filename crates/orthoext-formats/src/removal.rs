@@ -136,7 +136,14 @@ impl<'a> Removal<'a> {
     }
 
     fn verify_nodes(&self, result: &Drawing) -> Result<(), String> {
-        let kept = sorted_nodes(self.drawing, &self.nodes);
+        let mut kept = sorted_nodes(self.drawing, &self.nodes);
+        // A frame that loses its last member is a plain box again, with its title inside.
+        let names: BTreeSet<&str> = result
+            .nodes()
+            .iter()
+            .map(|node| node.name.as_str())
+            .collect();
+        kept.retain(|old| !self.is_title(old) || names.contains(old.name.as_str()));
         let mut kept = kept.into_iter().peekable();
         for new in sorted_nodes(result, &BTreeSet::new()) {
             let name = quoted(&new.name);
@@ -153,6 +160,12 @@ impl<'a> Removal<'a> {
             Some(old) => Err(format!("node {} would be lost", quoted(&old.name))),
             None => Ok(()),
         }
+    }
+
+    fn is_title(&self, node: &Node) -> bool {
+        let is_of_group =
+            matches!(node.owner, Some(Element::Node(id)) if self.node(id).role == Role::Group);
+        is_of_group && node.role == Role::Text
     }
 
     fn is_new_part(&self, node: &Node) -> bool {

@@ -1,4 +1,4 @@
-//! Where an edge may end on a shape whose outline is unknown.
+//! Where an edge may end on a shape that declares connection points, or whose outline is unknown.
 
 use orthoext_model::{Coord, EdgeEnd, Node, Port, Side};
 
@@ -13,7 +13,7 @@ const MIDDLES: [(f64, f64); 4] = [(0.0, 0.5), (1.0, 0.5), (0.5, 0.0), (0.5, 1.0)
 /// A point that is not this share of the way from the centre to the bounding box belongs to no side.
 const LEAST_REACH: f64 = 0.5;
 
-/// The ports in line with a node's connection points. There are none if its outline is known.
+/// The ports in line with a node's connection points. There are none if it declares none and its outline is known.
 pub(super) fn ports(cell: Cell, node: &Node, end: EdgeEnd) -> Vec<Port> {
     let (Some(extent), Ok(size)) = (node.extent(), cell.size()) else {
         return Vec::new();
@@ -38,30 +38,23 @@ pub(super) fn ports(cell: Cell, node: &Node, end: EdgeEnd) -> Vec<Port> {
 
 /// From the shape's centre: those that its style declares, a gate's wires, or else the middles of its sides.
 pub(super) fn points(cell: Cell, size: [f64; 2], end: EdgeEnd) -> Vec<Coord> {
-    if !shapes::is_unknown(cell) {
-        return Vec::new();
-    }
     let turn = Turn::of(cell, size);
     let mut points = declared(cell, turn.size);
-    if points.is_empty() {
+    if points.is_empty() && shapes::is_unknown(cell) {
         let place = |(x, y): (f64, f64)| Coord::from((x * turn.size.x, y * turn.size.y));
         points = usual(cell, end).into_iter().map(place).collect();
     }
     points.iter().map(|&point| turn.applied_to(point)).collect()
 }
 
-/// `points` is a JSON list of `[x, y, perimeter, dx, dy]`, of which the last three are optional.
+/// Those that lie within its bounds, from its top left corner.
 fn declared(cell: Cell, size: Coord) -> Vec<Coord> {
-    let list = cell.get("points").unwrap_or_default();
-    let entries: Vec<Vec<f64>> = serde_json::from_str(list).unwrap_or_default();
     let mut points = Vec::new();
-    for entry in entries {
-        if let [x, y, ..] = entry[..] {
-            let x = x * size.x + entry.get(3).unwrap_or(&0.0);
-            let y = y * size.y + entry.get(4).unwrap_or(&0.0);
-            if (0.0..=size.x).contains(&x) && (0.0..=size.y).contains(&y) {
-                points.push(Coord { x, y });
-            }
+    for point in cell.connection_points() {
+        let x = point.fractions.x * size.x + point.shift.x;
+        let y = point.fractions.y * size.y + point.shift.y;
+        if (0.0..=size.x).contains(&x) && (0.0..=size.y).contains(&y) {
+            points.push(Coord { x, y });
         }
     }
     points

@@ -37,6 +37,10 @@ impl<'a> Declarations<'a> {
             if !sides.is_empty() {
                 imported.usual_ports.insert(id, sides);
             }
+            let is_group = imported.drawing.nodes()[id.index()].role == Role::Group;
+            if is_group && !cell.has_shape("group") && !cell.has_shape("umlLifeline") {
+                imported.containers.push(id);
+            }
         }
         for (id, cell) in self.vertices() {
             if let Some(holder) = hierarchy.holder(cell)

@@ -14,6 +14,7 @@ use orthoext_model::{Coord, Rect, Side, Size};
 use orthoext_text::Font;
 
 use super::cell::{Cell, rotated};
+use crate::syntax::html::first_alignment;
 use crate::syntax::rich_text::{Block, RichText};
 
 // draw.io's defaults.
@@ -79,6 +80,14 @@ pub(super) fn in_shape(cell: Cell, value: &str, bounds: Rect, shift: Coord) -> R
     let area = Area::of(cell, [bounds.width(), bounds.height()], shift);
     let block = rich_text(cell, value).block(area.widest().unwrap_or(f64::INFINITY));
     let mut text = area.aligned(block);
+    if cell.is_set("html") && cell.get("overflow") == Some("fill") {
+        // The markup is given the whole area, and begins at its top.
+        let alignment = first_alignment(value);
+        let share = share_of(alignment.as_deref().or(cell.get("align")));
+        let spare = area.bounds.width() - text.width();
+        let corner = area.bounds.min() + Coord::from((spare * share, block.blank_above));
+        text = Rect::new(corner, corner + (text.max() - text.min()));
+    }
     if matches!(cell.get("overflow"), Some("hidden" | "fill" | "width")) {
         let (min, max) = (area.bounds.min(), area.bounds.max());
         let clipped = |corner: Coord| Coord {
@@ -165,7 +174,7 @@ impl<'a> Area<'a> {
         shift.x += match position {
             Some("left") => -own_width.unwrap_or(width),
             Some("right") => width,
-            _ => (width - own_width.unwrap_or(width)) * share_across(cell),
+            _ => (width - own_width.unwrap_or(width)) * share_of(cell.get("align")),
         };
         shift.y += match level {
             Some("top") => -height,
@@ -209,7 +218,7 @@ impl<'a> Area<'a> {
         let Size { width, height } = block.size;
         let left = self.bounds.min().x + self.spacing("spacingLeft");
         let right = self.bounds.max().x - self.spacing("spacingRight");
-        let x = left + (right - left - width) * share_across(self.cell);
+        let x = left + (right - left - width) * share_of(self.cell.get("align"));
 
         let highest = self.bounds.min().y + self.spacing("spacingTop") + block.blank_above;
         let lowest =
@@ -224,8 +233,8 @@ impl<'a> Area<'a> {
 }
 
 /// How much of the spare width lies to the left of the text.
-fn share_across(cell: Cell) -> f64 {
-    match cell.get("align") {
+fn share_of(alignment: Option<&str>) -> f64 {
+    match alignment {
         Some("left") => 0.0,
         Some("right") => 1.0,
         _ => 0.5,

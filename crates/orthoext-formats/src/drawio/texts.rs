@@ -12,6 +12,8 @@ use crate::import::{Import, contains};
 
 /// Fonts differ a little from one machine to the next, so a text may stick out of its shape by this much unnoticed.
 const OVERHANG: f64 = 3.0;
+/// Floating-point sums of pixels are off by less than this.
+const ROUNDING: f64 = 1e-6;
 
 /// A cell's text without markup, and with its placeholders filled in.
 pub(super) fn shown<'a>(hierarchy: &Hierarchy<'a>, cell: Cell<'a>) -> Option<String> {
@@ -29,12 +31,12 @@ pub(super) fn add_to_node<'a>(
         return Ok(());
     };
     let is_group = node.role == Role::Group;
-    // What does not fit into a row is cut off, or lies on its table.
+    // What does not fit into a row still lies on its table.
     let host = match node.owner {
         Some(Element::Node(table)) => import.node(table).extent(),
         _ => Some(extent),
     };
-    let (Some(host), true) = (host, node.is_box()) else {
+    let Some(host) = host.filter(|_| node.is_box()) else {
         return Ok(());
     };
     let text = node.label.clone().unwrap_or_default();
@@ -61,12 +63,15 @@ pub(super) fn add_to_node<'a>(
             .filter(|_| cell.share_of_parent().is_none());
         let place = label::in_shape(cell, &value, bounds, offset.unwrap_or_default());
         let overhang = Coord::from((OVERHANG, OVERHANG));
-        if is_group
-            || !contains(
-                Rect::new(host.min() - overhang, host.max() + overhang),
-                place,
-            )
-        {
+        let is_within = contains(
+            Rect::new(host.min() - overhang, host.max() + overhang),
+            place,
+        );
+        if is_group && !text.trim().is_empty() {
+            // Its name must outlast the move that it makes when its group grows.
+            let name = format!("title of {}", cell.id());
+            import.add_part(name, Role::Text, rounded_out(place), None, Some(owner));
+        } else if !is_within {
             import.add_label(owner, rounded_out(place), &text);
         }
     }
@@ -118,6 +123,7 @@ pub(super) fn add_to_edge<'a>(
 
 /// Whole pixels keep the coordinates short that are derived from a text's.
 fn rounded_out(place: Rect) -> Rect {
-    let (min, max) = (place.min(), place.max());
+    let noise = Coord::from((ROUNDING, ROUNDING));
+    let (min, max) = (place.min() + noise, place.max() - noise);
     Rect::new((min.x.floor(), min.y.floor()), (max.x.ceil(), max.y.ceil()))
 }

@@ -123,3 +123,16 @@ impl Tag<'_> {
         Some(value.trim().to_lowercase())
     }
 }
+
+/// The `text-align` that the first word lies in, if any tag before it sets one.
+pub(crate) fn first_alignment(html: &str) -> Option<String> {
+    let mut alignment = None;
+    for token in tokens(html) {
+        match token {
+            Token::Text(text) if !text.trim().is_empty() => break,
+            Token::Open(tag) => alignment = tag.style("text-align").or(alignment),
+            Token::Text(_) | Token::Close(_) => {}
+        }
+    }
+    alignment
+}

@@ -66,6 +66,7 @@ impl RichText {
     pub(crate) fn plain(text: &str, font: Font) -> Self {
         let mut builder = Builder::new(font);
         builder.add_lines(text);
+        builder.keep_last_line(text);
         builder.finish()
     }
 
@@ -79,6 +80,7 @@ impl RichText {
                 Token::Close(name) => builder.close(&name),
             }
         }
+        builder.keep_last_line(html);
         builder.finish()
     }
 
@@ -199,6 +201,13 @@ impl Builder {
                     self.add_word(word, font);
                 }
             }
+        }
+    }
+
+    /// A line end at the very end is followed by an empty line, which a `<br>` there is not.
+    fn keep_last_line(&mut self, source: &str) {
+        if source.ends_with('\n') {
+            self.break_line();
         }
     }
 

@@ -15,7 +15,9 @@ use crate::drawio::cell::Cell;
 /// The points between the ends. Without a waypoint, the elbow lies halfway.
 pub(super) fn route(ends: [End; 2], waypoint: Option<Coord>, axis: Axis) -> Vec<Coord> {
     let ranges = ends.map(End::range);
-    let through = waypoint.unwrap_or(halfway(ranges));
+    let middle = halfway(ranges);
+    let on_pixel = Coord::from(((middle.x + 0.5).floor(), (middle.y + 0.5).floor()));
+    let through = waypoint.unwrap_or(axis.slide(middle, on_pixel));
     let across = axis.other();
     let mut points = Vec::new();
     for end in ends {

@@ -11,7 +11,7 @@ pub(super) const ALIGNED: f64 = 1.0;
 #[derive(Clone, Copy)]
 pub(super) struct End<'a> {
     edge: Cell<'a>,
-    which: EdgeEnd,
+    pub(super) which: EdgeEnd,
     pub(super) terminal: Terminal<'a>,
     /// Without a place, the end floats.
     pub(super) fixed: Option<Coord>,

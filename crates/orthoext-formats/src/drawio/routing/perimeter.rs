@@ -153,7 +153,11 @@ impl Sight {
             .unwrap_or(CALLOUT_TAIL)
             .min(2.0 * self.half.y)
             .max(0.0);
-        let shift = Heading::of(cell).turned(Coord::from((0.0, -tail / 2.0)));
+        let mut shift = Heading::of(cell).turned(Coord::from((0.0, -tail / 2.0)));
+        // draw.io mirrors this perimeter twice, so it stays as it was.
+        if cell.is_set(if shift.x == 0.0 { "flipV" } else { "flipH" }) {
+            shift = -shift;
+        }
         let body = Self {
             half: self.half - Coord::from((shift.x.abs(), shift.y.abs())),
             next: self.next - shift,

@@ -51,6 +51,11 @@ pub(super) fn route([source, target]: [End; 2], waypoints: &[Coord]) -> Vec<Coor
     while points.last().is_some_and(|&point| is_in(target, point)) {
         points.pop();
     }
+    // A curve would bend twice at a point that is listed twice.
+    points.dedup();
+    if !waypoints.is_empty() && points.last() == target.fixed.as_ref() {
+        points.pop();
+    }
     points
 }
 

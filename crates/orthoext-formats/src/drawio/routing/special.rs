@@ -1,6 +1,6 @@
 //! The points between the ends of entity relations, isometric edges and loops.
 
-use orthoext_model::{Coord, Side};
+use orthoext_model::{Coord, EdgeEnd, Side};
 
 use super::axis::{Axis, holds};
 use super::end::End;
@@ -55,7 +55,7 @@ fn stub_side(end: End, other: End) -> Option<Side> {
         sides == [Side::Left]
     } else if let Some(share) = end.shape().and_then(|shape| shape.cell.share_of_parent()) {
         share.x <= 0.5
-    } else if end.is_loose() || other.is_loose() {
+    } else if end.is_loose() || (other.is_loose() && end.which == EdgeEnd::Source) {
         return None;
     } else {
         other.range().max().x < end.range().min().x
@@ -94,10 +94,17 @@ pub(super) fn small_loop(
     let step = edge.number("segment").or(edge.grid_size()).unwrap_or(GRID);
     let direction = edge.get("direction");
     let (tip, half_width) = match waypoints.first().filter(|&&point| !holds(bounds, point)) {
-        Some(&point) if Axis::Horizontal.spans(bounds, point) => (
-            (centre.x, point.y),
-            (step.max((point.x - centre.x).abs()), 0.0),
-        ),
+        Some(&point) if Axis::Horizontal.spans(bounds, point) => {
+            let least = if matches!(direction, Some("north" | "south")) {
+                0.0
+            } else {
+                step
+            };
+            (
+                (centre.x, point.y),
+                (least.max((point.x - centre.x).abs()), 0.0),
+            )
+        }
         Some(&point) => (
             (point.x, centre.y),
             (0.0, step.max((point.y - centre.y).abs())),
