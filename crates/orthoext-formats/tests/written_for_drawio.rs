@@ -180,6 +180,30 @@ fn a_label_stays_on_its_models_side() {
 }
 
 #[test]
+fn a_new_dot_has_its_name_beside_it() {
+    let style = "ellipse;fillColor=#000000;fontColor=#ffffff;";
+    let dot = |id: &str, x| vertex(id, "1", style, [x, 0, 20, 20]).replace("value=", "title=");
+    let document = page("", &[dot("A", 0), dot("B", 100)]);
+    let saved = Saved::edited(&document, &adding(&["Release"], &[["B", "Release"]]));
+    assert_eq!(saved.attribute("Release", "width"), "20");
+    assert_eq!(
+        saved.setting("Release", "verticalLabelPosition"),
+        Some("top")
+    );
+    assert_eq!(saved.setting("Release", "fontColor"), None);
+}
+
+#[test]
+fn a_box_without_a_model_has_the_usual_font_size() {
+    let document = page(
+        "",
+        &[vertex("A", "1", "rhombus;fontSize=20;", [0, 0, 80, 80])],
+    );
+    let saved = Saved::solved(&document, &adding(&["B"], &[["A", "B"]]));
+    assert_eq!(saved.attribute("B", "style"), format!("{BOX}fontSize=20;"));
+}
+
+#[test]
 fn parts_without_a_model_show_on_a_dark_page() {
     let mut edits = adding(&["User", "Shop"], &[["User", "Shop"]]);
     edits.like.push(["User", "actor"].map(str::to_owned));
@@ -359,6 +383,7 @@ fn an_edge_touches_the_true_outline() {
         ("", [1.0, 0.1]),
         ("rounded=1;arcSize=50;", [0.8, 0.1]),
         ("ellipse;", [0.8, 0.1]),
+        ("perimeterSpacing=50;", [0.75, 0.3]),
         ("rhombus;", [0.6, 0.1]),
         ("triangle;", [0.2, 0.1]),
         ("triangle;flipH=1;", [0.0, 0.1]),

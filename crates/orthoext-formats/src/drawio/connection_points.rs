@@ -7,6 +7,8 @@ use super::shapes::{self, Turn};
 use crate::pin::pinned;
 
 const LOGIC_GATE: &str = "mxgraph.electrical.logic_gates.logic_gate";
+/// Electrical components with a wire on the left and one on the right, by a word in their names.
+const TWO_TERMINALS: [&str; 5] = [".resistor", ".capacitor", ".inductor", "diodes.", "battery"];
 /// More inputs than this are a slip.
 const MOST_INPUTS: f64 = 64.0;
 const MIDDLES: [(f64, f64); 4] = [(0.0, 0.5), (1.0, 0.5), (0.5, 0.0), (0.5, 1.0)];
@@ -36,7 +38,7 @@ pub(super) fn ports(cell: Cell, node: &Node, end: EdgeEnd) -> Vec<Port> {
     ports
 }
 
-/// From the shape's centre: those that its style declares, a gate's wires, or else the middles of its sides.
+/// From the shape's centre: those that its style declares, a component's wires, or else the middles of its sides.
 pub(super) fn points(cell: Cell, size: [f64; 2], end: EdgeEnd) -> Vec<Coord> {
     let turn = Turn::of(cell, size);
     let mut points = declared(cell, turn.size);
@@ -62,7 +64,12 @@ fn declared(cell: Cell, size: Coord) -> Vec<Coord> {
 
 /// In fractions of the size.
 fn usual(cell: Cell, end: EdgeEnd) -> Vec<(f64, f64)> {
-    if shapes::name(cell) != LOGIC_GATE {
+    let name = shapes::name(cell);
+    let component = name.strip_prefix("mxgraph.electrical.").unwrap_or_default();
+    if TWO_TERMINALS.iter().any(|sort| component.contains(sort)) {
+        return MIDDLES[..2].to_vec();
+    }
+    if name != LOGIC_GATE {
         return MIDDLES.to_vec();
     }
     if end == EdgeEnd::Source {

@@ -8,6 +8,8 @@ use super::label::{self, LabelPlace};
 use super::palette::PALETTE;
 use super::settings::Settings;
 use super::shapes;
+use crate::labels::tidy;
+use crate::looks::Kind;
 
 // In these lists, a key stands for all that start with it.
 
@@ -69,6 +71,10 @@ const EDGE: &str = "rounded=0;html=1;";
 /// An edge whose style names no arrows has one at its target.
 const USUAL_ARROWS: [bool; 2] = [false, true];
 const WHITE: &str = "#FFFFFF";
+/// That of a style which names none.
+const FONT_SIZE: f64 = 12.0;
+/// No word fits into a shape of this width.
+const LARGEST_DOT: f64 = 30.0;
 
 /// What lies behind a new cell.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,21 +87,24 @@ pub(super) enum Backdrop {
 pub(super) fn vertex(
     node: &Node,
     model: Option<Cell>,
-    kind: Option<&str>,
+    kind: Option<&Kind>,
     backdrop: Backdrop,
 ) -> Settings {
     let style = match (node.role, model) {
         _ if !node.is_box() => POINT,
         (Role::Group, _) => GROUP,
         (Role::Text, _) => TEXT,
-        (_, Some(model)) if node.like.is_some() => return copy_of_vertex(model),
-        (_, Some(model)) => return usual_copy_of_vertex(model),
+        (_, Some(model)) => return vertex_like(node, model, backdrop),
         (_, None) => {
-            let entry = PALETTE.iter().find(|entry| Some(entry.name) == kind);
+            let name = kind.map(|kind| kind.name);
+            let entry = PALETTE.iter().find(|entry| Some(entry.name) == name);
             entry.unwrap_or(&PALETTE[0]).style
         }
     };
     let mut settings = Settings::parse(style);
+    if let Some(kind) = kind.filter(|kind| kind.look.font.size() != FONT_SIZE) {
+        settings.set("fontSize", tidy(kind.look.font.size()));
+    }
     // Text that wraps lies on its shape's white fill, and so does that of a class.
     let is_on_white = settings.has("whiteSpace=wrap") || settings.has("swimlane");
     if backdrop == Backdrop::Dark && !is_on_white {
@@ -103,6 +112,21 @@ pub(super) fn vertex(
     }
     if backdrop == Backdrop::Dark && !settings.has("whiteSpace=wrap") && node.role != Role::Text {
         settings.set("strokeColor", WHITE);
+    }
+    settings
+}
+
+fn vertex_like(node: &Node, model: Cell, backdrop: Backdrop) -> Settings {
+    let mut settings = match node.like {
+        Some(_) => copy_of_vertex(model),
+        None => usual_copy_of_vertex(model),
+    };
+    // Nobody has seen whether the colour suits a text beside the shape.
+    if caption_side(model).is_some() && !model.has_text() {
+        settings.drop(&["fontColor"]);
+        if backdrop == Backdrop::Dark {
+            settings.set("fontColor", WHITE);
+        }
     }
     settings
 }
@@ -153,8 +177,15 @@ pub(super) fn caption_side(cell: Cell) -> Option<Side> {
     let usual = PALETTE[0].size;
     match label::place(cell, size.unwrap_or([usual.width, usual.height])) {
         LabelPlace::Outside { side, .. } => Some(side),
+        LabelPlace::Inside if is_dot(cell) => Some(Side::Top),
         LabelPlace::Inside => None,
     }
+}
+
+/// Whether it is a small shape without text, such as a commit or a station. A name inside would blow it up.
+fn is_dot(cell: Cell) -> bool {
+    let is_small = |size: [f64; 2]| size.iter().all(|&length| length <= LARGEST_DOT);
+    cell.geometry().is_some() && cell.size().is_ok_and(is_small) && !cell.has_text()
 }
 
 /// Puts the text where it was given room. A model's may have been nudged to suit its own surroundings.

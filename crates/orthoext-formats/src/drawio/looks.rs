@@ -83,7 +83,7 @@ const BREATHING_ROOM: f64 = 8.0;
 pub(super) fn describe(graph: &mut Graph) {
     describe_vertices(graph);
     describe_edges(graph);
-    graph.looks.kinds = kinds();
+    graph.looks.kinds = kinds(usual_font_size(graph));
 }
 
 fn describe_vertices(graph: &mut Graph) {
@@ -146,18 +146,34 @@ fn describe_edges(graph: &mut Graph) {
     }
 }
 
+/// The median among the shapes that have text.
+fn usual_font_size(graph: &Graph) -> Option<f64> {
+    let mut sizes = Vec::new();
+    for (&id, look) in &graph.looks.nodes {
+        if graph.node_handle(id).is_some_and(Cell::has_text) {
+            sizes.push(look.font.size());
+        }
+    }
+    sizes.sort_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).copied()
+}
+
 /// The palette's shapes are read as cells, so that they are measured like any other.
-fn kinds() -> Vec<Kind> {
+fn kinds(font_size: Option<f64>) -> Vec<Kind> {
     let mut kinds = Vec::new();
     for entry in &PALETTE {
         let text = format!("<mxCell style=\"{}\" vertex=\"1\"/>", entry.style);
         if let Ok(tree) = xml::parse(&text)
             && let Some(cell) = Cell::of(tree.root_element())
         {
+            let mut look = look(cell);
+            if let Some(size) = font_size {
+                look.font = look.font.sized(size);
+            }
             kinds.push(Kind {
                 name: entry.name,
                 size: entry.size,
-                look: look(cell),
+                look,
             });
         }
     }

@@ -349,8 +349,7 @@ impl<'a> Writer<'a> {
         let model = self.changes.model(id);
         let kind = self.changes.kind(id);
         let cell = model.and_then(|model| self.cell(model));
-        let name = kind.map(|kind| kind.name);
-        let mut style = imitation::vertex(node, cell, name, self.backdrop(parent));
+        let mut style = imitation::vertex(node, cell, kind, self.backdrop(parent));
         let look = match model {
             Some(model) => self.changes.looks.nodes.get(&model),
             None => kind.map(|kind| &kind.look),
