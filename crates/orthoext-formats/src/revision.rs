@@ -90,7 +90,7 @@ impl Document {
                 chains.push(Chain::new(old, edge, name));
             }
         }
-        let mut notices = parallels_left(old, &edges);
+        let notices = parallels_left(old, &edges);
 
         let removes = !nodes.is_empty() || !edges.is_empty();
         let document = if removes {
@@ -101,12 +101,8 @@ impl Document {
 
         let edits = with_chains(revision, &chains);
         let mut drawing = document.edited(&edits)?;
-        if edits == Edits::default() && !document.maybe_straight().is_empty() {
-            if removes {
-                straight::keep(&mut drawing, document.maybe_straight());
-            } else {
-                notices.push(straight::notice(document.maybe_straight().len()));
-            }
+        if removes && edits == Edits::default() {
+            straight::keep(&mut drawing, document.maybe_straight());
         }
         let mut first_link = document.drawing().edges().len();
         for chain in &chains {

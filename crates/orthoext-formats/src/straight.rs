@@ -6,10 +6,23 @@
 
 use orthoext_model::{Drawing, Edge, EdgeId, Route};
 
+use crate::import::Imported;
 use crate::outline::route;
 
-/// The missing edges that may be meant as straight ones.
-pub(crate) fn candidates(drawing: &Drawing) -> Vec<EdgeId> {
+/// Notes the missing edges that may be meant as straight ones.
+pub(crate) fn note(imported: &mut Imported) {
+    imported.maybe_straight = candidates(&imported.drawing);
+    let edges = match imported.maybe_straight.len() {
+        0 => return,
+        1 => "1 edge between drawn nodes has".to_owned(),
+        count => format!("{count} edges between drawn nodes have"),
+    };
+    imported.notices.push(format!(
+        "{edges} no route; such edges stay straight if you edit something by name, and are otherwise redrawn"
+    ));
+}
+
+fn candidates(drawing: &Drawing) -> Vec<EdgeId> {
     let is_straight = |edge: &Edge| {
         edge.route
             .as_ref()
@@ -34,17 +47,6 @@ pub(crate) fn keep(drawing: &mut Drawing, ids: &[EdgeId]) {
             edge.route = route;
         }
     }
-}
-
-/// For when the candidates are not kept.
-pub(crate) fn notice(count: usize) -> String {
-    let edges = match count {
-        1 => "1 edge between drawn nodes has no route, so it counts as missing and is".to_owned(),
-        _ => format!(
-            "{count} edges between drawn nodes have no route, so they count as missing and are"
-        ),
-    };
-    format!("{edges} redrawn; if you add or redraw something by name, such edges stay straight")
 }
 
 /// The straight line, if it joins two different nodes that are drawn.

@@ -29,9 +29,10 @@ fn an_edge_without_a_route_is_kept_by_an_edit_and_otherwise_redrawn_with_a_notic
         let points: Vec<_> = route.iter().map(|point| point.x_y()).collect();
         assert_eq!(points, [(10.0, 6.0), (90.0, 54.0)]);
     }
-    let revised = read(text).revised(&Revision::default()).unwrap();
+    let document = read(text);
+    assert!(document.notices()[0].contains("redrawn"));
+    let revised = document.revised(&Revision::default()).unwrap();
     assert_eq!(revised.drawing.edges()[0].route, None);
-    assert!(revised.notices[0].contains("redrawn"));
 }
 
 #[test]
@@ -145,4 +146,14 @@ fn a_group_of_gml_without_a_position_is_drawn_round_its_members() {
     let saved = Saved::editing(text, &Edits::default());
     assert!(holds(saved.extent("g"), saved.extent("a")));
     assert!(!holds(saved.extent("g"), saved.extent("b")));
+}
+
+#[test]
+fn an_edge_may_end_at_a_nested_graph_without_a_position() {
+    let text = r#"<graphml><graph><node id="a"/><node id="g"><graph><node id="b"/></graph></node>
+        <edge source="a" target="g"/></graph></graphml>"#;
+    assert!(read(text).notices()[0].contains("not kept inside"));
+    for saved in Saved::both_ways(text, &Edits::default()) {
+        assert_eq!(saved.route("a", "g").len(), 2);
+    }
 }

@@ -28,7 +28,7 @@ pub(crate) fn read(text: &str, missing_groups: bool) -> Result<Imported, ReadErr
         return graph.finish(Some(yfiles::USUAL_SIZE));
     }
     let mut imported = graph.finish(None)?;
-    imported.maybe_straight = straight::candidates(&imported.drawing);
+    straight::note(&mut imported);
     Ok(imported)
 }
 

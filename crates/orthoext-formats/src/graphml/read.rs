@@ -21,7 +21,7 @@ pub(crate) fn read(tree: &Document, missing_groups: bool) -> Result<Imported, Re
         return graph.finish(Some(yfiles::USUAL_SIZE));
     }
     let mut imported = graph.finish(None)?;
-    imported.maybe_straight = straight::candidates(&imported.drawing);
+    straight::note(&mut imported);
     Ok(imported)
 }
 
@@ -157,10 +157,27 @@ fn add_edge<'a>(
         return yed::add_edge(graph, ends, element, realizer);
     }
     let points = plain::points(keys, element, graph.centres(ends))?;
+    if points.is_none() {
+        for end in ends {
+            reveal_unplaced_group(graph, keys, end);
+        }
+    }
     let added = graph.add_edge(ends, points, [false, is_directed], offset, Some(element));
     let (text, _) = keys.text(element, "label").unwrap_or_default();
     graph.set_edge_label(added, edge_label(text, None, Font::default()));
     Ok(())
+}
+
+/// A nested graph without a position is not drawn. If a missing edge ends at it, a vertex stands for it.
+fn reveal_unplaced_group<'a>(graph: &mut Graph<'a>, keys: &Keys<'a>, id: NodeId) {
+    let handle = graph.node_handle(id);
+    if handle.is_some_and(|&element| yed::realizer(keys, element).is_none())
+        && let Some(node) = graph.drawing.node_mut(id)
+        && node.role == Role::Hidden
+    {
+        node.role = Role::Vertex;
+        node.position = None;
+    }
 }
 
 /// The node itself, or the closed folder that hides it.
