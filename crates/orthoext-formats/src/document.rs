@@ -8,16 +8,16 @@ use crate::changes::Changes;
 use crate::embedded::{Carrier, Embedding, Painter, embeds_diagram};
 use crate::error::{ReadError, ReadErrorKind, WriteError};
 use crate::format::Format;
-use crate::import::{Imported, Page};
+use crate::import::{EndPorts, Imported, Page};
 use crate::json::Claims;
 use crate::limits::LARGEST_DOCUMENT;
 use crate::looks::Looks;
 use crate::removal::Removal;
 use crate::syntax::encoding::Encoding;
-use crate::syntax::json::Object;
+use crate::syntax::json::is_json;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml;
-use crate::{dot, drawio, elk, export, gml, graphml, json};
+use crate::{any_json, dot, drawio, elk, export, gml, graphml, json, react_flow};
 
 /// How to read. Start from [`ReadOptions::default`].
 #[derive(Clone, Debug, Default)]
@@ -205,6 +205,10 @@ impl Document {
         &self.content.containers
     }
 
+    pub(crate) fn end_ports(&self) -> Option<&EndPorts> {
+        self.content.end_ports.as_ref()
+    }
+
     /// The ports that a node prescribes for any edge that is added to it.
     pub(crate) fn usual_ports(&self, node: NodeId) -> Vec<orthoext_model::Port> {
         let ports = self.content.usual_ports.get(&node);
@@ -214,7 +218,7 @@ impl Document {
     /// Makes [`write`](Self::write) give plain UTF-8, whatever was read. Only JSON does not name its own encoding.
     #[doc(hidden)]
     pub fn forget_json_encoding(&mut self) {
-        if matches!(self.format, Format::Json | Format::Elk) {
+        if matches!(self.format, Format::Json | Format::Elk | Format::ReactFlow) {
             self.encoding = Encoding::default();
         }
     }
@@ -234,6 +238,7 @@ impl Document {
             Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => {
                 drawio::remove(&mut removal, self.options.page.as_deref(), &mut splices)?
             }
+            Format::ReactFlow => react_flow::remove(&removal, &mut splices)?,
             Format::Elk => elk::remove(&mut removal, &mut splices)?,
             Format::Dot => dot::remove(&mut removal, &mut splices)?,
         }
@@ -344,10 +349,14 @@ impl Document {
             Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => {
                 drawio::write(&changes, self.options.page.as_deref(), &mut splices)?
             }
+            Format::ReactFlow => notices = react_flow::write(&changes, &mut splices)?,
             Format::Elk => notices = elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,
         }
-        let text = splices.apply();
+        let mut text = splices.apply();
+        if self.format == Format::Elk && text != self.text {
+            text = elk::fit_root(&text, self.drawing(), &mut notices)?;
+        }
         if self.format != Format::Json && text != self.text {
             let again = self.read_back(&text, drawing)?;
             notices.extend(changes.unrecorded_groups(&again));
@@ -427,14 +436,7 @@ fn parse(
     };
     match text.trim_start().chars().next() {
         None => Err(unknown("the file is empty")),
-        Some('{' | '[') => {
-            let root = Object::root(text)?;
-            if elk::is_elk(&root) {
-                Ok((Format::Elk, elk::read(&root)?))
-            } else {
-                Ok((Format::Json, json::read(&root, places)?))
-            }
-        }
+        _ if is_json(text) => any_json::read(text, places),
         Some('<') => {
             let tree = xml::parse(text)?;
             match tree.root_element().tag_name().name() {

@@ -61,6 +61,7 @@ impl Document {
         // This comes after the edges, since a node takes after what is near it.
         if !edits.add_nodes.is_empty() || !edits.add_edges.is_empty() {
             drawing = self.with_dressed_additions(drawing);
+            self.pin_added_edges(&mut drawing);
         }
 
         let rerouted = rerouted_edges(&drawing, edits)?;
@@ -101,6 +102,26 @@ impl Document {
                 Ok(Like::Node(id))
             }
             _ => Err(NameError::NoModel(brief(name))),
+        }
+    }
+
+    /// Holds the added edges to their nodes' ports, if the format has one for each end.
+    fn pin_added_edges(&self, drawing: &mut Drawing) {
+        let Some(ports) = self.end_ports() else {
+            return;
+        };
+        let old = self.drawing();
+        let unpinned = drawing.clone();
+        let models = Models::new(self.looks(), old, &unpinned);
+        for id in (old.edges().len()..unpinned.edges().len()).map(EdgeId::new) {
+            for end in EdgeEnd::BOTH {
+                let node = unpinned.edges()[id.index()].node_at(end);
+                let host = old.node(node).and(Some(node)).or_else(|| models.node(node));
+                let own = host.and_then(|host| ports.of_nodes.get(host.index()));
+                if let Some(edge) = drawing.edge_mut(id) {
+                    edge.set_ports(end, vec![own.unwrap_or(&ports.default)[end as usize]]);
+                }
+            }
         }
     }
 

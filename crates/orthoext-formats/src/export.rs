@@ -17,6 +17,13 @@ const ELK: &str = r#"{
 }
 "#;
 
+const REACT_FLOW: &str = r#"{
+ "nodes": [],
+ "edges": [],
+ "viewport": {"x": 0, "y": 0, "zoom": 1}
+}
+"#;
+
 const DRAWIO: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <mxfile host="orthoext">
   <diagram id="page" name="Page-1">
@@ -47,6 +54,7 @@ pub(crate) fn blank(drawing: &Drawing, format: Format) -> String {
         }
         Format::Json => "{\n \"nodes\": [],\n \"edges\": []\n}\n".to_owned(),
         Format::Elk => ELK.to_owned(),
+        Format::ReactFlow => REACT_FLOW.to_owned(),
         Format::Gml => {
             format!(
                 "Creator \"orthoext\"\ngraph\n[\n\tdirected {}\n\tmultigraph 1\n]\n",

@@ -22,6 +22,8 @@ pub enum Format {
     DrawIoSvg,
     /// A PNG with a draw.io file in it.
     DrawIoPng,
+    /// What React Flow's `toObject()` gives. It has no extension of its own.
+    ReactFlow,
 }
 
 const ENDINGS: &[(&str, Format)] = &[
@@ -87,6 +89,7 @@ impl fmt::Display for Format {
             Self::DrawIoPng => "draw.io's editable PNG",
             Self::Elk => "ELK JSON",
             Self::Dot => "DOT",
+            Self::ReactFlow => "React Flow JSON",
         })
     }
 }

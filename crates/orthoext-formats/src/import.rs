@@ -38,11 +38,21 @@ pub(crate) struct Imported {
     pub(crate) usual_ports: FxHashMap<NodeId, Vec<orthoext_model::Port>>,
     /// The groups that a person sees as holding what lies in them.
     pub(crate) containers: Vec<NodeId>,
+    pub(crate) end_ports: Option<EndPorts>,
     /// The side towards which the file says that its edges run.
     pub(crate) flow: Option<Side>,
     pub(crate) pages: Vec<Page>,
     /// The missing edges that the file may mean to be straight.
     pub(crate) maybe_straight: Vec<EdgeId>,
+}
+
+/// Where added edges must start and end, in a format whose nodes all have one place for each.
+#[derive(Clone, Debug)]
+pub(crate) struct EndPorts {
+    /// By node, and then by end. A new node has those of its model.
+    pub(crate) of_nodes: Vec<[orthoext_model::Port; 2]>,
+    /// Those of a new node without a model.
+    pub(crate) default: [orthoext_model::Port; 2],
 }
 
 /// A drawing as it is being read. The file's own nodes and edges keep a handle to their text.

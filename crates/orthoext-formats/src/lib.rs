@@ -15,6 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod any_json;
 mod changes;
 mod containers;
 mod document;
@@ -39,6 +40,7 @@ mod names;
 mod outline;
 mod pin;
 mod place;
+mod react_flow;
 mod removal;
 mod revision;
 mod straight;

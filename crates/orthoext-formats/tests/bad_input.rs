@@ -68,7 +68,7 @@ const SLIPS: &[(&str, &str, &str)] = &[
     ),
     ("system.elk.json", "[\"db\"]", "[\"bd\"]"),
     ("system.elk.json", "\"id\": \"db\"", "\"id\": \"api\""),
-    ("system.elk.json", "\"y\": 60, ", ""),
+    ("system.elk.json", "\"x\": 40, \"y\": 60, ", ""),
     ("system.elk.json", "\"sections\"", "\"section\""),
     (
         "system.elk.json",

@@ -2,10 +2,10 @@
 
 use orthoext_model::{Coord, EdgeId, EdgeLabel, Size};
 
-use super::read::{edge_labels, list};
+use super::read::edge_labels;
 use crate::error::ReadError;
 use crate::labels::{LabelPlacer, tidy};
-use crate::syntax::json::{self, Object, Value, string};
+use crate::syntax::json::{self, Object, string};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
 
@@ -37,16 +37,7 @@ impl Labeller<'_, '_> {
             }
         }
         let Some(new) = new else { return Ok(()) };
-        let items = [self.label(new)];
-        match edge.get("labels")? {
-            Some(old) => old.append(
-                list(edge, "labels")?.last().map(Value::range),
-                &items,
-                splices,
-            ),
-            None => edge.set("labels", Some(json::list(items)), splices),
-        }
-        Ok(())
+        edge.append("labels", vec![self.label(new)], splices)
     }
 
     /// A new label.

@@ -11,6 +11,7 @@
 use orthoext_model::{Coord, Node, NodeId, Port, Rect, Side};
 
 use super::options::option;
+use super::zeros;
 use crate::error::ReadError;
 use crate::place::{half_size, meant};
 use crate::syntax::json::{Object, Value};
@@ -66,15 +67,15 @@ impl<'a> ElkPort<'a> {
     ) -> Result<Self, ReadError> {
         let what = || "a port".to_owned();
         let name = object.get("id")?.and_then(|id| id.scalar());
-        let size = object.pair(["width", "height"], &what)?;
-        let corner = object.pair(["x", "y"], &what)?;
+        let size = zeros::size(object, &what)?;
+        let corner = zeros::corner(object, &what)?;
         let mut port = Self {
             value: object.value,
             id: name.unwrap_or_default().into_owned(),
             node: id,
             constraints,
             size: size.unwrap_or_default().into(),
-            corner: corner.map(|corner| Coord::from(corner) - origin),
+            corner: corner.map(|corner| corner - origin),
             side: match option(object, "port.side")?.as_deref() {
                 Some("WEST") => Some(Side::Left),
                 Some("EAST") => Some(Side::Right),

@@ -7,18 +7,18 @@ use orthoext_model::{
 };
 use orthoext_text::Font;
 
+use super::containers::{self, End};
+use super::node_labels::{self, NodeLabels};
 use super::options::option;
 use super::port::{Constraints, ElkPort, extend};
 use super::ports::{PortId, Ports, Unheeded, User};
+use super::zeros::{self, Origins};
 use crate::error::{ReadError, quoted};
 use crate::import::{Import, Imported, cornered, edge_label};
 use crate::syntax::json::{Object, Value, What};
 
-/// The size of a new node that has no box to take after.
-const USUAL_SIZE: Size = Size {
-    width: 30.0,
-    height: 30.0,
-};
+/// The member of the root that says how far all its content has been shifted, to keep it from being negative.
+pub(super) const SHIFT_KEY: &str = "orthoext_shift";
 
 pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
     let Graph {
@@ -30,7 +30,8 @@ pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
         }
     }
     import.notices.dedup();
-    let mut imported = import.finish(Some(USUAL_SIZE))?;
+    import.looks.kinds = vec![node_labels::kind()];
+    let mut imported = import.finish(Some(node_labels::USUAL_SIZE))?;
     imported.flow = match option(root, "direction")?.as_deref() {
         Some("LEFT") => Some(Side::Left),
         Some("RIGHT") => Some(Side::Right),
@@ -49,7 +50,9 @@ pub(crate) fn is_elk(root: &Object) -> bool {
 pub(super) struct Graph<'a> {
     pub(super) import: Import<Member<'a>, Member<'a>>,
     pub(super) ports: Ports<'a>,
-    root_id: Option<Cow<'a, str>>,
+    pub(super) root_id: Option<Value<'a>>,
+    /// Where the root's top left corner is in the drawing.
+    pub(super) root_corner: Coord,
     /// The option `json.shapeCoords`.
     pub(super) shapes: Frame,
     /// The option `json.edgeCoords`.
@@ -61,6 +64,8 @@ pub(super) struct Graph<'a> {
 pub(super) struct Member<'a> {
     pub(super) value: Value<'a>,
     pub(super) parent: Option<NodeId>,
+    /// The node whose list has it.
+    pub(super) lister: Option<NodeId>,
 }
 
 /// What coordinates are relative to.
@@ -72,57 +77,51 @@ pub(super) enum Frame {
 }
 
 pub(super) fn graph<'a>(root: &Object<'a>) -> Result<Graph<'a>, ReadError> {
+    let shift = root.get(SHIFT_KEY)?;
+    let shift = shift
+        .map(|shift| shift.point(&|| quoted(SHIFT_KEY)))
+        .transpose()?;
     let mut graph = Graph {
         import: Import::new(),
         ports: Ports::default(),
         shapes: frame(root, "shapeCoords")?,
         edges: frame(root, "edgeCoords")?,
-        root_id: text(root, "id")?,
+        root_id: root.get("id")?,
+        root_corner: Coord::zero() - shift.unwrap_or_default(),
     };
     let what = || "a node".to_owned();
     let mut open = vec![(root.value, None)];
-    // An edge may name a node that comes later, so edges wait.
+    // The root is first, and is no node. Whether a node is drawn may depend on its edges, so all are gathered first.
+    let mut nodes = Vec::new();
     let mut edges = Vec::new();
     while let Some((value, parent)) = open.pop() {
         let object = value.object(&what)?;
-        let is_root = value.range() == root.value.range();
-        let own = if is_root {
-            None
-        } else {
-            Some(graph.add_node(&object, parent)?)
-        };
+        let own = nodes.len().checked_sub(1);
         object.reject_typos(&["children", "edges"], |value| value.is_array(), &what)?;
-        for child in list(&object, "children")?.into_iter().rev() {
+        for child in object.list("children")?.into_iter().rev() {
             open.push((child, own));
         }
-        for edge in list(&object, "edges")? {
-            edges.push((edge, own));
+        for edge in object.list("edges")? {
+            edges.push((edge.object(&|| "an edge".to_owned())?, own));
         }
+        nodes.push((object, parent));
+    }
+    let mut origins = Origins::new(edges.iter().map(|(edge, _)| edge))?;
+    // Labels are nodes of the drawing too, so a node's place in the list is not its id.
+    let mut ids: Vec<NodeId> = Vec::new();
+    for (object, parent) in &nodes[1..] {
+        let parent = parent.map(|parent: usize| ids[parent]);
+        ids.push(graph.add_node(object, parent, &mut origins)?);
     }
     for (edge, lister) in edges {
-        graph.add_edge(edge, lister)?;
+        graph.add_edge(&edge, lister.map(|lister| ids[lister]))?;
     }
+    let notice = origins.verify(&graph.import.drawing)?;
+    graph.import.notices.extend(notice);
+    graph.add_root_labels(root)?;
     graph.ports.bind(&mut graph.import.drawing);
     graph.add_idle_ports();
     Ok(graph)
-}
-
-/// The top left corner of a node, or of the root.
-pub(super) fn origin(drawing: &Drawing, node: Option<NodeId>) -> Coord {
-    let extent = node.and_then(|node| drawing.node(node)?.extent());
-    extent.map_or(Coord::zero(), |extent| extent.min())
-}
-
-/// The items of a member. An absent one has none.
-pub(super) fn list<'a>(object: &Object<'a>, key: &str) -> Result<Vec<Value<'a>>, ReadError> {
-    match object.get(key)? {
-        Some(list) => Ok(list.items(&|| format!("\"{key}\""))?.collect()),
-        None => Ok(Vec::new()),
-    }
-}
-
-pub(super) fn text<'a>(object: &Object<'a>, key: &str) -> Result<Option<Cow<'a, str>>, ReadError> {
-    Ok(object.get(key)?.and_then(|value| value.scalar()))
 }
 
 /// The frame that a layout option of the root asks for.
@@ -140,11 +139,11 @@ pub(super) fn edge_labels<'a>(
 ) -> Result<Vec<(Object<'a>, EdgeLabel)>, ReadError> {
     let what = || "a label".to_owned();
     let mut labels = Vec::new();
-    for value in list(edge, "labels")?.into_iter().filter(Value::is_object) {
+    for value in edge.list("labels")?.into_iter().filter(Value::is_object) {
         let object = value.object(&what)?;
-        let size = object.pair(["width", "height"], &what).ok().flatten();
+        let size = zeros::size(&object, &what).ok().flatten();
         if let Some(label) = edge_label(
-            &text(&object, "text")?.unwrap_or_default(),
+            &object.text("text")?.unwrap_or_default(),
             size,
             Font::default(),
         ) {
@@ -156,28 +155,44 @@ pub(super) fn edge_labels<'a>(
 
 /// A label's rectangle, if it has a place.
 fn extent(object: &Object, origin: Coord, what: What) -> Result<Option<Rect>, ReadError> {
-    let size = Coord::from(object.pair(["width", "height"], what)?.unwrap_or_default());
-    let Some(corner) = object.pair(["x", "y"], what)? else {
+    let size = Coord::from(zeros::size(object, what)?.unwrap_or_default());
+    let Some(corner) = zeros::corner(object, what)? else {
         return Ok(None);
     };
-    let corner = origin + corner.into();
+    let corner = origin + corner;
     Ok(Some(Rect::new(corner, corner + size)))
 }
 
 impl<'a> Graph<'a> {
-    fn shape_origin(&self, parent: Option<NodeId>) -> Coord {
-        origin(
-            &self.import.drawing,
-            parent.filter(|_| self.shapes != Frame::Root),
-        )
+    pub(super) fn parent(&self, node: NodeId) -> Option<NodeId> {
+        self.import.node_handle(node)?.parent
+    }
+
+    /// This node if it is drawn, or else the nearest that is round it. `None` is the root.
+    pub(super) fn drawn_ancestor(&self, drawing: &Drawing, node: Option<NodeId>) -> Option<NodeId> {
+        let mut outwards = std::iter::successors(node, |&node| self.parent(node));
+        outwards.find(|node| drawing.nodes()[node.index()].position.is_some())
+    }
+
+    /// The top left corner of a node, or of the root.
+    pub(super) fn origin(&self, drawing: &Drawing, node: Option<NodeId>) -> Coord {
+        let node = self.drawn_ancestor(drawing, node);
+        let extent = node.and_then(|node| drawing.node(node)?.extent());
+        extent.map_or(self.root_corner, |extent| extent.min())
+    }
+
+    /// What the children, the ports and the labels of a node count from.
+    pub(super) fn shape_origin(&self, drawing: &Drawing, parent: Option<NodeId>) -> Coord {
+        self.origin(drawing, parent.filter(|_| self.shapes != Frame::Root))
     }
 
     fn add_node(
         &mut self,
         object: &Object<'a>,
         parent: Option<NodeId>,
+        origins: &mut Origins,
     ) -> Result<NodeId, ReadError> {
-        let id = text(object, "id")?.ok_or_else(|| {
+        let id = object.text("id")?.ok_or_else(|| {
             object
                 .value
                 .error("a node has no \"id\"; give it a string or an integer")
@@ -188,24 +203,22 @@ impl<'a> Graph<'a> {
             |value| value.scalar().is_some(),
             &what,
         )?;
-        let corner = object.pair(["x", "y"], &what)?;
-        let size = object.pair(["width", "height"], &what)?;
+        let own_id = NodeId::new(self.import.drawing.nodes().len());
+        let corner = origins.corner(object, own_id, &what)?;
+        let size = zeros::size(object, &what)?;
         let mut node = Node::new(id.as_ref());
         node.size = size.map(|[width, height]| Size { width, height });
         if let Some(corner) = corner {
-            let corner = self.shape_origin(parent) + corner.into();
+            let corner = self.shape_origin(&self.import.drawing, parent) + corner;
             node = cornered(node, corner, size.unwrap_or_default());
         }
-        let labels = list(object, "labels")?
-            .iter()
-            .map(|label| label.object(&what))
-            .collect::<Result<Vec<_>, _>>()?;
-        if let Some(label) = labels.first() {
-            node.label = text(label, "text")?.map(Cow::into_owned);
-        }
-        if !list(object, "children")?.is_empty() {
+        if !object.list("children")?.is_empty() {
             node.role = Role::Group;
         }
+        let labels = NodeLabels::read(object, &node, self.shapes == Frame::Root, self.root_corner)?;
+        node.label = labels.text();
+        node.caption = labels.caption(&node).map(Box::new);
+        self.import.looks.nodes.insert(own_id, labels.look(&node));
         let added = self.import.add_node(
             &id,
             node,
@@ -213,6 +226,7 @@ impl<'a> Graph<'a> {
             Member {
                 value: object.value,
                 parent,
+                lister: parent,
             },
         )?;
         if let Some(parent) = parent {
@@ -220,18 +234,20 @@ impl<'a> Graph<'a> {
         }
         self.add_ports(object, added)?;
         if corner.is_some() {
-            self.add_labels(object, Element::Node(added), self.shape_origin(Some(added)))?;
+            let origin = self.shape_origin(&self.import.drawing, Some(added));
+            self.add_labels(object, Element::Node(added), origin)?;
         }
         Ok(added)
     }
 
     fn add_ports(&mut self, object: &Object<'a>, id: NodeId) -> Result<(), ReadError> {
-        let ports = list(object, "ports")?;
+        let ports = object.list("ports")?;
         if ports.is_empty() {
             return Ok(());
         }
         let constraints = Constraints::of(object)?;
-        let corner = origin(&self.import.drawing, Some(id)) - self.shape_origin(Some(id));
+        let drawing = &self.import.drawing;
+        let corner = self.origin(drawing, Some(id)) - self.shape_origin(drawing, Some(id));
         for port in ports {
             let port = port.object(&|| "a port".to_owned())?;
             let port = ElkPort::read(&port, id, self.import.node(id), constraints, corner)?;
@@ -260,9 +276,9 @@ impl<'a> Graph<'a> {
             EdgeEnd::Source => ["sources", "sourcePort", "source"],
             EdgeEnd::Target => ["targets", "targetPort", "target"],
         };
-        let id = match list(edge, plural)?.first() {
+        let id = match edge.list(plural)?.first() {
             Some(id) => id.scalar(),
-            None => text(edge, older)?.or(text(edge, singular)?),
+            None => edge.text(older)?.or(edge.text(singular)?),
         };
         Ok(id.and_then(|id| self.ports.find(node, &id)))
     }
@@ -290,22 +306,77 @@ impl<'a> Graph<'a> {
         origin: Coord,
     ) -> Result<(), ReadError> {
         let what = || "a label".to_owned();
-        for label in list(object, "labels")? {
+        for label in object.list("labels")? {
             let label = label.object(&what)?;
             if let Some(extent) = extent(&label, origin, &what)? {
                 self.import
-                    .add_label(owner, extent, &text(&label, "text")?.unwrap_or_default());
+                    .add_label(owner, extent, &label.text("text")?.unwrap_or_default());
             }
         }
         Ok(())
     }
 
+    /// The graph's own labels are in the way like any text.
+    fn add_root_labels(&mut self, root: &Object) -> Result<(), ReadError> {
+        let what = || "a label".to_owned();
+        for (index, label) in root.list("labels")?.into_iter().enumerate() {
+            let label = label.object(&what)?;
+            let text = label.text("text")?.filter(|text| !text.trim().is_empty());
+            let extent = extent(&label, self.root_corner, &what)?;
+            if let (Some(text), Some(extent)) = (text, extent)
+                && extent.width() > 0.0
+            {
+                let name = format!("label {} of the graph", index + 1);
+                self.import
+                    .add_part(name, Role::Text, extent, Some(text.into_owned()), None);
+            }
+        }
+        Ok(())
+    }
+
+    /// The node that an edge's points count from. `route` is its first section.
+    fn container(
+        &self,
+        edge: &Object,
+        ends: [NodeId; 2],
+        lister: Option<NodeId>,
+        route: Option<&Vec<Coord>>,
+    ) -> Result<Option<NodeId>, ReadError> {
+        match (self.edges, edge.text("container")?) {
+            (Frame::Root, _) => Ok(None),
+            (Frame::Parent, _) => Ok(lister),
+            (_, Some(id)) if self.root_id.and_then(|root| root.scalar()).as_ref() == Some(&id) => {
+                Ok(None)
+            }
+            (_, Some(id)) => {
+                let offset = edge.value.range().start;
+                self.import.find(Some(&id), "container", offset).map(Some)
+            }
+            (_, None) => {
+                let proper = containers::proper(ends, |node| self.parent(node));
+                let Some([first, .., last]) = route.map(Vec::as_slice) else {
+                    return Ok(proper);
+                };
+                let ends = [(ends[0], *first), (ends[1], *last)].map(|(node, point)| End {
+                    extent: self.import.node(node).extent(),
+                    point,
+                });
+                // Not every writer follows ELK in this, so the section itself decides.
+                let miss = |node| containers::miss(&ends, self.origin(&self.import.drawing, node));
+                Ok(if miss(lister) < miss(proper) {
+                    lister
+                } else {
+                    proper
+                })
+            }
+        }
+    }
+
     /// The nodes that an edge lists, in the newer form or in the older.
     fn ends(&self, edge: &Object, plural: &str, singular: &str) -> Result<Vec<NodeId>, ReadError> {
-        let mut ids: Vec<Option<Cow<str>>> =
-            list(edge, plural)?.iter().map(Value::scalar).collect();
+        let mut ids: Vec<Option<Cow<str>>> = edge.list(plural)?.iter().map(Value::scalar).collect();
         if ids.is_empty() {
-            ids.push(text(edge, singular)?);
+            ids.push(edge.text(singular)?);
         }
         ids.iter()
             .map(|id| {
@@ -316,34 +387,19 @@ impl<'a> Graph<'a> {
     }
 
     /// Each further section of a hyperedge is an obstacle of its own.
-    fn add_edge(&mut self, value: Value<'a>, lister: Option<NodeId>) -> Result<(), ReadError> {
+    fn add_edge(&mut self, edge: &Object<'a>, lister: Option<NodeId>) -> Result<(), ReadError> {
         let what = || "an edge".to_owned();
-        let edge = value.object(&what)?;
+        let value = edge.value;
         edge.reject_typos(&["sections"], |value| value.is_array(), &what)?;
-        let sources = self.ends(&edge, "sources", "source")?;
-        let targets = self.ends(&edge, "targets", "target")?;
-        let parent = match (self.edges, text(&edge, "container")?) {
-            (Frame::Root, _) => None,
-            (Frame::Container, container @ Some(_)) if container == self.root_id => None,
-            (Frame::Container, Some(id)) => Some(self.import.find(
-                Some(&id),
-                "container",
-                value.range().start,
-            )?),
-            _ => lister,
-        };
-        let origin = origin(&self.import.drawing, parent);
+        let sources = self.ends(edge, "sources", "source")?;
+        let targets = self.ends(edge, "targets", "target")?;
         let mut routes = Vec::new();
-        for section in list(&edge, "sections")? {
-            routes.push(points(
-                &section.object(&what)?,
-                ["startPoint", "endPoint"],
-                origin,
-            )?);
+        for section in edge.list("sections")? {
+            routes.push(points(&section.object(&what)?, ["startPoint", "endPoint"])?);
         }
         // In the older form, an edge is its own only section.
         if edge.get("sourcePoint")?.is_some() {
-            routes.push(points(&edge, ["sourcePoint", "targetPoint"], origin)?);
+            routes.push(points(edge, ["sourcePoint", "targetPoint"])?);
         }
         if routes.is_empty() && sources.len() + targets.len() > 2 {
             return Err(
@@ -351,10 +407,15 @@ impl<'a> Graph<'a> {
             );
         }
         let ends = [sources[0], targets[0]];
+        let parent = self.container(edge, ends, lister, routes.first())?;
+        let origin = self.origin(&self.import.drawing, parent);
+        for point in routes.iter_mut().flatten() {
+            *point = origin + *point;
+        }
         let offset = value.range().start;
         let ports = [
-            self.port(&edge, EdgeEnd::Source, ends[0])?,
-            self.port(&edge, EdgeEnd::Target, ends[1])?,
+            self.port(edge, EdgeEnd::Source, ends[0])?,
+            self.port(edge, EdgeEnd::Target, ends[1])?,
         ];
         let is_simple = routes.len() <= 1 && sources.len() + targets.len() == 2;
         if is_simple && let Some(points) = routes.first_mut() {
@@ -368,7 +429,11 @@ impl<'a> Graph<'a> {
             first,
             [false, true],
             offset,
-            Some(Member { value, parent }),
+            Some(Member {
+                value,
+                parent,
+                lister,
+            }),
         );
         for (end, port) in EdgeEnd::BOTH.into_iter().zip(ports) {
             let Some(port) = port else { continue };
@@ -386,18 +451,18 @@ impl<'a> Graph<'a> {
             self.import
                 .add_edge(ends, Some(points), [false; 2], offset, None);
         }
-        let first_label = edge_labels(&edge)?.into_iter().next();
+        let first_label = edge_labels(edge)?.into_iter().next();
         self.import
             .set_edge_label(added, first_label.map(|(_, label)| label));
         if is_drawn {
-            self.add_labels(&edge, Element::Edge(added), origin)?;
+            self.add_labels(edge, Element::Edge(added), origin)?;
         }
         Ok(())
     }
 }
 
 /// A section's points. `ends` has the keys of its first and its last.
-fn points(section: &Object, ends: [&str; 2], origin: Coord) -> Result<Vec<Coord>, ReadError> {
+fn points(section: &Object, ends: [&str; 2]) -> Result<Vec<Coord>, ReadError> {
     let what = || "a point of an edge".to_owned();
     section.reject_typos(&["bendPoints"], |value| value.is_array(), &|| {
         "a section".to_owned()
@@ -411,9 +476,7 @@ fn points(section: &Object, ends: [&str; 2], origin: Coord) -> Result<Vec<Coord>
     };
     let values = [end(ends[0])?]
         .into_iter()
-        .chain(list(section, "bendPoints")?)
+        .chain(section.list("bendPoints")?)
         .chain([end(ends[1])?]);
-    values
-        .map(|value| Ok(origin + value.point(&what)?))
-        .collect()
+    values.map(|value| zeros::point(value, &what)).collect()
 }

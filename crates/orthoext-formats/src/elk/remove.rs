@@ -3,14 +3,14 @@
 use orthoext_model::{EdgeId, NodeId};
 use rustc_hash::FxHashSet;
 
-use super::read::{self, Graph, list};
+use super::read::{self, Graph};
 use crate::error::{ReadError, WriteError, quoted};
 use crate::removal::Removal;
 use crate::syntax::json::{Object, Value};
 use crate::syntax::splice::Splices;
 
 pub(crate) fn remove(removal: &mut Removal, splices: &mut Splices) -> Result<(), WriteError> {
-    let root = Object::root(splices.text)?;
+    let root = Object::lenient_root(splices.text)?;
     let graph = read::graph(&root)?;
     refuse_groups(removal, &graph)?;
     add_hyperedges(removal, &graph)?;
@@ -29,7 +29,7 @@ pub(crate) fn remove(removal: &mut Removal, splices: &mut Splices) -> Result<(),
                 items.remove_items(is_gone, splices)?;
             }
         }
-        let children = list(&node, "children")?;
+        let children = node.list("children")?;
         open.extend(children.into_iter().filter(|child| !is_gone(child)));
     }
     Ok(())
@@ -60,7 +60,7 @@ fn add_hyperedges(removal: &mut Removal, graph: &Graph) -> Result<(), ReadError>
             continue;
         };
         let edge = member.value.object(&String::new)?;
-        for end in [list(&edge, "sources")?, list(&edge, "targets")?].concat() {
+        for end in [edge.list("sources")?, edge.list("targets")?].concat() {
             let node = end.scalar().and_then(|name| graph.import.get(&name));
             if node.is_some_and(|node| removal.nodes.contains(&node)) {
                 removal.edges.insert(id);

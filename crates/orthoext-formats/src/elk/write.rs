@@ -5,19 +5,18 @@ use std::collections::BTreeMap;
 use orthoext_model::{Coord, Edge, EdgeEnd, EdgeId, Node, NodeId, Side};
 
 use super::labels::Labeller;
+use super::node_labels::{self, NodeLabels};
 use super::port::{ElkPort, nearest_side};
 use super::ports::User;
-use super::read::{self, Frame, Graph, list, origin, text};
-use crate::changes::{Changes, Ids, label};
+use super::read::{self, Frame, Graph};
+use super::{containers, idle_ports};
+use crate::changes::{Changes, Ids};
 use crate::error::WriteError;
-use crate::import::text_size;
 use crate::labels::LabelPlacer;
 use crate::place::{half_size, meant};
 use crate::syntax::json::{self, Object, string};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
-
-const FONT_SIZE: f64 = 12.0;
 
 struct Writer<'a> {
     changes: &'a Changes<'a>,
@@ -39,7 +38,7 @@ struct Listed {
 
 /// Returns notices of what was drawn anew against its declaration.
 pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<Vec<String>, WriteError> {
-    let root = Object::root(splices.text)?;
+    let root = Object::lenient_root(splices.text)?;
     let graph = read::graph(&root)?;
     let count = graph.import.drawing.nodes().len();
     let nodes = (0..count)
@@ -54,32 +53,31 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<Vec<Stri
         trimmed: BTreeMap::new(),
     };
     writer.trimmed = writer.update_ports(splices)?;
-    writer.update(splices)?;
+    writer.update_nodes(splices)?;
+    writer.update_edges(splices)?;
     for ((parent, key), items) in writer.additions() {
         let holder = parent
             .and_then(|parent| writer.graph.import.node_handle(parent))
             .map(|member| member.value.object(&String::new))
             .transpose()?;
         let holder = holder.as_ref().unwrap_or(&root);
-        match holder.get(key)? {
-            Some(old) => old.append(
-                list(holder, key)?.last().map(json::Value::range),
-                &items,
-                splices,
-            ),
-            None => holder.set(key, Some(json::list(items)), splices),
-        }
+        holder.append(key, items, splices)?;
     }
     Ok(writer.notices())
 }
 
-/// Nodes, ports, edges and labels share one set of ids, so the word after every `"id"` is taken.
+/// Nodes, ports, edges and labels share one set of ids, so the word after every `id` is taken.
 fn taken_ids(text: &str) -> Ids {
-    let after_keys = text.split("\"id\"").skip(1);
-    Ids::new(after_keys.filter_map(|rest| {
-        rest.split(['"', ',', '}'])
-            .map(|word| word.trim_matches([':', ' ']))
-            .find(|word| !word.is_empty())
+    const QUOTES: [char; 2] = ['"', '\''];
+    Ids::new(text.match_indices("id").filter_map(|(at, key)| {
+        let rest = text[at + key.len()..]
+            .trim_start_matches(QUOTES)
+            .trim_start();
+        let rest = rest.strip_prefix(':')?.trim_start();
+        match rest.chars().next().filter(|first| QUOTES.contains(first)) {
+            Some(quote) => rest[1..].split(quote).next(),
+            None => rest.split([',', '}', ' ', '\r', '\n']).next(),
+        }
     }))
 }
 
@@ -111,17 +109,14 @@ fn point(Coord { x, y }: Coord) -> String {
 impl<'a> Writer<'a> {
     fn labeller(&mut self, edge: EdgeId, parent: Option<NodeId>) -> Labeller<'_, 'a> {
         Labeller {
+            origin: self.graph.origin(self.changes.new, parent),
             placer: &mut self.placer,
             edge,
-            origin: origin(self.changes.new, parent),
         }
     }
 
     fn geometry(&self, node: &Node, parent: Option<NodeId>) -> [(&'static str, Option<f64>); 4] {
-        let origin = origin(
-            self.changes.new,
-            parent.filter(|_| self.graph.shapes != Frame::Root),
-        );
+        let origin = self.graph.shape_origin(self.changes.new, parent);
         let corner = node.extent().map(|extent| extent.min() - origin);
         let width = Some(node.size.map_or(0.0, |size| size.width));
         let height = Some(node.size.map_or(0.0, |size| size.height));
@@ -160,6 +155,8 @@ impl<'a> Writer<'a> {
         let new = self.changes.new;
         let rerouted = self.rewritten_edges();
         let mut trimmed = BTreeMap::new();
+        let mut idle = Vec::new();
+        let mut placed = Vec::new();
         for (port, users) in self.graph.ports.with_users() {
             let Some(extent) = self.changes.node(port.node).extent() else {
                 continue;
@@ -170,18 +167,15 @@ impl<'a> Writer<'a> {
                 .filter(|user| rerouted.contains_key(&user.edge))
                 .collect();
             let Some((side, corner)) = self.place_of(port, &users) else {
+                if !self.changes.was_drawn(port.node) && port.corner.is_none() {
+                    idle.push(port);
+                }
                 continue;
             };
+            placed.push((port.node, extent.min() + corner + port.size / 2.0));
             let is_absolute = self.graph.shapes == Frame::Root;
             if port.corner != Some(corner) || (is_absolute && self.changes.has_moved(port.node)) {
-                let origin = if is_absolute {
-                    extent.min()
-                } else {
-                    Coord::zero()
-                };
-                let object = port.value.object(&String::new)?;
-                object.set("x", number(origin.x + corner.x), splices);
-                object.set("y", number(origin.y + corner.y), splices);
+                self.put_port(port, side, corner, splices)?;
             }
             for user in users {
                 let Some(points) = new.polyline(rerouted[&user.edge]) else {
@@ -198,7 +192,41 @@ impl<'a> Writer<'a> {
                 }
             }
         }
+        for (port, side, corner) in idle_ports::places(new, &idle, &placed) {
+            self.put_port(port, side, corner, splices)?;
+        }
         Ok(trimmed)
+    }
+
+    /// Writes a port's place, which counts from its node's corner, and those of its labels.
+    fn put_port(
+        &self,
+        port: &ElkPort,
+        side: Side,
+        corner: Coord,
+        splices: &mut Splices,
+    ) -> Result<(), WriteError> {
+        let is_absolute = self.graph.shapes == Frame::Root;
+        let corner = self.offset_of(port.node) + corner;
+        let object = port.value.object(&String::new)?;
+        let origin = if is_absolute { corner } else { Coord::zero() };
+        node_labels::place_at_port(&object, port, side, origin, is_absolute, splices)?;
+        object.set("x", number(corner.x), splices);
+        object.set("y", number(corner.y), splices);
+        Ok(())
+    }
+
+    /// A node's corner, in the coordinates of its ports and labels.
+    fn offset_of(&self, node: NodeId) -> Coord {
+        let new = self.changes.new;
+        self.graph.origin(new, Some(node)) - self.graph.shape_origin(new, Some(node))
+    }
+
+    /// The node that ELK measures an edge from, whichever lists it.
+    fn container(&self, edge: &Edge) -> Option<NodeId> {
+        containers::proper([edge.source, edge.target], |node| {
+            self.nodes[node.index()].parent
+        })
     }
 
     /// A port's side, and its corner from that of its node. It stays if it can, and else follows a rerouted edge.
@@ -235,7 +263,7 @@ impl<'a> Writer<'a> {
             Some(points) => points,
             None => new.polyline(new.edge(id)?)?.collect(),
         };
-        let origin = origin(new, parent);
+        let origin = self.graph.origin(new, parent);
         let mut points: Vec<String> = points.into_iter().map(|at| point(at - origin)).collect();
         let end = points.pop();
         let start = points.remove(0);
@@ -250,7 +278,7 @@ impl<'a> Writer<'a> {
     }
 
     /// What has moved, and what has stayed while its parent moved.
-    fn update(&mut self, splices: &mut Splices) -> Result<(), WriteError> {
+    fn update_nodes(&self, splices: &mut Splices) -> Result<(), WriteError> {
         let has_moved =
             |node: Option<NodeId>| node.is_some_and(|node| self.changes.has_moved(node));
         for id in (0..self.nodes.len()).map(NodeId::new) {
@@ -270,7 +298,18 @@ impl<'a> Writer<'a> {
                     object.set(key, value.and_then(number), splices);
                 }
             }
+            let is_absolute = self.graph.shapes == Frame::Root;
+            let is_displaced = !self.changes.was_drawn(id) || is_absolute;
+            if is_displaced && self.changes.node(id).position.is_some() {
+                let old = self.graph.import.node(id);
+                let labels = NodeLabels::read(&object, old, is_absolute, self.graph.root_corner)?;
+                labels.place(self.changes.node(id), self.offset_of(id), splices)?;
+            }
         }
+        Ok(())
+    }
+
+    fn update_edges(&mut self, splices: &mut Splices) -> Result<(), WriteError> {
         let rewritten = self.rewritten_edges();
         let mut changed = rewritten.clone();
         changed.extend(self.changes.changed_edges());
@@ -279,14 +318,24 @@ impl<'a> Writer<'a> {
                 continue;
             };
             let object = member.value.object(&String::new)?;
+            let mut frame = member.parent;
+            if let Some(edge) = rewritten.get(&id)
+                && self.graph.edges == Frame::Container
+            {
+                frame = self.container(edge);
+                let is_at_root = frame.or(member.parent).or(member.lister).is_none();
+                let is_stated = frame == member.parent && object.get("container")?.is_some();
+                if !is_at_root && !is_stated {
+                    object.set("container", self.id_of(frame), splices);
+                }
+            }
             let new_label = self.changes.new_label(id);
-            self.labeller(id, member.parent)
+            self.labeller(id, frame)
                 .update(&object, new_label, splices)?;
             if !rewritten.contains_key(&id) {
                 continue;
             }
-            let sections =
-                self.sections(&text(&object, "id")?.unwrap_or_default(), id, member.parent);
+            let sections = self.sections(&object.text("id")?.unwrap_or_default(), id, frame);
             object.set("sections", sections.or(Some("[]".to_owned())), splices);
             for stale in ["junctionPoints", "bendPoints", "sourcePoint", "targetPoint"] {
                 object.set(stale, None, splices);
@@ -307,7 +356,14 @@ impl<'a> Writer<'a> {
             let geometry = self
                 .geometry(node, parent)
                 .map(|(key, value)| (key, value.and_then(number)));
-            let labels = self.label(node).map(|label| json::list([label]));
+            let origin = match node.extent() {
+                Some(extent) if self.graph.shapes == Frame::Root => {
+                    extent.min() - self.graph.root_corner
+                }
+                _ => Coord::zero(),
+            };
+            let labels =
+                node_labels::added(self.changes, id, origin).map(|label| json::list([label]));
             let mut members = vec![("id", Some(name.clone())), ("labels", labels)];
             members.extend(geometry);
             let children = lists.entry((parent, "children")).or_default();
@@ -315,9 +371,7 @@ impl<'a> Writer<'a> {
             self.nodes.push(Listed { id: name, parent });
         }
         for (id, edge) in self.changes.added_edges() {
-            let parent = self
-                .ancestors(edge.source)
-                .find(|&outer| self.ancestors(edge.target).any(|other| other == outer));
+            let parent = self.container(edge);
             let name = self.ids.numbered("e");
             let frame = parent.filter(|_| self.graph.edges != Frame::Root);
             let sections = self.sections(&name, id, frame);
@@ -342,38 +396,11 @@ impl<'a> Writer<'a> {
         lists
     }
 
-    /// The groups round a node, from the innermost.
-    fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let parent = |node: &NodeId| self.nodes[node.index()].parent;
-        std::iter::successors(parent(&node), parent)
-    }
-
-    /// In the middle of its box, and no larger.
-    fn label(&self, node: &Node) -> Option<String> {
-        let text = Some(label(node)).filter(|text| !text.is_empty())?;
-        let room = node.size.map_or(Coord::zero(), |size| Coord {
-            x: size.width,
-            y: size.height,
-        });
-        let wanted = text_size(text, FONT_SIZE);
-        let size = Coord {
-            x: wanted.x.min(room.x).floor(),
-            y: wanted.y.min(room.y).floor(),
-        };
-        let origin = match node.extent() {
-            Some(extent) if self.graph.shapes == Frame::Root => extent.min(),
-            _ => Coord::zero(),
-        };
-        let corner = (room - size) / 2.0 + origin;
-        let place = [
-            ("x", corner.x),
-            ("y", corner.y),
-            ("width", size.x),
-            ("height", size.y),
-        ]
-        .map(|(key, value)| (key, number(value)));
-        Some(json::object(
-            [("text", Some(string(text)))].into_iter().chain(place),
-        ))
+    /// The id of a node or of the root, as JSON.
+    fn id_of(&self, node: Option<NodeId>) -> Option<String> {
+        match node {
+            Some(node) => Some(self.nodes[node.index()].id.clone()),
+            None => self.graph.root_id.map(|id| id.raw.to_owned()),
+        }
     }
 }

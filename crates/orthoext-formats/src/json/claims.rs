@@ -3,6 +3,7 @@
 use orthoext_model::{Drawing, EdgeId, NodeId, Strip};
 use rustc_hash::FxHashSet;
 
+use super::ids::id_text;
 use super::places::Places;
 use crate::syntax::json::{Object, Value};
 
@@ -30,8 +31,8 @@ pub struct Claims {
 
 /// `None` unless there is an `extension` with a status.
 pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<Claims> {
-    let (_, range) = places.members.iter().rfind(|(key, _)| key == "extension")?;
-    let extension = Value::at(text, range.clone()).object(&String::new).ok()?;
+    let range = places.member("extension")?;
+    let extension = Value::at(text, range).object(&String::new).ok()?;
     member(&extension, "status")?;
     let list = |key: &str| items(&extension, key).into_iter();
     let count = |key: &str| member(&extension, key)?.raw.parse().ok();
@@ -53,7 +54,7 @@ pub(crate) fn claims(text: &str, places: &Places, drawing: &Drawing) -> Option<C
 }
 
 fn nodes_named<'a>(drawing: &Drawing, ids: impl Iterator<Item = Value<'a>>) -> Vec<NodeId> {
-    let names: FxHashSet<_> = ids.filter_map(|id| id.scalar()).collect();
+    let names: FxHashSet<_> = ids.filter_map(id_text).collect();
     let nodes = drawing.nodes().iter().enumerate();
     nodes
         .filter(|(_, node)| names.contains(node.name.as_str()))

@@ -1,6 +1,8 @@
 //! Node-link JSON, orthoext's own format.
 
 mod claims;
+mod ids;
+mod parallels;
 mod pins;
 mod places;
 mod read;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use orthoext_model::{Coord, Drawing, Edge, EdgeEnd, Element, Node, NodeId, Role, Side, Size};
-use rustc_hash::FxHashMap;
 
+use super::ids::{Directory, id_text};
 use super::pins::End;
 use super::places::{List, Places};
 use super::vocabulary::{GROUP_KEY, ROLE_KEY, SIDES, role_named};
@@ -21,7 +21,7 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         .is_some_and(|value| value.raw == "true");
     let mut reader = Reader {
         drawing: Drawing::new(),
-        ids: FxHashMap::default(),
+        ids: Directory::default(),
         is_directed,
         members: Vec::new(),
         notices: Vec::new(),
@@ -34,6 +34,8 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         reader.add_node(index, value)
     })?;
     reader.join_groups()?;
+    // Without an edge to tell, it is as in d3.
+    reader.ids.naming.has_indices = reader.ids.naming.lacks_ids;
     let lettering = Lettering::of(&reader.drawing, Format::Json);
     let edges = each(edges, "\"edges\"", |index, value| {
         reader.add_edge(index, value, lettering)
@@ -49,6 +51,7 @@ pub(crate) fn read(root: &Object, places: &mut Places) -> Result<Imported, ReadE
         nodes,
         edges,
         members,
+        naming: reader.ids.naming,
     };
     Ok(Imported {
         drawing: reader.drawing,
@@ -105,8 +108,7 @@ fn each<'a>(
 
 struct Reader<'a> {
     drawing: Drawing,
-    /// By whether the id is a string, and by its text.
-    ids: FxHashMap<(bool, Cow<'a, str>), NodeId>,
+    ids: Directory<'a>,
     is_directed: bool,
     /// The nodes that name a group, which may come later in the list.
     members: Vec<(NodeId, Value<'a>)>,
@@ -117,11 +119,7 @@ impl<'a> Reader<'a> {
     fn add_node(&mut self, index: usize, value: Value<'a>) -> Result<(), ReadError> {
         let numbered = || format!("node {index}");
         let object = value.object(&numbered)?;
-        let Some((id, name)) = object.get("id")?.and_then(|id| Some((id, id.scalar()?))) else {
-            return Err(value.error(format!(
-                "node {index} has no \"id\"; give it a string or an integer"
-            )));
-        };
+        let name = self.ids.add(&object)?;
         let what = || format!("node {}", quoted(&name));
         let mut node = Node::new(name.as_ref());
         node.position = object.pair(["x", "y"], &what)?.map(Coord::from);
@@ -130,20 +128,13 @@ impl<'a> Reader<'a> {
             .map(|[width, height]| Size { width, height });
         // Most nodes of a large file have nothing but "id", "x" and "y".
         let members_read = if node.position.is_some() { 3 } else { 1 };
-        if object.members().count() > members_read {
+        if object.members().count() > members_read || self.ids.naming.lacks_ids {
             self.read_extras(&object, &mut node, &what)?;
             if let Some(group) = object.get(GROUP_KEY)? {
                 self.members.push((NodeId::new(index), group));
             }
         }
-        let added = self.drawing.add_node(node);
-        let namesake = self.ids.insert((id.is_string(), name.clone()), added);
-        if namesake.is_some() {
-            return Err(id.error(format!(
-                "two nodes have the id {}; rename one",
-                quoted(&name)
-            )));
-        }
+        self.drawing.add_node(node);
         Ok(())
     }
 
@@ -186,8 +177,8 @@ impl<'a> Reader<'a> {
     fn join_groups(&mut self) -> Result<(), ReadError> {
         for (id, value) in std::mem::take(&mut self.members) {
             let nodes = self.drawing.nodes();
-            let name = value.scalar().unwrap_or(value.raw.into());
-            let cause = match self.find(&name, value.is_string()) {
+            let name = id_text(value).unwrap_or(value.raw.into());
+            let cause = match self.ids.find(&name, value.is_string()) {
                 None => "is no node's id; add the group, or mend the id",
                 Some(group) if group == id => "is itself; name another",
                 Some(group) if nodes[group.index()].role != Role::Group => {
@@ -244,9 +235,12 @@ impl<'a> Reader<'a> {
     ) -> Result<(), ReadError> {
         let what = || format!("edge {index}");
         let object = value.object(&what)?;
+        if index == 0 {
+            self.ids.learn_from(&object)?;
+        }
         let mut edge = Edge::new(
-            self.end(&object, "source", &what)?,
-            self.end(&object, "target", &what)?,
+            self.ids.end(&object, "source", &what)?,
+            self.ids.end(&object, "target", &what)?,
         );
         edge.arrows[1] = self.is_directed;
         if let Some(bends) = object.get("bends")? {
@@ -308,32 +302,6 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
-    }
-
-    /// `1` and `"1"` stand for each other unless both are ids.
-    fn find(&self, name: &str, is_string: bool) -> Option<NodeId> {
-        let find = |is_string: bool| self.ids.get(&(is_string, Cow::Borrowed(name))).copied();
-        find(is_string).or_else(|| find(!is_string))
-    }
-
-    /// The node that an edge names.
-    fn end(&self, edge: &Object<'a>, key: &str, what: What) -> Result<NodeId, ReadError> {
-        let mut value = edge.get(key)?.ok_or_else(|| {
-            edge.value
-                .error(format!("{} has no \"{key}\"; give a node's id", what()))
-        })?;
-        // d3 replaces the id by the node itself.
-        if value.is_object() {
-            value = value.object(what)?.get("id")?.unwrap_or(value);
-        }
-        let name = value.scalar().unwrap_or(value.raw.into());
-        self.find(&name, value.is_string()).ok_or_else(|| {
-            value.error(format!(
-                "{} has the {key} {}, which is no node's id; add the node, or mend the id",
-                what(),
-                quoted(&name)
-            ))
-        })
     }
 }
 

@@ -6,10 +6,10 @@ use orthoext_model::{EdgeId, NodeId};
 
 use super::places::{List, Places};
 use super::vocabulary::GROUP_KEY;
-use super::write::{item, written_id};
+use super::write::written_id;
 use crate::error::WriteError;
 use crate::removal::Removal;
-use crate::syntax::json::Object;
+use crate::syntax::json::{Object, Value, string};
 use crate::syntax::splice::Splices;
 
 /// The members of a removed group go to the group around it.
@@ -40,19 +40,69 @@ pub(crate) fn remove(
             continue;
         }
         let id = NodeId::new(index);
-        let object = item(text, &places.nodes, index)?;
+        let object = places.nodes.object(text, index)?;
         // Groups may name each other in a circle.
         let heir = std::iter::successors(node.group, |&group| drawing.node(group)?.group)
             .take(drawing.nodes().len())
             .find(|group| !nodes.contains(group) && *group != id);
-        match heir.and_then(|heir| written_id(text, places, heir)) {
-            Some(heir) => object.set(GROUP_KEY, Some(heir.to_owned()), splices),
+        let id_of = |heir: NodeId| match written_id(text, places, heir) {
+            Some(id) => id.to_owned(),
+            None => string(&removal.node(heir).name),
+        };
+        match heir {
+            Some(heir) => object.set(GROUP_KEY, Some(id_of(heir)), splices),
             None => remove_member(&object, GROUP_KEY, splices),
         }
+    }
+    if places.naming.lacks_ids || places.naming.has_indices {
+        renumber(places, removal, splices)?;
     }
     // It counts edges by their positions, and speaks of a drawing that is no more.
     if places.members.iter().any(|(key, _)| key == "extension") {
         remove_member(&Object::root(text)?, "extension", splices);
+    }
+    Ok(())
+}
+
+/// The nodes after a removed one move up in the list, so whatever counts them must follow.
+fn renumber(places: &Places, removal: &Removal, splices: &mut Splices) -> Result<(), WriteError> {
+    let text = splices.text;
+    let gone: Vec<NodeId> = removal.nodes.iter().copied().collect();
+    let update = |value: Option<Value>, node: NodeId, splices: &mut Splices| {
+        let index = node.index() - gone.partition_point(|&other| other < node);
+        if let Some(value) = value
+            && value.raw.parse() == Ok(node.index())
+        {
+            splices.replace(value.range(), index.to_string());
+        }
+    };
+    let Some(first_gone) = gone.first() else {
+        return Ok(());
+    };
+    for (index, node) in removal.drawing.nodes().iter().enumerate() {
+        let id = NodeId::new(index);
+        if id < *first_gone || removal.nodes.contains(&id) {
+            continue;
+        }
+        let object = places.nodes.object(text, index)?;
+        update(object.get("index")?, id, splices);
+        // It went by its index, and further edits may still call it so.
+        if places.naming.lacks_ids && object.get("name")?.is_none() {
+            object.set("name", Some(string(&node.name)), splices);
+        }
+    }
+    for (index, edge) in removal.drawing.edges().iter().enumerate() {
+        if removal.edges.contains(&EdgeId::new(index)) {
+            continue;
+        }
+        let object = places.edges.object(text, index)?;
+        for (key, node) in [("source", edge.source), ("target", edge.target)] {
+            match object.inner(key)? {
+                Some(copy) => update(copy.get("index")?, node, splices),
+                None if places.naming.has_indices => update(object.get(key)?, node, splices),
+                None => {}
+            }
+        }
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use orthoext_model::{
     Answer, Coord, Drawing, Edge, EdgeEnd, EdgeId, Node, NodeId, Route, Status, Strip,
 };
 
+use super::parallels;
 use super::places::{List, Places};
 use super::vocabulary::{EndKeys, GROUP_KEY, ROLE_KEY, role_name};
 use crate::error::WriteError;
@@ -30,7 +31,7 @@ pub(crate) fn write(
 
     for (index, (before, after)) in old.nodes().iter().zip(new.nodes()).enumerate() {
         if before != after {
-            let object = item(text, &places.nodes, index)?;
+            let object = places.nodes.object(text, index)?;
             update(
                 &object,
                 node_members(before, id),
@@ -44,24 +45,38 @@ pub(crate) fn write(
         let is_adrift =
             after.has_ports() && (has_changed(after.source) || has_changed(after.target));
         if before != after || is_adrift {
-            let object = item(text, &places.edges, index)?;
+            let object = places.edges.object(text, index)?;
             update_edge(&object, edge_members(old, before), new, after, splices)?;
         }
     }
 
+    let id_key = if places.naming.lacks_ids {
+        "name"
+    } else {
+        "id"
+    };
     let mut nodes = Vec::new();
     for node in &new.nodes()[old.nodes().len()..] {
-        let mut members = vec![("id", Some(string(&node.name)))];
+        let mut members = vec![(id_key, Some(string(&node.name)))];
         members.extend(node_members(node, id));
         nodes.push(object(members));
     }
     append(places, "nodes", &places.nodes, nodes, splices);
 
+    let end = |node: NodeId| {
+        if places.naming.has_indices {
+            node.index().to_string()
+        } else {
+            id(node)
+        }
+    };
+    let mut keys = parallels::admit(places, old, new, splices)?.into_iter();
     let mut edges = Vec::new();
     for edge in &new.edges()[old.edges().len()..] {
         let mut members = vec![
-            ("source", Some(id(edge.source))),
-            ("target", Some(id(edge.target))),
+            ("source", Some(end(edge.source))),
+            ("target", Some(end(edge.target))),
+            ("key", keys.next().map(|key| key.to_string())),
         ];
         members.extend(edge_members(new, edge));
         edges.push(object(members));
@@ -74,17 +89,12 @@ pub(crate) fn write(
     Ok(())
 }
 
-/// A node's id as the document spells it, which may be as a number.
+/// A node's id as the document spells it, which may be as a number or a list.
 pub(super) fn written_id<'a>(text: &'a str, places: &Places, node: NodeId) -> Option<&'a str> {
     let place = places.nodes.item(node.index())?;
     let object = Value::at(text, place).object(&String::new).ok()?;
     let id = object.get("id").ok().flatten()?;
     Some(id.raw)
-}
-
-pub(super) fn item<'a>(text: &'a str, list: &List, index: usize) -> Result<Object<'a>, WriteError> {
-    let place = list.item(index).ok_or(WriteError::NotAnEdit)?;
-    Ok(Value::at(text, place).object(&String::new)?)
 }
 
 /// Rewrites only the members that differ, so that given numbers keep their spelling.
@@ -166,8 +176,8 @@ fn append(places: &Places, key: &str, old: &List, items: Vec<String>, splices: &
 
 /// The document's own members are listed in `places`, which saves parsing all of it again.
 fn set_member(places: &Places, key: &str, json: String, splices: &mut Splices) {
-    if let Some((_, old)) = places.members.iter().rfind(|(other, _)| other == key) {
-        splices.replace(old.clone(), json);
+    if let Some(old) = places.member(key) {
+        splices.replace(old, json);
     } else if let Some((_, last)) = places.members.last() {
         let separator = splices.separator_like(splices.text.find('"').unwrap_or(0), " ");
         splices.insert(last.end, format!(",{separator}\"{key}\": {json}"));

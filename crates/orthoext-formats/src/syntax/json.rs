@@ -1,4 +1,5 @@
 //! JSON values that know where they stand in their text. serde_json parses them, one level at a time.
+//! Text that is not strict JSON may be read as [`relaxed`].
 
 use std::borrow::Cow;
 use std::fmt;
@@ -9,8 +10,9 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use smallvec::SmallVec;
 
-use super::number;
+use super::cuts::Cuts;
 use super::splice::{Splices, range_in};
+use super::{number, relaxed};
 use crate::error::{ReadError, quoted};
 use crate::limits::DEEPEST_NESTING;
 
@@ -19,6 +21,7 @@ use crate::limits::DEEPEST_NESTING;
 pub(crate) struct Value<'a> {
     text: &'a str,
     pub(crate) raw: &'a str,
+    is_relaxed: bool,
 }
 
 pub(crate) struct Object<'a> {
@@ -35,7 +38,18 @@ impl<'a> Value<'a> {
         Self {
             text,
             raw: &text[range],
+            is_relaxed: false,
         }
+    }
+
+    /// Another value of the same document.
+    fn with_raw(self, raw: &'a str) -> Self {
+        Self { raw, ..self }
+    }
+
+    /// Whether its document is not strict JSON.
+    pub(crate) fn is_relaxed(&self) -> bool {
+        self.is_relaxed
     }
 
     pub(crate) fn range(&self) -> Range<usize> {
@@ -55,7 +69,7 @@ impl<'a> Value<'a> {
     }
 
     pub(crate) fn is_string(&self) -> bool {
-        self.raw.starts_with('"')
+        self.raw.starts_with(['"', '\''])
     }
 
     fn parse<T: Deserialize<'a>>(&self) -> Result<T, ReadError> {
@@ -83,9 +97,17 @@ impl<'a> Value<'a> {
                 quoted(self.raw)
             )));
         }
+        let members = if self.is_relaxed {
+            let entries = relaxed::entries(self.raw)?.into_iter();
+            let member =
+                |entry: relaxed::Entry<'a>| (Key(relaxed::unquoted(entry.key)), Raw(entry.value));
+            Members(entries.map(member).collect())
+        } else {
+            self.parse()?
+        };
         Ok(Object {
             value: *self,
-            members: self.parse()?,
+            members,
         })
     }
 
@@ -100,21 +122,26 @@ impl<'a> Value<'a> {
                 quoted(self.raw)
             )));
         }
-        let text = self.text;
-        let items: Vec<&RawValue> = if self.raw == "[]" {
+        let items: Vec<Raw> = if self.raw == "[]" {
             Vec::new()
+        } else if self.is_relaxed {
+            let entries = relaxed::entries(self.raw)?.into_iter();
+            entries.map(|entry| Raw(entry.value)).collect()
         } else {
             self.parse()?
         };
-        Ok(items.into_iter().map(move |item| Self {
-            text,
-            raw: item.get(),
-        }))
+        let list = *self;
+        Ok(items.into_iter().map(move |item| list.with_raw(item.0)))
     }
 
     /// A string's content, or a number's digits.
     pub(crate) fn scalar(&self) -> Option<Cow<'a, str>> {
         match self.raw.as_bytes().first()? {
+            b'{' | b'[' => None,
+            _ if self.is_relaxed => match self.raw {
+                "true" | "false" | "null" | "undefined" => None,
+                word => Some(relaxed::unquoted(word)),
+            },
             b'"' if !self.raw.contains('\\') => Some(self.raw[1..self.raw.len() - 1].into()),
             b'"' => self.parse::<String>().ok().map(Cow::Owned),
             b'-' | b'0'..=b'9' => Some(self.raw.into()),
@@ -188,6 +215,11 @@ impl<'a> Value<'a> {
         let Some(last) = items.last() else {
             return Ok(());
         };
+        if self.is_relaxed {
+            let entries = items.iter().map(|item| (item.range(), is_gone(item)));
+            cut_entries(entries.collect(), splices);
+            return Ok(());
+        }
         let Some(last_kept) = items.iter().rposition(|item| !is_gone(item)) else {
             splices.replace(self.range(), "[]");
             return Ok(());
@@ -217,7 +249,10 @@ impl<'a> Value<'a> {
                 .iter()
                 .map(|item| format!("\n{indent} {item}"))
                 .collect();
-            splices.replace(self.range(), format!("[{}\n{indent}]", lines.join(",")));
+            let inside = self.range().start + 1..self.range().end - 1;
+            let comments = self.text[inside.clone()].trim_end();
+            let end = inside.start + comments.len()..inside.end;
+            splices.replace(end, format!("{}\n{indent}", lines.join(",")));
             return;
         };
         let separator = splices.separator_like(last.start, " ");
@@ -233,21 +268,56 @@ impl<'a> Object<'a> {
         let value = Value {
             text,
             raw: text.trim(),
+            is_relaxed: false,
         };
+        if value.raw.starts_with(['/', '#']) {
+            return Err(ReadError::syntax(value.range().start, NO_COMMENTS));
+        }
         value.check_depth()?;
         value.object(&|| "the document".to_owned())
     }
 
+    /// The same, but the text may be relaxed JSON. If it is neither, the reading that got further says why.
+    pub(crate) fn lenient_root(text: &'a str) -> Result<Self, ReadError> {
+        let strict_error = match Self::root(text) {
+            Ok(root) => return Ok(root),
+            Err(error) => error,
+        };
+        let place = |error: &ReadError| error.clone().located_in(text).place();
+        match relaxed::document(text) {
+            Ok(raw) => Value {
+                text,
+                raw,
+                is_relaxed: true,
+            }
+            .object(&|| "the document".to_owned()),
+            Err(error) if place(&error) > place(&strict_error) => Err(error),
+            Err(_) => Err(strict_error),
+        }
+    }
+
     pub(crate) fn members(&self) -> impl DoubleEndedIterator<Item = (&str, Value<'a>)> + Clone {
-        self.members.0.iter().map(|(key, raw)| {
-            (
-                key.0.as_ref(),
-                Value {
-                    text: self.value.text,
-                    raw: raw.get(),
-                },
-            )
-        })
+        let members = self.members.0.iter();
+        members.map(|(key, raw)| (key.0.as_ref(), self.value.with_raw(raw.0)))
+    }
+
+    /// The items of a member. An absent one has none.
+    pub(crate) fn list(&self, key: &str) -> Result<Vec<Value<'a>>, ReadError> {
+        match self.get(key)? {
+            Some(list) => Ok(list.items(&|| format!("\"{key}\""))?.collect()),
+            None => Ok(Vec::new()),
+        }
+    }
+
+    /// A member's text, if it is a string or a number.
+    pub(crate) fn text(&self, key: &str) -> Result<Option<Cow<'a, str>>, ReadError> {
+        Ok(self.get(key)?.and_then(|value| value.scalar()))
+    }
+
+    /// A member, if it is an object.
+    pub(crate) fn inner(&self, key: &str) -> Result<Option<Self>, ReadError> {
+        let value = self.get(key)?.filter(Value::is_object);
+        value.map(|value| value.object(&String::new)).transpose()
     }
 
     /// A member's value, unless it is absent or null.
@@ -260,7 +330,7 @@ impl<'a> Object<'a> {
             (_, Some(second)) => {
                 Err(second.error(format!("{} is given twice; keep one", quoted(key))))
             }
-            (first, None) => Ok(first.filter(|value| value.raw != "null")),
+            (first, None) => Ok(first.filter(|value| !matches!(value.raw, "null" | "undefined"))),
         }
     }
 
@@ -300,6 +370,46 @@ impl<'a> Object<'a> {
         }
     }
 
+    /// Sets members that go together. In an empty object, single calls of [`set`](Self::set) would lack their commas.
+    pub(crate) fn set_all(&self, members: Vec<(&str, String)>, splices: &mut Splices) {
+        let is_empty = self.members.0.is_empty();
+        for (index, (key, json)) in members.into_iter().enumerate() {
+            if is_empty && index > 0 {
+                splices.insert(self.value.range().start + 1, ", ");
+            }
+            self.set(key, Some(json), splices);
+        }
+    }
+
+    /// Appends items to a list, which is added if it is absent.
+    pub(crate) fn append(
+        &self,
+        key: &str,
+        items: Vec<String>,
+        splices: &mut Splices,
+    ) -> Result<(), ReadError> {
+        match self.get(key)? {
+            _ if items.is_empty() => {}
+            Some(old) => old.append(self.list(key)?.last().map(Value::range), &items, splices),
+            None => self.set(key, Some(list(items)), splices),
+        }
+        Ok(())
+    }
+
+    /// Takes members out, each with one comma.
+    pub(crate) fn remove(&self, keys: &[&str], splices: &mut Splices) {
+        let text = self.value.text;
+        let mut entries = Vec::new();
+        let mut previous_end = self.value.range().start + 1;
+        for (key, value) in self.members() {
+            let from = comma_after(text, previous_end).map_or(previous_end, |comma| comma.end);
+            let start = text.len() - relaxed::past_comments(&text[from..]).len();
+            entries.push((start..value.range().end, keys.contains(&key)));
+            previous_end = value.range().end;
+        }
+        cut_entries(entries, splices);
+    }
+
     /// Fails if a member that is not there seems to be misspelt.
     pub(crate) fn reject_typos(
         &self,
@@ -327,12 +437,44 @@ impl<'a> Object<'a> {
     }
 }
 
+/// Whether a text begins like JSON, maybe after comments.
+pub(crate) fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with('[') || relaxed::past_comments(text).starts_with('{')
+}
+
+fn comma_after(text: &str, at: usize) -> Option<Range<usize>> {
+    let rest = relaxed::past_comments(&text[at..]);
+    let start = text.len() - rest.len();
+    rest.starts_with(',').then_some(start..start + 1)
+}
+
+/// Takes the marked entries out of a list or an object. Comments stay, and no trailing comma comes about.
+fn cut_entries(entries: Vec<(Range<usize>, bool)>, splices: &mut Splices) {
+    let text = splices.text;
+    let mut cuts = Cuts::default();
+    let mut last_kept_comma = None;
+    for (range, is_gone) in entries {
+        let comma = comma_after(text, range.end);
+        if !is_gone {
+            last_kept_comma = comma;
+            continue;
+        }
+        cuts.add(range);
+        if let Some(comma) = comma.or_else(|| last_kept_comma.take()) {
+            cuts.add(comma);
+        }
+    }
+    cuts.make(splices);
+}
+
+const NO_COMMENTS: &str = "JSON has no comments; remove this one";
+
 /// Names what other languages allow and JSON does not.
 fn syntax_error(text: &str, offset: usize, error: &serde_json::Error) -> ReadError {
     let rest = text.get(offset..).unwrap_or_default();
     let cause = error.to_string();
     let message = match rest.as_bytes() {
-        [b'/' | b'#', ..] => "JSON has no comments; remove this one".to_owned(),
+        [b'/' | b'#', ..] => NO_COMMENTS.to_owned(),
         [b'N', b'a', b'N', ..] | [b'I', b'n', b'f', ..] => {
             "JSON has no NaN or Infinity; write a number or null".to_owned()
         }
@@ -392,9 +534,19 @@ fn line_indent(text: &str, at: usize) -> &str {
 #[derive(serde::Deserialize)]
 struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
+/// A value's text.
+#[derive(Clone, Copy)]
+struct Raw<'a>(&'a str);
+
+impl<'a> Deserialize<'a> for Raw<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(Self(<&RawValue>::deserialize(deserializer)?.get()))
+    }
+}
+
 /// An object's members in order, with repeats.
 #[derive(Default)]
-struct Members<'a>(SmallVec<[(Key<'a>, &'a RawValue); 6]>);
+struct Members<'a>(SmallVec<[(Key<'a>, Raw<'a>); 6]>);
 
 impl<'a> Deserialize<'a> for Members<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {

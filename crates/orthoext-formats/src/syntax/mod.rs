@@ -6,5 +6,6 @@ pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod number;
 pub(crate) mod rich_text;
+mod relaxed;
 pub(crate) mod splice;
 pub(crate) mod xml;

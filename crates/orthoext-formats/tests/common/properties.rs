@@ -10,13 +10,14 @@ use orthoext_formats::{
     Document, Format, Painter, ReadOptions, WriteError, WriteOptions, Written, embeds_diagram,
 };
 
-pub(crate) const FORMATS: [Format; 6] = [
+pub(crate) const FORMATS: [Format; 7] = [
     Format::Json,
     Format::GraphMl,
     Format::Gml,
     Format::DrawIo,
     Format::Elk,
     Format::Dot,
+    Format::ReactFlow,
 ];
 
 /// Paints nothing, in the least file that can take a diagram.
