@@ -18,7 +18,7 @@ Examples:
   orthoext explain drawing.json -o page.html
 
 Formats:
-  documents  node-link JSON, GraphML, GML, draw.io, ELK JSON, DOT
+  documents  node-link JSON, GraphML, GML, draw.io, ELK JSON, DOT, React Flow
   editable   .drawio.svg and .drawio.png: pictures with the diagram in them
   pictures   SVG, PNG, TikZ, Ipe
 

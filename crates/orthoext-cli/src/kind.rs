@@ -9,8 +9,7 @@ use crate::medium::Medium;
 use crate::messages::Failure;
 
 /// What `--to` takes. Any extension of a format is a name of it too.
-pub(crate) const NAMES: &str =
-    "json, graphml, gml, drawio, drawio.svg, drawio.png, elk, dot, svg, png, tikz or ipe";
+pub(crate) const NAMES: &str = "json, graphml, gml, drawio, drawio.svg, drawio.png, elk, react-flow, dot, svg, png, tikz or ipe";
 const EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .drawio.svg, .drawio.png, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,7 +52,7 @@ impl Kind {
     /// Whether files in that format often have no more than this kind's extension.
     fn has_the_ending_of(self, format: Format) -> bool {
         match format {
-            Format::Elk => self == Self::Document(Format::Json),
+            Format::Elk | Format::ReactFlow => self == Self::Document(Format::Json),
             Format::DrawIoSvg => self == Self::Picture(Medium::Svg),
             Format::DrawIoPng => self == Self::Picture(Medium::Png),
             _ => false,

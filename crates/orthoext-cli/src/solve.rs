@@ -2,15 +2,16 @@
 
 use std::time::Instant;
 
-use orthoext::{Answer, NodeId, Options, SolveError, Spacing, brief};
+use orthoext::{Answer, EditOptions, NodeId, Options, Role, SolveError, Spacing, brief};
+use orthoext_formats::Format;
 
 use crate::args::{Effort, Engine, Rules, Solve};
 use crate::exit::{Exit, leave};
 use crate::input::Input;
 use crate::messages::{Failure, note, say};
 use crate::output::{Target, output_path};
-use crate::summary::{hints, summary};
-use crate::watch::watched;
+use crate::summary::{edit_summary, hints, summary};
+use crate::watch::{cancel_on_ctrl_c, watched};
 
 pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let start = Instant::now();
@@ -18,6 +19,9 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Failure> {
     let mut input = Input::read(&arguments.file, &arguments.edits)?;
     let target = Target::new(output, arguments.destination.output.to, &mut input)?;
     note(input.document.notices());
+    if needs_edit(&input, &arguments.rules) {
+        return draw_as_edit(arguments, &input, &target);
+    }
     let mut options = options(&input, &arguments.rules, &arguments.effort, start);
     let answer = watched(&mut options, |options| solve_in_containers(&input, options))
         .map_err(|error| Failure::in_file(&arguments.file, error))?;
@@ -81,6 +85,34 @@ fn solve_in_containers(input: &Input, options: &Options) -> Result<Answer, Solve
     }
     note([format!("the answer and its bound keep {places}")]);
     Ok(answer)
+}
+
+/// Where members count from their group, a group without a position cannot be passed over, and only `edit` draws one.
+fn needs_edit(input: &Input, rules: &Rules) -> bool {
+    let drawing = input.drawing();
+    matches!(input.document.format(), Format::Elk | Format::ReactFlow)
+        && rules.max_bends.or(rules.max_bends_per_edge).is_none()
+        && drawing
+            .missing_nodes()
+            .any(|id| drawing.nodes()[id.index()].role == Role::Group)
+}
+
+fn draw_as_edit(arguments: &Solve, input: &Input, target: &Target) -> Result<Exit, Failure> {
+    say(
+        "note: a group has no position, so this is drawn as by `edit`, which may cross edges and proves no minimum",
+    );
+    let mut options = EditOptions::default();
+    options.usual_flow = input.document.flow();
+    options.spacing = arguments.rules.spacing;
+    options.make_room = arguments.effort.make_room;
+    options.time_limit = Some(arguments.effort.time_limit);
+    options.cancel = cancel_on_ctrl_c();
+    let answer = orthoext::edit(input.drawing(), &options)
+        .map_err(|error| Failure::in_file(&arguments.file, error))?;
+    target.write(input, Some(&answer))?;
+    say(edit_summary(input.drawing(), &answer));
+    note(&answer.notices);
+    Ok(Exit::of(&answer))
 }
 
 /// The time limit counts from `start`.

@@ -48,6 +48,9 @@ impl Format {
     /// The format of this name, in any case. Each of its extensions is one, such as `json`, `drawio` or `dot`.
     pub fn named(name: &str) -> Option<Self> {
         let wanted = format!(".{}", name.to_lowercase());
+        if matches!(&*wanted, ".react-flow" | ".reactflow") {
+            return Some(Self::ReactFlow);
+        }
         ENDINGS
             .iter()
             .find(|(ending, _)| *ending == wanted)

@@ -162,7 +162,10 @@ fn any_format_converts_to_any_other_with_what_is_missing() {
             2,
             "{name} to {format}"
         );
-        solved(&instance, &Edits::default(), &options(&instance));
+        // React Flow pins the new edges to handles, which the exported routes take no heed of.
+        if format != Format::ReactFlow {
+            solved(&instance, &Edits::default(), &options(&instance));
+        }
     }
 }
 

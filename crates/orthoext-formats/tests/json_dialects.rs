@@ -120,6 +120,14 @@ fn the_content_is_shifted_rather_than_negative() {
     let text = case("new-parts.elk.json")
         .replace("WEST", "EAST")
         .replace(r#""x": 60, "y": 16"#, r#""x": -8, "y": 16"#);
+    let third = text.replace(r#""x": 12,"#, r#""x": 0.8333333333333334,"#);
+    let before = read(&*third).drawing().nodes()[0].clone();
+    let document = read(&*third);
+    let answer = edit(document.drawing(), &EditOptions::default()).unwrap();
+    let written = document.write(&answer.drawing.unwrap(), None).unwrap();
+    assert!(written.notices[0].contains("shifted"));
+    assert_eq!(read(written.bytes).drawing().nodes()[0], before);
+
     let root = solved_json(&text, &Edits::default());
     for child in root["children"].as_array().unwrap() {
         assert_inside(child, &root);

@@ -2,10 +2,11 @@
 
 use orthoext_model::{Coord, Drawing, EdgeId, NodeId, Rect, Role};
 
-use super::read::{self, Frame, Graph, SHIFT_KEY};
+use super::graph::{Frame, Graph};
+use super::read;
+use super::shift::{SHIFT_KEY, shifted};
 use super::zeros;
 use crate::error::{ReadError, WriteError};
-use crate::place::meant;
 use crate::syntax::json::{Object, Value};
 use crate::syntax::number::Number;
 use crate::syntax::splice::Splices;
@@ -189,10 +190,10 @@ impl Shifter<'_, '_> {
     fn corner(&mut self, object: &Object) -> Result<(), ReadError> {
         let old = zeros::corner(object, &String::new)?.unwrap_or_default();
         let mut members = Vec::new();
-        for (key, old, shift) in [("x", old.x, self.shift.x), ("y", old.y, self.shift.y)] {
+        let [x, y] = shifted(object.value, old, self.shift);
+        for (key, new, shift) in [("x", x, self.shift.x), ("y", y, self.shift.y)] {
             if shift != 0.0 {
-                let new = meant(old + shift, old.abs() + shift);
-                members.push((key, Number(new).to_string()));
+                members.push((key, new));
             }
         }
         object.set_all(members, self.splices);

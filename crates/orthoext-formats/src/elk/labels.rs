@@ -2,7 +2,7 @@
 
 use orthoext_model::{Coord, EdgeId, EdgeLabel, Size};
 
-use super::read::edge_labels;
+use super::edges::edge_labels;
 use crate::error::ReadError;
 use crate::labels::{LabelPlacer, tidy};
 use crate::syntax::json::{self, Object, string};

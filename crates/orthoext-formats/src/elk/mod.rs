@@ -2,6 +2,8 @@
 
 mod bounds;
 mod containers;
+mod edges;
+mod graph;
 mod idle_ports;
 mod labels;
 mod node_labels;
@@ -10,6 +12,7 @@ mod port;
 mod ports;
 mod read;
 mod remove;
+mod shift;
 mod write;
 mod zeros;
 

@@ -1,24 +1,17 @@
 //! Reading ELK JSON.
 
-use std::borrow::Cow;
+use orthoext_model::{Coord, Element, Node, NodeId, Role, Side, Size};
 
-use orthoext_model::{
-    Coord, Drawing, EdgeEnd, EdgeLabel, Element, Node, NodeId, Rect, Role, Side, Size,
-};
-use orthoext_text::Font;
-
-use super::containers::{self, End};
+use super::graph::{Frame, Graph, Member};
 use super::node_labels::{self, NodeLabels};
 use super::options::option;
-use super::port::{Constraints, ElkPort, extend};
-use super::ports::{PortId, Ports, Unheeded, User};
+use super::port::{Constraints, ElkPort};
+use super::ports::{Ports, Unheeded};
+use super::shift::SHIFT_KEY;
 use super::zeros::{self, Origins};
 use crate::error::{ReadError, quoted};
-use crate::import::{Import, Imported, cornered, edge_label};
-use crate::syntax::json::{Object, Value, What};
-
-/// The member of the root that says how far all its content has been shifted, to keep it from being negative.
-pub(super) const SHIFT_KEY: &str = "orthoext_shift";
+use crate::import::{Import, Imported, cornered};
+use crate::syntax::json::Object;
 
 pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
     let Graph {
@@ -45,35 +38,6 @@ pub(crate) fn read(root: &Object) -> Result<Imported, ReadError> {
 pub(crate) fn is_elk(root: &Object) -> bool {
     let has = |key: &str| root.members().any(|(other, _)| other == key);
     !has("nodes") && (has("children") || (has("id") && (has("layoutOptions") || has("edges"))))
-}
-
-pub(super) struct Graph<'a> {
-    pub(super) import: Import<Member<'a>, Member<'a>>,
-    pub(super) ports: Ports<'a>,
-    pub(super) root_id: Option<Value<'a>>,
-    /// Where the root's top left corner is in the drawing.
-    pub(super) root_corner: Coord,
-    /// The option `json.shapeCoords`.
-    pub(super) shapes: Frame,
-    /// The option `json.edgeCoords`.
-    pub(super) edges: Frame,
-}
-
-/// A node or an edge, and the node that its coordinates are relative to. `None` is the root.
-#[derive(Clone, Copy)]
-pub(super) struct Member<'a> {
-    pub(super) value: Value<'a>,
-    pub(super) parent: Option<NodeId>,
-    /// The node whose list has it.
-    pub(super) lister: Option<NodeId>,
-}
-
-/// What coordinates are relative to.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Frame {
-    Container,
-    Parent,
-    Root,
 }
 
 pub(super) fn graph<'a>(root: &Object<'a>) -> Result<Graph<'a>, ReadError> {
@@ -133,59 +97,7 @@ fn frame(root: &Object, name: &str) -> Result<Frame, ReadError> {
     })
 }
 
-/// The labels of an edge that have text.
-pub(super) fn edge_labels<'a>(
-    edge: &Object<'a>,
-) -> Result<Vec<(Object<'a>, EdgeLabel)>, ReadError> {
-    let what = || "a label".to_owned();
-    let mut labels = Vec::new();
-    for value in edge.list("labels")?.into_iter().filter(Value::is_object) {
-        let object = value.object(&what)?;
-        let size = zeros::size(&object, &what).ok().flatten();
-        if let Some(label) = edge_label(
-            &object.text("text")?.unwrap_or_default(),
-            size,
-            Font::default(),
-        ) {
-            labels.push((object, label));
-        }
-    }
-    Ok(labels)
-}
-
-/// A label's rectangle, if it has a place.
-fn extent(object: &Object, origin: Coord, what: What) -> Result<Option<Rect>, ReadError> {
-    let size = Coord::from(zeros::size(object, what)?.unwrap_or_default());
-    let Some(corner) = zeros::corner(object, what)? else {
-        return Ok(None);
-    };
-    let corner = origin + corner;
-    Ok(Some(Rect::new(corner, corner + size)))
-}
-
 impl<'a> Graph<'a> {
-    pub(super) fn parent(&self, node: NodeId) -> Option<NodeId> {
-        self.import.node_handle(node)?.parent
-    }
-
-    /// This node if it is drawn, or else the nearest that is round it. `None` is the root.
-    pub(super) fn drawn_ancestor(&self, drawing: &Drawing, node: Option<NodeId>) -> Option<NodeId> {
-        let mut outwards = std::iter::successors(node, |&node| self.parent(node));
-        outwards.find(|node| drawing.nodes()[node.index()].position.is_some())
-    }
-
-    /// The top left corner of a node, or of the root.
-    pub(super) fn origin(&self, drawing: &Drawing, node: Option<NodeId>) -> Coord {
-        let node = self.drawn_ancestor(drawing, node);
-        let extent = node.and_then(|node| drawing.node(node)?.extent());
-        extent.map_or(self.root_corner, |extent| extent.min())
-    }
-
-    /// What the children, the ports and the labels of a node count from.
-    pub(super) fn shape_origin(&self, drawing: &Drawing, parent: Option<NodeId>) -> Coord {
-        self.origin(drawing, parent.filter(|_| self.shapes != Frame::Root))
-    }
-
     fn add_node(
         &mut self,
         object: &Object<'a>,
@@ -209,7 +121,8 @@ impl<'a> Graph<'a> {
         let mut node = Node::new(id.as_ref());
         node.size = size.map(|[width, height]| Size { width, height });
         if let Some(corner) = corner {
-            let corner = self.shape_origin(&self.import.drawing, parent) + corner;
+            let origin = self.shape_origin(&self.import.drawing, parent);
+            let corner = self.located(object.value, corner, origin);
             node = cornered(node, corner, size.unwrap_or_default());
         }
         if !object.list("children")?.is_empty() {
@@ -270,59 +183,13 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// The port that an end of an edge names, in the newer form or in the older.
-    fn port(&self, edge: &Object, end: EdgeEnd, node: NodeId) -> Result<Option<PortId>, ReadError> {
-        let [plural, older, singular] = match end {
-            EdgeEnd::Source => ["sources", "sourcePort", "source"],
-            EdgeEnd::Target => ["targets", "targetPort", "target"],
-        };
-        let id = match edge.list(plural)?.first() {
-            Some(id) => id.scalar(),
-            None => edge.text(older)?.or(edge.text(singular)?),
-        };
-        Ok(id.and_then(|id| self.ports.find(node, &id)))
-    }
-
-    /// Leads a section's ends through their ports, to the borders of the nodes.
-    fn extend_through(&self, ports: [Option<PortId>; 2], points: &mut Vec<Coord>) {
-        // Each pass treats the front and turns the polyline round.
-        for port in ports {
-            if let Some(port) = port.map(|id| self.ports.get(id))
-                && let node = self.import.node(port.node)
-                && let (Some(extent), Some(side)) = (node.extent(), port.side)
-                && port.fixed(node).is_some()
-                && port.is_at(node, points[0])
-            {
-                extend(points, extent, side);
-            }
-            points.reverse();
-        }
-    }
-
-    fn add_labels(
-        &mut self,
-        object: &Object,
-        owner: Element,
-        origin: Coord,
-    ) -> Result<(), ReadError> {
-        let what = || "a label".to_owned();
-        for label in object.list("labels")? {
-            let label = label.object(&what)?;
-            if let Some(extent) = extent(&label, origin, &what)? {
-                self.import
-                    .add_label(owner, extent, &label.text("text")?.unwrap_or_default());
-            }
-        }
-        Ok(())
-    }
-
     /// The graph's own labels are in the way like any text.
     fn add_root_labels(&mut self, root: &Object) -> Result<(), ReadError> {
         let what = || "a label".to_owned();
         for (index, label) in root.list("labels")?.into_iter().enumerate() {
             let label = label.object(&what)?;
             let text = label.text("text")?.filter(|text| !text.trim().is_empty());
-            let extent = extent(&label, self.root_corner, &what)?;
+            let extent = self.extent(&label, self.root_corner, &what)?;
             if let (Some(text), Some(extent)) = (text, extent)
                 && extent.width() > 0.0
             {
@@ -333,150 +200,4 @@ impl<'a> Graph<'a> {
         }
         Ok(())
     }
-
-    /// The node that an edge's points count from. `route` is its first section.
-    fn container(
-        &self,
-        edge: &Object,
-        ends: [NodeId; 2],
-        lister: Option<NodeId>,
-        route: Option<&Vec<Coord>>,
-    ) -> Result<Option<NodeId>, ReadError> {
-        match (self.edges, edge.text("container")?) {
-            (Frame::Root, _) => Ok(None),
-            (Frame::Parent, _) => Ok(lister),
-            (_, Some(id)) if self.root_id.and_then(|root| root.scalar()).as_ref() == Some(&id) => {
-                Ok(None)
-            }
-            (_, Some(id)) => {
-                let offset = edge.value.range().start;
-                self.import.find(Some(&id), "container", offset).map(Some)
-            }
-            (_, None) => {
-                let proper = containers::proper(ends, |node| self.parent(node));
-                let Some([first, .., last]) = route.map(Vec::as_slice) else {
-                    return Ok(proper);
-                };
-                let ends = [(ends[0], *first), (ends[1], *last)].map(|(node, point)| End {
-                    extent: self.import.node(node).extent(),
-                    point,
-                });
-                // Not every writer follows ELK in this, so the section itself decides.
-                let miss = |node| containers::miss(&ends, self.origin(&self.import.drawing, node));
-                Ok(if miss(lister) < miss(proper) {
-                    lister
-                } else {
-                    proper
-                })
-            }
-        }
-    }
-
-    /// The nodes that an edge lists, in the newer form or in the older.
-    fn ends(&self, edge: &Object, plural: &str, singular: &str) -> Result<Vec<NodeId>, ReadError> {
-        let mut ids: Vec<Option<Cow<str>>> = edge.list(plural)?.iter().map(Value::scalar).collect();
-        if ids.is_empty() {
-            ids.push(edge.text(singular)?);
-        }
-        ids.iter()
-            .map(|id| {
-                self.import
-                    .find(id.as_deref(), singular, edge.value.range().start)
-            })
-            .collect()
-    }
-
-    /// Each further section of a hyperedge is an obstacle of its own.
-    fn add_edge(&mut self, edge: &Object<'a>, lister: Option<NodeId>) -> Result<(), ReadError> {
-        let what = || "an edge".to_owned();
-        let value = edge.value;
-        edge.reject_typos(&["sections"], |value| value.is_array(), &what)?;
-        let sources = self.ends(edge, "sources", "source")?;
-        let targets = self.ends(edge, "targets", "target")?;
-        let mut routes = Vec::new();
-        for section in edge.list("sections")? {
-            routes.push(points(&section.object(&what)?, ["startPoint", "endPoint"])?);
-        }
-        // In the older form, an edge is its own only section.
-        if edge.get("sourcePoint")?.is_some() {
-            routes.push(points(edge, ["sourcePoint", "targetPoint"])?);
-        }
-        if routes.is_empty() && sources.len() + targets.len() > 2 {
-            return Err(
-                value.error("an edge without sections has several sources or targets; split it into single edges")
-            );
-        }
-        let ends = [sources[0], targets[0]];
-        let parent = self.container(edge, ends, lister, routes.first())?;
-        let origin = self.origin(&self.import.drawing, parent);
-        for point in routes.iter_mut().flatten() {
-            *point = origin + *point;
-        }
-        let offset = value.range().start;
-        let ports = [
-            self.port(edge, EdgeEnd::Source, ends[0])?,
-            self.port(edge, EdgeEnd::Target, ends[1])?,
-        ];
-        let is_simple = routes.len() <= 1 && sources.len() + targets.len() == 2;
-        if is_simple && let Some(points) = routes.first_mut() {
-            self.extend_through(ports, points);
-        }
-        let mut routes = routes.into_iter();
-        let first = routes.next();
-        let is_drawn = first.is_some();
-        let added = self.import.add_edge(
-            ends,
-            first,
-            [false, true],
-            offset,
-            Some(Member {
-                value,
-                parent,
-                lister,
-            }),
-        );
-        for (end, port) in EdgeEnd::BOTH.into_iter().zip(ports) {
-            let Some(port) = port else { continue };
-            if is_simple {
-                self.ports.add_user(port, User { edge: added, end });
-            } else {
-                let port = quoted(&self.ports.get(port).id);
-                self.ports.unheeded.push(Unheeded {
-                    edge: added,
-                    notice: format!("a hyperedge that is drawn anew may miss port {port}; split it into single edges"),
-                });
-            }
-        }
-        for points in routes {
-            self.import
-                .add_edge(ends, Some(points), [false; 2], offset, None);
-        }
-        let first_label = edge_labels(edge)?.into_iter().next();
-        self.import
-            .set_edge_label(added, first_label.map(|(_, label)| label));
-        if is_drawn {
-            self.add_labels(edge, Element::Edge(added), origin)?;
-        }
-        Ok(())
-    }
-}
-
-/// A section's points. `ends` has the keys of its first and its last.
-fn points(section: &Object, ends: [&str; 2]) -> Result<Vec<Coord>, ReadError> {
-    let what = || "a point of an edge".to_owned();
-    section.reject_typos(&["bendPoints"], |value| value.is_array(), &|| {
-        "a section".to_owned()
-    })?;
-    let end = |key: &str| {
-        section.get(key)?.ok_or_else(|| {
-            section
-                .value
-                .error(format!("a section has no \"{key}\"; give both of its ends"))
-        })
-    };
-    let values = [end(ends[0])?]
-        .into_iter()
-        .chain(section.list("bendPoints")?)
-        .chain([end(ends[1])?]);
-    values.map(|value| zeros::point(value, &what)).collect()
 }

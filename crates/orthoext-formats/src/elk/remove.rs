@@ -3,7 +3,8 @@
 use orthoext_model::{EdgeId, NodeId};
 use rustc_hash::FxHashSet;
 
-use super::read::{self, Graph};
+use super::graph::Graph;
+use super::read;
 use crate::error::{ReadError, WriteError, quoted};
 use crate::removal::Removal;
 use crate::syntax::json::{Object, Value};

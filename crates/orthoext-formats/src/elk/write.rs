@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use orthoext_model::{Coord, Edge, EdgeEnd, EdgeId, Node, NodeId, Side};
 
+use super::graph::{Frame, Graph};
 use super::labels::Labeller;
 use super::node_labels::{self, NodeLabels};
 use super::port::{ElkPort, nearest_side};
 use super::ports::User;
-use super::read::{self, Frame, Graph};
+use super::read;
 use super::{containers, idle_ports};
 use crate::changes::{Changes, Ids};
 use crate::error::WriteError;

@@ -90,7 +90,8 @@ fn boxed(key: String, plainness: Plainness, font: Font) -> Look {
     let inside = Inside {
         padding: Size {
             width: PADDING,
-            height: PADDING,
+            // A browser makes a line a little lower than `Font` does, so one line fits into 36.
+            height: PADDING - 1.0,
         },
         stretch: 1.0,
         wraps: true,

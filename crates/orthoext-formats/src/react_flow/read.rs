@@ -166,9 +166,14 @@ impl<'a> Graph<'a> {
         let id = self
             .import
             .add_edge(nodes, points, arrows, offset, Some(()));
+        // All handles of a point coincide, so an edge may leave it in any direction.
+        let shapes = nodes.map(|node| self.import.node(node));
+        let is_point = shapes.map(|shape| shape.size.is_some() && !shape.is_box());
         if let Some(added) = self.import.drawing.edge_mut(id) {
             for (end, handle) in EdgeEnd::BOTH.into_iter().zip(&handles) {
-                added.set_ports(end, vec![handle.port]);
+                if !is_point[end as usize] {
+                    added.set_ports(end, vec![handle.port]);
+                }
             }
         }
         self.import.set_edge_label(id, edge.label.clone());

@@ -5,7 +5,7 @@ pub(crate) mod encoding;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod number;
-pub(crate) mod rich_text;
 mod relaxed;
+pub(crate) mod rich_text;
 pub(crate) mod splice;
 pub(crate) mod xml;
