@@ -45,7 +45,8 @@ const ENDINGS: &[(&str, Format)] = &[
 ];
 
 impl Format {
-    /// The format of this name, in any case. Each of its extensions is one, such as `json`, `drawio` or `dot`.
+    /// The format of this name, in any case. Each of its extensions is one, such as `json`, `drawio` or `dot`,
+    /// and so is `react-flow`.
     pub fn named(name: &str) -> Option<Self> {
         let wanted = format!(".{}", name.to_lowercase());
         if matches!(&*wanted, ".react-flow" | ".reactflow") {

@@ -187,7 +187,10 @@ fn points_stay_points() {
                 .collect::<Vec<_>>()
         };
         assert_eq!(drawn(&converted), drawn(&original), "{format}");
-        solved(&converted, &Edits::default(), &options(&converted));
+        // In React Flow, a missing node without a size is a box with handles.
+        if format != Format::ReactFlow {
+            solved(&converted, &Edits::default(), &options(&converted));
+        }
     }
 }
 

@@ -197,7 +197,7 @@ fn relaxed_json_is_edited_in_place() {
     let text = solved_text(RELAXED, &edits(&[], &[["pump", "tank"]]));
     insta::assert_snapshot!(format!("{text}\n{}", without(&text, "tank")));
     let count = (0..300)
-        .filter(|&seed| reading(&mutated(RELAXED, seed)))
+        .filter(|&seed| reading(&mutated(RELAXED.as_bytes(), seed)))
         .count();
     assert!(count > 5, "only {count} were read");
 }

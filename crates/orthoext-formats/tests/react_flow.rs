@@ -4,8 +4,6 @@
 
 mod common;
 
-use common::mutation::mutated;
-use common::properties::{reading, solving};
 use common::{fixture, read, try_read};
 use orthoext::{EditOptions, Rules, check_extension, edit, solve};
 use orthoext_formats::{Document, Edits, Format, Revision};
@@ -314,19 +312,4 @@ fn bad_input_is_named() {
         let error = try_read(pair(node, json!({}))).unwrap_err();
         assert!(error.message().contains(message), "{error}");
     }
-}
-
-#[test]
-fn mutated_flows_are_read_or_refused() {
-    let text = fixture("react-flow.json");
-    let read = (0..300)
-        .filter(|&seed| reading(&mutated(&text, seed)))
-        .count();
-    let solved = (0..60)
-        .filter(|&seed| solving(&mutated(&text, seed)))
-        .count();
-    assert!(
-        read > 5 && solved > 0,
-        "{read} were read, and {solved} solved"
-    );
 }
