@@ -56,6 +56,8 @@ pub struct Document {
     content: Imported,
     /// Node-link JSON can be huge, so it is not parsed again for writing.
     places: json::Places,
+    /// Edges that take the place of these keep their handles.
+    removed_edges: Vec<react_flow::RemovedEdge>,
 }
 
 /// A document as it is to be saved.
@@ -120,6 +122,7 @@ impl Document {
             carrier: None,
             content,
             places,
+            removed_edges: Vec::new(),
         })
     }
 
@@ -231,6 +234,7 @@ impl Document {
         let _span = tracing::debug_span!("remove").entered();
         let mut removal = Removal::new(self.drawing(), nodes, edges)?;
         let mut splices = Splices::new(&self.text);
+        let mut removed_edges = self.removed_edges.clone();
         match self.format {
             Format::Json => json::remove(&self.places, &removal, &mut splices)?,
             Format::GraphMl => graphml::remove(&mut removal, &mut splices)?,
@@ -238,7 +242,7 @@ impl Document {
             Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => {
                 drawio::remove(&mut removal, self.options.page.as_deref(), &mut splices)?
             }
-            Format::ReactFlow => react_flow::remove(&removal, &mut splices)?,
+            Format::ReactFlow => removed_edges.extend(react_flow::remove(&removal, &mut splices)?),
             Format::Elk => elk::remove(&mut removal, &mut splices)?,
             Format::Dot => dot::remove(&mut removal, &mut splices)?,
         }
@@ -262,6 +266,7 @@ impl Document {
             carrier: self.carrier.clone(),
             content,
             places,
+            removed_edges,
         })
     }
 
@@ -349,7 +354,9 @@ impl Document {
             Format::DrawIo | Format::DrawIoSvg | Format::DrawIoPng => {
                 drawio::write(&changes, self.options.page.as_deref(), &mut splices)?
             }
-            Format::ReactFlow => notices = react_flow::write(&changes, &mut splices)?,
+            Format::ReactFlow => {
+                notices = react_flow::write(&changes, &self.removed_edges, &mut splices)?
+            }
             Format::Elk => notices = elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,
         }

@@ -174,6 +174,10 @@ fn omitted_zeros_are_zeros() {
     );
     assert_eq!(root["children"][0].get("x"), None);
 
+    let error =
+        try_read(case("omitted-zero.elk.json").replace(r#""x": 200"#, r#""x": null"#)).unwrap_err();
+    assert!(error.message().contains("is null"), "{error}");
+
     let both = r#"{"id": "root", "children": [
         {"id": "g", "width": 300, "height": 90, "children": [
           {"id": "a", "width": 60, "height": 40}, {"id": "b", "x": 200, "width": 60, "height": 40}],
@@ -278,6 +282,10 @@ fn d3_counts_its_nodes() {
         let error = try_read(text.replace("2}", "3}")).unwrap_err();
         assert!(error.message().contains("count from 0"), "{error}");
     }
+    assert_eq!(
+        solved_json(r#"{"nodes": [{}]}"#, &Edits::default())["nodes"],
+        json!([{"x": 0, "y": 0}])
+    );
     let numbered = r#"{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]}"#;
     assert!(
         try_read(numbered)

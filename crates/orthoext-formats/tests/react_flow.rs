@@ -287,6 +287,25 @@ fn removal_takes_hidden_edges_and_keeps_members_in_place() {
 }
 
 #[test]
+fn a_node_that_is_put_into_an_edge_keeps_its_handles() {
+    let mut revision = Revision::default();
+    revision.insert.push(["c", "a", "b"].map(str::to_owned));
+    let text = pair(
+        json!({"type": "own"}),
+        json!({"sourceHandle": "yes", "targetHandle": "in"}),
+    );
+    let revised = read(text).revised(&revision).unwrap();
+    let answer = edit(&revised.drawing, &EditOptions::default()).unwrap();
+    let written = revised
+        .document
+        .write(&answer.drawing.unwrap(), None)
+        .unwrap();
+    let root: Value = serde_json::from_slice(&written.bytes).unwrap();
+    assert_eq!(root["edges"][0]["sourceHandle"], "yes");
+    assert_eq!(root["edges"][1]["targetHandle"], "in");
+}
+
+#[test]
 fn an_export_keeps_routes_that_miss_the_handles() {
     let document = read(fixture("system.json"));
     let written = Document::export(document.drawing(), Format::ReactFlow, None).unwrap();

@@ -40,6 +40,13 @@ fn pair(object: &Object, keys: [&str; 2], what: What) -> Result<Option<[f64; 2]>
         [None, None] => Ok(None),
         [Some(first), Some(second)] => Ok(Some([first, second])),
         halves => {
+            // JavaScript writes null for a number that has gone wrong.
+            let mut members = object.members();
+            if let Some((key, null)) =
+                members.find(|(key, value)| keys.contains(key) && value.raw == "null")
+            {
+                return Err(null.error(format!("\"{key}\" of {} is null; give a number", what())));
+            }
             object.reject_typos(&keys, |value| value.scalar().is_some(), what)?;
             Ok(Some(halves.map(Option::unwrap_or_default)))
         }

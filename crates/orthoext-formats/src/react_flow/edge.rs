@@ -41,7 +41,22 @@ pub(super) struct End<'a> {
     pub(super) has_marker: bool,
 }
 
+/// What is remembered of an edge that was taken out, by end.
+#[derive(Clone, Debug)]
+pub(crate) struct RemovedEdge {
+    pub(super) nodes: [String; 2],
+    pub(super) handles: [Option<String>; 2],
+}
+
 impl<'a> FlowEdge<'a> {
+    pub(super) fn removed(&self) -> RemovedEdge {
+        let ends = self.ends.each_ref();
+        RemovedEdge {
+            nodes: ends.map(|end| end.node.to_string()),
+            handles: ends.map(|end| end.handle.as_deref().map(str::to_owned)),
+        }
+    }
+
     pub(super) fn read(index: usize, value: Value<'a>) -> Result<Self, ReadError> {
         let object = value.object(&|| format!("edge {index}"))?;
         let font = Font::new(styled(&object, "labelStyle", "fontSize")?.unwrap_or(FONT_SIZE));

@@ -15,6 +15,7 @@ mod write_edges;
 mod write_nodes;
 
 pub(crate) use self::detect::{Likeness, likeness};
+pub(crate) use self::edge::RemovedEdge;
 pub(crate) use self::read::read;
 pub(crate) use self::remove::remove;
 pub(crate) use self::write::write;

@@ -3,6 +3,7 @@
 use orthoext_model::NodeId;
 use rustc_hash::FxHashSet;
 
+use super::edge::RemovedEdge;
 use super::node::PARENT_KEYS;
 use super::read::{self, Graph};
 use super::write_nodes::{corner, set_position};
@@ -11,7 +12,10 @@ use crate::removal::Removal;
 use crate::syntax::json::{Object, string};
 use crate::syntax::splice::Splices;
 
-pub(crate) fn remove(removal: &Removal, splices: &mut Splices) -> Result<(), WriteError> {
+pub(crate) fn remove(
+    removal: &Removal,
+    splices: &mut Splices,
+) -> Result<Vec<RemovedEdge>, WriteError> {
     let root = Object::lenient_root(splices.text)?;
     let graph = read::graph(&root)?;
     let mut gone = FxHashSet::default();
@@ -39,7 +43,8 @@ pub(crate) fn remove(removal: &Removal, splices: &mut Splices) -> Result<(), Wri
             items.remove_items(|item| gone.contains(&item.range()), splices)?;
         }
     }
-    Ok(())
+    let edges = removal.edges.iter();
+    Ok(edges.map(|id| graph.edges[id.index()].removed()).collect())
 }
 
 /// A node whose parent goes stays where it is, as a child of the nearest ancestor that is left.

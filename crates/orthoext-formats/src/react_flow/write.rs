@@ -1,5 +1,6 @@
 //! Editing React Flow's JSON.
 
+use super::edge::RemovedEdge;
 use super::read;
 use super::write_edges::EdgeWriter;
 use super::write_nodes::NodeWriter;
@@ -9,7 +10,11 @@ use crate::syntax::json::Object;
 use crate::syntax::splice::Splices;
 
 /// Returns notices of what React Flow may show otherwise than it was drawn.
-pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<Vec<String>, WriteError> {
+pub(crate) fn write(
+    changes: &Changes,
+    removed: &[RemovedEdge],
+    splices: &mut Splices,
+) -> Result<Vec<String>, WriteError> {
     let root = Object::lenient_root(splices.text)?;
     let graph = read::graph(&root)?;
 
@@ -31,7 +36,7 @@ pub(crate) fn write(changes: &Changes, splices: &mut Splices) -> Result<Vec<Stri
     // At the end of the list they come after their parents, as React Flow demands.
     root.append("nodes", nodes, splices)?;
 
-    let mut edge_writer = EdgeWriter::new(changes, &graph, &ids);
+    let mut edge_writer = EdgeWriter::new(changes, &graph, &ids, removed);
     edge_writer.update(splices)?;
     let mut edges = Vec::new();
     for (id, _) in changes.added_edges() {

@@ -2,7 +2,7 @@
 
 use orthoext_model::{Coord, Edge, EdgeEnd, EdgeId, NodeId, Role};
 
-use super::edge::{FLOATING_KEY, FlowEdge, LABEL_KEY, POINTS_KEY};
+use super::edge::{FLOATING_KEY, FlowEdge, LABEL_KEY, POINTS_KEY, RemovedEdge};
 use super::handles::{EndKeys, Handle, notice_of_guesses};
 use super::looks::{EDGE_KEYS, copied};
 use super::read::Graph;
@@ -20,6 +20,7 @@ pub(super) struct EdgeWriter<'a, 'text> {
     graph: &'a Graph<'text>,
     /// By node.
     node_ids: &'a [String],
+    removed: &'a [RemovedEdge],
     edge_ids: Ids,
     placer: LabelPlacer<'a>,
     /// The ends that were drawn to a handle whose place is unknown, each with its node's id.
@@ -32,12 +33,14 @@ impl<'a, 'text> EdgeWriter<'a, 'text> {
         changes: &'a Changes<'a>,
         graph: &'a Graph<'text>,
         node_ids: &'a [String],
+        removed: &'a [RemovedEdge],
     ) -> Self {
         let edges = graph.edges.iter().chain(&graph.unshown);
         Self {
             changes,
             graph,
             node_ids,
+            removed,
             edge_ids: Ids::new(edges.filter_map(|edge| edge.object.text("id").ok().flatten())),
             placer: LabelPlacer::new(changes),
             guesses: Vec::new(),
@@ -125,17 +128,46 @@ impl<'a, 'text> EdgeWriter<'a, 'text> {
             .filter(|model| is_vertex && is_listed(model))
     }
 
-    /// The handle that the route ends at, or else the first.
+    /// The handle of the edge that it replaces, or else the one that the route ends at, or else the first.
     fn handle_of_added(&self, edge: &Edge, end: EdgeEnd) -> Handle {
         let node = edge.node_at(end);
         let Some(host) = self.host(node) else {
             return Handle::centred(end, self.graph.usual_side(end), self.changes.node(node));
         };
+        if let Some(replaced) = self.replaced(edge)
+            && replaced.nodes[end as usize] == self.node_ids[node.index()]
+        {
+            let id = replaced.handles[end as usize].as_deref();
+            let handle = self.graph.handle(host, end, id);
+            if handle.is_guessed() || self.ends_at(edge, end, &handle) {
+                return handle;
+            }
+        }
         let mut handles = self.graph.handles[host.index()].0.iter();
         match handles.find(|handle| handle.end == end && self.ends_at(edge, end, handle)) {
             Some(handle) => handle.clone(),
             None => self.graph.first_handle(host, end),
         }
+    }
+
+    /// The removed edge between the two old nodes that an edge joins, maybe as a link in a chain of new nodes.
+    fn replaced(&self, edge: &Edge) -> Option<&'a RemovedEdge> {
+        let added = &self.changes.new.edges()[self.changes.old.edges().len()..];
+        let old_end = |end: EdgeEnd, opposite: EdgeEnd| {
+            let onwards = |node: &NodeId| {
+                let link = added.iter().find(|link| link.node_at(opposite) == *node)?;
+                Some(link.node_at(end))
+            };
+            let chain = std::iter::successors(Some(edge.node_at(end)), onwards);
+            let node = chain
+                .take(added.len())
+                .find(|&node| self.changes.old.node(node).is_some())?;
+            Some(&self.node_ids[node.index()])
+        };
+        self.removed.iter().find(|removed| {
+            old_end(EdgeEnd::Source, EdgeEnd::Target) == Some(&removed.nodes[0])
+                && old_end(EdgeEnd::Target, EdgeEnd::Source) == Some(&removed.nodes[1])
+        })
     }
 
     fn ends_at(&self, edge: &Edge, end: EdgeEnd, handle: &Handle) -> bool {

@@ -366,17 +366,20 @@ impl<'a> Object<'a> {
                 let separator = splices.separator_like(first_key, " ");
                 splices.insert(last.range().end, format!(",{separator}{member}"));
             }
-            None => splices.insert(self.value.range().start + 1, member),
+            None => {
+                let inside = self.value.range().start + 1;
+                let separator = if splices.has_just_inserted(inside) {
+                    ", "
+                } else {
+                    ""
+                };
+                splices.insert(inside, format!("{separator}{member}"));
+            }
         }
     }
 
-    /// Sets members that go together. In an empty object, single calls of [`set`](Self::set) would lack their commas.
     pub(crate) fn set_all(&self, members: Vec<(&str, String)>, splices: &mut Splices) {
-        let is_empty = self.members.0.is_empty();
-        for (index, (key, json)) in members.into_iter().enumerate() {
-            if is_empty && index > 0 {
-                splices.insert(self.value.range().start + 1, ", ");
-            }
+        for (key, json) in members {
             self.set(key, Some(json), splices);
         }
     }

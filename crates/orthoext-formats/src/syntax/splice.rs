@@ -25,6 +25,13 @@ impl<'a> Splices<'a> {
         self.replace(at..at, text);
     }
 
+    /// Whether the latest edit inserts something here.
+    pub(crate) fn has_just_inserted(&self, at: usize) -> bool {
+        self.edits
+            .last()
+            .is_some_and(|(range, _)| *range == (at..at))
+    }
+
     /// The white space between the start of the line and this place, if there is nothing else.
     pub(crate) fn indent_at(&self, at: usize) -> Option<&'a str> {
         let before = self.text[..at].trim_end_matches([' ', '\t']);
