@@ -23,6 +23,33 @@ pub(super) struct Cell<'a> {
     /// The wrapper that has the id and the label, or else the cell itself.
     pub(super) outer: Element<'a>,
     pub(super) inner: Element<'a>,
+    style: Style<'a>,
+}
+
+/// A style, cut round its longest part. That may be a picture of megabytes, which no look-up should have to cross.
+#[derive(Clone, Copy)]
+struct Style<'a> {
+    before: &'a str,
+    longest: &'a str,
+    after: &'a str,
+}
+
+impl<'a> Style<'a> {
+    fn new(text: &'a str) -> Self {
+        let mut longest = 0..0;
+        let mut start = 0;
+        for part in text.split(';') {
+            if part.len() > longest.len() {
+                longest = start..start + part.len();
+            }
+            start += part.len() + 1;
+        }
+        Self {
+            before: &text[..longest.start],
+            after: &text[longest.end..],
+            longest: &text[longest],
+        }
+    }
 }
 
 impl<'a> Cell<'a> {
@@ -33,7 +60,12 @@ impl<'a> Cell<'a> {
         } else {
             child(outer, "mxCell")?
         };
-        Some(Self { outer, inner })
+        let style = Style::new(inner.attribute("style").unwrap_or_default());
+        Some(Self {
+            outer,
+            inner,
+            style,
+        })
     }
 
     /// Where it starts in the text.
@@ -96,11 +128,13 @@ impl<'a> Cell<'a> {
 
     /// The parts of its style: names, and settings of the form `key=value`.
     pub(super) fn style(&self) -> impl DoubleEndedIterator<Item = &'a str> + use<'a> {
-        self.inner
-            .attribute("style")
-            .unwrap_or_default()
-            .split(';')
-            .filter(|part| !part.is_empty())
+        let Style {
+            before,
+            longest,
+            after,
+        } = self.style;
+        let parts = before.split(';').chain([longest]).chain(after.split(';'));
+        parts.filter(|part| !part.is_empty())
     }
 
     /// A setting of its style, or of a named style in that. The last one counts.

@@ -26,10 +26,7 @@ const ARROWHEAD: f64 = 6.0;
 
 /// The points between the ends.
 pub(super) fn route(edge: Cell, ends: [End; 2]) -> Vec<Coord> {
-    let mut jetties = [0, 1].map(|index| jetty(edge, ends[index], edge.arrows()[index]));
-    if ends[0].is_at_same_shape(ends[1]) {
-        jetties = [jetties[0].max(jetties[1]); 2];
-    }
+    let jetties = [0, 1].map(|index| jetty(edge, ends[index], edge.arrows()[index]));
     if let [Some(from), Some(to)] = ends.map(|end| end.fixed)
         && distance(from, to) < jetties[0] + jetties[1]
     {
