@@ -100,14 +100,21 @@ fn edges_of_every_style_run_where_the_viewer_draws_them() {
         let ours: Vec<Coord> = drawing.polyline(edge).unwrap().collect();
         // A route is cut off at the bounding boxes of its shapes, but for lifelines.
         let is_cut_off = |point: Coord| {
-            let boxes =
-                [edge.source, edge.target].map(|end| drawing.node(end).unwrap().extent().unwrap());
+            let mut boxes = Vec::new();
+            for end in [edge.source, edge.target] {
+                let node = drawing.node(end).unwrap();
+                let mut cells = tree.descendants();
+                let cell = cells.find(|cell| cell.attribute("id") == Some(&node.name));
+                if cell.unwrap().attribute("style") != Some(LIFELINE) {
+                    boxes.extend(node.extent());
+                }
+            }
             let holds = |rect: &Rect| {
                 let offset = point - rect.center();
                 2.0 * offset.x.abs() <= rect.width() + 1.0
                     && 2.0 * offset.y.abs() <= rect.height() + 1.0
             };
-            !id.starts_with("lifeline") && boxes.iter().any(holds)
+            boxes.iter().any(holds)
         };
         let is_covered = |&point: &Coord| is_cut_off(point) || distance(point, &ours) <= TOLERANCE;
         let is_shown = |&point: &Coord| distance(point, &shown) <= TOLERANCE;

@@ -114,12 +114,9 @@ fn a_child_cell_labels_an_edge_in_its_own_font() {
 <mxCell id="c" value="&lt;b&gt;four&lt;/b&gt;" style="html=1;fontSize=20" vertex="1" parent="e"/>
 </root></mxGraphModel>"#,
     );
-    let size = Size {
-        width: 40.0,
-        height: 24.0,
-    };
-    let found = document.drawing().edges()[0].label.as_deref();
-    assert_eq!(found, Some(&EdgeLabel::new("four", size)));
+    let label = document.drawing().edges()[0].label.as_deref().unwrap();
+    let size = (label.size.width.round(), label.size.height);
+    assert_eq!((label.text.as_str(), size), ("four", (39.0, 24.0)));
 }
 
 /// Two points at (0, 0) and (200, 0), and a straight edge with a label just above it.

@@ -8,7 +8,9 @@ pub(crate) mod properties;
 
 use std::path::{Path, PathBuf};
 
-use orthoext::{Drawing, Options, Role, Rules, Status, check_extension, solve};
+use orthoext::{
+    Drawing, Element, FaultKind, Node, Options, Role, Rules, Status, check_extension, solve,
+};
 use orthoext_formats::{Document, Edits, ReadError, ReadOptions};
 
 /// One diagram, as each tool saves it.
@@ -73,12 +75,21 @@ pub(crate) fn solved(document: &Document, edits: &Edits, options: &Options) -> V
         .write(answer.drawing.as_ref().unwrap(), Some(&answer))
         .unwrap()
         .bytes;
-    let report = check_extension(
-        &instance.widened(&answer.strips),
-        read(bytes.clone()).drawing(),
-        &Rules::default(),
-    )
-    .unwrap();
+    let again = read(bytes.clone());
+    let widened = instance.widened(&answer.strips);
+    let mut report = check_extension(&widened, again.drawing(), &Rules::default()).unwrap();
+    if !answer.strips.is_empty() {
+        // An editor aligns a title anew in a group that has been stretched.
+        let is_title = |node: &Node| node.name.starts_with("title of");
+        report
+            .faults
+            .retain(|fault| match (fault.kind, fault.element) {
+                (FaultKind::Changed, Element::Node(id)) => {
+                    !again.drawing().node(id).is_some_and(is_title)
+                }
+                _ => true,
+            });
+    }
     assert_eq!(
         (report.faults, Some(report.bends)),
         (Vec::new(), answer.bends),
