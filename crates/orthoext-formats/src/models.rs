@@ -45,6 +45,10 @@ impl<'a> Models<'a> {
 
     /// The drawn node that this one is to look like.
     pub(crate) fn node(&self, id: NodeId) -> Option<NodeId> {
+        // An export has no models, and too many parts to hold a vote for each.
+        if self.old.nodes().is_empty() {
+            return None;
+        }
         match self.new.node(id)?.like.as_deref() {
             Some(Like::Node(model)) => return self.drawn(*model).and(Some(*model)),
             Some(Like::Kind(_)) => return None,
@@ -95,6 +99,9 @@ impl<'a> Models<'a> {
 
     /// The drawn edge that this one is to look like.
     pub(crate) fn edge(&self, id: EdgeId) -> Option<EdgeId> {
+        if self.old.edges().is_empty() {
+            return None;
+        }
         let is_drawn = |id: &EdgeId| self.old.edge(*id).is_some_and(|edge| edge.route.is_some());
         if self.looks.edges.is_empty() {
             let first_drawn = (0..self.old.edges().len()).map(EdgeId::new).find(is_drawn);

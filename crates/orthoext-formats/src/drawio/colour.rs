@@ -31,10 +31,9 @@ pub(super) fn is_dark(colour: &str) -> bool {
 /// The red, green and blue of the colour that a text begins with.
 fn channels(text: &str) -> Option<[u8; 3]> {
     if let Some(list) = text.strip_prefix("rgb(") {
-        let mut numbers = list
-            .split([',', ')'])
-            .map(|number| number.trim().parse().ok());
-        return Some([numbers.next()??, numbers.next()??, numbers.next()??]);
+        let mut numbers = list.split([',', ')']);
+        let mut channel = || numbers.next()?.trim().parse().ok();
+        return Some([channel()?, channel()?, channel()?]);
     }
     let digits = text
         .strip_prefix('#')?

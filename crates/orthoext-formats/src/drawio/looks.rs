@@ -79,6 +79,14 @@ const FOOTROOM: f64 = 1.0;
 /// Text should not look squeezed, and must still fit in a font that stands in for the right one.
 const BREATHING_ROOM: f64 = 8.0;
 
+// What a shape's own features take from its text, at their default sizes.
+const SLANTED_SIDES: f64 = 40.0;
+const LIDS: f64 = 40.0;
+const WAVE_OR_EDGE: f64 = 20.0;
+const FOLDING_BUTTON: f64 = 30.0;
+/// A cloud is an ellipse that does not quite fill its box.
+const CLOUD_STRETCH: f64 = 1.6;
+
 /// Fills in the graph's looks.
 pub(super) fn describe(graph: &mut Graph) {
     describe_vertices(graph);
@@ -285,16 +293,16 @@ fn text_place(cell: Cell) -> TextPlace {
         padding.height += HEADROOM;
     }
     let mut stretch = 1.0;
-    // What slanted sides and lids take at their default sizes.
     match shapes::name(cell) {
         "rhombus" | "triangle" | "mxgraph.flowchart.decision" => stretch = 2.0,
         "ellipse" | "doubleEllipse" => stretch = SQRT_2,
-        "cloud" => stretch = 1.6,
-        "hexagon" | "parallelogram" | "trapezoid" | "step" | "process" => padding.width += 40.0,
-        "cylinder" | "cylinder2" | "cylinder3" | "datastore" => padding.height += 40.0,
-        "document" | "cube" => padding.height += 20.0,
-        // The button that folds it.
-        "swimlane" | "table" => padding.width += 30.0,
+        "cloud" => stretch = CLOUD_STRETCH,
+        "hexagon" | "parallelogram" | "trapezoid" | "step" | "process" => {
+            padding.width += SLANTED_SIDES
+        }
+        "cylinder" | "cylinder2" | "cylinder3" | "datastore" => padding.height += LIDS,
+        "document" | "cube" => padding.height += WAVE_OR_EDGE,
+        "swimlane" | "table" => padding.width += FOLDING_BUTTON,
         _ => {}
     }
     // A copy is made to wrap. A cell that is yet to be placed keeps its own style.
