@@ -18,7 +18,7 @@ Examples:
   orthoext explain drawing.json -o page.html
 
 Formats:
-  documents  node-link JSON, GraphML, GML, draw.io, ELK JSON, DOT, React Flow
+  documents  node-link JSON, GraphML, GML, draw.io, BPMN, ELK JSON, DOT, React Flow
   editable   .drawio.svg and .drawio.png: pictures with the diagram in them
   pictures   SVG, PNG, TikZ, Ipe
 
@@ -142,7 +142,7 @@ pub(crate) struct List {
     /// Print JSON
     #[arg(long)]
     pub(crate) json: bool,
-    /// The page of a draw.io file, by name or number [default: the first]
+    /// The page of a draw.io or BPMN file, by name or number [default: the first]
     #[arg(long, allow_hyphen_values = true, value_parser = name)]
     pub(crate) page: Option<String>,
 }
@@ -298,7 +298,7 @@ pub(crate) struct Edits {
     /// Put a missing node into a group
     #[arg(long, num_args = 2, value_names = ["NODE", "GROUP"], allow_hyphen_values = true, value_parser = name)]
     pub(crate) inside: Vec<String>,
-    /// The page of a draw.io file, by name or number [default: the first]
+    /// The page of a draw.io or BPMN file, by name or number [default: the first]
     #[arg(long, allow_hyphen_values = true, value_parser = name, help_heading = None)]
     pub(crate) page: Option<String>,
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use orthoext_model::{Answer, Drawing, EdgeId, NodeId, Side, Spacing};
+use orthoext_model::{Answer, Drawing, EdgeId, NameError, NodeId, Side, Spacing};
 
 use crate::changes::Changes;
 use crate::embedded::{Carrier, Embedding, Painter, embeds_diagram};
@@ -17,13 +17,13 @@ use crate::syntax::encoding::Encoding;
 use crate::syntax::json::is_json;
 use crate::syntax::splice::Splices;
 use crate::syntax::xml;
-use crate::{any_json, dot, drawio, elk, export, gml, graphml, json, react_flow};
+use crate::{any_json, bpmn, dot, drawio, elk, export, gml, graphml, json, react_flow};
 
 /// How to read. Start from [`ReadOptions::default`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The page of a draw.io file: its name, or its number from 1. By default the first.
+    /// The page of a draw.io file, or the diagram of a BPMN file: its name, or its number from 1. By default the first.
     pub page: Option<String>,
     /// A DOT cluster or a nested graph of GraphML in which nothing is drawn is a missing group, for `edit` to draw.
     /// By default it is passed over with a notice, since `solve` draws no groups.
@@ -58,6 +58,8 @@ pub struct Document {
     places: json::Places,
     /// Edges that take the place of these keep their handles.
     removed_edges: Vec<react_flow::RemovedEdge>,
+    /// The flows of BPMN that are in the text but not in the drawing, as nodes are being put into them.
+    splits: Vec<bpmn::Split>,
 }
 
 /// A document as it is to be saved.
@@ -108,7 +110,9 @@ impl Document {
         let mut places = json::Places::default();
         let (format, content) =
             parse(&text, options, &mut places).map_err(|error| error.located_in(&text))?;
-        if format != Format::DrawIo && options.page.as_deref().is_some_and(|page| page != "1") {
+        if !matches!(format, Format::DrawIo | Format::Bpmn)
+            && options.page.as_deref().is_some_and(|page| page != "1")
+        {
             return Err(ReadError::new(
                 ReadErrorKind::Content,
                 format!("{format} has no pages; do not name one"),
@@ -120,6 +124,7 @@ impl Document {
             options: options.clone(),
             format,
             carrier: None,
+            splits: Vec::new(),
             content,
             places,
             removed_edges: Vec::new(),
@@ -171,7 +176,7 @@ impl Document {
         self.content.flow
     }
 
-    /// All pages in a draw.io file, in order. Other formats have none.
+    /// All pages in a draw.io or BPMN file, in order. Other formats have none.
     pub fn pages(&self) -> Vec<Page> {
         self.content.pages.clone()
     }
@@ -218,6 +223,44 @@ impl Document {
         ports.cloned().unwrap_or_default()
     }
 
+    fn bpmn_source(&self) -> bpmn::Source<'_> {
+        bpmn_source(&self.options, &self.splits)
+    }
+
+    /// Applies the format's own rules to an edited drawing. Only BPMN has any.
+    pub(crate) fn settle(&self, drawing: &mut Drawing) -> Result<(), NameError> {
+        if self.format != Format::Bpmn {
+            return Ok(());
+        }
+        bpmn::settle_edits(&self.text, self.bpmn_source(), self.drawing(), drawing)
+            .map_err(NameError::Forbidden)
+    }
+
+    /// [`without`](Self::without), where some of the edges give way to chains with so many links.
+    pub(crate) fn without_or_split(
+        self,
+        nodes: &[NodeId],
+        edges: &[EdgeId],
+        chains: &[(EdgeId, usize)],
+    ) -> Result<Self, WriteError> {
+        let mut splits = Vec::new();
+        if self.format == Format::Bpmn && !chains.is_empty() {
+            splits = bpmn::splits(&self.text, self.bpmn_source(), chains)?;
+        }
+        let mut edges = edges.to_vec();
+        edges.retain(|&edge| splits.iter().all(|split| split.edge != edge));
+        let mut document = if nodes.is_empty() && edges.is_empty() {
+            self
+        } else {
+            self.without(nodes, &edges)?
+        };
+        if !splits.is_empty() {
+            document.splits = splits;
+            document.content = bpmn::read(&xml::parse(&document.text)?, document.bpmn_source())?;
+        }
+        Ok(document)
+    }
+
     /// Makes [`write`](Self::write) give plain UTF-8, whatever was read. Only JSON does not name its own encoding.
     #[doc(hidden)]
     pub fn forget_json_encoding(&mut self) {
@@ -243,6 +286,7 @@ impl Document {
                 drawio::remove(&mut removal, self.options.page.as_deref(), &mut splices)?
             }
             Format::ReactFlow => removed_edges.extend(react_flow::remove(&removal, &mut splices)?),
+            Format::Bpmn => bpmn::remove(&mut removal, self.bpmn_source(), &mut splices)?,
             Format::Elk => elk::remove(&mut removal, &mut splices)?,
             Format::Dot => dot::remove(&mut removal, &mut splices)?,
         }
@@ -264,6 +308,7 @@ impl Document {
             options: self.options.clone(),
             format,
             carrier: self.carrier.clone(),
+            splits: Vec::new(),
             content,
             places,
             removed_edges,
@@ -357,6 +402,7 @@ impl Document {
             Format::ReactFlow => {
                 notices = react_flow::write(&changes, &self.removed_edges, &mut splices)?
             }
+            Format::Bpmn => notices = bpmn::write(&changes, self.bpmn_source(), &mut splices)?,
             Format::Elk => notices = elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,
         }
@@ -429,6 +475,14 @@ impl Document {
     }
 }
 
+fn bpmn_source<'s>(options: &'s ReadOptions, splits: &'s [bpmn::Split]) -> bpmn::Source<'s> {
+    bpmn::Source {
+        page: options.page.as_deref(),
+        missing_groups: options.missing_groups,
+        splits,
+    }
+}
+
 /// Tells the format from how the text begins, and reads it.
 fn parse(
     text: &str,
@@ -438,7 +492,7 @@ fn parse(
     let unknown = |cause: &str| {
         ReadError::new(
             ReadErrorKind::UnknownFormat,
-            format!("{cause}; give node-link JSON, GraphML, GML, draw.io, ELK JSON or DOT"),
+            format!("{cause}; give node-link JSON, GraphML, GML, draw.io, BPMN, ELK JSON or DOT"),
         )
     };
     match text.trim_start().chars().next() {
@@ -455,7 +509,10 @@ fn parse(
                     Format::DrawIo,
                     drawio::read(&tree, options.page.as_deref())?,
                 )),
-                _ => Err(unknown("this XML is neither GraphML nor draw.io")),
+                _ if bpmn::is_bpmn(tree.root_element()) => {
+                    Ok((Format::Bpmn, bpmn::read(&tree, bpmn_source(options, &[]))?))
+                }
+                _ => Err(unknown("this XML is not GraphML, draw.io or BPMN")),
             }
         }
         _ if dot::is_dot(text) => Ok((Format::Dot, dot::read(text, options.missing_groups)?)),

@@ -88,6 +88,7 @@ impl Document {
             }
         }
         self.looks().pin_to_connection_points(&mut drawing);
+        self.settle(&mut drawing)?;
         Ok(drawing)
     }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use orthoext_model::{Drawing, Edge, EdgeEnd, Node, NodeId, Role};
 use rustc_hash::FxHashSet;
 
+use crate::bpmn;
 use crate::changes::Ids;
 use crate::format::Format;
 use crate::place::common_place;
@@ -55,6 +56,7 @@ pub(crate) fn blank(drawing: &Drawing, format: Format) -> String {
         Format::Json => "{\n \"nodes\": [],\n \"edges\": []\n}\n".to_owned(),
         Format::Elk => ELK.to_owned(),
         Format::ReactFlow => REACT_FLOW.to_owned(),
+        Format::Bpmn => bpmn::BLANK.to_owned(),
         Format::Gml => {
             format!(
                 "Creator \"orthoext\"\ngraph\n[\n\tdirected {}\n\tmultigraph 1\n]\n",
@@ -107,6 +109,14 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         return (with_unique_names(drawing), notices);
     }
 
+    if format == Format::Bpmn
+        && drawing
+            .edges()
+            .iter()
+            .any(|edge| edge.arrows != [false, true])
+    {
+        notices.push("BPMN has an arrowhead at the target of each flow, and no other".to_owned());
+    }
     let has_pinned_sides = drawing
         .edges()
         .iter()
@@ -124,7 +134,8 @@ pub(crate) fn expressible(drawing: &Drawing, format: Format) -> (Cow<'_, Drawing
         ));
     }
     let is_missing_box = |node: &Node| node.position.is_none() && node.is_box();
-    if format == Format::DrawIo && drawing.nodes().iter().any(is_missing_box) {
+    if matches!(format, Format::DrawIo | Format::Bpmn) && drawing.nodes().iter().any(is_missing_box)
+    {
         notices.push(notice("the sizes of missing nodes"));
     }
     let kept = without_decorations(drawing, format);
@@ -141,7 +152,7 @@ fn has_choice_of_ports(drawing: &Drawing, edge: &Edge) -> bool {
     })
 }
 
-/// Drops labels, ports, hidden nodes and, except for draw.io, free text. Whatever an edge ends at stays.
+/// Drops labels, ports, hidden nodes and, except for draw.io and BPMN, free text. Whatever an edge ends at stays.
 fn without_decorations(drawing: &Drawing, format: Format) -> Drawing {
     let ends: FxHashSet<NodeId> = drawing
         .edges()
@@ -152,7 +163,8 @@ fn without_decorations(drawing: &Drawing, format: Format) -> Drawing {
     // No edge looks up a dropped node, so its entry does not matter.
     let mut new_ids = vec![NodeId::new(0); drawing.nodes().len()];
     for (index, node) in drawing.nodes().iter().enumerate() {
-        let is_lost_text = node.role == Role::Text && format != Format::DrawIo;
+        let is_lost_text =
+            node.role == Role::Text && !matches!(format, Format::DrawIo | Format::Bpmn);
         let is_decoration = node.owner.is_some() || node.role == Role::Hidden || is_lost_text;
         if !is_decoration || ends.contains(&NodeId::new(index)) {
             let mut node = node.clone();

@@ -24,6 +24,8 @@ pub enum Format {
     DrawIoPng,
     /// What React Flow's `toObject()` gives. It has no extension of its own.
     ReactFlow,
+    /// BPMN 2.0, with or without diagram interchange.
+    Bpmn,
 }
 
 const ENDINGS: &[(&str, Format)] = &[
@@ -42,6 +44,9 @@ const ENDINGS: &[(&str, Format)] = &[
     (".dio.png", Format::DrawIoPng),
     (".dot", Format::Dot),
     (".gv", Format::Dot),
+    (".bpmn", Format::Bpmn),
+    (".bpmn2", Format::Bpmn),
+    (".bpmn20.xml", Format::Bpmn),
 ];
 
 impl Format {
@@ -94,6 +99,7 @@ impl fmt::Display for Format {
             Self::Elk => "ELK JSON",
             Self::Dot => "DOT",
             Self::ReactFlow => "React Flow JSON",
+            Self::Bpmn => "BPMN",
         })
     }
 }

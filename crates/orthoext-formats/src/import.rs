@@ -17,7 +17,7 @@ const MOST_PAIRS: usize = 50_000_000;
 /// A label as large as this is a slip, and is ignored.
 const LARGEST_LETTERING: f64 = 1e9;
 
-/// A page of a draw.io file.
+/// A page of a draw.io file, or a diagram of a BPMN file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Page {

@@ -16,6 +16,7 @@
 //! ```
 
 mod any_json;
+mod bpmn;
 mod changes;
 mod containers;
 mod document;

@@ -93,11 +93,8 @@ impl Document {
         let notices = parallels_left(old, &edges);
 
         let removes = !nodes.is_empty() || !edges.is_empty();
-        let document = if removes {
-            self.without(&nodes, &edges)?
-        } else {
-            self
-        };
+        let lengths = chains.iter().map(|chain| (chain.id, chain.links().count()));
+        let document = self.without_or_split(&nodes, &edges, &lengths.collect::<Vec<_>>())?;
 
         let edits = with_chains(revision, &chains);
         let mut drawing = document.edited(&edits)?;
@@ -108,6 +105,9 @@ impl Document {
         for chain in &chains {
             chain.pass_on(&mut drawing, first_link);
             first_link += chain.links().count();
+        }
+        if !chains.is_empty() {
+            document.settle(&mut drawing)?;
         }
         let lettering = Lettering::of(document.drawing(), document.format().without_picture());
         label_edges(&mut drawing, &revision.edge_labels, lettering)?;
@@ -128,6 +128,7 @@ impl Document {
 ///    A ──────▶ B     →     A ──▶ new ──▶ B
 /// ```
 struct Chain {
+    id: EdgeId,
     old: Edge,
     /// The nodes from source to target, by name, since removing changes their ids.
     stops: Vec<String>,
@@ -141,6 +142,7 @@ impl Chain {
         let old = erased.edges()[id.index()].clone();
         let name = |node: NodeId| drawing.nodes()[node.index()].name.clone();
         Self {
+            id,
             stops: vec![name(old.source), middle.to_owned(), name(old.target)],
             old,
         }

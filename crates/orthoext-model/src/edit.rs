@@ -60,6 +60,9 @@ pub enum NameError {
     /// What a node is to look like is no vertex that the document draws.
     #[error("\"{0}\" is no drawn vertex; name one as the model")]
     NoModel(String),
+    /// The document's format does not allow the edit.
+    #[error("{0}")]
+    Forbidden(String),
 }
 
 fn listed(introduction: &str, names: &[String]) -> String {

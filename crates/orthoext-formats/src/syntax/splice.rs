@@ -32,6 +32,11 @@ impl<'a> Splices<'a> {
             .is_some_and(|(range, _)| *range == (at..at))
     }
 
+    /// Takes over further edits to the same text.
+    pub(crate) fn extend(&mut self, more: Splices) {
+        self.edits.extend(more.edits);
+    }
+
     /// The white space between the start of the line and this place, if there is nothing else.
     pub(crate) fn indent_at(&self, at: usize) -> Option<&'a str> {
         let before = self.text[..at].trim_end_matches([' ', '\t']);

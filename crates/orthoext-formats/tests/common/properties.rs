@@ -10,7 +10,7 @@ use orthoext_formats::{
     Document, Format, Painter, ReadOptions, WriteError, WriteOptions, Written, embeds_diagram,
 };
 
-pub(crate) const FORMATS: [Format; 7] = [
+pub(crate) const FORMATS: [Format; 8] = [
     Format::Json,
     Format::GraphMl,
     Format::Gml,
@@ -18,6 +18,7 @@ pub(crate) const FORMATS: [Format; 7] = [
     Format::Elk,
     Format::Dot,
     Format::ReactFlow,
+    Format::Bpmn,
 ];
 
 /// Paints nothing, in the least file that can take a diagram.
