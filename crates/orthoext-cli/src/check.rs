@@ -28,7 +28,10 @@ pub(crate) fn run(arguments: &Check) -> Result<Exit, Failure> {
         (None, Some(claims)) => check_parts(answer.drawing(), &claims.nodes, &claims.edges, &rules),
         (None, None) => check(answer.drawing(), &rules),
     };
-    let report = report.map_err(|error| Failure::in_file(&arguments.file, error))?;
+    let mut report = report.map_err(|error| Failure::in_file(&arguments.file, error))?;
+    report
+        .faults
+        .retain(|fault| !answer.document.excuses(fault));
 
     note(remarks(&report, answer.drawing()));
     let faults = faults(&report, claims.as_ref());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use orthoext_model::{Answer, Drawing, EdgeId, NameError, NodeId, Side, Spacing};
+use orthoext_model::{Answer, Drawing, EdgeId, Element, Fault, NameError, NodeId, Side, Spacing};
 
 use crate::changes::Changes;
 use crate::embedded::{Carrier, Embedding, Painter, embeds_diagram};
@@ -221,6 +221,16 @@ impl Document {
     pub(crate) fn usual_ports(&self, node: NodeId) -> Vec<orthoext_model::Port> {
         let ports = self.content.usual_ports.get(&node);
         ports.cloned().unwrap_or_default()
+    }
+
+    /// Whether a fault of its drawing is what the format demands: a boundary event touches its host.
+    #[doc(hidden)]
+    pub fn excuses(&self, fault: &Fault) -> bool {
+        let (Element::Node(a), Some(Element::Node(b))) = (fault.element, fault.other) else {
+            return false;
+        };
+        let attachments = &self.content.attachments;
+        attachments.contains(&[a, b]) || attachments.contains(&[b, a])
     }
 
     fn bpmn_source(&self) -> bpmn::Source<'_> {

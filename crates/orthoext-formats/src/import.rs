@@ -44,6 +44,8 @@ pub(crate) struct Imported {
     pub(crate) pages: Vec<Page>,
     /// The missing edges that the file may mean to be straight.
     pub(crate) maybe_straight: Vec<EdgeId>,
+    /// Each node that sits on the border of another, with that host.
+    pub(crate) attachments: Vec<[NodeId; 2]>,
 }
 
 /// Where added edges must start and end, in a format whose nodes all have one place for each.

@@ -7,7 +7,7 @@ mod common;
 use common::mutation::mutated;
 use common::properties::{reading, solving};
 use common::{fixture, outline, read, solved, try_read};
-use orthoext::{Coord, Drawing, EditOptions, Node, Rect, Role, edit};
+use orthoext::{Coord, Drawing, EditOptions, Node, Rect, Role, Rules, check, edit};
 use orthoext_formats::{Document, Edits, Format, ReadOptions, Revision};
 
 fn order() -> String {
@@ -130,6 +130,11 @@ fn frames_titles_and_labels_are_read() {
         ["sales", "restock", "store", "shop"]
     );
     assert_eq!(node(drawing, "Bank").role, Role::Vertex);
+    let faults = check(drawing, &Rules::default()).unwrap().faults;
+    assert!(
+        faults.len() == 1 && document.excuses(&faults[0]),
+        "{faults:?}"
+    );
     let texts = drawing
         .nodes()
         .iter()
@@ -341,12 +346,12 @@ fn other_formats_are_exported_as_tasks_and_flows() {
 fn mutated_bpmn_is_read_or_refused() {
     for text in [order(), fixture("half-drawn.bpmn")] {
         let count = (0..300)
-            .filter(|&seed| reading(&mutated(&text, seed)))
+            .filter(|&seed| reading(&mutated(text.as_bytes(), seed)))
             .count();
         assert!(count > 5, "only {count} were read");
         assert!(
             (0..100)
-                .filter(|&seed| solving(&mutated(&text, seed)))
+                .filter(|&seed| solving(&mutated(text.as_bytes(), seed)))
                 .count()
                 > 0
         );

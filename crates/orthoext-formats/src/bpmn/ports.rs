@@ -5,10 +5,12 @@ use std::collections::BTreeMap;
 use orthoext_model::{Coord, Drawing, EdgeEnd, EdgeId, NodeId, Port, Rect, Side};
 
 use super::boundary::{middles, outer_ports, uncovered_ports};
+use super::contents::Shape;
 use super::diagram::Diagram;
 use super::parties::Parties;
 use super::rects::{around, holds, size_of};
-use super::vocabulary::Connection;
+use super::rules::Party;
+use super::vocabulary::{Class, Connection};
 
 /// An edge that ends this near to the middle of a side, as a share of the node's size, takes that port.
 const PORT_REACH: f64 = 0.25;
@@ -100,21 +102,36 @@ impl Survey<'_, '_> {
         if size.is_none_or(|size| size.width * size.height == 0.0) {
             return Vec::new();
         }
-        if self
-            .parties
-            .get(node)
-            .is_some_and(|party| party.class().is_symbol())
-        {
-            return self.symbol_ports(node, end, connection);
-        }
-        // Messages cross the pools, and leave the other two sides to the sequence flows.
-        match connection {
-            Some(Connection::Message) if self.is_vertical => {
-                vec![Port::on(Side::Left), Port::on(Side::Right)]
+        let class = self.parties.get(node).map(Party::class);
+        let is_new = |id: NodeId| !self.is_stored(id) || self.extent(id).is_none();
+        // Messages, new data and new annotations leave the direction of the pools to the sequence flows.
+        let runs_across = match connection {
+            Some(Connection::Message) => true,
+            Some(Connection::Sequence) | None => false,
+            Some(_) => {
+                let other = if edge.source == node {
+                    edge.target
+                } else {
+                    edge.source
+                };
+                class.is_some_and(Class::is_flow_node) && is_new(other)
             }
-            Some(Connection::Message) => vec![Port::on(Side::Top), Port::on(Side::Bottom)],
-            _ => Vec::new(),
+        };
+        let across = if self.is_vertical {
+            [Side::Left, Side::Right]
+        } else {
+            [Side::Top, Side::Bottom]
+        };
+        match (class.is_some_and(Class::is_symbol), runs_across) {
+            (true, true) if is_new(node) => across.map(|side| Port::at(side, 0.0)).to_vec(),
+            (true, _) => self.symbol_ports(node, end, connection),
+            (false, true) => across.map(Port::on).to_vec(),
+            (false, false) => Vec::new(),
         }
+    }
+
+    fn is_stored(&self, id: NodeId) -> bool {
+        self.diagram.shape(id).is_some_and(Shape::is_stored)
     }
 
     fn extent(&self, id: NodeId) -> Option<Rect> {

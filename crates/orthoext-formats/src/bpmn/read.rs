@@ -57,6 +57,11 @@ pub(crate) fn read(tree: &Document, source: Source) -> Result<Imported, ReadErro
     } else {
         Side::Right
     });
+    for (id, shape) in diagram.contents.numbered() {
+        imported
+            .attachments
+            .extend(shape.host.map(|host| [id, host]));
+    }
     imported.pages = diagram.pages.listed();
     imported
         .notices

@@ -9,6 +9,8 @@ use super::vocabulary::{Class, Connection, TITLE_BAND, default_size};
 
 /// Between two nodes, and between a node and its frame. It holds a caption, or a label on an edge.
 pub(super) const GAP: f64 = 60.0;
+/// Columns are further apart, as the flows between them also need room to branch.
+const COLUMN_GAP: f64 = 90.0;
 /// An empty lane, or a black box.
 const THINNEST_BAND: f64 = 60.0;
 
@@ -61,7 +63,7 @@ impl<'r, 'a> Room<'r, 'a> {
         if let Some((&last, _)) = columns.last_key_value() {
             let usual = default_size("task").width;
             let wider = columns.values().map(|one| (one.width - usual).max(0.0));
-            let length = (last + 1) as f64 * (usual + GAP) + GAP + wider.sum::<f64>();
+            let length = (last + 1) as f64 * (usual + COLUMN_GAP) + GAP + wider.sum::<f64>();
             let tallest = columns.values().map(|one| one.height).fold(0.0, f64::max);
             size.width = size.width.max(length);
             size.height = size.height.max(tallest + GAP);
