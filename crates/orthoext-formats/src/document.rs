@@ -412,6 +412,8 @@ impl Document {
             Format::ReactFlow => {
                 notices = react_flow::write(&changes, &self.removed_edges, &mut splices)?
             }
+            // Merely saving a file does not write down the places that were supplied for it.
+            Format::Bpmn if answer.is_none() && drawing == self.drawing() => {}
             Format::Bpmn => notices = bpmn::write(&changes, self.bpmn_source(), &mut splices)?,
             Format::Elk => notices = elk::write(&changes, &mut splices)?,
             Format::Dot => dot::write(&changes, &mut splices)?,

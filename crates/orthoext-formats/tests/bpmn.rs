@@ -88,8 +88,13 @@ fn edited_on(page: Option<&str>, text: &str, edits: &str) -> String {
     style.usual_flow = revised.document.flow();
     style.inserted = revised.inserted.clone();
     style.make_room = true;
-    let drawing = edit(&revised.drawing, &style).unwrap().drawing.unwrap();
-    let bytes = revised.document.write(&drawing, None).unwrap().bytes;
+    let answer = edit(&revised.drawing, &style).unwrap();
+    let drawing = answer.drawing.as_ref().unwrap();
+    let bytes = revised
+        .document
+        .write(drawing, Some(&answer))
+        .unwrap()
+        .bytes;
     let again = Document::read(bytes.clone(), &options).unwrap();
     assert_eq!(again.drawing().missing_nodes().count(), 0);
     assert_eq!(again.drawing().missing_edges().count(), 0);

@@ -205,11 +205,8 @@ impl<'a> Writer<'_, 'a> {
             }
         }
         // A node that only gives way to a strip has not changed its lane, whatever the lists say.
-        let is_regrouped = self
-            .changes
-            .old
-            .node(id)
-            .is_none_or(|old| old.group != self.changes.node(id).group);
+        let old = self.changes.old.node(anchor);
+        let is_regrouped = old.is_none_or(|old| old.group != self.changes.node(anchor).group);
         let is_settled = shape.is_some_and(|shape| shape.is_stored()) && !is_regrouped;
         if is_settled
             || inside

@@ -44,9 +44,6 @@ pub(crate) fn write(
     source: Source,
     splices: &mut Splices,
 ) -> Result<Vec<String>, WriteError> {
-    if changes.old == changes.new {
-        return Ok(Vec::new());
-    }
     let tree = xml::parse(splices.text)?;
     let diagram = Diagram::of(&tree, source)?;
     let parties = Parties::of(&diagram, changes.new, changes.old.nodes().len())
