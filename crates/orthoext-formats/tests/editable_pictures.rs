@@ -302,6 +302,19 @@ fn a_class_is_found_by_its_header_and_its_body() {
 }
 
 #[test]
+fn a_painted_edge_reaches_the_true_outline() {
+    let diagram = file(&[page("a", "triangle;", &[100])]);
+    let document = read(svg(&diagram, r#"<path d="M 0 0 L 80 20 L 0 40 Z"/>"#));
+    let written = document.write(&with_box(&document, 100.0), None).unwrap();
+    // Half-way along, the triangle is half as high as its box.
+    assert!(
+        additions(&written).contains(r#"d="M 140 130 L 140 "#),
+        "{}",
+        additions(&written)
+    );
+}
+
+#[test]
 fn an_icon_is_copied_from_its_model() {
     let diagram = file(&[page("a", "shape=mxgraph.any.icon;", &[100])]);
     let icon = r#"<path d="M 0 0 L 80 0 L 30 40 Z"/>"#;

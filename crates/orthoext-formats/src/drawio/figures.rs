@@ -1,6 +1,6 @@
 //! A page as a picture shows it: each cell's place, text and style.
 
-use orthoext_model::{Coord, Drawing, EdgeId, Element, NodeId, Rect};
+use orthoext_model::{Coord, Drawing, EdgeEnd, EdgeId, Element, Node, NodeId, Rect};
 use orthoext_text::Font;
 use roxmltree::Document;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -142,11 +142,14 @@ fn lines(graph: &Graph) -> Vec<Figure> {
             continue;
         };
         let mut points: Vec<Coord> = points.collect();
-        for end in [edge.source, edge.target] {
-            if let Some(shape) = graph.node_handle(end)
+        for end in EdgeEnd::BOTH {
+            let node = edge.node_at(end);
+            if let Some(&shape) = graph.node_handle(node)
                 && let [port, next, ..] = &mut points[..]
             {
-                *port = shape.outline().port(graph.node(end), *port, *next);
+                let node = graph.node(node);
+                *port = pinned_end(cell, end, shape, node)
+                    .unwrap_or_else(|| shape.outline().port(node, *port, *next));
             }
             points.reverse();
         }
@@ -157,6 +160,16 @@ fn lines(graph: &Graph) -> Vec<Figure> {
         figures.push(Figure::new(cell, Geometry::Line(points), text_extent));
     }
     figures
+}
+
+/// Where an edge ends, if its style fixes that whatever the shape's outline. The drawing stops at the bounding box.
+fn pinned_end(edge: Cell, end: EdgeEnd, shape: Cell, node: &Node) -> Option<Coord> {
+    let point = edge
+        .fixed_point(end)
+        .filter(|point| !point.is_on_perimeter)?;
+    let gap = shape.number("perimeterSpacing").unwrap_or(0.0);
+    let size = shape.size().ok()?.map(|length| length + 2.0 * gap);
+    Some(node.position? + shape.port_frame(size).offset(point))
 }
 
 /// Its elements and their attributes, whatever their order and the space between them.
