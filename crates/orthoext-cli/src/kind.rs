@@ -9,8 +9,8 @@ use crate::medium::Medium;
 use crate::messages::Failure;
 
 /// What `--to` takes. Any extension of a format is a name of it too.
-pub(crate) const NAMES: &str = "json, graphml, gml, drawio, drawio.svg, drawio.png, elk, react-flow, dot, svg, png, tikz or ipe";
-const EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .drawio.svg, .drawio.png, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
+pub(crate) const NAMES: &str = "json, graphml, gml, drawio, drawio.svg, drawio.png, bpmn, elk, react-flow, dot, svg, png, tikz or ipe";
+const EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .drawio.svg, .drawio.png, .bpmn, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {

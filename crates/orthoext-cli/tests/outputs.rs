@@ -181,6 +181,8 @@ fn the_flag_names_the_format() {
         ("drawio", "<mxfile"),
         ("drawio.svg", "content=\"&lt;mxfile"),
         ("drawio.png", "tEXtmxfile"),
+        ("bpmn", "BPMNDiagram"),
+        ("react-flow", "\"position\""),
         ("elk", "\"children\""),
         ("dot", "digraph"),
         ("svg", "<svg"),
