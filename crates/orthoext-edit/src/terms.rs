@@ -167,7 +167,7 @@ impl Tariff for EdgeTerms<'_> {
             .find(|end| end.meets(&Extent::at(text.centre())));
         match host {
             _ if self.board.settings.is_frugal => f64::INFINITY,
-            Some(&host) if is_within(text, host.grown(self.board.measures.stub / 4.0)) => 0.0,
+            Some(&host) if host.grown(self.board.measures.stub / 4.0).holds(&text) => 0.0,
             Some(_) => weights::THROUGH_OWN_LABEL,
             None => weights::THROUGH_TEXT,
         }
@@ -225,10 +225,6 @@ fn off_centre(points: &[Position], is_on_trunk: &[bool]) -> f64 {
     }
     let (before, after) = (length(start, first), length(second, end));
     weights::OFF_CENTRE * ((before - after).abs() / (before + after)).sqrt()
-}
-
-fn is_within(inner: Extent, outer: Extent) -> bool {
-    outer.hull(inner) == outer
 }
 
 /// By what share a length is less than wanted.

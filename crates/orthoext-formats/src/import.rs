@@ -414,8 +414,3 @@ pub(crate) fn edge_label(text: &str, stored: Option<[f64; 2]>, font: Font) -> Op
     Some(EdgeLabel::new(text, Size { width, height }))
 }
 
-/// [`Font::measure`] in Helvetica.
-pub(crate) fn text_size(text: &str, font_size: f64) -> Coord {
-    let Size { width, height } = Font::new(font_size).measure(text);
-    Coord::from([width, height])
-}

@@ -1,10 +1,12 @@
 //! The room for an edge's text, where the document does not say how large it is.
 
-use orthoext_model::{Drawing, EdgeLabel, Role};
+use orthoext_model::{Drawing, EdgeId, EdgeLabel, Role};
 use orthoext_text::Font;
 
 use crate::format::Format;
 use crate::import::edge_label;
+use crate::looks::Looks;
+use crate::models::Models;
 
 /// The default of draw.io and yEd.
 const FONT_SIZE: f64 = 12.0;
@@ -15,7 +17,7 @@ const FEWEST_LINES_IN_A_BOX: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lettering {
-    font_size: f64,
+    font: Font,
 }
 
 impl Lettering {
@@ -28,12 +30,28 @@ impl Lettering {
             },
             _ => FONT_SIZE,
         };
-        Self { font_size }
+        Self {
+            font: Font::new(font_size),
+        }
+    }
+
+    /// In the font of a missing edge, or else in that of the edge that it takes after.
+    pub(crate) fn of_edge(self, looks: &Looks, models: &Models, id: EdgeId) -> Self {
+        match looks
+            .edges
+            .get(&id)
+            .or_else(|| looks.edges.get(&models.edge(id)?))
+        {
+            Some(connector) => Self {
+                font: connector.font,
+            },
+            None => self,
+        }
     }
 
     /// A blank text is no label.
     pub(crate) fn label(self, text: &str) -> Option<Box<EdgeLabel>> {
-        edge_label(text, None, Font::new(self.font_size)).map(Box::new)
+        edge_label(text, None, self.font).map(Box::new)
     }
 }
 

@@ -6,6 +6,7 @@ use crate::document::Document;
 use crate::edits::Edits;
 use crate::error::WriteError;
 use crate::lettering::Lettering;
+use crate::models::Models;
 use crate::straight;
 
 /// All that can be changed before drawing. A node is named as in [`Edits`], and an edge by its source and its target.
@@ -109,8 +110,7 @@ impl Document {
         if !chains.is_empty() {
             document.settle(&mut drawing)?;
         }
-        let lettering = Lettering::of(document.drawing(), document.format().without_picture());
-        label_edges(&mut drawing, &revision.edge_labels, lettering)?;
+        label_edges(&mut drawing, &revision.edge_labels, &document)?;
         let first_node = document.drawing().nodes().len();
         let inserted = first_node..first_node + revision.insert.len();
         Ok(Revised {
@@ -210,7 +210,7 @@ fn with_chains(revision: &Revision, chains: &[Chain]) -> Edits {
 fn label_edges(
     drawing: &mut Drawing,
     labels: &[[String; 3]],
-    lettering: Lettering,
+    document: &Document,
 ) -> Result<(), RevisionError> {
     let mut labelled = Vec::new();
     for [source, target, text] in labels {
@@ -221,6 +221,9 @@ fn label_edges(
         }
         let id = first_free(&missing, &labelled, [source, target])?;
         labelled.push(id);
+        let models = Models::new(document.looks(), document.drawing(), drawing);
+        let usual = Lettering::of(document.drawing(), document.format().without_picture());
+        let lettering = usual.of_edge(document.looks(), &models, id);
         if let Some(edge) = drawing.edge_mut(id) {
             edge.label = lettering.label(text);
         }

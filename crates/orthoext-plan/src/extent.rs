@@ -114,6 +114,25 @@ impl Extent {
         (0..2).all(|axis| self.lo[axis] <= other.hi[axis] && other.lo[axis] <= self.hi[axis])
     }
 
+    /// Whether all of the other lies in it.
+    #[inline]
+    pub fn holds(&self, inner: &Self) -> bool {
+        (0..2).all(|axis| self.lo[axis] <= inner.lo[axis] && inner.hi[axis] <= self.hi[axis])
+    }
+
+    /// The free length between the two along an axis. It is negative if their spans overlap.
+    #[inline]
+    pub fn gap_along(&self, axis: Axis, other: &Self) -> f64 {
+        (self.lo[axis] - other.hi[axis]).max(other.lo[axis] - self.hi[axis])
+    }
+
+    /// The wider of the two gaps. It is negative if the rectangles overlap.
+    #[inline]
+    pub fn distance(&self, other: &Self) -> f64 {
+        self.gap_along(Axis::X, other)
+            .max(self.gap_along(Axis::Y, other))
+    }
+
     /// The same rectangle, for an R-tree.
     pub fn envelope(&self) -> AABB<Position> {
         AABB::from_corners(self.lo, self.hi)

@@ -4,7 +4,6 @@ use orthoext_geometry::Axis;
 use orthoext_model::{Drawing, NodeId, Role};
 use orthoext_plan::Extent;
 
-use super::spans::{gap_along, holds};
 use crate::board::Board;
 use crate::survey::Survey;
 
@@ -85,10 +84,7 @@ impl Customs {
     /// The innermost group that holds the centre of a box.
     pub(super) fn group_at(&self, extent: &Extent) -> Option<NodeId> {
         let centre = Extent::at(extent.centre());
-        let (group, _) = self
-            .groups
-            .iter()
-            .find(|(_, group)| holds(group, &centre))?;
+        let (group, _) = self.groups.iter().find(|(_, group)| group.holds(&centre))?;
         Some(*group)
     }
 
@@ -162,10 +158,7 @@ fn row_gaps(axis: Axis, boxes: &[Extent], tolerance: f64) -> Vec<f64> {
     let mut gaps = Vec::new();
     for row in boxes.chunk_by_mut(|a, b| level(b) - level(a) <= tolerance) {
         row.sort_by(|a, b| a.lo[axis].total_cmp(&b.lo[axis]));
-        gaps.extend(
-            row.windows(2)
-                .map(|pair| gap_along(axis, &pair[0], &pair[1])),
-        );
+        gaps.extend(row.windows(2).map(|pair| pair[0].gap_along(axis, &pair[1])));
     }
     gaps.retain(|&gap| gap > 0.0);
     gaps.sort_by(f64::total_cmp);

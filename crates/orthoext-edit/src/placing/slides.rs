@@ -14,7 +14,7 @@ use orthoext_problem::{Monitor, Stopped};
 use super::beam::LEAST_GAIN;
 use super::customs::Customs;
 use super::places::{Place, place_at, take_off};
-use super::spans::{gap_along, middle_of, shifted};
+use super::spans::{middle_of, shifted};
 use super::subject::{Subject, neighbours};
 use crate::board::Board;
 
@@ -71,7 +71,7 @@ fn centred_fan(board: &Board, cluster: &[NodeId], hub: NodeId, end: EdgeEnd) -> 
     let hull = fan.iter().copied().reduce(Extent::hull)?;
     let across = Axis::ALL
         .into_iter()
-        .find(|&axis| gap_along(axis, &centre, &hull) > 0.0)?
+        .find(|&axis| centre.gap_along(axis, &hull) > 0.0)?
         .other();
     let by = board.round(centre.centre()[across] - middle_of(across, fan)?);
 
@@ -121,7 +121,7 @@ fn spread_chain(
         (node, extent) = in_row(node, 1.0)?;
     }
     let filled: f64 = chain.iter().map(|(_, extent)| extent.length(axis)).sum();
-    let gap = (gap_along(axis, &start, &extent) - filled) / (chain.len() + 1) as f64;
+    let gap = (start.gap_along(axis, &extent) - filled) / (chain.len() + 1) as f64;
     let mut reached = start.hi[axis];
     let mut slide = Vec::new();
     for (node, extent) in chain {

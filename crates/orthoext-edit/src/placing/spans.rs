@@ -1,24 +1,7 @@
-//! How two rectangles lie to each other.
+//! Moving and centring rectangles along an axis.
 
 use orthoext_geometry::Axis;
 use orthoext_plan::Extent;
-
-/// The free length between two rectangles along an axis. It is negative if their spans overlap.
-pub(super) fn gap_along(axis: Axis, a: &Extent, b: &Extent) -> f64 {
-    (a.lo[axis] - b.hi[axis]).max(b.lo[axis] - a.hi[axis])
-}
-
-/// The wider of the two gaps. It is negative if the rectangles overlap.
-pub(super) fn distance(a: &Extent, b: &Extent) -> f64 {
-    gap_along(Axis::X, a, b).max(gap_along(Axis::Y, a, b))
-}
-
-/// Whether the first rectangle holds all of the second.
-pub(super) fn holds(outer: &Extent, inner: &Extent) -> bool {
-    Axis::ALL
-        .into_iter()
-        .all(|axis| outer.lo[axis] <= inner.lo[axis] && inner.hi[axis] <= outer.hi[axis])
-}
 
 /// The same rectangle, moved along an axis.
 pub(super) fn shifted(mut extent: Extent, axis: Axis, by: f64) -> Extent {

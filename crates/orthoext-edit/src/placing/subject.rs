@@ -5,7 +5,6 @@ use orthoext_model::{Edge, EdgeEnd, EdgeId, NodeId, Role};
 use orthoext_plan::{Extent, Position, half_size};
 
 use super::customs::Customs;
-use super::spans::{distance, gap_along};
 use crate::board::Board;
 use crate::habits::Habits;
 use crate::region::Region;
@@ -139,7 +138,7 @@ impl Subject {
         }
         if boxes.len() > MOST_BOXES {
             let centre = group.unwrap_or(anchors[0]);
-            let remoteness = |other: &Nearby| distance(&centre, &other.extent);
+            let remoteness = |other: &Nearby| centre.distance(&other.extent);
             boxes
                 .select_nth_unstable_by(MOST_BOXES, |a, b| remoteness(a).total_cmp(&remoteness(b)));
             boxes.truncate(MOST_BOXES);
@@ -184,7 +183,7 @@ impl Link {
             Some(Twin {
                 kin,
                 offset: Axis::ALL.map(|axis| to.centre()[axis] - from.centre()[axis]),
-                gap: Axis::ALL.map(|axis| gap_along(axis, &from, &to)),
+                gap: Axis::ALL.map(|axis| from.gap_along(axis, &to)),
             })
         });
         let twins: Vec<Twin> = kindred.take(MOST_TWINS).collect();

@@ -7,7 +7,7 @@ use orthoext_route::{Item, Thing};
 
 use super::customs::Customs;
 use super::lines::{Line, Reach};
-use super::spans::{distance, gap_along, holds, middle_of};
+use super::spans::middle_of;
 use super::subject::{Lie, Link, Nearby, Subject};
 use crate::board::Board;
 use crate::weights;
@@ -131,7 +131,7 @@ impl<'a> Spot<'a> {
                 if !mate.is_centred {
                     weight /= 2.0;
                 }
-                let gap = gap_along(axis.other(), &self.extent, &other.extent).max(0.0);
+                let gap = self.extent.gap_along(axis.other(), &other.extent).max(0.0);
                 support += weight * halving / (halving + gap);
             }
             loose += 1.0 / (1.0 + support);
@@ -168,7 +168,7 @@ impl<'a> Spot<'a> {
         let mut length = 0.0;
         for anchor in anchors {
             for axis in Axis::ALL {
-                length += gap_along(axis, &self.extent, anchor).max(0.0);
+                length += self.extent.gap_along(axis, anchor).max(0.0);
             }
         }
         if self.subject.links.is_empty() {
@@ -182,7 +182,7 @@ impl<'a> Spot<'a> {
         let measures = &self.board.measures;
         let mut margin = self.board.settings.spacing.max(measures.hair);
         if let Some(group) = &self.subject.group {
-            if !holds(group, &self.extent) {
+            if !group.holds(&self.extent) {
                 return None;
             }
             // A group can grow, which is better than a jam.
@@ -217,7 +217,7 @@ impl<'a> Spot<'a> {
     /// How far off an item is, unless that is less than the margin.
     fn distance_to(&self, item: &Item, margin: f64) -> Option<f64> {
         if !matches!(item.thing, Thing::Slant(_)) {
-            return Some(distance(&self.extent, &item.extent()))
+            return Some(self.extent.distance(&item.extent()))
                 .filter(|&distance| distance >= margin);
         }
         if item.meets(&self.extent.grown(margin)) {
@@ -267,7 +267,7 @@ impl<'a> Spot<'a> {
                 .filter(|mate| mate.is_centred)
             {
                 let other = &self.subject.boxes[mate.index].extent;
-                let gap = gap_along(axis, &self.extent, other);
+                let gap = self.extent.gap_along(axis, other);
                 if other.lo[axis] < self.extent.lo[axis] {
                     before = before.min(gap);
                 } else {

@@ -15,9 +15,7 @@ use orthoext_geometry::Axis;
 use orthoext_model::{Drawing, Element, NodeId, Role, Side, Strip};
 use orthoext_plan::{Extent, half_size};
 
-use super::space::{
-    Shown, distance, gap_along, holds, margin, segments, set_extent, shown, strip_between,
-};
+use super::space::{Shown, margin, segments, set_extent, shown, strip_between};
 
 /// A title whose centre is within this share of its group from a side belongs to that side.
 const TITLE_ZONE: f64 = 0.25;
@@ -45,7 +43,7 @@ impl<'a> Shortage<'a> {
         let members = shown(drawing).filter(|other| {
             other.node.owner.is_none()
                 && other.extent != group.extent
-                && holds(group.extent, other.extent)
+                && group.extent.holds(&other.extent)
         });
         let content = members.map(|member| member.extent).reduce(Extent::hull);
         let padding = content.map_or(0.0, |content| margin(group.extent, content));
@@ -138,7 +136,7 @@ impl<'a> Shortage<'a> {
             for other in shown(self.drawing).filter(|other| is_frame(other) && other.id != group.id)
             {
                 let beyond = reach(other.extent, side) - reach(group.extent, side);
-                if holds(other.extent, group.extent) {
+                if other.extent.holds(&group.extent) {
                     open.push((other, border + beyond.min(self.padding)));
                 } else if beyond == 0.0 && is_lane_of(other, group, side) {
                     open.push((other, border));
@@ -175,9 +173,9 @@ impl<'a> Shortage<'a> {
                 Some(Element::Node(owner)) => growth.contains_key(&owner),
                 _ => growth.contains_key(&other.id),
             };
-            let is_around_or_inside = holds(other.extent, old) || holds(old, other.extent);
-            let least = distance(old, other.extent).min(self.measures.stub);
-            !grows_too && !is_around_or_inside && distance(new, other.extent) < least
+            let is_around_or_inside = other.extent.holds(&old) || old.holds(&other.extent);
+            let least = old.distance(&other.extent).min(self.measures.stub);
+            !grows_too && !is_around_or_inside && new.distance(&other.extent) < least
         })
     }
 
@@ -215,7 +213,7 @@ fn is_frame(shown: &Shown) -> bool {
 /// Whether a group that is flush with another on this side lies right beside it, or runs through its whole length.
 fn is_lane_of(lane: Shown, group: Shown, side: Side) -> bool {
     let axis = axis_of(side);
-    let across = gap_along(axis.other(), lane.extent, group.extent);
+    let across = lane.extent.gap_along(axis.other(), &group.extent);
     across == 0.0 || (across < 0.0 && lane.extent.length(axis) == group.extent.length(axis))
 }
 

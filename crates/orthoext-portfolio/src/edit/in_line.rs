@@ -16,7 +16,7 @@ use orthoext_plan::{Extent, Position, ends, half_size, incidences};
 
 use super::drafter::Drafter;
 use super::room::Draft;
-use super::space::{gap_along, segments, shown, strip_between};
+use super::space::{segments, shown, strip_between};
 
 /// Gaps may be this share of the usual one before anything is shifted.
 const TIGHTEST_SHARE: f64 = 0.5;
@@ -172,7 +172,7 @@ impl Chain {
         let second = Extent::of(drawing.node(self.posts[1])?)?;
         let axis = Axis::ALL
             .into_iter()
-            .find(|&axis| gap_along(axis, first, second) > 0.0)?;
+            .find(|&axis| first.gap_along(axis, &second) > 0.0)?;
         let across = axis.other();
         let line = shared_line(first, second, across)?;
         let span = if first.hi[axis] < second.lo[axis] {

@@ -13,7 +13,7 @@ use orthoext_plan::{Extent, ends, half_size, incidences};
 
 use super::drafter::Drafter;
 use super::room::{Draft, draw_with_room};
-use super::space::{Shown, distance, gap_along, holds, margin, segments, set_extent, shown};
+use super::space::{Shown, margin, segments, set_extent, shown};
 
 /// The room above and below the members of a group with a title, in paddings. It is even, so that rows stay in line.
 const TITLED_PADDING: f64 = 1.5;
@@ -73,7 +73,7 @@ impl Leaf {
         };
         let Some(across) = Axis::ALL
             .into_iter()
-            .find(|&axis| gap_along(axis, old, group) < 0.0)
+            .find(|&axis| old.gap_along(axis, &group) < 0.0)
         else {
             return;
         };
@@ -81,14 +81,14 @@ impl Leaf {
         centre[across] = member.centre()[across].round();
         let new = Extent::around(centre, half_size(&drawing.nodes()[self.id.index()]));
         let is_in_the_way = |other: Shown| {
-            if holds(other.extent, old) {
+            if other.extent.holds(&old) {
                 other.id != self.id && margin(other.extent, new) < clear
             } else {
-                distance(other.extent, new) < clear
+                other.extent.distance(&new) < clear
             }
         };
         let is_free = !shown(drawing).any(is_in_the_way)
-            && segments(drawing).all(|piece| distance(piece, new) >= clear);
+            && segments(drawing).all(|piece| piece.distance(&new) >= clear);
         if is_free && let Some(node) = drawing.node_mut(self.id) {
             node.position = Some(centre.into());
         }
@@ -180,7 +180,7 @@ fn frame_drawn_members(drawing: &mut Drawing, id: NodeId, padding: f64) -> bool 
     if let Some(outer) = group
         .group
         .and_then(|outer| Extent::of(drawing.node(outer)?))
-        && holds(outer, content)
+        && outer.holds(&content)
     {
         frame.lo = Extent::between(frame.lo, outer.lo).hi;
         frame.hi = Extent::between(frame.hi, outer.hi).lo;

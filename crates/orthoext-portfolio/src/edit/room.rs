@@ -6,7 +6,7 @@ use orthoext_plan::Extent;
 
 use super::drafter::Drafter;
 use super::grow::Shortage;
-use super::space::{distance, margin, shown};
+use super::space::{margin, shown};
 
 /// A group may have to grow along both axes for one node, and then again for the node's edges.
 const MOST_ENLARGEMENTS_PER_NODE: usize = 3;
@@ -113,5 +113,5 @@ fn is_jammed(drawing: &Drawing, id: NodeId, measures: &Measures) -> bool {
     let mut others =
         shown(drawing).filter(|other| other.id != id && other.node.role == Role::Vertex);
     margin(frame, extent) < least / 2.0
-        || others.any(|other| distance(other.extent, extent) < least)
+        || others.any(|other| other.extent.distance(&extent) < least)
 }

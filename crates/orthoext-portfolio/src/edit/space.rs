@@ -45,20 +45,6 @@ pub(super) fn set_extent(drawing: &mut Drawing, id: NodeId, extent: Extent) {
     }
 }
 
-pub(super) fn holds(outer: Extent, inner: Extent) -> bool {
-    outer.hull(inner) == outer
-}
-
-/// How far two extents are apart along an axis. It is negative if they overlap there.
-pub(super) fn gap_along(axis: Axis, a: Extent, b: Extent) -> f64 {
-    (a.lo[axis] - b.hi[axis]).max(b.lo[axis] - a.hi[axis])
-}
-
-/// The greater of the gaps along both axes.
-pub(super) fn distance(a: Extent, b: Extent) -> f64 {
-    gap_along(Axis::X, a, b).max(gap_along(Axis::Y, a, b))
-}
-
 /// The least distance from an extent to the border of one that holds it.
 pub(super) fn margin(outer: Extent, inner: Extent) -> f64 {
     let along = |axis: Axis| (inner.lo[axis] - outer.lo[axis]).min(outer.hi[axis] - inner.hi[axis]);
