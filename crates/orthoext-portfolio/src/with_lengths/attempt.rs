@@ -141,9 +141,13 @@ fn fit(fitting: &Fitting) -> Result<Standing<Sketch>, SolveError> {
     } else {
         vec![seed, maze, engines, search]
     };
-    // With few edges or no crossings the maze's drawings are better, and the router is only for when it has none.
+    // Of equal drawings the first stays, and the router gives new boxes the diagram's own gaps. It is also far quicker
+    // among slants and with many edges. Elsewhere the maze's drawings are better, and the router is for when it has none.
     let has_many_edges = fitting.sheet.edges.len() > MOST_EDGES_FOR_MAZE_FIRST;
-    let place = if has_many_edges && task.options.allow_crossings {
+    let suits_router = task.has_missing_boxes(&fitting.sheet.edges)
+        || fitting.has_covers()
+        || (has_many_edges && task.options.allow_crossings);
+    let place = if suits_router {
         1
     } else {
         entrants.len() - 1
