@@ -164,7 +164,9 @@ fn sorted_lengths(drawing: &Drawing, scenery: &Scenery, sample: &[&Obstacle]) ->
             lengths.extend(Axis::ALL.map(|axis| obstacle.extent.length(axis)));
         }
     }
-    for size in sampled(drawing.nodes()).filter_map(|node| node.size) {
+    // Rows and labels are flat, and say nothing of the gaps between boxes.
+    let shapes = sampled(drawing.nodes()).filter(|node| node.owner.is_none());
+    for size in shapes.filter_map(|node| node.size) {
         lengths.push(size.width.min(size.height) / 2.0);
     }
     lengths.retain(|&length| length > 0.0);

@@ -413,4 +413,3 @@ pub(crate) fn edge_label(text: &str, stored: Option<[f64; 2]>, font: Font) -> Op
     let [width, height] = stored.unwrap_or([measured.width, measured.height]);
     Some(EdgeLabel::new(text, Size { width, height }))
 }
-

@@ -3,7 +3,7 @@
 use orthoext_model::{Answer, EdgeId, NodeId, Notice, SolveError, Status};
 use orthoext_plan::Sketch;
 
-use super::by_maze::by_maze;
+use super::by_maze::{by_maze, by_maze_at_last};
 use super::by_router::by_router;
 use super::by_search::by_search;
 use super::fitting::{Ambition, Doubts, Fitting};
@@ -147,12 +147,9 @@ fn fit(fitting: &Fitting) -> Result<Standing<Sketch>, SolveError> {
     let suits_router = task.has_missing_boxes(&fitting.sheet.edges)
         || fitting.has_covers()
         || (has_many_edges && task.options.allow_crossings);
-    let place = if suits_router {
-        1
-    } else {
-        entrants.len() - 1
-    };
+    let place = if suits_router { 1 } else { entrants.len() - 1 };
     entrants.insert(place, Entrant::new(by_router));
+    entrants.push(Entrant::new(by_maze_at_last));
     let heats: Vec<_> = entrants.iter().map(std::slice::from_ref).collect();
     let mut goal = Goal {
         takes_any: fitting.ambition == Ambition::Any,

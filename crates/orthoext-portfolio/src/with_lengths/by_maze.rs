@@ -1,4 +1,4 @@
-//! The maze router as a method: a bound, and a first drawing.
+//! The maze router as methods: a bound, and drawings.
 
 use orthoext_model::SolveError;
 use orthoext_plan::Sketch;
@@ -15,21 +15,15 @@ pub(super) fn by_maze(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<(), 
         return Ok(());
     }
     let _span = tracing::debug_span!("maze").entered();
-    let allows_crossings = fitting.task.options.allow_crossings;
-    let maze = Labyrinth {
-        instance: fitting.task.instance,
-        sheet: fitting.sheet,
-        spacing: fitting.spacing,
-        unit: fitting.task.scale.unit,
-        allows_crossings,
-    };
+    let maze = labyrinth(fitting);
     match Ending::of(maze.bound(Slants::Ignored, lane))? {
         Ending::Finished(Some(bound)) => fitting.raise(lane, bound.crossings, bound.bends),
         Ending::Finished(None) => lane.refute(),
         Ending::Stopped => {}
     }
     if fitting.has_covers()
-        && !allows_crossings
+        && !maze.allows_crossings
+        && lane.best().is_none()
         && Ending::of(maze.bound(Slants::Covered, lane))? == Ending::Finished(None)
     {
         fitting.note_blocked();
@@ -37,17 +31,49 @@ pub(super) fn by_maze(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<(), 
 
     let mut work = SHARES_OF_WORK * fitting.share();
     for attempt in 0..maze.attempts() {
-        // Among covers an attempt is slow, and no bound would show that another has paid.
-        let is_good_enough = attempt > 0 && lane.best().is_some() && fitting.has_covers();
-        if fitting.is_done(lane) || is_good_enough {
+        // Among covers an attempt is slow, so the other methods go first once there is any drawing.
+        if fitting.is_done(lane) || (fitting.has_covers() && lane.best().is_some()) {
             break;
         }
-        let mut ration = Ration::new(lane, work);
-        let ending = Ending::of(maze.sketch(attempt, &mut ration))?;
-        work = ration.work_left();
-        if let Ending::Finished(Some(sketch)) = ending {
-            fitting.offer(lane, sketch)?;
-        }
+        work = draw(fitting, lane, attempt, work)?;
     }
     Ok(())
+}
+
+/// One short attempt among covers, for a drawing that no other method has brought down to the bound.
+pub(super) fn by_maze_at_last(
+    fitting: &Fitting,
+    lane: &mut Lane<Sketch>,
+) -> Result<(), SolveError> {
+    if fitting.has_covers() && lane.best().is_some() && !fitting.is_done(lane) {
+        let _span = tracing::debug_span!("maze").entered();
+        draw(fitting, lane, 0, fitting.share())?;
+    }
+    Ok(())
+}
+
+/// Returns the work that is left.
+fn draw(
+    fitting: &Fitting,
+    lane: &mut Lane<Sketch>,
+    attempt: usize,
+    work: u64,
+) -> Result<u64, SolveError> {
+    let mut ration = Ration::new(lane, work);
+    let ending = Ending::of(labyrinth(fitting).sketch(attempt, &mut ration))?;
+    let work_left = ration.work_left();
+    if let Ending::Finished(Some(sketch)) = ending {
+        fitting.offer(lane, sketch)?;
+    }
+    Ok(work_left)
+}
+
+fn labyrinth<'a>(fitting: &'a Fitting) -> Labyrinth<'a> {
+    Labyrinth {
+        instance: fitting.task.instance,
+        sheet: fitting.sheet,
+        spacing: fitting.spacing,
+        unit: fitting.task.scale.unit,
+        allows_crossings: fitting.task.options.allow_crossings,
+    }
 }
