@@ -74,6 +74,7 @@ fn the_commands_in_the_docs_run_and_say_what_their_comments_do() {
     assert!(run_commands("README.md") >= 5);
     assert!(run_commands("docs/usage.md") >= 10);
     assert!(run_commands("docs/editing.md") >= 2);
+    assert!(run_commands("docs/formats/drawio.md") >= 2);
 }
 
 #[test]
