@@ -2,11 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use orthoext_job::{FORMAT_NAMES, Kind};
 
-use crate::kind::{Kind, NAMES};
 use crate::quantities::{bends, bytes, length, seconds};
 
 const EXAMPLES: &str = "\
@@ -128,7 +127,7 @@ pub(crate) struct Edit {
     pub(crate) destination: Destination,
     /// After this long, stop improving the drawing
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
-    pub(crate) time_limit: Duration,
+    pub(crate) time_limit: f64,
     #[command(flatten)]
     pub(crate) edits: Edits,
     #[command(flatten)]
@@ -152,7 +151,7 @@ pub(crate) struct Output {
     /// Write here instead of to standard output; the extension picks the format
     #[arg(short = 'o', long = "output", value_name = "OUT")]
     pub(crate) path: Option<PathBuf>,
-    #[arg(long, value_name = "FORMAT", value_parser = Kind::named, help = format!("The output's format, whatever its extension: {NAMES}"))]
+    #[arg(long, value_name = "FORMAT", value_parser = Kind::named, help = format!("The output's format, whatever its extension: {FORMAT_NAMES}"))]
     pub(crate) to: Option<Kind>,
 }
 
@@ -303,16 +302,6 @@ pub(crate) struct Edits {
     pub(crate) page: Option<String>,
 }
 
-impl Edits {
-    /// No edits, on this page.
-    pub(crate) fn on_page(page: Option<String>) -> Self {
-        Self {
-            page,
-            ..Self::default()
-        }
-    }
-}
-
 /// The ids of draw.io may begin with a hyphen. What looks like a flag shows that a name was forgotten.
 fn name(text: &str) -> Result<String, &'static str> {
     let is_long_flag = text.strip_prefix("--").is_some_and(|flag| {
@@ -354,7 +343,7 @@ pub(crate) struct Effort {
     pub(crate) engine: Engine,
     /// After this long, return the best drawing so far
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
-    pub(crate) time_limit: Duration,
+    pub(crate) time_limit: f64,
     /// Likewise for memory, such as 500M or 4G
     #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = bytes)]
     pub(crate) memory_limit: u64,

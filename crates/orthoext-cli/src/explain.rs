@@ -1,20 +1,18 @@
 //! `orthoext explain`.
 
 use std::path::Path;
-use std::time::Instant;
 
-use orthoext::explain::{DecomposedGraph, Explanation, FaceStages, explain};
+use orthoext::explain::{DecomposedGraph, Explanation, FaceStages};
 use orthoext_formats::WriteError;
-use orthoext_render::{Picture, figures, walkthrough};
+use orthoext_job::files::{is_same, with_embedded_diagram};
+use orthoext_job::{Control, Medium, Question, extension};
+use orthoext_render::{Picture, counted, figures, walkthrough};
 
 use crate::args::{Explain, Stage};
 use crate::exit::Exit;
-use crate::input::Input;
-use crate::medium::Medium;
-use crate::messages::{Failure, counted, note, say};
-use crate::summary::summary;
+use crate::messages::{Failure, note, say};
 use crate::watch::watched;
-use crate::{files, solve};
+use crate::{files, input, request};
 
 /// What the output file's extension asks for.
 enum Product {
@@ -26,36 +24,36 @@ enum Product {
 }
 
 pub(crate) fn run(arguments: &Explain) -> Result<Exit, Failure> {
-    let start = Instant::now();
+    let mut control = Control::default();
     let path = files::named(arguments.output.as_deref());
     let product = match path {
         Some(path) => product(path)?,
         None => Product::Figures,
     };
-    if path.is_some_and(|path| files::is_same(path, &arguments.file)) {
+    if path.is_some_and(|path| is_same(path, &arguments.file)) {
         return Err(Failure::in_file(
             &arguments.file,
             "the explanation would replace the drawing; choose another output file",
         ));
     }
     if let Some(path) = path
-        && files::with_embedded_diagram(path).is_some()
+        && with_embedded_diagram(path).is_some()
     {
         return Err(Failure::in_file(path, WriteError::WouldLoseDiagram));
     }
-    let input = Input::read(&arguments.file, &arguments.edits)?;
-    note(input.document.notices());
-    let mut options = solve::options(&input, &arguments.rules, &arguments.effort, start);
-    let explanation = watched(&mut options, |options| explain(input.drawing(), options));
-    let explanation = explanation.map_err(|error| Failure::in_file(&arguments.file, error))?;
-    let answer = &explanation.answer;
-    say(summary(input.drawing(), answer, &options));
+    let request = request::of_effort(&arguments.edits, &arguments.rules, &arguments.effort);
+    let job = input::read(&arguments.file, &request, Question::Solve)?;
+    note(&job.notices);
+    let (outcome, explanation) = watched(&mut control, |control| job.explain(&request, control))
+        .map_err(|error| Failure::in_file(&arguments.file, error))?;
+    let answer = &outcome.answer;
+    say(&outcome.summary);
 
     let bytes = match product {
-        Product::Page => walkthrough(input.drawing(), &explanation).into(),
+        Product::Page => walkthrough(job.drawing(), &explanation).into(),
         Product::Figures => figures(&explanation).into(),
         Product::Picture(medium) if arguments.stage == Stage::Result => {
-            medium.bytes(&Picture::of_answer(input.drawing(), answer))?
+            medium.bytes(&Picture::of_answer(job.drawing(), answer))?
         }
         // The other products show a face, and without a drawing there is none.
         _ if answer.drawing.is_none() => return Ok(Exit::of(answer)),
@@ -74,7 +72,7 @@ fn product(path: &Path) -> Result<Product, Failure> {
     if let Some(medium) = Medium::of(path) {
         return Ok(Product::Picture(medium));
     }
-    match files::extension(path).as_deref() {
+    match extension(path).as_deref() {
         Some("html" | "htm") => Ok(Product::Page),
         Some("json") => Ok(Product::Figures),
         Some("gr") => Ok(Product::Graph),

@@ -1,54 +1,19 @@
-//! Reading within a limit, and writing all or nothing.
+//! Files, and the standard streams in their place.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 
-use orthoext_formats::{LARGEST_DOCUMENT, embeds_diagram};
+use orthoext_job::files;
 
 use crate::messages::Failure;
 
-/// As many symbolic links as Linux follows. It ends a circle of them.
-const MOST_LINKS: usize = 40;
-
+/// `-` is standard input.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let bytes = if path.to_str() == Some("-") {
-        read_within_limit(io::stdin(), 0)
-    } else {
-        read_file(path)
-    };
-    bytes.map_err(|error| Failure::in_file(path, format_args!("cannot read it: {error}")))
-}
-
-fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let file = File::open(path)?;
-    let size = file.metadata()?.len() as usize;
-    read_within_limit(file, size)
-}
-
-/// A pipe has no size and a file may grow, so the limit is checked before and after.
-fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
-    let too_large = || io::Error::other("it is larger than 1 GiB; extend a part of it");
-    if expected_size > LARGEST_DOCUMENT {
-        return Err(too_large());
+    if path != Path::new("-") {
+        return Ok(files::read(path)?);
     }
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(expected_size)?;
-    source
-        .take(LARGEST_DOCUMENT as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() > LARGEST_DOCUMENT {
-        return Err(too_large());
-    }
-    Ok(bytes)
-}
-
-/// The content of the file at this path, if it embeds a diagram. A pipe or a device has none to lose, and is not read.
-pub(crate) fn with_embedded_diagram(path: &Path) -> Option<Vec<u8>> {
-    if !path.is_file() {
-        return None;
-    }
-    read_file(path).ok().filter(|bytes| embeds_diagram(bytes))
+    files::read_within_limit(io::stdin(), 0)
+        .map_err(|error| Failure::in_file(path, format_args!("cannot read it: {error}")))
 }
 
 /// The output file, unless it is `-`, which is standard output.
@@ -56,15 +21,10 @@ pub(crate) fn named(output: Option<&Path>) -> Option<&Path> {
     output.filter(|&path| path != Path::new("-"))
 }
 
-/// In lower case.
-pub(crate) fn extension(path: &Path) -> Option<String> {
-    Some(path.extension()?.to_string_lossy().to_lowercase())
-}
-
 /// `None` is standard output.
 pub(crate) fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     match path {
-        Some(path) => replace(path, bytes),
+        Some(path) => Ok(files::replace(path, bytes)?),
         None => print(bytes),
     }
 }
@@ -78,58 +38,4 @@ pub(crate) fn print(bytes: &[u8]) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let written = match fs::metadata(path).ok() {
-        // A device or a pipe cannot be swapped for a file.
-        Some(old) if !old.is_file() => fs::write(path, bytes),
-        Some(old) if old.permissions().readonly() => {
-            Err(io::Error::other("it is read-only; choose another name"))
-        }
-        old => swap_in(&behind_links(path), bytes, old.map(|old| old.permissions())),
-    };
-    written.map_err(|error| Failure::in_file(path, format_args!("cannot write it: {error}")))
-}
-
-pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
-    match (fs::canonicalize(a), fs::canonicalize(b)) {
-        (Ok(a), Ok(b)) => a == b,
-        _ => false,
-    }
-}
-
-/// Where a chain of symbolic links ends, whether or not a file is there yet.
-fn behind_links(path: &Path) -> PathBuf {
-    let mut path = path.to_owned();
-    for _ in 1..MOST_LINKS {
-        let (Some(folder), Ok(target)) = (path.parent(), fs::read_link(&path)) else {
-            break;
-        };
-        path = folder.join(target);
-    }
-    path
-}
-
-/// Writes a draft beside the file, and renames it. The permissions are those of the file that is replaced.
-fn swap_in(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".orthoext")
-        .make_in(folder, |name| File::create_new(name))?;
-    let file = draft.as_file_mut();
-    let replaces_a_file = permissions.is_some();
-    if let Some(permissions) = permissions {
-        file.set_permissions(permissions)?;
-    }
-    file.write_all(bytes)?;
-    // Only a file that is replaced has anything to lose in a power cut.
-    if replaces_a_file {
-        file.sync_all()?;
-    }
-    draft.persist(path).map_err(|failed| failed.error)?;
-    Ok(())
 }

@@ -2,17 +2,21 @@
 
 use orthoext::{Drawing, Element, Node, NodeId, Role, brief};
 use orthoext_formats::{Document, handy_names};
+use orthoext_job::{Question, Request};
 use serde::Serialize;
 
-use crate::args::{Edits, List};
+use crate::args::List;
 use crate::exit::Exit;
-use crate::files;
-use crate::input::Input;
 use crate::messages::Failure;
+use crate::{files, input};
 
 pub(crate) fn run(arguments: &List) -> Result<Exit, Failure> {
-    let input = Input::read(&arguments.file, &Edits::on_page(arguments.page.clone()))?;
-    let contents = Contents::of(&input.document);
+    let request = Request {
+        page: arguments.page.clone(),
+        ..Request::default()
+    };
+    let job = input::read(&arguments.file, &request, Question::Convert)?;
+    let contents = Contents::of(&job.document);
     let text = if arguments.json {
         serde_json::to_string_pretty(&contents).map_err(|error| Failure(error.to_string()))? + "\n"
     } else {

@@ -2,21 +2,17 @@
 
 mod args;
 mod check;
-mod convert;
-mod edit;
+mod draw;
 mod exit;
 mod explain;
 mod files;
 mod input;
-mod kind;
 mod list;
 mod manual;
-mod medium;
 mod messages;
 mod output;
 mod quantities;
-mod solve;
-mod summary;
+mod request;
 mod watch;
 
 use std::process::ExitCode;
@@ -34,12 +30,12 @@ fn main() -> ExitCode {
         log_stages();
     }
     let outcome = match &arguments.command {
-        Command::Solve(solve) => solve::run(solve),
-        Command::Edit(edit) => edit::run(edit),
+        Command::Solve(solve) => draw::solve(solve),
+        Command::Edit(edit) => draw::edit(edit),
         Command::List(list) => list::run(list),
         Command::Check(check) => check::run(check),
         Command::Explain(explain) => explain::run(explain),
-        Command::Convert(convert) => convert::run(convert),
+        Command::Convert(convert) => draw::convert(convert),
         Command::Schema => print(orthoext_formats::JSON_SCHEMA.as_bytes()),
         Command::Completions { shell } => print(&manual::completions(*shell)),
         Command::Man => print(manual::man_page().as_bytes()),

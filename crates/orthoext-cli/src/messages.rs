@@ -17,6 +17,12 @@ impl Failure {
     }
 }
 
+impl From<orthoext_job::Error> for Failure {
+    fn from(error: orthoext_job::Error) -> Self {
+        Self(error.to_string())
+    }
+}
+
 /// If standard error is closed, there is nobody left to tell.
 pub(crate) fn say(message: impl Display) {
     let _ = std::io::stderr().write_all(format!("{message}\n").as_bytes());
@@ -26,8 +32,4 @@ pub(crate) fn note(notices: impl IntoIterator<Item = impl Display>) {
     for notice in notices {
         say(format_args!("note: {notice}"));
     }
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

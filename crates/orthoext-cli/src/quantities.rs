@@ -1,7 +1,5 @@
 //! Times, lengths, prices and sizes in the arguments.
 
-use std::time::Duration;
-
 use orthoext::LARGEST_COORDINATE;
 
 /// A kilobyte is 1024 bytes, however it is spelt.
@@ -12,12 +10,9 @@ const UNITS: [(char, u64); 4] = [
     ('T', 1 << 40),
 ];
 
-/// A time that is too long to count is as good as no limit.
-pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<f64, &'static str> {
     match text.parse::<f64>() {
-        Ok(seconds) if seconds >= 0.0 => {
-            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
+        Ok(seconds) if seconds >= 0.0 => Ok(seconds),
         _ => Err("give a number of seconds, such as 10 or 0.5"),
     }
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use orthoext::{CancelHandle, Observer, Options, Progress};
+use orthoext::{CancelHandle, Observer, Progress};
+use orthoext_job::Control;
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
@@ -14,20 +15,20 @@ const QUIET_START: Duration = Duration::from_millis(500);
 const CLEAR_LINE: &str = "\r\x1b[K";
 
 /// Runs with Ctrl-C and, on a terminal, the line of progress.
-pub(crate) fn watched<T>(options: &mut Options, run: impl FnOnce(&Options) -> T) -> T {
-    options.cancel = cancel_on_ctrl_c();
+pub(crate) fn watched<T>(control: &mut Control, run: impl FnOnce(&Control) -> T) -> T {
+    control.cancel = cancel_on_ctrl_c();
 
     let is_shown = Arc::new(AtomicBool::new(false));
     if std::io::stderr().is_terminal() {
         let is_shown = is_shown.clone();
-        options.observer = Some(Observer::new(move |progress| {
+        control.observer = Some(Observer::new(move |progress| {
             if progress.elapsed >= QUIET_START {
                 is_shown.store(true, Ordering::Relaxed);
                 show(&line(progress));
             }
         }));
     }
-    let result = run(options);
+    let result = run(control);
     if is_shown.load(Ordering::Relaxed) {
         show("");
     }

@@ -504,7 +504,9 @@ fn parse(
     let unknown = |cause: &str| {
         ReadError::new(
             ReadErrorKind::UnknownFormat,
-            format!("{cause}; give node-link JSON, GraphML, GML, draw.io, BPMN, React Flow, ELK JSON or DOT"),
+            format!(
+                "{cause}; give node-link JSON, GraphML, GML, draw.io, BPMN, React Flow, ELK JSON or DOT"
+            ),
         )
     };
     match text.trim_start().chars().next() {

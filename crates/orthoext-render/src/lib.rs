@@ -37,3 +37,5 @@ pub use picture::Picture;
 pub use png::PngError;
 pub use stage::Stage;
 pub use walkthrough::walkthrough;
+#[doc(hidden)]
+pub use words::counted;

@@ -2,7 +2,8 @@
 
 use orthoext_stages::Step;
 
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+/// As in "1 bend" and "2 bends".
+pub fn counted(count: usize, noun: &str) -> String {
     let ending = if count == 1 { "" } else { "s" };
     format!("{count} {noun}{ending}")
 }

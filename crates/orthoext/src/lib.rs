@@ -27,8 +27,6 @@ mod system;
 
 pub use orthoext_check::{Report, Rules, check, check_extension, check_parts, faulty_edges};
 pub use orthoext_dp::{Decomposition, Options as DpOptions};
-#[doc(hidden)]
-pub use orthoext_model::brief;
 pub use orthoext_model::{
     Answer, CancelHandle, Caption, Coord, Drawing, Edge, EdgeEnd, EdgeId, EdgeLabel, Element,
     Fault, FaultKind, Flaw, Interruption, InvalidDrawing, LARGEST_COORDINATE, NameError, Node,
@@ -36,6 +34,8 @@ pub use orthoext_model::{
     Status, Strip, Trunks,
 };
 pub use orthoext_portfolio::{EditOptions, Engine, Options};
+#[doc(hidden)]
+pub use {orthoext_model::brief, system::now};
 
 /// Draws the missing nodes and edges with the fewest bends, and moves nothing.
 pub fn solve(instance: &Drawing, options: &Options) -> Result<Answer, SolveError> {

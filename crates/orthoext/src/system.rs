@@ -8,10 +8,15 @@ use orthoext_portfolio::Host;
 
 pub(crate) struct System;
 
+/// The time since it was first asked for.
+pub fn now() -> Duration {
+    static FIRST_READING: LazyLock<Instant> = LazyLock::new(Instant::now);
+    FIRST_READING.elapsed()
+}
+
 impl Host for System {
     fn now(&self) -> Duration {
-        static FIRST_READING: LazyLock<Instant> = LazyLock::new(Instant::now);
-        FIRST_READING.elapsed()
+        now()
     }
 
     fn memory_in_use(&self) -> Option<u64> {

@@ -1,11 +1,19 @@
 //! An answer in words.
 
 use orthoext::{Answer, Drawing, Notice, Options, Status};
-
-use crate::messages::counted;
+use orthoext_render::counted;
 
 /// A longer list would not be read.
 const MOST_NAMED_EDGES: usize = 24;
+
+/// An option that might help.
+#[derive(Clone, Copy, Debug)]
+pub struct Hint {
+    /// Its name in a [`Request`](crate::Request).
+    pub option: &'static str,
+    /// What it does, as the rest of a sentence that starts with the name.
+    pub effect: &'static str,
+}
 
 /// One line, which starts with the status.
 pub(crate) fn summary(instance: &Drawing, answer: &Answer, options: &Options) -> String {
@@ -74,8 +82,8 @@ fn conflict(instance: &Drawing, answer: &Answer, options: &Options) -> String {
     text
 }
 
-/// The flags that might turn a failure into a drawing.
-pub(crate) fn hints(answer: &Answer, options: &Options) -> Vec<&'static str> {
+/// The options that might turn a failure into a drawing.
+pub(crate) fn hints(answer: &Answer, options: &Options) -> Vec<Hint> {
     let has = |is_wanted: fn(&Notice) -> bool| answer.notices.iter().any(is_wanted);
     let lacks_room = has(|notice| matches!(notice, Notice::NoRoom(_)));
     // Crossings do not help a node that has too many edges.
@@ -83,10 +91,28 @@ pub(crate) fn hints(answer: &Answer, options: &Options) -> Vec<&'static str> {
 
     let mut hints = Vec::new();
     if lacks_room && !options.make_room {
-        hints.push("--make-room inserts strips where there is no room");
+        hints.push(Hint {
+            option: "make_room",
+            effect: "inserts strips where there is no room",
+        });
     }
     if answer.drawing.is_none() && !options.allow_crossings && !is_crowded {
-        hints.push("--allow-crossings lets edges cross, as few times as possible");
+        hints.push(Hint {
+            option: "allow_crossings",
+            effect: "lets edges cross, as few times as possible",
+        });
     }
     hints
+}
+
+/// [`hints`], for `edit`.
+pub(crate) fn edit_hints(answer: &Answer, makes_room: bool) -> Vec<Hint> {
+    let lacks_room = |notice: &Notice| matches!(notice, Notice::NoPlace { .. });
+    if makes_room || !answer.notices.iter().any(lacks_room) {
+        return Vec::new();
+    }
+    vec![Hint {
+        option: "make_room",
+        effect: "shifts a part of the diagram where there is no room",
+    }]
 }

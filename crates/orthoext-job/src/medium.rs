@@ -6,12 +6,12 @@ use orthoext::Drawing;
 use orthoext_formats::Painter;
 use orthoext_render::Picture;
 
-use crate::files::extension;
-use crate::messages::Failure;
+use crate::error::Error;
 
 /// A format for pictures.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Medium {
+#[expect(missing_docs)]
+pub enum Medium {
     Svg,
     Png,
     Tikz,
@@ -19,7 +19,8 @@ pub(crate) enum Medium {
 }
 
 impl Medium {
-    pub(crate) fn of(path: &Path) -> Option<Self> {
+    /// The one that a file's extension names.
+    pub fn of(path: &Path) -> Option<Self> {
         Self::named(&extension(path)?)
     }
 
@@ -33,10 +34,11 @@ impl Medium {
         }
     }
 
-    pub(crate) fn bytes(self, picture: &Picture) -> Result<Vec<u8>, Failure> {
+    /// The picture in this format.
+    pub fn bytes(self, picture: &Picture) -> Result<Vec<u8>, Error> {
         Ok(match self {
             Self::Svg => picture.svg().into(),
-            Self::Png => picture.png().map_err(|error| Failure(error.to_string()))?,
+            Self::Png => png(picture).map_err(Error::Picture)?,
             Self::Tikz => picture.tikz().into(),
             Self::Ipe => picture.ipe().into(),
         })
@@ -52,7 +54,21 @@ impl Painter for PlainPainter {
     }
 
     fn png(&self, drawing: &Drawing) -> Result<Vec<u8>, String> {
-        let pixels = Picture::of_drawing(drawing).png();
-        pixels.map_err(|error| error.to_string())
+        png(&Picture::of_drawing(drawing))
     }
+}
+
+#[cfg(feature = "png")]
+fn png(picture: &Picture) -> Result<Vec<u8>, String> {
+    picture.png().map_err(|error| error.to_string())
+}
+
+#[cfg(not(feature = "png"))]
+fn png(_: &Picture) -> Result<Vec<u8>, String> {
+    Err("this build makes no PNG; ask for SVG, or for the diagram's own format".to_owned())
+}
+
+/// In lower case.
+pub fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_lowercase())
 }

@@ -4,29 +4,34 @@ use std::path::Path;
 
 use orthoext_formats::Format;
 
-use crate::files::extension;
-use crate::medium::Medium;
-use crate::messages::Failure;
+use crate::error::Error;
+use crate::medium::{Medium, extension};
 
 /// What `--to` takes. Any extension of a format is a name of it too.
-pub(crate) const NAMES: &str = "json, graphml, gml, drawio, drawio.svg, drawio.png, bpmn, elk, react-flow, dot, svg, png, tikz or ipe";
+pub const FORMAT_NAMES: &str = "json, graphml, gml, drawio, drawio.svg, drawio.png, bpmn, elk, react-flow, dot, svg, png, tikz or ipe";
 const EXTENSIONS: &str = ".json, .graphml, .gml, .drawio, .drawio.svg, .drawio.png, .bpmn, .elk.json, .gv, .svg, .png, .tex, .tikz or .ipe";
 
+/// What an output is.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
+pub enum Kind {
+    /// It can be read again.
     Document(Format),
+    /// It can only be looked at.
     Picture(Medium),
 }
 
 impl Kind {
-    pub(crate) fn named(name: &str) -> Result<Self, String> {
+    /// The kind of this name. The error says which there are.
+    pub fn named(name: &str) -> Result<Self, String> {
         let document = Format::named(name).map(Self::Document);
         let picture = Medium::named(name).map(Self::Picture);
-        document.or(picture).ok_or_else(|| format!("use {NAMES}"))
+        document
+            .or(picture)
+            .ok_or_else(|| format!("use {FORMAT_NAMES}"))
     }
 
     /// What a file's name asks for, where the `input` is in the format `own`.
-    pub(crate) fn of_output(output: &Path, input: &Path, own: Format) -> Result<Self, Failure> {
+    pub fn of_output(output: &Path, input: &Path, own: Format) -> Result<Self, Error> {
         let asked = Self::of_file_name(output);
         // ELK stays ELK under `.json`, and an editable picture editable under `.svg`, unless the input's name shows that
         // the user tells the two apart.
@@ -37,8 +42,9 @@ impl Kind {
             }
             (Some(kind), _) => Ok(kind),
             (None, Some(other)) if other != "xml" && Some(&other) != extension(input).as_ref() => {
-                let cause = format!("this extension names no format; use {EXTENSIONS}, or --to");
-                Err(Failure::in_file(output, cause))
+                let cause =
+                    format!("this extension names no format; use {EXTENSIONS}, or name the format");
+                Err(Error::in_file(output, cause))
             }
             (None, _) => Ok(Self::Document(own)),
         }
@@ -60,7 +66,7 @@ impl Kind {
     }
 
     /// The same picture with the diagram in it, if it can have one.
-    pub(crate) fn editable(self) -> Option<Format> {
+    pub fn editable(self) -> Option<Format> {
         match self {
             Self::Picture(Medium::Svg) => Some(Format::DrawIoSvg),
             Self::Picture(Medium::Png) => Some(Format::DrawIoPng),

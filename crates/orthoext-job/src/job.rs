@@ -1,0 +1,66 @@
+//! A document, with the edits asked for.
+
+use orthoext::{Drawing, NodeId};
+use orthoext_formats::{Document, ReadOptions, Revision};
+
+use crate::error::Error;
+use crate::request::{Question, Request};
+
+/// What is to be drawn, and the text that it goes into.
+pub struct Job {
+    /// Without what the edits remove.
+    pub document: Document,
+    /// What the edits and the reader have to say.
+    pub notices: Vec<String>,
+    pub(crate) inserted: Vec<NodeId>,
+    edited: Option<Drawing>,
+}
+
+impl Job {
+    /// Reads a file's content, and makes the request's edits.
+    pub fn read(bytes: Vec<u8>, request: &Request, question: Question) -> Result<Self, Error> {
+        let mut options = ReadOptions::default();
+        options.page = request.page.clone();
+        options.missing_groups = question == Question::Edit;
+        let document = Document::read(bytes, &options)?;
+        let revision = revision(request);
+        // Without edits, a drawing of a million nodes is not copied.
+        if revision == Revision::default() {
+            return Ok(Self {
+                notices: document.notices().to_vec(),
+                document,
+                inserted: Vec::new(),
+                edited: None,
+            });
+        }
+        let revised = document.revised(&revision)?;
+        Ok(Self {
+            notices: [&revised.notices, revised.document.notices()].concat(),
+            document: revised.document,
+            inserted: revised.inserted,
+            edited: Some(revised.drawing),
+        })
+    }
+
+    /// The instance.
+    pub fn drawing(&self) -> &Drawing {
+        self.edited.as_ref().unwrap_or(self.document.drawing())
+    }
+}
+
+fn revision(request: &Request) -> Revision {
+    let mut revision = Revision::default();
+    revision.remove_nodes = request.remove_node.clone();
+    revision.remove_edges = request.remove_edge.clone();
+    revision.insert = request.insert.clone();
+    revision.edge_labels = request.edge_label.clone();
+    revision.edits.add_nodes = request.add_node.clone();
+    revision.edits.like = request.like.clone();
+    revision.edits.add_edges = request.add_edge.clone();
+    revision.edits.redraw = request.redraw.clone();
+    revision.edits.inside = request.inside.clone();
+    revision.edits.reroute = request.reroute.clone();
+    revision.edits.reroute_faulty = request.reroute_faulty;
+    revision.edits.reroute_all = request.reroute_all;
+    revision
+}
