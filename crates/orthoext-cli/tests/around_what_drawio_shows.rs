@@ -183,3 +183,22 @@ fn a_container_is_redrawn_by_edit_alone() {
     assert!(holds(answer.extent("Garden"), answer.extent("Rose")));
     assert!(holds(answer.extent("Garden"), answer.extent("Tulip")));
 }
+
+#[test]
+fn edit_enlarges_a_full_container_of_both_neighbours() {
+    let cell = |id: &str, parent: &str, style: &str, [x, y, width, height]: [u32; 4]| {
+        format!(
+            r#"<mxCell id="{id}" value="{id}" style="{style}" vertex="1" parent="{parent}">
+            <mxGeometry x="{x}" y="{y}" width="{width}" height="{height}" as="geometry"/></mxCell>"#
+        )
+    };
+    let page = format!(
+        r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>{}{}{}</root></mxGraphModel>"#,
+        cell("Shed", "1", "swimlane;startSize=20;", [0, 0, 340, 120]),
+        cell("Saw", "Shed", "", [20, 40, 120, 60]),
+        cell("Axe", "Shed", "", [200, 40, 120, 60]),
+    );
+    let edits = "--add-node Log --add-edge Saw Log --add-edge Axe Log";
+    let answer = unchecked(&format!("edit - {edits}"), &page);
+    assert!(holds(answer.extent("Shed"), answer.extent("Log")));
+}

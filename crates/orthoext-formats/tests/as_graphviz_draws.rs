@@ -361,3 +361,13 @@ fn a_node_that_changes_its_cluster_takes_its_attributes_along() {
         assert!(holds(saved.extent("cluster_old"), saved.extent("b")));
     }
 }
+
+#[test]
+fn solve_keeps_the_gaps_of_the_drawing_too() {
+    let edits = additions(&["whistle"], &[["steam", "whistle"]]);
+    let saved = Saved::solving(&graph("wide-ranks"), &edits);
+    let [start, end] = saved.route("steam", "whistle")[..] else {
+        panic!("{}", saved.text);
+    };
+    assert_eq!((end.x - start.x).hypot(end.y - start.y), 72.0);
+}
