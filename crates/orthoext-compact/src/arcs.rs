@@ -234,8 +234,11 @@ fn obstacles(variables: &Variables, sketch: &Sketch, setting: &Setting) -> Vec<S
             }
         }
     }
+    // A hash table's order differs between platforms.
+    let mut outermost: Vec<_> = outermost.into_iter().collect();
+    outermost.sort_unstable_by_key(|&(key, _)| key);
     let mut stretches = Vec::new();
-    for [low, high] in outermost.into_values() {
+    for (_, [low, high]) in outermost {
         stretches.push(low);
         if high.term != low.term {
             stretches.push(high);

@@ -1,8 +1,10 @@
 //! Lengths: the model's order, the sizes and the chosen gaps are difference constraints, solved in exact fixed point.
 
+use std::collections::BTreeMap;
+
 use orthoext_geometry::{Axis, Direction};
 use orthoext_problem::{LinkId, Monitor, Stopped, VertexId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::differences::{Constraint, Solution, solve};
 use crate::learner::{Lit, Need, Node};
@@ -52,7 +54,8 @@ pub(crate) struct Gauge<'a> {
     /// The low and the high corner of each obstacle.
     pub(super) obstacles: Vec<[[i128; 2]; 2]>,
     /// The literals that put a spacing between two coordinates.
-    gaps: [FxHashMap<[Node; 2], Lit>; 2],
+    /// Their order decides which cycle is found, so it must not be a hash table's, which differs between platforms.
+    gaps: [BTreeMap<[Node; 2], Lit>; 2],
     /// The coordinates of the last model that had any.
     pub(super) values: [Vec<i128>; 2],
     /// The pairs that have a clause which lets them cross.
