@@ -213,6 +213,10 @@ impl Document {
         &self.content.containers
     }
 
+    pub(crate) fn attachments(&self) -> &[[NodeId; 2]] {
+        &self.content.attachments
+    }
+
     pub(crate) fn end_ports(&self) -> Option<&EndPorts> {
         self.content.end_ports.as_ref()
     }

@@ -37,6 +37,7 @@ mod lettering;
 mod limits;
 mod looks;
 mod models;
+mod moves;
 mod names;
 mod outline;
 mod pin;

@@ -1,10 +1,10 @@
 //! A document, with the edits asked for.
 
 use orthoext::{Drawing, NodeId};
-use orthoext_formats::{Document, ReadOptions, Revision};
+use orthoext_formats::{Document, ReadOptions, Revision, RevisionError};
 
 use crate::error::Error;
-use crate::request::{Question, Request};
+use crate::request::{Move, Question, Request};
 
 /// What is to be drawn, and the text that it goes into.
 pub struct Job {
@@ -33,7 +33,12 @@ impl Job {
                 edited: None,
             });
         }
-        let revised = document.revised(&revision)?;
+        let mut revised = document.revised(&revision)?;
+        for Move { node, x, y } in &request.moves {
+            let to = (*x, *y).into();
+            let moved = revised.document.move_node(&mut revised.drawing, node, to);
+            moved.map_err(RevisionError::Name)?;
+        }
         Ok(Self {
             notices: [&revised.notices, revised.document.notices()].concat(),
             document: revised.document,
@@ -60,6 +65,9 @@ fn revision(request: &Request) -> Revision {
     revision.edits.redraw = request.redraw.clone();
     revision.edits.inside = request.inside.clone();
     revision.edits.reroute = request.reroute.clone();
+    // So the format's rules for new routes hold for the edges of what moves.
+    let moved = request.moves.iter().map(|own| own.node.clone());
+    revision.edits.reroute.extend(moved);
     revision.edits.reroute_faulty = request.reroute_faulty;
     revision.edits.reroute_all = request.reroute_all;
     revision

@@ -36,7 +36,7 @@ pub use error::Error;
 pub use job::Job;
 pub use kind::{FORMAT_NAMES, Kind};
 pub use medium::{Medium, extension};
-pub use request::{Engine, Flow, Question, Request, Trunks};
+pub use request::{Engine, Flow, Move, Question, Request, Trunks};
 pub use run::{Control, Outcome};
 pub use summary::Hint;
 #[cfg(feature = "files")]

@@ -43,6 +43,8 @@ const STYLE: &[&str] = &[
     "make_room",
     "time_limit",
 ];
+/// The playground's drags. It is no flag, so no message offers it.
+const MOVES: &str = "_moves";
 /// A name is taken for a slip of one that is this similar.
 const SLIP_LIKENESS: f64 = 0.8;
 
@@ -77,6 +79,8 @@ pub struct Request {
     pub inside: Vec<[String; 2]>,
     pub like: Vec<[String; 2]>,
     pub page: Option<String>,
+    #[serde(rename = "_moves")]
+    pub moves: Vec<Move>,
 
     pub max_bends: Option<usize>,
     pub max_bends_per_edge: Option<usize>,
@@ -94,6 +98,15 @@ pub struct Request {
     pub flow: Option<Flow>,
     pub trunks: Trunks,
     pub crossing_cost: Option<f64>,
+}
+
+/// A vertex, and where its centre is to be. Its edges are drawn anew.
+#[derive(Clone, Debug, Deserialize)]
+#[expect(missing_docs)]
+pub struct Move {
+    pub node: String,
+    pub x: f64,
+    pub y: f64,
 }
 
 /// The values of `engine`.
@@ -137,7 +150,7 @@ impl Request {
         options.retain(|_, value| !value.is_null());
         let known = question.options();
         for (name, value) in &options {
-            if !known.contains(&name.as_str()) {
+            if name != MOVES && !known.contains(&name.as_str()) {
                 return Err(Error::Option(unknown(name, &known)));
             }
             // One at a time, so that the error can name it.

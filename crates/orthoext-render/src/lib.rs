@@ -24,6 +24,7 @@ mod picture;
 #[cfg(feature = "png")]
 mod png;
 mod rough;
+mod scene;
 mod shapes;
 mod stage;
 mod svg;
@@ -35,6 +36,8 @@ pub use figures::figures;
 pub use picture::Picture;
 #[cfg(feature = "png")]
 pub use png::PngError;
+#[doc(hidden)]
+pub use scene::{faces, scene};
 pub use stage::Stage;
 pub use walkthrough::walkthrough;
 #[doc(hidden)]

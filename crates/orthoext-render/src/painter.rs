@@ -66,7 +66,7 @@ impl Picture {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Look {
+pub(crate) enum Look {
     Old,
     /// It has no geometry, and is shown where it roughly belongs.
     Missing,
@@ -85,9 +85,9 @@ pub(crate) struct Painter<'a> {
     drawing: &'a Drawing,
     pub(crate) page: Page,
     /// Every node's position, true or rough.
-    positions: Vec<Coord>,
-    node_looks: Vec<Look>,
-    edge_looks: Vec<Look>,
+    pub(crate) positions: Vec<Coord>,
+    pub(crate) node_looks: Vec<Look>,
+    pub(crate) edge_looks: Vec<Look>,
 }
 
 impl<'a> Painter<'a> {
@@ -297,26 +297,48 @@ fn set_look(looks: &mut [Look], index: usize, look: Look) {
     }
 }
 
-/// The label of a box with these corners, centred in it.
-fn add_label(picture: &mut Picture, node: &Node, [left, top]: Spot, [right, bottom]: Spot) {
+/// A box's text, broken into lines.
+pub(crate) struct FittedLabel {
+    pub(crate) lines: Vec<String>,
+    pub(crate) size: f64,
+    /// That of the band at the top of the box in which it is centred.
+    pub(crate) height: f64,
+}
+
+/// What a box of this width and height shows, if it has a text and room for one.
+pub(crate) fn fitted_label(node: &Node, [width, mut height]: [f64; 2]) -> Option<FittedLabel> {
     let text = match &node.label {
         Some(label) => label,
         None if node.role == Role::Vertex => &node.name,
-        None => return,
+        None => return None,
     };
-    let mut height = bottom - top;
     if node.role == Role::Group {
         height = height.min(GROUP_LABEL_HEIGHT);
     }
-    let (size, lines) = label::fitted(text, [right - left - LABEL_PADDING, height]);
+    let (size, lines) = label::fitted(text, [width - LABEL_PADDING, height]);
+    (height > size).then_some(FittedLabel {
+        lines,
+        size,
+        height,
+    })
+}
+
+/// The label of a box with these corners, centred in it.
+fn add_label(picture: &mut Picture, node: &Node, [left, top]: Spot, [right, bottom]: Spot) {
+    let Some(FittedLabel {
+        lines,
+        size,
+        height,
+    }) = fitted_label(node, [right - left, bottom - top])
+    else {
+        return;
+    };
     let rise = LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0;
     let first_baseline = top + height / 2.0 + size * (BASELINE_DROP - rise);
-    if height > size {
-        for (number, line) in lines.iter().enumerate() {
-            let baseline = first_baseline + size * LINE_HEIGHT * number as f64;
-            let at = [left.midpoint(right), baseline];
-            picture.write(at, line, size, Colour::INK, Align::Centre);
-        }
+    for (number, line) in lines.iter().enumerate() {
+        let baseline = first_baseline + size * LINE_HEIGHT * number as f64;
+        let at = [left.midpoint(right), baseline];
+        picture.write(at, line, size, Colour::INK, Align::Centre);
     }
 }
 
