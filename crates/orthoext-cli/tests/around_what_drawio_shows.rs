@@ -30,6 +30,21 @@ fn fixture(file: &str) -> String {
     std::fs::read_to_string(root().join("fixtures").join(file)).unwrap()
 }
 
+fn cell(id: &str, parent: &str, style: &str, [x, y, width, height]: [u32; 4]) -> String {
+    format!(
+        r#"<mxCell id="{id}" value="{id}" style="{style}" vertex="1" parent="{parent}">
+        <mxGeometry x="{x}" y="{y}" width="{width}" height="{height}" as="geometry"/></mxCell>"#
+    )
+}
+
+fn page_of(cells: &[String]) -> String {
+    let layers = r#"<mxCell id="0"/><mxCell id="1" parent="0"/>"#;
+    format!(
+        "<mxGraphModel><root>{layers}{}</root></mxGraphModel>",
+        cells.concat()
+    )
+}
+
 fn enters(route: &[Coord], area: Rect) -> bool {
     route.windows(2).any(|ends| {
         let segment = Rect::new(ends[0], ends[1]);
@@ -186,19 +201,50 @@ fn a_container_is_redrawn_by_edit_alone() {
 
 #[test]
 fn edit_enlarges_a_full_container_of_both_neighbours() {
-    let cell = |id: &str, parent: &str, style: &str, [x, y, width, height]: [u32; 4]| {
-        format!(
-            r#"<mxCell id="{id}" value="{id}" style="{style}" vertex="1" parent="{parent}">
-            <mxGeometry x="{x}" y="{y}" width="{width}" height="{height}" as="geometry"/></mxCell>"#
-        )
-    };
-    let page = format!(
-        r#"<mxGraphModel><root><mxCell id="0"/><mxCell id="1" parent="0"/>{}{}{}</root></mxGraphModel>"#,
+    let page = page_of(&[
         cell("Shed", "1", "swimlane;startSize=20;", [0, 0, 340, 120]),
         cell("Saw", "Shed", "", [20, 40, 120, 60]),
         cell("Axe", "Shed", "", [200, 40, 120, 60]),
-    );
+    ]);
     let edits = "--add-node Log --add-edge Saw Log --add-edge Axe Log";
     let answer = unchecked(&format!("edit - {edits}"), &page);
     assert!(holds(answer.extent("Shed"), answer.extent("Log")));
+}
+
+#[test]
+fn a_cross_functional_flowchart_is_lanes_and_no_table() {
+    let lane = "swimlane;startSize=0;";
+    let page = page_of(&[
+        cell(
+            "Chart",
+            "1",
+            "shape=table;childLayout=tableLayout;startSize=0;",
+            [0, 0, 800, 200],
+        ),
+        cell(
+            "Row",
+            "Chart",
+            "shape=tableRow;startSize=0;",
+            [0, 0, 800, 200],
+        ),
+        cell("Early", "Row", lane, [0, 0, 400, 200]),
+        cell("Late", "Row", lane, [400, 0, 400, 200]),
+        cell("Order", "Early", "", [20, 70, 120, 60]),
+    ]);
+    let answer = unchecked("edit - --add-node Pay --add-edge Order Pay", &page);
+    assert!(answer.holds("Early", "Pay"));
+    assert_eq!(answer.bends("Order", "Pay"), 0);
+}
+
+#[test]
+fn ports_that_differ_in_their_last_bits_are_in_line() {
+    let edge = r#"<mxCell id="e" edge="1" parent="1" source="A" target="B"
+        style="edgeStyle=orthogonalEdgeStyle;exitX=1;exitY=0.5000000000000002;exitPerimeter=0;entryX=0;entryY=0.5;entryPerimeter=0;">
+        <mxGeometry relative="1" as="geometry"/></mxCell>"#;
+    let page = page_of(&[
+        cell("A", "1", "", [0, 0, 120, 600]),
+        cell("B", "1", "", [300, 0, 120, 600]),
+        edge.to_owned(),
+    ]);
+    assert_eq!(unchecked("convert -", &page).bends("A", "B"), 0);
 }

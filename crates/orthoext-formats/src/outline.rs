@@ -84,7 +84,12 @@ pub(crate) fn route(mut points: Vec<Coord>, nodes: [&Node; 2]) -> Route {
     let [source, target] = nodes;
     let is_in_pixels = source.is_box() || target.is_box();
     let boxes = nodes.map(|node| node.extent().filter(|_| node.is_box()));
-    points.dedup();
+    if is_in_pixels {
+        // Two ports that were meant to be in line may differ in their last bits, and then get a jog between them.
+        points.dedup_by(|a, b| are_one_but_for_rounding(*a, *b));
+    } else {
+        points.dedup();
+    }
     // Each loop treats the front and turns the polyline round, so two passes restore its direction.
     for extent in boxes {
         if let Some(extent) = extent {
@@ -120,6 +125,12 @@ pub(crate) fn route(mut points: Vec<Coord>, nodes: [&Node; 2]) -> Route {
         .copied()
         .filter(|&end| target.position != Some(end));
     route
+}
+
+fn are_one_but_for_rounding(a: Coord, b: Coord) -> bool {
+    const FEW_FLOATS: f64 = 64.0 * f64::EPSILON;
+    let is_close = |a: f64, b: f64| (a - b).abs() <= FEW_FLOATS * a.abs().max(b.abs());
+    is_close(a.x, b.x) && is_close(a.y, b.y)
 }
 
 fn is_within(extent: Rect, point: Coord, margin: f64) -> bool {

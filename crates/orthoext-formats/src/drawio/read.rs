@@ -66,11 +66,10 @@ pub(super) fn hierarchy(model: xml::Element<'_>) -> Result<Hierarchy<'_>, ReadEr
 
 pub(super) fn graph<'a>(hierarchy: &Hierarchy<'a>) -> Result<Graph<'a>, ReadError> {
     let vertices = || hierarchy.cells().iter().filter(|cell| cell.is("vertex"));
-    let lanes = vertices().filter(|cell| cell.has_shape("swimlane"));
     let mut reader = Reader {
         hierarchy,
         import: Import::new(),
-        pools: lanes.filter_map(Cell::parent).collect(),
+        pools: pools(hierarchy),
     };
     for &cell in vertices() {
         reader.add_vertex(cell)?;
@@ -88,10 +87,26 @@ pub(super) fn graph<'a>(hierarchy: &Hierarchy<'a>) -> Result<Graph<'a>, ReadErro
     Ok(import)
 }
 
+/// The cells that have a lane in them. In a cross-functional flowchart, the lanes are the cells of a table's rows.
+fn pools<'a>(hierarchy: &Hierarchy<'a>) -> FxHashSet<&'a str> {
+    let mut pools = FxHashSet::default();
+    for lane in hierarchy.cells() {
+        if lane.is("vertex")
+            && lane.has_shape("swimlane")
+            && let Some(pool) = lane.parent().and_then(|id| hierarchy.get(id))
+        {
+            pools.insert(pool.id());
+            if pool.has_shape("tableRow") {
+                pools.extend(pool.parent());
+            }
+        }
+    }
+    pools
+}
+
 struct Reader<'a, 'h> {
     hierarchy: &'h Hierarchy<'a>,
     import: Graph<'a>,
-    /// The cells that have a lane in them.
     pools: FxHashSet<&'a str>,
 }
 
@@ -107,7 +122,8 @@ impl<'a> Reader<'a, '_> {
         let cell = &lineage[0];
         let is_frame = cell.has_shape("swimlane")
             || cell.has_shape("group")
-            || cell.get("container") == Some("1");
+            || cell.get("container") == Some("1")
+            || self.pools.contains(cell.id());
         if cell.has_shape("text") || lineage[1..].iter().any(|outer| self.is_compound(outer)) {
             Role::Text
         } else if is_frame && !cell.is("collapsed") && !self.is_compound(cell) {
