@@ -142,7 +142,11 @@ impl<N, E> Import<N, E> {
                 if is_inside && node.role != Role::Group {
                     return;
                 }
-                (node.name.clone(), None)
+                // The node has its own label's text already, but not that of a second one.
+                let letters = |text: &str| text.split_whitespace().collect::<String>();
+                let own = letters(node.label.as_ref().unwrap_or(&node.name));
+                let other = (!own.contains(&letters(text))).then(|| text.to_owned());
+                (node.name.clone(), other)
             }
             Element::Edge(id) => (self.edge_name(id), Some(text.to_owned())),
         };

@@ -16,6 +16,7 @@ mod arrow;
 mod figures;
 mod ipe;
 mod label;
+mod label_areas;
 mod latex;
 mod names;
 mod page;

@@ -1,9 +1,12 @@
 //! From a drawing to marks. Lengths are in pixels, at full weight.
 
-use orthoext_model::{Answer, Coord, Drawing, Edge, Node, Role, Status};
+use std::collections::BTreeMap;
+
+use orthoext_model::{Answer, Coord, Drawing, Edge, Node, NodeId, Rect, Role, Status};
 
 use crate::arrow::arrowhead;
 use crate::label::{self, BASELINE_DROP, LINE_HEIGHT};
+use crate::label_areas::label_areas;
 use crate::names::Name;
 use crate::page::Page;
 use crate::picture::{Align, Colour, Pen, Picture, Shape, Spot};
@@ -88,6 +91,7 @@ pub(crate) struct Painter<'a> {
     pub(crate) positions: Vec<Coord>,
     pub(crate) node_looks: Vec<Look>,
     pub(crate) edge_looks: Vec<Look>,
+    label_areas: BTreeMap<NodeId, Rect>,
 }
 
 impl<'a> Painter<'a> {
@@ -124,9 +128,14 @@ impl<'a> Painter<'a> {
             .iter()
             .zip(&positions)
             .flat_map(|(node, &at)| corners(node, at));
+        let label_areas = label_areas(drawing);
+        let labels = label_areas
+            .values()
+            .flat_map(|area| [area.min(), area.max()]);
         Self {
             drawing,
-            page: Page::of(drawing, extents),
+            page: Page::of(drawing, extents.chain(labels)),
+            label_areas,
             positions,
             node_looks,
             edge_looks,
@@ -216,6 +225,10 @@ impl<'a> Painter<'a> {
                 picture.add(outline, Some(self.pen(look)), Some(fill));
             }
         }
+        let [low, high] = match self.label_areas.get(&NodeId::new(index)) {
+            Some(area) => [area.min(), area.max()].map(|corner| self.page.spot(corner)),
+            None => [low, high],
+        };
         add_label(picture, node, low, high);
     }
 

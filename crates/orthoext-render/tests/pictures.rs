@@ -86,3 +86,22 @@ fn a_png_shows_its_labels() {
     let [one, other] = ["one", "other"].map(|label| answered(&pair(label, 1.0)).png().unwrap());
     assert!(one.starts_with(b"\x89PNG") && one != other);
 }
+
+#[test]
+fn a_caption_is_written_below_its_box() {
+    use orthoext::{Caption, Drawing, Node, Side, Size};
+
+    let size = |width, height| Size { width, height };
+    let baseline = |has_caption: bool| {
+        let mut icon = Node::new("Printer").at(0.0, 0.0).sized(80.0, 80.0);
+        let caption = Caption::beside(size(80.0, 80.0), Side::Bottom, 4.0, size(80.0, 16.0));
+        icon.caption = has_caption.then(|| Box::new(caption));
+        let mut drawing = Drawing::new();
+        drawing.add_node(icon);
+        let svg = Picture::of_drawing(&drawing).svg();
+        let (before, _) = svg.split_once(">Printer<").unwrap();
+        let (_, y) = before.rsplit_once(" y=\"").unwrap();
+        y.split('"').next().unwrap().parse::<f64>().unwrap()
+    };
+    assert!(baseline(true) > baseline(false) + 40.0);
+}

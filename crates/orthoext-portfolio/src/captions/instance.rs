@@ -1,6 +1,6 @@
 //! The instances that stand in for one with captions.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use orthoext_check::{Rules, check_parts};
 use orthoext_model::{
@@ -58,12 +58,24 @@ impl<'a> Captioned<'a> {
 
     /// The instance with boxes that take in their captions. They grow on both sides, so that centres still line up.
     pub(super) fn padded(&self) -> Drawing {
+        // Boxes of one size get one padding, since it may be their sides that are lined up.
+        let kind_of = |node: &Node| {
+            node.size
+                .map(|size| [size.width, size.height].map(f64::to_bits))
+        };
+        let mut sizes = BTreeMap::new();
+        for &id in &self.owners {
+            let node = &self.instance.nodes()[id.index()];
+            if let Some(caption) = &node.caption {
+                let size = sizes.entry(kind_of(node)).or_insert(node.size);
+                *size = Some(grown_round(*size, caption));
+            }
+        }
         let mut padded = self.instance.clone();
         for &id in &self.owners {
-            if let Some(node) = padded.node_mut(id)
-                && let Some(caption) = node.caption.take()
-            {
-                node.size = Some(size_with(node, &caption));
+            if let Some(node) = padded.node_mut(id) {
+                node.size = sizes[&kind_of(node)];
+                node.caption = None;
             }
         }
         for id in self.instance.missing_edges() {
@@ -141,12 +153,12 @@ fn spanning(node: Node, extent: Rect) -> Node {
     )
 }
 
-fn size_with(node: &Node, caption: &Caption) -> Size {
+fn grown_round(size: Option<Size>, caption: &Caption) -> Size {
     let width = 2.0 * caption.offset.x.abs() + caption.size.width;
     let height = 2.0 * caption.offset.y.abs() + caption.size.height;
     Size {
-        width: node.size.map_or(width, |own| own.width.max(width)),
-        height: node.size.map_or(height, |own| own.height.max(height)),
+        width: size.map_or(width, |own| own.width.max(width)),
+        height: size.map_or(height, |own| own.height.max(height)),
     }
 }
 
