@@ -6,6 +6,7 @@ mod crosscheck;
 mod diagrams;
 mod drawings;
 mod fixtures;
+mod js;
 mod plot;
 mod workspace;
 
@@ -20,6 +21,12 @@ enum Task {
         /// Change nothing, and fail if any is stale
         #[arg(long)]
         check: bool,
+    },
+    /// Build the npm package into target/npm
+    Js {
+        /// Optimise little, and give both entry points all formats
+        #[arg(long)]
+        quick: bool,
     },
     /// Print the tables of docs/performance.md, and redraw its plots
     Bench {
@@ -63,6 +70,7 @@ enum Command {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fixtures { check } => fixtures::run(check),
+        Task::Js { quick } => js::build(quick),
         Task::Bench { only } => {
             if only != Some(Command::Edit) {
                 bench::solving()?;

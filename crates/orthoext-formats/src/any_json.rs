@@ -1,17 +1,18 @@
-//! Telling apart the formats that are JSON.
+//! Telling apart node-link JSON and React Flow.
 
 use crate::error::ReadError;
 use crate::format::Format;
 use crate::import::Imported;
 use crate::react_flow::Likeness;
 use crate::syntax::json::Object;
-use crate::{elk, json, react_flow};
+use crate::{json, react_flow};
 
-pub(crate) fn read(text: &str, places: &mut json::Places) -> Result<(Format, Imported), ReadError> {
-    let root = Object::lenient_root(text)?;
-    if elk::is_elk(&root) {
-        return Ok((Format::Elk, elk::read(&root)?));
-    }
+/// The root is that of the text, read leniently.
+pub(crate) fn read<'a>(
+    text: &'a str,
+    root: Object<'a>,
+    places: &mut json::Places,
+) -> Result<(Format, Imported), ReadError> {
     let likeness = react_flow::likeness(&root);
     if likeness == Likeness::Full {
         return Ok((Format::ReactFlow, react_flow::read(&root)?));

@@ -18,6 +18,7 @@
 mod any_json;
 mod bpmn;
 mod changes;
+mod codecs;
 mod containers;
 mod document;
 mod dot;
@@ -45,11 +46,13 @@ mod place;
 mod react_flow;
 mod removal;
 mod revision;
+mod saving;
 mod straight;
 mod syntax;
 mod yfiles;
 
-pub use document::{Document, ReadOptions, WriteOptions, Written};
+pub use codecs::ReadOptions;
+pub use document::Document;
 pub use edits::Edits;
 pub use embedded::{Painter, embeds_diagram};
 pub use error::{ReadError, ReadErrorKind, WriteError};
@@ -60,3 +63,4 @@ pub use limits::LARGEST_DOCUMENT;
 #[doc(hidden)]
 pub use names::handy_names;
 pub use revision::{Revised, Revision, RevisionError};
+pub use saving::{WriteOptions, Written};

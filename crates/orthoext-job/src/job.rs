@@ -19,10 +19,21 @@ pub struct Job {
 impl Job {
     /// Reads a file's content, and makes the request's edits.
     pub fn read(bytes: Vec<u8>, request: &Request, question: Question) -> Result<Self, Error> {
-        let mut options = ReadOptions::default();
-        options.page = request.page.clone();
-        options.missing_groups = question == Question::Edit;
-        let document = Document::read(bytes, &options)?;
+        Self::of(
+            Document::read(bytes, &read_options(request, question))?,
+            request,
+        )
+    }
+
+    /// Likewise by [`Document::read_json`], which links no other format.
+    pub fn read_json(bytes: Vec<u8>, request: &Request, question: Question) -> Result<Self, Error> {
+        Self::of(
+            Document::read_json(bytes, &read_options(request, question))?,
+            request,
+        )
+    }
+
+    fn of(document: Document, request: &Request) -> Result<Self, Error> {
         let revision = revision(request);
         // Without edits, a drawing of a million nodes is not copied.
         if revision == Revision::default() {
@@ -51,6 +62,13 @@ impl Job {
     pub fn drawing(&self) -> &Drawing {
         self.edited.as_ref().unwrap_or(self.document.drawing())
     }
+}
+
+fn read_options(request: &Request, question: Question) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.page = request.page.clone();
+    options.missing_groups = question == Question::Edit;
+    options
 }
 
 fn revision(request: &Request) -> Revision {

@@ -2,9 +2,14 @@
 
 use std::sync::LazyLock;
 use std::thread::available_parallelism;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+use std::time::Instant;
 
 use orthoext_portfolio::Host;
+// In a browser, the standard library has no clock.
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+use web_time::Instant;
 
 pub(crate) struct System;
 
@@ -24,7 +29,7 @@ impl Host for System {
     }
 
     fn has_threads(&self) -> bool {
-        true
+        cfg!(not(target_family = "wasm"))
     }
 
     fn cores(&self) -> usize {

@@ -4,7 +4,7 @@ use crate::error::{ReadError, ReadErrorKind, quoted};
 
 const LATIN_1: Charset = Charset::Prefix(0xff);
 const ASCII: Charset = Charset::Prefix(0x7f);
-const BYTE_ORDER_MARK: char = '\u{feff}';
+pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Encoding {

@@ -1,0 +1,136 @@
+// An application's objects hold more than JSON can, and React redraws whatever loses its identity.
+// So a snapshot goes to the module, and only what comes back changed is carried over to the originals' copies.
+
+/** @typedef {Record<string, unknown>} Members */
+
+/** The rest of an element's `data` is the application's own, and may lead to all of its state. */
+const DATA_KEYS = ["label", "points", "labelPosition", "orthoext_floating"];
+
+/**
+ * What JSON can hold of a value. Functions, React elements, built-in objects and cycles are left out.
+ * @param {unknown} value
+ * @param {Set<unknown>} ancestors
+ * @returns {unknown}
+ */
+export function snapshot(value, ancestors = new Set()) {
+  if (value === null || ["string", "number", "boolean"].includes(typeof value)) {
+    return value;
+  }
+  if (ancestors.has(value)) {
+    return undefined;
+  }
+  let copy;
+  ancestors.add(value);
+  if (Array.isArray(value)) {
+    copy = value.map((item) => snapshot(item, ancestors) ?? null);
+  } else if (isRecord(value) && !("$$typeof" in value)) {
+    copy = snapshotOfMembers(value, Object.keys(value), ancestors);
+  }
+  ancestors.delete(value);
+  return copy;
+}
+
+/**
+ * @param {Members} object
+ * @param {string[]} keys
+ * @param {Set<unknown>} ancestors
+ * @returns {Members}
+ */
+function snapshotOfMembers(object, keys, ancestors) {
+  /** @type {Members} */
+  const copy = {};
+  for (const key of keys) {
+    const member = object[key];
+    const value =
+      key === "data" && isRecord(member) ? snapshotOfMembers(member, DATA_KEYS, ancestors) : snapshot(member, ancestors);
+    if (value !== undefined) {
+      copy[key] = value;
+    }
+  }
+  return copy;
+}
+
+/**
+ * The original, with the changes that lead from its snapshot to what was received. It is not modified.
+ * @param {unknown} original
+ * @param {unknown} sent
+ * @param {unknown} received
+ * @returns {unknown}
+ */
+export function merge(original, sent, received) {
+  if (Array.isArray(original) && Array.isArray(sent) && Array.isArray(received)) {
+    return mergeItems(original, sent, received);
+  }
+  if (isRecord(original) && isRecord(sent) && isRecord(received)) {
+    return mergeMembers(original, sent, received);
+  }
+  const wasNotFinite = typeof sent === "number" && !Number.isFinite(sent);
+  return received === (wasNotFinite ? null : sent) ? original : received;
+}
+
+/**
+ * @param {Members} original
+ * @param {Members} sent
+ * @param {Members} received
+ */
+function mergeMembers(original, sent, received) {
+  /** @type {Members} */
+  const changes = {};
+  for (const [key, value] of Object.entries(received)) {
+    const merged = merge(original[key], sent[key], value);
+    if (!Object.is(merged, original[key])) {
+      changes[key] = merged;
+    }
+  }
+  const removed = Object.keys(sent).filter((key) => !Object.hasOwn(received, key));
+  if (removed.length === 0 && Object.keys(changes).length === 0) {
+    return original;
+  }
+  const copy = Object.setPrototypeOf({ ...original, ...changes }, Object.getPrototypeOf(original));
+  for (const key of removed) {
+    delete copy[key];
+  }
+  return copy;
+}
+
+/**
+ * Items may have been removed or added, so they are matched by name. Those of one name keep their order.
+ * @param {unknown[]} original
+ * @param {unknown[]} sent
+ * @param {unknown[]} received
+ */
+function mergeItems(original, sent, received) {
+  /** @type {Map<unknown, number[]>} */
+  const places = new Map();
+  for (let place = sent.length - 1; place >= 0; place -= 1) {
+    const name = nameOf(sent[place]);
+    const namesakes = places.get(name) ?? [];
+    namesakes.push(place);
+    places.set(name, namesakes);
+  }
+  const merged = received.map((item) => {
+    const place = places.get(nameOf(item))?.pop();
+    return place === undefined ? item : merge(original[place], sent[place], item);
+  });
+  const isSame = merged.length === original.length && merged.every((item, place) => Object.is(item, original[place]));
+  return isSame ? original : merged;
+}
+
+/** @param {unknown} item */
+function nameOf(item) {
+  if (!isRecord(item)) {
+    return undefined;
+  }
+  if (typeof item.id === "string") {
+    return item.id;
+  }
+  return JSON.stringify(item.id ?? [item.name, item.source, item.target, item.key]);
+}
+
+/**
+ * @param {unknown} value
+ * @returns {value is Members}
+ */
+function isRecord(value) {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}

@@ -1,0 +1,103 @@
+//! Compiling to WebAssembly, with whichever toolchain can.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+const DEBIAN_CARGO: &str = "/usr/bin/cargo";
+const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
+const DEBIAN_LINKER: &str = "/usr/bin/wasm-ld-22";
+/// As much as a program's main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// What a module reads and writes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Formats {
+    Json,
+    All,
+}
+
+#[derive(PartialEq)]
+enum Toolchain {
+    /// The one in use, which has the target.
+    Own,
+    /// Debian's, which compiles the standard library from its source.
+    Debian,
+}
+
+pub(crate) struct Compiler<'a> {
+    root: &'a Path,
+    profile: &'a str,
+    toolchain: Toolchain,
+}
+
+impl<'a> Compiler<'a> {
+    pub(crate) fn find(root: &'a Path, profile: &'a str) -> Result<Self> {
+        let debian = [DEBIAN_CARGO, DEBIAN_RUSTC, DEBIAN_LINKER];
+        let toolchain = if has_target()? {
+            Toolchain::Own
+        } else if debian.iter().all(|tool| Path::new(tool).exists()) {
+            Toolchain::Debian
+        } else {
+            bail!(
+                "no compiler here makes WebAssembly; run `rustup target add {TARGET}`, or on Debian \
+                 `apt-get install rustc-web cargo-web rust-web-src lld-22`"
+            );
+        };
+        Ok(Self {
+            root,
+            profile,
+            toolchain,
+        })
+    }
+
+    /// Returns the module's path, which the next build overwrites.
+    pub(crate) fn build(&self, formats: Formats) -> Result<PathBuf> {
+        // In a folder of its own, one toolchain does not outdate what the other has built.
+        let folder = self.root.join("target/wasm");
+        let mut cargo = self.cargo_rustc();
+        cargo
+            .current_dir(self.root)
+            .args(["--locked", "--package", "orthoext-js"])
+            .args(["--target", TARGET, "--profile", self.profile])
+            .arg("--target-dir")
+            .arg(&folder);
+        if formats == Formats::Json {
+            cargo.arg("--no-default-features");
+        }
+        cargo.args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]);
+        if self.toolchain == Toolchain::Debian {
+            cargo.arg(format!("-Clinker={DEBIAN_LINKER}"));
+        }
+        let status = cargo.status().context("cargo did not start")?;
+        ensure!(status.success(), "the WebAssembly did not compile");
+        let products = folder.join(TARGET).join(self.profile);
+        Ok(products.join("orthoext_js.wasm"))
+    }
+
+    fn cargo_rustc(&self) -> Command {
+        if self.toolchain == Toolchain::Own {
+            let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+            cargo.arg("rustc");
+            return cargo;
+        }
+        let mut cargo = Command::new(DEBIAN_CARGO);
+        cargo
+            .args(["rustc", "-Z", "build-std=std,panic_abort"])
+            .env("RUSTC", DEBIAN_RUSTC)
+            .env("RUSTC_BOOTSTRAP", "1");
+        cargo
+    }
+}
+
+fn has_target() -> Result<bool> {
+    let output = Command::new("rustc")
+        .args(["--print", "target-libdir", "--target", TARGET])
+        .output()
+        .context("rustc did not start")?;
+    let folder = String::from_utf8(output.stdout)?;
+    Ok(Path::new(folder.trim()).is_dir())
+}
