@@ -29,16 +29,17 @@ export function calls(bind, locate) {
    * @param {Options} [options]
    */
   function ask(question, input, options) {
-    const { to, ...flags } = checked(options);
+    const { to, _scene, ...flags } = checked(options);
     const packed = pack(input);
-    const format = to === undefined || to === null ? undefined : String(to);
+    // `_scene` is the playground's, and no part of the interface.
+    const output = JSON.stringify({ to, scene: _scene === true });
     // Memory is never given back, so only in a new instance does a limit count this run's alone.
     if (flags.memoryLimit !== undefined) {
       machine.reset();
     }
     const request = asRequest(flags);
     const { report, isNodeLink, ...written } = machine.use((glue) => {
-      const reply = glue[question](packed.bytes, request, format);
+      const reply = glue[question](packed.bytes, request, output);
       const { isJson, isNodeLink, isConverted } = reply;
       return { isJson, isNodeLink, isConverted, report: reply.report(), bytes: reply.intoDocument() };
     });
@@ -63,7 +64,10 @@ export function calls(bind, locate) {
     /** @type {(input: Input, options?: Options) => unknown} */
     edit: (input, options) => drawn(ask("edit", input, options)),
     /** @type {(input: Input, options?: Options) => unknown} */
-    convert: (input, options) => ask("convert", input, options).answer.document,
+    convert(input, options) {
+      const { answer } = ask("convert", input, options);
+      return options?._scene ? answer : answer.document;
+    },
     /** @type {(input: Input, options?: Options) => Answer<unknown>} */
     explain: (input, options) => ask("explain", input, options).answer,
 

@@ -5,6 +5,8 @@
 
 /** The rest of an element's `data` is the application's own, and may lead to all of its state. */
 const DATA_KEYS = ["label", "points", "labelPosition", "orthoext_floating"];
+/** JSON would write a NaN as null, and so pass it off as missing. */
+const GEOMETRY_KEYS = ["x", "y", "width", "height"];
 
 /**
  * What JSON can hold of a value. Functions, React elements, built-in objects and cycles are left out.
@@ -41,6 +43,10 @@ function snapshotOfMembers(object, keys, ancestors) {
   const copy = {};
   for (const key of keys) {
     const member = object[key];
+    if (typeof member === "number" && !Number.isFinite(member) && GEOMETRY_KEYS.includes(key)) {
+      const owner = "id" in object ? ` of "${object.id}"` : "";
+      throw new Error(`the "${key}"${owner} is ${member}; give a finite number, or leave it out`);
+    }
     const value =
       key === "data" && isRecord(member) ? snapshotOfMembers(member, DATA_KEYS, ancestors) : snapshot(member, ancestors);
     if (value !== undefined) {

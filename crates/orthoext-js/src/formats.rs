@@ -7,7 +7,7 @@ use orthoext_job::{Error, Job, Kind, Question, Request};
 
 use crate::options::Refusal;
 
-const IS_FULL: bool = cfg!(feature = "full");
+pub(crate) const IS_FULL: bool = cfg!(feature = "full");
 const CURE: &str = r#"for other formats and for pictures, import from "orthoext/full""#;
 
 pub(crate) fn read(bytes: Vec<u8>, request: &Request, question: Question) -> Result<Job, Refusal> {

@@ -12,7 +12,7 @@ use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::formats::read;
-use crate::options::Refusal;
+use crate::options::{Output, Refusal};
 use crate::reply::Reply;
 
 /// Makes a panic say why, where it would only trap.
@@ -25,16 +25,16 @@ pub fn start() {
 
 /// Draws what is missing with the fewest bends.
 #[wasm_bindgen]
-pub fn solve(document: Vec<u8>, options: &str, to: Option<String>) -> Result<Reply, Refusal> {
-    let call = Call::new(document, options, to, Question::Solve)?;
+pub fn solve(document: Vec<u8>, options: &str, output: &str) -> Result<Reply, Refusal> {
+    let call = Call::new(document, options, output, Question::Solve)?;
     let outcome = call.job.solve(&call.request, &call.control)?;
     call.reply(Some(&outcome))
 }
 
 /// Draws what is missing as the author would.
 #[wasm_bindgen]
-pub fn edit(document: Vec<u8>, options: &str, to: Option<String>) -> Result<Reply, Refusal> {
-    let call = Call::new(document, options, to, Question::Edit)?;
+pub fn edit(document: Vec<u8>, options: &str, output: &str) -> Result<Reply, Refusal> {
+    let call = Call::new(document, options, output, Question::Edit)?;
     let outcome = call.job.edit(&call.request, &call.control)?;
     call.reply(Some(&outcome))
 }
@@ -42,18 +42,18 @@ pub fn edit(document: Vec<u8>, options: &str, to: Option<String>) -> Result<Repl
 /// Makes the edits, and draws nothing.
 #[cfg(feature = "full")]
 #[wasm_bindgen]
-pub fn convert(document: Vec<u8>, options: &str, to: Option<String>) -> Result<Reply, Refusal> {
-    Call::new(document, options, to, Question::Convert)?.reply(None)
+pub fn convert(document: Vec<u8>, options: &str, output: &str) -> Result<Reply, Refusal> {
+    Call::new(document, options, output, Question::Convert)?.reply(None)
 }
 
 /// Solves, and goes through the paper's stages.
 #[cfg(feature = "full")]
 #[wasm_bindgen]
-pub fn explain(document: Vec<u8>, options: &str, to: Option<String>) -> Result<Reply, Refusal> {
-    let call = Call::new(document, options, to, Question::Solve)?;
-    let (outcome, _explanation) = call.job.explain(&call.request, &call.control)?;
+pub fn explain(document: Vec<u8>, options: &str, output: &str) -> Result<Reply, Refusal> {
+    let call = Call::new(document, options, output, Question::Solve)?;
+    let (outcome, explanation) = call.job.explain(&call.request, &call.control)?;
     let reply = call.reply(Some(&outcome))?;
-    Ok(reply.with("faces", json!([])))
+    Ok(reply.with("faces", orthoext_render::faces(&explanation)))
 }
 
 /// The checker's verdict, as JSON.
@@ -87,29 +87,39 @@ struct Call {
     request: Request,
     job: Job,
     kind: Kind,
+    wants_scene: bool,
 }
 
 impl Call {
     fn new(
         document: Vec<u8>,
         options: &str,
-        to: Option<String>,
+        output: &str,
         question: Question,
     ) -> Result<Self, Refusal> {
         let control = Control::default();
         let request = options::request(options, question)?;
-        let kind = to.as_deref().map(formats::kind).transpose()?;
+        let output = Output::from_json(output)?;
+        let kind = output.to.as_deref().map(formats::kind).transpose()?;
         let mut job = read(document, &request, question)?;
         job.document.forget_json_encoding();
         Ok(Self {
             control,
             request,
             kind: kind.unwrap_or(Kind::Document(job.document.format())),
+            wants_scene: output.scene,
             job,
         })
     }
 
     fn reply(&self, outcome: Option<&Outcome>) -> Result<Reply, Refusal> {
-        Reply::new(&self.job, outcome, self.kind)
+        let reply = Reply::new(&self.job, outcome, self.kind)?;
+        if !(formats::IS_FULL && self.wants_scene) {
+            return Ok(reply);
+        }
+        let answer = outcome.map(|outcome| &outcome.answer);
+        let scene = orthoext_render::scene(self.job.drawing(), answer);
+        let format = self.job.document.format().to_string();
+        Ok(reply.with("scene", scene).with("format", format.into()))
     }
 }

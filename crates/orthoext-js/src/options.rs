@@ -1,6 +1,7 @@
 //! Options, and errors about them, in JavaScript's spelling.
 
 use orthoext_job::{Error, Question, Request};
+use serde::Deserialize;
 use wasm_bindgen::JsValue;
 
 /// The module's memory ends at 4 GiB, and a table that doubles needs three times its size for a moment.
@@ -21,6 +22,22 @@ impl From<Error> for Refusal {
 impl From<Refusal> for JsValue {
     fn from(refusal: Refusal) -> Self {
         Self::from_str(&refusal.0)
+    }
+}
+
+/// What is to be handed back.
+#[derive(Deserialize)]
+pub(crate) struct Output {
+    /// A format's name.
+    pub(crate) to: Option<String>,
+    /// Also the geometry that the playground paints, which is no part of the package's interface.
+    pub(crate) scene: bool,
+}
+
+impl Output {
+    pub(crate) fn from_json(text: &str) -> Result<Self, Refusal> {
+        let refusal = |_| Refusal("the option to is wrong: give a format's name".to_owned());
+        serde_json::from_str(text).map_err(refusal)
     }
 }
 

@@ -45,7 +45,7 @@ impl Reply {
         let (document, written_notices) = formats::write(job, answer, kind)?;
         let report = match outcome {
             Some(outcome) => report(job, outcome, &written_notices),
-            None => json!({}),
+            None => json!({"notices": ([job.notices.as_slice(), &written_notices].concat())}),
         };
         Ok(Self {
             document,
@@ -60,7 +60,6 @@ impl Reply {
     }
 
     /// With one more member in its report.
-    #[cfg(feature = "full")]
     pub(crate) fn with(mut self, key: &str, value: Value) -> Self {
         self.report[key] = value;
         self

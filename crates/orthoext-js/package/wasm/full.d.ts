@@ -8,7 +8,7 @@ interface Reply {
   intoDocument(): Uint8Array;
 }
 
-type Question = (document: Uint8Array, options: string, to?: string) => Reply;
+type Question = (document: Uint8Array, options: string, output: string) => Reply;
 
 export interface Glue {
   (source: { module_or_path: WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
