@@ -74,8 +74,11 @@ impl Checker<'_> {
         if self.has_enough_faults() || !index.root().envelope().intersects(&envelope) {
             return;
         }
-        for found in index.locate_in_envelope_intersecting(envelope) {
-            let part = &found.data;
+        let found = index.locate_in_envelope_intersecting(envelope);
+        let mut parts: Vec<&Part> = found.map(|entry| &entry.data).collect();
+        // The tree's own order may differ between platforms, and that of the faults must not.
+        parts.sort_by_key(|part| (part.element, part.position));
+        for part in parts {
             if !is_indexed || (part.element, part.position) < (other.element, other.position) {
                 self.judge(part, other);
             }

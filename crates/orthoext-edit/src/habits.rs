@@ -4,6 +4,7 @@ use orthoext_geometry::{Axis, Direction};
 use orthoext_model::{Edge, EdgeEnd, EdgeId, NodeId};
 use orthoext_plan::half_size;
 
+use crate::arithmetic::{ln, power};
 use crate::board::Board;
 use crate::region::Region;
 use crate::survey::{PortVote, Siblings, Survey, Vote};
@@ -28,7 +29,7 @@ const STRAIGHT_ON: [f64; 3] = [0.6, 0.15, 0.15];
 const VOTES_OF_FLOW: [f64; 2] = [40.0, 3.0];
 
 /// An edge without a route votes with this power of the share of edges that advance its way.
-const UNANIMITY: f64 = 6.0;
+const UNANIMITY: u32 = 6;
 /// A route of our own is weaker evidence than the author's.
 const TRUST_IN_OWN_ROUTES: f64 = 0.7;
 /// Without evidence: the shares of ends at the middle of a side, of siblings on one side, and of those on one port.
@@ -69,7 +70,7 @@ impl Rate {
         } else {
             1.0 - self.share()
         };
-        (share.max(1.0 - share) / share).ln()
+        ln(share.max(1.0 - share) / share)
     }
 }
 
@@ -152,7 +153,7 @@ impl Habits {
             // Left to itself, an edge would go straight, if nearly all edges advance that way.
             for side in Direction::ALL {
                 if vote.region.advances(side) {
-                    let weight = kin * survey.advances[side].powf(UNANIMITY);
+                    let weight = kin * power(survey.advances[side], UNANIMITY);
                     self.count_sides(vote.region, [side, side.opposite()], weight);
                 }
             }

@@ -8,6 +8,7 @@
 // It serves the other crates of the same version, and is no promise to anyone else.
 #![doc(hidden)]
 
+mod arithmetic;
 mod board;
 mod draw;
 mod exits;

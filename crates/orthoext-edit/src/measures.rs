@@ -2,7 +2,9 @@
 
 use orthoext_geometry::Axis;
 use orthoext_model::{Drawing, Node, Role};
-use orthoext_plan::Extent;
+use orthoext_plan::{Extent, greater, lesser};
+
+use crate::arithmetic::decade;
 
 /// The nearest neighbour is looked up for at most this many boxes.
 const MOST_SAMPLES: usize = 200;
@@ -52,7 +54,7 @@ pub fn measures(drawing: &Drawing) -> Measures {
         (None, None) => (1.0, 1.0),
     };
     let hair = size.sqrt() * gap.sqrt() / HAIRS_PER_BOX;
-    let grain = 10f64.powf((2.0 * hair).log10().floor());
+    let grain = decade(2.0 * hair);
     let stub = (gap / 2.0).clamp(15.0 * hair, 20.0 * hair);
     let clear = quantile(nearest.into_iter(), 0.3).unwrap_or(gap);
     Measures {
@@ -66,17 +68,15 @@ pub fn measures(drawing: &Drawing) -> Measures {
 
 /// Along x or along y, whichever is more. It is negative where they overlap.
 pub(crate) fn distance(a: Extent, b: Extent) -> f64 {
-    let along = |axis: Axis| a.lo[axis].max(b.lo[axis]) - a.hi[axis].min(b.hi[axis]);
-    along(Axis::X).max(along(Axis::Y))
+    let along = |axis: Axis| greater(a.lo[axis], b.lo[axis]) - lesser(a.hi[axis], b.hi[axis]);
+    greater(along(Axis::X), along(Axis::Y))
 }
 
 fn nearest_neighbours(boxes: &[Extent]) -> Vec<f64> {
     let sample = boxes.iter().step_by(boxes.len() / MOST_SAMPLES + 1);
     let nearest = |&own: &Extent| {
         let distances = boxes.iter().map(|&other| distance(own, other));
-        distances
-            .filter(|&distance| distance > 0.0)
-            .min_by(f64::total_cmp)
+        distances.filter(|&distance| distance > 0.0).reduce(lesser)
     };
     sample.filter_map(nearest).collect()
 }

@@ -5,6 +5,7 @@ use orthoext_model::{Edge, EdgeId, NodeId};
 use orthoext_plan::{Extent, Position};
 use orthoext_route::Tariff;
 
+use crate::arithmetic::{ln, power};
 use crate::board::Board;
 use crate::habits::{Habits, PortHabits};
 use crate::region::Region;
@@ -53,8 +54,8 @@ fn unusual_sides(habits: &Habits, region: Region) -> [[f64; 4]; 4] {
     let (local_top, overall_top) = (top(local), top(&habits.sides));
     Direction::ALL.map(|source| {
         Direction::ALL.map(|target| {
-            let here = ((local_top + DOUBT) / (local[source][target] + DOUBT)).ln();
-            let overall = (overall_top / habits.sides[source][target]).ln();
+            let here = ln((local_top + DOUBT) / (local[source][target] + DOUBT));
+            let overall = ln(overall_top / habits.sides[source][target]);
             weights::SIDES * (here + SHARE_OF_OVERALL * overall)
         })
     })
@@ -87,7 +88,7 @@ pub(crate) fn mixed(has_opposites_on_side: bool) -> f64 {
 /// Authors snap to the middle of a side, though less so where an edge is there already.
 pub(crate) fn off_middle(habits: &PortHabits, is_side_in_use: bool) -> f64 {
     const EXCUSED: f64 = 0.6;
-    let surprise = -(1.0 - habits.at_middle.share()).ln();
+    let surprise = -ln(1.0 - habits.at_middle.share());
     weights::OFF_MIDDLE * surprise * if is_side_in_use { EXCUSED } else { 1.0 }
 }
 
@@ -141,7 +142,7 @@ impl Tariff for EdgeTerms<'_> {
     /// An edge that hugs a box seems to belong to it.
     fn beside_box(&self, distance: f64, length: f64) -> f64 {
         let measures = self.board.measures;
-        let mut closeness = shortfall(distance, measures.stub).powi(2);
+        let mut closeness = power(shortfall(distance, measures.stub), 2);
         if distance < measures.stub / 3.0 {
             closeness += 3.0;
         }
@@ -151,7 +152,7 @@ impl Tariff for EdgeTerms<'_> {
     /// Two lines that run close merge into one. The square makes those in a channel spread evenly.
     fn beside_line(&self, distance: f64, length: f64) -> f64 {
         let hair = self.board.measures.hair;
-        let closeness = 3.0 * shortfall(distance, 10.0 * hair).powi(2);
+        let closeness = 3.0 * power(shortfall(distance, 10.0 * hair), 2);
         weights::TIGHT * closeness * length / (40.0 * hair)
     }
 

@@ -21,8 +21,8 @@ impl Extent {
     #[inline]
     pub fn between(a: Position, b: Position) -> Self {
         Self {
-            lo: [a[0].min(b[0]), a[1].min(b[1])],
-            hi: [a[0].max(b[0]), a[1].max(b[1])],
+            lo: [lesser(a[0], b[0]), lesser(a[1], b[1])],
+            hi: [greater(a[0], b[0]), greater(a[1], b[1])],
         }
     }
 
@@ -69,6 +69,7 @@ impl Extent {
     }
 
     /// The least extent that holds both.
+    #[inline]
     pub fn hull(self, other: Self) -> Self {
         Self {
             lo: Self::between(self.lo, other.lo).lo,
@@ -123,20 +124,37 @@ impl Extent {
     /// The free length between the two along an axis. It is negative if their spans overlap.
     #[inline]
     pub fn gap_along(&self, axis: Axis, other: &Self) -> f64 {
-        (self.lo[axis] - other.hi[axis]).max(other.lo[axis] - self.hi[axis])
+        greater(
+            self.lo[axis] - other.hi[axis],
+            other.lo[axis] - self.hi[axis],
+        )
     }
 
     /// The wider of the two gaps. It is negative if the rectangles overlap.
     #[inline]
     pub fn distance(&self, other: &Self) -> f64 {
-        self.gap_along(Axis::X, other)
-            .max(self.gap_along(Axis::Y, other))
+        greater(
+            self.gap_along(Axis::X, other),
+            self.gap_along(Axis::Y, other),
+        )
     }
 
     /// The same rectangle, for an R-tree.
     pub fn envelope(&self) -> AABB<Position> {
         AABB::from_corners(self.lo, self.hi)
     }
+}
+
+/// The minimum of two numbers, for inner loops. [`f64::min`] provides for NaN, which takes a call in WebAssembly.
+#[inline]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// The maximum, likewise.
+#[inline]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
 }
 
 /// Half a node's width and height. A point has none.

@@ -42,7 +42,7 @@ mod sketch;
 
 pub use self::canvas::{Anchor, Canvas, faces_at, slots};
 pub use self::cost::Cost;
-pub use self::extent::{Extent, Position, half_size};
+pub use self::extent::{Extent, Position, greater, half_size, lesser};
 pub use self::plan::Plan;
 pub use self::reduce::{Path, Reduction, Rigour};
 pub use self::restore::without_straight_points;

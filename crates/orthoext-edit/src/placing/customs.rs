@@ -4,6 +4,7 @@ use orthoext_geometry::Axis;
 use orthoext_model::{Drawing, NodeId, Role};
 use orthoext_plan::Extent;
 
+use crate::arithmetic::decade;
 use crate::board::Board;
 use crate::survey::Survey;
 
@@ -139,7 +140,7 @@ fn rate(prior: f64, votes: impl Iterator<Item = bool>) -> f64 {
 fn grid_of(board: &Board, boxes: &[Extent]) -> Option<f64> {
     let coarsest = board.measures.gap / 2.0;
     let finest = FINEST_GRID_HAIRS * board.measures.hair;
-    let decade = 10_f64.powi(coarsest.log10().floor() as i32);
+    let decade = decade(coarsest);
     let steps = [decade, decade / 10.0]
         .into_iter()
         .flat_map(|decade| GRID_STEPS.map(|step| step * decade));

@@ -15,6 +15,7 @@ use orthoext_plan::Extent;
 use super::customs::Customs;
 use super::spans::middle_of;
 use super::subject::{Lie, Link, Sibling, Subject};
+use crate::arithmetic::{ln, power};
 use crate::board::Board;
 
 /// How much speaks for a line. A twin's line has the twin's kin, which is between these.
@@ -102,7 +103,7 @@ impl Reach {
         Self {
             lie,
             gap,
-            oddness: (gap / link.usual_gap[axis]).ln().abs(),
+            oddness: ln(gap / link.usual_gap[axis]).abs(),
             twins,
             is_in_line,
         }
@@ -295,7 +296,7 @@ impl Proposals<'_> {
             let support: f64 = equal.iter().map(|line| line.support).sum();
             merged.push(Proposal {
                 at: leader.at,
-                support: support / (1.0 + self.remoteness(leader.at)).powi(2),
+                support: support / power(1.0 + self.remoteness(leader.at), 2),
             });
             rest = later;
         }

@@ -5,6 +5,7 @@ use orthoext_model::{Edge, EdgeEnd, EdgeId, NodeId, Role};
 use orthoext_plan::{Extent, Position, half_size};
 
 use super::customs::Customs;
+use crate::arithmetic::{ln, power};
 use crate::board::Board;
 use crate::habits::Habits;
 use crate::region::Region;
@@ -22,7 +23,7 @@ const PRIOR_GAP_KIN: f64 = 0.1;
 /// The added surprise at an edge that does not advance where all others do.
 const BREACH: f64 = 2.0;
 /// The share of edges that advance is raised to this power, so that a few exceptions undo the rule.
-const STRICTNESS: i32 = 10;
+const STRICTNESS: u32 = 10;
 
 /// A node to place, on the board as it is now.
 pub(super) struct Subject {
@@ -45,6 +46,7 @@ pub(super) struct Subject {
 
 /// A placed box.
 pub(super) struct Nearby {
+    pub node: NodeId,
     pub extent: Extent,
     /// Whether it has the subject's size.
     pub is_alike: bool,
@@ -139,9 +141,13 @@ impl Subject {
         if boxes.len() > MOST_BOXES {
             let centre = group.unwrap_or(anchors[0]);
             let remoteness = |other: &Nearby| centre.distance(&other.extent);
-            boxes
-                .select_nth_unstable_by(MOST_BOXES, |a, b| remoteness(a).total_cmp(&remoteness(b)));
+            // Neither which boxes stay nor their order is left to the selection, which may differ between platforms.
+            boxes.select_nth_unstable_by(MOST_BOXES, |a, b| {
+                let by_remoteness = remoteness(a).total_cmp(&remoteness(b));
+                by_remoteness.then(a.node.cmp(&b.node))
+            });
             boxes.truncate(MOST_BOXES);
+            boxes.sort_by_key(|other| other.node);
         }
         Self {
             node,
@@ -279,6 +285,7 @@ fn placed_boxes(board: &Board, customs: &Customs, half: [f64; 2]) -> Vec<Nearby>
         .filter_map(|(index, node)| {
             let extent = board.scene.extent(NodeId::new(index))?;
             Some(Nearby {
+                node: NodeId::new(index),
                 extent,
                 is_alike: customs.alike(&own, &extent),
                 is_new: node.position.is_none(),
@@ -308,9 +315,9 @@ fn surprises(habits: &Habits, survey: &Survey, end: EdgeEnd) -> [[f64; 3]; 3] {
             .into_iter()
             .filter(|&direction| !region.advances(direction));
         let breach: f64 = stalls
-            .map(|direction| survey.advances[direction].powi(STRICTNESS))
+            .map(|direction| power(survey.advances[direction], STRICTNESS))
             .sum();
-        BREACH * breach - habits.region_share(region).ln()
+        BREACH * breach - ln(habits.region_share(region))
     };
     steps.map(|x| steps.map(|y| surprise(Region([x, y]))))
 }

@@ -1,14 +1,17 @@
 //! The price of a place, apart from its routes. Each term is 0 for what the author would do, and about 1 for what not.
 
+use std::ops::ControlFlow;
+
 use orthoext_geometry::Axis;
 use orthoext_model::EdgeEnd;
-use orthoext_plan::Extent;
+use orthoext_plan::{Extent, greater, lesser};
 use orthoext_route::{Item, Thing};
 
 use super::customs::Customs;
 use super::lines::{Line, Reach};
 use super::spans::middle_of;
 use super::subject::{Lie, Link, Nearby, Subject};
+use crate::arithmetic::ln;
 use crate::board::Board;
 use crate::weights;
 
@@ -131,7 +134,7 @@ impl<'a> Spot<'a> {
                 if !mate.is_centred {
                     weight /= 2.0;
                 }
-                let gap = self.extent.gap_along(axis.other(), &other.extent).max(0.0);
+                let gap = greater(self.extent.gap_along(axis.other(), &other.extent), 0.0);
                 support += weight * halving / (halving + gap);
             }
             loose += 1.0 / (1.0 + support);
@@ -144,8 +147,10 @@ impl<'a> Spot<'a> {
         let bounds = &self.subject.bounds;
         let mut outside = 0.0;
         for axis in Axis::ALL {
-            let beyond = (bounds.lo[axis] - self.extent.lo[axis])
-                .max(self.extent.hi[axis] - bounds.hi[axis]);
+            let beyond = greater(
+                bounds.lo[axis] - self.extent.lo[axis],
+                self.extent.hi[axis] - bounds.hi[axis],
+            );
             // A chain that has left the drawing goes on, and does not curl back.
             let has_left = |link: &Link| {
                 let sides = [
@@ -168,7 +173,7 @@ impl<'a> Spot<'a> {
         let mut length = 0.0;
         for anchor in anchors {
             for axis in Axis::ALL {
-                length += self.extent.gap_along(axis, anchor).max(0.0);
+                length += greater(self.extent.gap_along(axis, anchor), 0.0);
             }
         }
         if self.subject.links.is_empty() {
@@ -188,18 +193,17 @@ impl<'a> Spot<'a> {
             // A group can grow, which is better than a jam.
             margin = margin.max(measures.stub / 2.0);
         }
-        let mut is_free = true;
         let mut boxes = 0.0;
         let mut lines: f64 = 0.0;
         let sight = measures.clear.max(measures.stub).max(margin);
-        self.board
+        let search = self
+            .board
             .scene
-            .near(self.extent.grown(sight), |item: &Item| {
+            .try_near(self.extent.grown(sight), |item: &Item| {
                 let Some(distance) = self.distance_to(item, margin) else {
-                    is_free = false;
-                    return;
+                    return ControlFlow::Break(());
                 };
-                let nearness = |wanted: f64| (1.0 - distance / wanted).max(0.0);
+                let nearness = |wanted: f64| greater(1.0 - distance / wanted, 0.0);
                 let jam = JAM * nearness(measures.stub / 2.0);
                 match item.thing {
                     Thing::Solid(_) => boxes += nearness(measures.clear) + jam,
@@ -210,8 +214,9 @@ impl<'a> Spot<'a> {
                         lines = lines.max(nearness(measures.stub / 2.0))
                     }
                 }
+                ControlFlow::Continue(())
             });
-        is_free.then_some(boxes + lines)
+        search.is_continue().then_some(boxes + lines)
     }
 
     /// How far off an item is, unless that is less than the margin.
@@ -237,7 +242,7 @@ impl<'a> Spot<'a> {
             return 0.0;
         }
         let group = self.customs.group_at(&self.extent);
-        let odds_against = |rate: f64| ((1.0 - rate) / rate).ln().max(0.0);
+        let odds_against = |rate: f64| ln((1.0 - rate) / rate).max(0.0);
         let changes = self
             .subject
             .links
@@ -419,7 +424,7 @@ fn against_flow(link: &Link, reach: [&Reach; 2]) -> f64 {
 
 /// An edge spans about the usual gap, along one axis at least.
 fn odd_gap(reach: [&Reach; 2]) -> f64 {
-    reach[0].oddness.min(reach[1].oddness)
+    lesser(reach[0].oddness, reach[1].oddness)
 }
 
 /// An edge has room for its arrowhead and its text.

@@ -1,5 +1,7 @@
 //! A grid of buckets. Routes are laid and ripped up all the time, which a tree would pay for with rebalancing.
 
+use std::ops::ControlFlow;
+
 use orthoext_geometry::Axis;
 use orthoext_plan::{Extent, Position};
 
@@ -74,9 +76,13 @@ impl Index {
         }
     }
 
-    /// Visits each item whose extent meets the area, once.
+    /// Visits each item whose extent meets the area, once, until a visit breaks off.
     #[inline]
-    pub(super) fn near(&self, area: Extent, mut visit: impl FnMut(&Item)) {
+    pub(super) fn try_near(
+        &self,
+        area: Extent,
+        mut visit: impl FnMut(&Item) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         let [left, top] = self.cell(area.lo);
         let [right, bottom] = self.cell(area.hi);
         for y in top..=bottom {
@@ -86,10 +92,11 @@ impl Index {
                     let [first_x, first_y] = entry.first_cell;
                     if x == first_x.max(left) && y == first_y.max(top) && entry.extent.meets(&area)
                     {
-                        visit(&entry.item);
+                        visit(&entry.item)?;
                     }
                 }
             }
         }
+        ControlFlow::Continue(())
     }
 }

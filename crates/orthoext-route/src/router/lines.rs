@@ -1,7 +1,7 @@
 //! The lines on which a route may run: a sparse set, suggested by what is near.
 
 use orthoext_geometry::Axis;
-use orthoext_plan::Extent;
+use orthoext_plan::{Extent, greater};
 
 use super::item::Thing;
 use super::request::Request;
@@ -53,7 +53,7 @@ pub(super) fn lines(
         if matches!(item.thing, Thing::Segment(edge) if is_mate(edge)) {
             found.push((lo, Kind::Trunk));
         }
-        let off = comfort.max(lengths.spacing);
+        let off = greater(comfort, lengths.spacing);
         found.extend([(lo - off, kind), (hi + off, kind)]);
         if lengths.spacing > 0.0 {
             found.extend([

@@ -1,12 +1,14 @@
 //! The price of a segment and of a route. What breaks a rule costs infinitely much.
 
+use std::ops::ControlFlow;
+
 use orthoext_geometry::Axis;
 use orthoext_model::{EdgeId, NodeId};
-use orthoext_plan::{Extent, Position};
-use smallvec::SmallVec;
+use orthoext_plan::{Extent, Position, greater, lesser};
+use smallvec::{SmallVec, smallvec};
 
 use super::item::{Item, Thing};
-use super::request::{Exit, Request, Tariff, axis_of};
+use super::request::{Exit, Request, Tariff, axis_of, distance};
 use super::scene::Scene;
 
 pub(super) const FORBIDDEN: f64 = f64::INFINITY;
@@ -51,7 +53,7 @@ impl Tally<'_> {
 
     /// How far something is from the run along one axis. It is negative by as much as they are abreast.
     fn gap(&self, other: &Extent, axis: Axis) -> f64 {
-        self.extent.lo[axis].max(other.lo[axis]) - self.extent.hi[axis].min(other.hi[axis])
+        greater(self.extent.lo[axis], other.lo[axis]) - lesser(self.extent.hi[axis], other.hi[axis])
     }
 
     /// Whether it reaches the line at this coordinate, from either side or through it. Steps share none.
@@ -85,11 +87,22 @@ impl<T: Tariff> Pricer<'_, T> {
         }
         let last = points.len() - 2;
         let mut price = self.ends(exits) + self.tariff.bend() * last as f64;
+        // Looking round a segment is what takes time, so all that is known without it counts from the start.
+        let has_mates = exits.iter().any(|exit| !exit.mates.is_empty());
+        let least_rate = self.tariff.length(has_mates);
+        let best_case: SmallVec<[bool; 8]> = smallvec![has_mates; last + 1];
+        let least_proportions = self.tariff.proportions(points, &best_case);
+        let mut length_left: f64 = points
+            .windows(2)
+            .map(|pair| distance(pair[0], pair[1]))
+            .sum();
+
         let mut is_on_trunk: SmallVec<[bool; 8]> = SmallVec::new();
         for (index, pair) in points.windows(2).enumerate() {
-            if price >= ceiling {
+            if price + length_left * least_rate + least_proportions >= ceiling {
                 return FORBIDDEN;
             }
+            length_left -= distance(pair[0], pair[1]);
             let [source, target] = self.request.nodes;
             let tally = self.tally(Run {
                 from: pair[0],
@@ -122,13 +135,10 @@ impl<T: Tariff> Pricer<'_, T> {
             let own = Extent::between(pair[0], pair[1]);
             for earlier in points[..index].windows(2) {
                 let other = Extent::between(earlier[0], earlier[1]);
-                let gap = |axis: Axis| {
-                    own.lo[axis].max(other.lo[axis]) - own.hi[axis].min(other.hi[axis])
-                };
                 // The two ends of a loop at a point meet there.
                 let is_closed =
                     earlier[0] == source.at && pair[1] == source.at && source.side != target.side;
-                if self.is_too_close(gap(Axis::X).max(gap(Axis::Y))) && !is_closed {
+                if self.is_too_close(own.distance(&other)) && !is_closed {
                     return false;
                 }
             }
@@ -159,7 +169,16 @@ impl<T: Tariff> Pricer<'_, T> {
         let mut area = tally.extent.grown(lengths.spacing);
         area.lo[axis.other()] -= lengths.stub;
         area.hi[axis.other()] += lengths.stub;
-        self.scene.near(area, |item| self.meet(&mut tally, item));
+        let search = self.scene.try_near(area, |item| {
+            self.meet(&mut tally, item);
+            if tally.price == FORBIDDEN {
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        });
+        if search.is_break() {
+            return tally;
+        }
 
         let mut own_length = tally.extent.length(axis);
         if let Some([lo, hi]) = tally.trunk {
@@ -181,7 +200,7 @@ impl<T: Tariff> Pricer<'_, T> {
         let other = item.extent();
         let abreast = -tally.gap(&other, tally.axis);
         let aside = tally.gap(&other, tally.axis.other());
-        let is_too_close = self.is_too_close(aside.max(-abreast));
+        let is_too_close = self.is_too_close(greater(aside, -abreast));
         let is_parallel = other.length(tally.axis.other()) == 0.0;
         match item.thing {
             Thing::Solid(node) | Thing::Text(node) | Thing::Border(node)
@@ -197,10 +216,10 @@ impl<T: Tariff> Pricer<'_, T> {
                 }
             }
             Thing::Solid(_) | Thing::Text(_) => {
-                tally.discomfort += self.tariff.beside_box(aside, abreast.max(0.0));
+                tally.discomfort += self.tariff.beside_box(aside, greater(abreast, 0.0));
             }
             Thing::Border(_) if is_parallel => {
-                tally.discomfort += self.tariff.beside_line(aside, abreast.max(0.0));
+                tally.discomfort += self.tariff.beside_line(aside, greater(abreast, 0.0));
             }
             Thing::Border(group) => {
                 if tally.is_straddled_by(&other) && tally.reaches(other.lo[tally.axis]) {
@@ -217,7 +236,7 @@ impl<T: Tariff> Pricer<'_, T> {
                 } else if is_too_close && !tally.is_mate(edge) {
                     tally.price = FORBIDDEN;
                 } else {
-                    tally.discomfort += self.tariff.beside_line(aside, abreast.max(0.0));
+                    tally.discomfort += self.tariff.beside_line(aside, greater(abreast, 0.0));
                 }
             }
             Thing::Segment(edge) => {

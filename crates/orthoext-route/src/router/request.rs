@@ -105,6 +105,7 @@ pub trait Tariff {
     fn border(&self, group: NodeId) -> f64;
 
     /// The lengths of a whole route's segments. The search cannot foresee this price, so it should be a mild one.
+    /// A segment on a trunk must not be the dearer.
     fn proportions(&self, points: &[Position], is_on_trunk: &[bool]) -> f64;
 }
 
@@ -117,14 +118,13 @@ pub struct Way {
     pub price: f64,
 }
 
+#[inline]
 pub(super) fn distance(a: Position, b: Position) -> f64 {
-    Axis::ALL
-        .iter()
-        .map(|&axis| (a[axis] - b[axis]).abs())
-        .sum()
+    (a[0] - b[0]).abs() + (a[1] - b[1]).abs()
 }
 
 /// The axis along which a horizontal or vertical segment runs.
+#[inline]
 pub(super) fn axis_of(from: Position, to: Position) -> Axis {
     if from[Axis::Y] == to[Axis::Y] {
         Axis::X

@@ -1,5 +1,7 @@
 //! All that is drawn so far.
 
+use std::ops::ControlFlow;
+
 use orthoext_geometry::Axis;
 use orthoext_model::{Drawing, EdgeId, NodeId, Role};
 use orthoext_plan::{Extent, Position, half_size};
@@ -130,8 +132,21 @@ impl Scene {
 
     /// Visits each item whose extent meets the area, once.
     #[inline]
-    pub fn near(&self, area: Extent, visit: impl FnMut(&Item)) {
-        self.index.near(area, visit);
+    pub fn near(&self, area: Extent, mut visit: impl FnMut(&Item)) {
+        let _ = self.try_near(area, |item| {
+            visit(item);
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// The same, until a visit breaks off.
+    #[inline]
+    pub fn try_near(
+        &self,
+        area: Extent,
+        visit: impl FnMut(&Item) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.index.try_near(area, visit)
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use orthoext_geometry::{Axis, Direction};
 use orthoext_model::EdgeId;
-use orthoext_plan::{Extent, Position};
+use orthoext_plan::{Extent, Position, greater, lesser};
 use orthoext_problem::{Monitor, Stopped};
 use rustc_hash::FxHashMap;
 
@@ -284,7 +284,7 @@ impl<T: Tariff> Search<'_, T> {
         let axis = state.heading.axis();
         let lengths = self.pricer.request.lengths;
         let least = if label.has_just_turned {
-            lengths.spacing.max(lengths.track / 2.0)
+            greater(lengths.spacing, lengths.track / 2.0)
         } else {
             0.0
         };
@@ -300,13 +300,13 @@ impl<T: Tariff> Search<'_, T> {
     }
 
     fn push(&mut self, label: Label) {
-        let estimate = label.price + self.rest(label);
-        if estimate >= self.ceiling {
+        let known = self.best_price.get(&label.state);
+        if label.price >= known.copied().unwrap_or(FORBIDDEN) {
             return;
         }
-        let known = self.best_price.entry(label.state).or_insert(FORBIDDEN);
-        if label.price < *known {
-            *known = label.price;
+        let estimate = label.price + self.rest(label);
+        if estimate < self.ceiling {
+            self.best_price.insert(label.state, label.price);
             self.queue
                 .push((Reverse(estimate.to_bits()), self.labels.len() as u32));
             self.labels.push(label);
@@ -322,7 +322,7 @@ impl<T: Tariff> Search<'_, T> {
         let mut least = FORBIDDEN;
         for landing in &self.landings {
             let Extent { lo, hi } = landing.tips;
-            let nearest = Axis::ALL.map(|axis| at[axis].max(lo[axis]).min(hi[axis]));
+            let nearest = Axis::ALL.map(|axis| lesser(greater(at[axis], lo[axis]), hi[axis]));
             let length = distance(at, nearest);
             let mut bends = least_bends(at, label.state.heading, nearest, landing.side.opposite());
             while bends.saturating_add(label.bends) < self.scope.fewest_bends {
@@ -332,8 +332,8 @@ impl<T: Tariff> Search<'_, T> {
                 + tariff.sides([origin, landing.side])
                 + f64::from(bends) * self.bend
                 + length * near_rate
-                + (length - self.near).max(0.0) * far_rate;
-            least = least.min(price);
+                + greater(length - self.near, 0.0) * far_rate;
+            least = lesser(least, price);
         }
         least
     }

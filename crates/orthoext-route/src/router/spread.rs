@@ -4,7 +4,7 @@ use orthoext_plan::Extent;
 
 use super::item::Thing;
 use super::lines::midway;
-use super::price::{FORBIDDEN, Pricer};
+use super::price::Pricer;
 use super::request::{Exit, Tariff, Way, axis_of};
 
 /// Moves each inner segment to the middle of its channel, or of its two neighbours, unless that costs more.
@@ -27,9 +27,10 @@ pub(super) fn spread(pricer: &Pricer<impl Tariff>, way: &mut Way, exits: [&Exit;
             if points == way.points {
                 continue;
             }
-            let price = pricer.route(&points, exits, FORBIDDEN);
             // Sums of the same prices in another order differ in their last digits.
-            if price <= way.price * (1.0 + 1e-9) {
+            let ceiling = way.price * (1.0 + 1e-9);
+            let price = pricer.route(&points, exits, ceiling);
+            if price <= ceiling {
                 *way = Way { points, price };
             }
         }
