@@ -16,6 +16,9 @@ const TELLING_SHARE: f64 = 0.2;
 
 const FAN_OF_A_HUB: usize = 3;
 
+/// A route that can expect this many crossings is slow to find, since many ways are about as bad.
+pub(crate) const CROSSINGS_OF_A_THICKET: f64 = 3.0;
+
 pub(crate) struct Board<'a> {
     pub(crate) drawing: &'a Drawing,
     pub(crate) settings: &'a Settings,

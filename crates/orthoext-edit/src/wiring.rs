@@ -5,7 +5,7 @@ use orthoext_plan::Position;
 use orthoext_problem::{Monitor, Stopped};
 use orthoext_route::{Request, Thing, Way, best_way};
 
-use crate::board::Board;
+use crate::board::{Board, CROSSINGS_OF_A_THICKET};
 use crate::exits::{End, Extra};
 use crate::habits::Habits;
 use crate::measures::distance;
@@ -16,6 +16,8 @@ use crate::terms::EdgeTerms;
 
 /// How often all edges are routed again, by the most edges for which that is worth its time.
 const REPEATS: [(usize, usize); 2] = [(100, 3), (1000, 1)];
+/// So small a share of the edges changes little in a thicket, where routing them again would be slow.
+const SHARE_OF_A_FEW: f64 = 0.02;
 const WORK_PER_EDGE: u64 = 1000;
 
 /// The cheapest route below the ceiling, for an edge that has none and whose ends are placed.
@@ -83,12 +85,26 @@ impl Wire<'_> {
 
 /// Gives every missing edge a route. All nodes must be placed.
 pub(crate) fn wire_all(board: &mut Board, monitor: &mut dyn Monitor) -> Result<(), Undrawn> {
-    let edges = in_order(board);
-    let survey = Survey::of(board);
-    for &edge in &edges {
-        if board.scene.route(edge).is_none() && !rewire(board, &survey, edge, monitor)? {
-            go_first(board, &survey, edge, monitor)?;
+    let mut edges = in_order(board);
+    let mut unrouted = edges.clone();
+    unrouted.retain(|&edge| board.scene.route(edge).is_none());
+    if !unrouted.is_empty() {
+        let survey = Survey::of(board);
+        for edge in unrouted {
+            if !rewire(board, &survey, edge, monitor)? {
+                go_first(board, &survey, edge, monitor)?;
+            }
         }
+        // A lone edge has just been routed among all the others.
+        if edges.len() == 1 {
+            return Ok(());
+        }
+    }
+    if (edges.len() as f64) < SHARE_OF_A_FEW * board.drawing.edges().len() as f64 {
+        edges.retain(|&edge| !runs_through_thicket(board, edge));
+    }
+    if edges.is_empty() {
+        return Ok(());
     }
     let repeats = REPEATS.iter().find(|&&(most, _)| edges.len() <= most);
     for _ in 0..repeats.map_or(0, |&(_, repeats)| repeats) {
@@ -98,6 +114,12 @@ pub(crate) fn wire_all(board: &mut Board, monitor: &mut dyn Monitor) -> Result<(
         }
     }
     Ok(())
+}
+
+fn runs_through_thicket(board: &Board, edge: EdgeId) -> bool {
+    board.ends(edge).is_some_and(|[source, target]| {
+        distance(source, target) * board.scene.congestion() > CROSSINGS_OF_A_THICKET
+    })
 }
 
 /// Edges between boxes in line have the strongest claim to their route, and then the short ones.

@@ -15,7 +15,7 @@ use super::customs::Customs;
 use super::lines::{Line, lines};
 use super::subject::Subject;
 use super::terms::Spot;
-use crate::board::Board;
+use crate::board::{Board, CROSSINGS_OF_A_THICKET};
 use crate::weights;
 use crate::wiring::wire;
 
@@ -156,10 +156,10 @@ fn search(
     let mut queue = BinaryHeap::from(candidates);
     let mut places: Vec<Place> = Vec::new();
     let mut ceiling = wanted.ceiling;
-    let mut trials = 0;
+    let mut trials = 0.0;
     while let Some(candidate) = queue.pop()
         && candidate.price < ceiling
-        && trials < wanted.trials
+        && trials < wanted.trials as f64
     {
         let spot = Spot::new(board, customs, subject, candidate.lines);
         if candidate.stage == Stage::Lines {
@@ -182,7 +182,8 @@ fn search(
         if candidate.price >= to_beat {
             continue;
         }
-        trials += 1;
+        // A place that is slow to route counts as several.
+        trials += (spot.expected_crossings() / CROSSINGS_OF_A_THICKET).max(1.0);
         let unrouted = Unrouted::at(&spot, candidate.price);
         if let Some(place) = route(board, subject, unrouted, to_beat, monitor)? {
             places.retain(|place| !is_rival(place));

@@ -109,6 +109,12 @@ impl<'a> Spot<'a> {
         })
     }
 
+    /// How many routes its edges would cross, if they took no care.
+    pub(super) fn expected_crossings(&self) -> f64 {
+        let lengths = self.links().map(|(_, reach)| reach[0].gap + reach[1].gap);
+        lengths.sum::<f64>() * self.board.scene.congestion()
+    }
+
     fn links(&self) -> impl Iterator<Item = (&'a Link, [&'a Reach; 2])> {
         let lines = self.lines;
         let links = self.subject.links.iter().enumerate();
@@ -193,47 +199,55 @@ impl<'a> Spot<'a> {
             // A group can grow, which is better than a jam.
             margin = margin.max(measures.stub / 2.0);
         }
+        if self.is_blocked(margin) {
+            return None;
+        }
         let mut boxes = 0.0;
         let mut lines: f64 = 0.0;
         let sight = measures.clear.max(measures.stub).max(margin);
+        self.board.scene.near(self.extent.grown(sight), |item| {
+            let distance = self.distance_to(item, margin);
+            let nearness = |wanted: f64| (1.0 - distance / wanted).max(0.0);
+            let jam = JAM * nearness(measures.stub / 2.0);
+            match item.thing {
+                Thing::Solid(_) => boxes += nearness(measures.clear) + jam,
+                Thing::Segment(_) | Thing::Slant(_) => {
+                    lines = lines.max(nearness(measures.stub) + jam)
+                }
+                Thing::Text(_) | Thing::Border(_) => {
+                    lines = lines.max(nearness(measures.stub / 2.0))
+                }
+            }
+        });
+        Some(boxes + lines)
+    }
+
+    /// Whether anything is within the margin. In a full drawing that is so for nearly every place.
+    fn is_blocked(&self, margin: f64) -> bool {
         let search = self
             .board
             .scene
-            .try_near(self.extent.grown(sight), |item: &Item| {
-                let Some(distance) = self.distance_to(item, margin) else {
+            .try_near(self.extent.grown(margin), |item| {
+                if self.distance_to(item, margin) < margin {
                     return ControlFlow::Break(());
-                };
-                let nearness = |wanted: f64| greater(1.0 - distance / wanted, 0.0);
-                let jam = JAM * nearness(measures.stub / 2.0);
-                match item.thing {
-                    Thing::Solid(_) => boxes += nearness(measures.clear) + jam,
-                    Thing::Segment(_) | Thing::Slant(_) => {
-                        lines = lines.max(nearness(measures.stub) + jam)
-                    }
-                    Thing::Text(_) | Thing::Border(_) => {
-                        lines = lines.max(nearness(measures.stub / 2.0))
-                    }
                 }
                 ControlFlow::Continue(())
             });
-        search.is_continue().then_some(boxes + lines)
+        search.is_break()
     }
 
-    /// How far off an item is, unless that is less than the margin.
-    fn distance_to(&self, item: &Item, margin: f64) -> Option<f64> {
-        if !matches!(item.thing, Thing::Slant(_)) {
-            return Some(self.extent.distance(&item.extent()))
-                .filter(|&distance| distance >= margin);
-        }
-        if item.meets(&self.extent.grown(margin)) {
-            return None;
-        }
+    /// How far off an item is; for a slanted one, only roughly.
+    fn distance_to(&self, item: &Item, margin: f64) -> f64 {
         let stub = self.board.measures.stub;
-        Some(if item.meets(&self.extent.grown(stub / 2.0)) {
+        if !matches!(item.thing, Thing::Slant(_)) {
+            self.extent.distance(&item.extent())
+        } else if item.meets(&self.extent.grown(margin)) {
+            0.0
+        } else if item.meets(&self.extent.grown(stub / 2.0)) {
             margin
         } else {
-            stub
-        })
+            stub.max(margin)
+        }
     }
 
     /// A box belongs in its neighbours' group, as far as edges here stay in theirs, and in some group if most boxes are.

@@ -1,7 +1,9 @@
 //! The lines on which a route may run: a sparse set, suggested by what is near.
 
 use orthoext_geometry::Axis;
+use orthoext_model::EdgeId;
 use orthoext_plan::{Extent, greater};
+use rustc_hash::FxHashMap;
 
 use super::item::Thing;
 use super::request::Request;
@@ -28,13 +30,8 @@ pub(super) fn lines(
     pitch: f64,
 ) -> Vec<f64> {
     let lengths = request.lengths;
-    let is_mate = |edge| {
-        request
-            .exits
-            .iter()
-            .flatten()
-            .any(|exit| exit.mates.contains(&edge))
-    };
+    let exits = request.exits.iter().flatten();
+    let mates: Vec<EdgeId> = exits.flat_map(|exit| &exit.mates).copied().collect();
     let mut found = vec![
         (window.lo[axis], Kind::OffBox),
         (window.hi[axis], Kind::OffBox),
@@ -50,7 +47,7 @@ pub(super) fn lines(
             _ if lo < hi => return,
             Thing::Border(_) | Thing::Segment(_) => (lengths.track, Kind::OffLine),
         };
-        if matches!(item.thing, Thing::Segment(edge) if is_mate(edge)) {
+        if matches!(item.thing, Thing::Segment(edge) if mates.contains(&edge)) {
             found.push((lo, Kind::Trunk));
         }
         let off = greater(comfort, lengths.spacing);
@@ -61,7 +58,10 @@ pub(super) fn lines(
                 (hi + lengths.spacing, Kind::Midway),
             ]);
         }
-        walls.extend([lo, hi]);
+        walls.push(lo);
+        if lo < hi {
+            walls.push(hi);
+        }
     });
     walls.sort_unstable_by(f64::total_cmp);
     walls.dedup();
@@ -72,12 +72,27 @@ pub(super) fn lines(
     }
 
     found.retain(|(at, _)| (window.lo[axis]..=window.hi[axis]).contains(at));
-    found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    let is_same = |a: &(f64, Kind), b: &(f64, Kind)| {
-        a.0 == b.0 || (pitch > 0.0 && (a.0 / pitch).floor() == (b.0 / pitch).floor())
-    };
-    let best_of = |crowd: &[(f64, Kind)]| crowd.iter().min_by_key(|line| line.1).map(|line| line.0);
-    found.chunk_by(is_same).filter_map(best_of).collect()
+    thinned(found, pitch)
+}
+
+/// The best line of each slot, in order. Most lines go, so only those that stay are sorted.
+fn thinned(found: Vec<(f64, Kind)>, pitch: f64) -> Vec<f64> {
+    let mut slots: FxHashMap<u64, (Kind, f64)> = FxHashMap::default();
+    for (at, kind) in found {
+        let slot = if pitch > 0.0 {
+            (at / pitch).floor()
+        } else {
+            at
+        };
+        // Adding 0 turns -0 into 0.
+        let best = slots.entry((slot + 0.0).to_bits()).or_insert((kind, at));
+        if (kind, at) < *best {
+            *best = (kind, at);
+        }
+    }
+    let mut lines: Vec<f64> = slots.into_values().map(|(_, at)| at).collect();
+    lines.sort_unstable_by(f64::total_cmp);
+    lines
 }
 
 /// A round coordinate in the middle, unless the two are too close for that.

@@ -46,17 +46,32 @@ struct Tally<'a> {
     trunk: Option<[f64; 2]>,
 }
 
-impl Tally<'_> {
+impl<'a> Tally<'a> {
+    #[inline]
+    fn new(run: Run<'a>) -> Self {
+        Self {
+            run,
+            axis: axis_of(run.from, run.to),
+            extent: Extent::between(run.from, run.to),
+            price: 0.0,
+            discomfort: 0.0,
+            crossings: SmallVec::new(),
+            trunk: None,
+        }
+    }
+
     fn is_mate(&self, edge: EdgeId) -> bool {
         self.run.mates.iter().any(|mates| mates.contains(&edge))
     }
 
     /// How far something is from the run along one axis. It is negative by as much as they are abreast.
+    #[inline]
     fn gap(&self, other: &Extent, axis: Axis) -> f64 {
         greater(self.extent.lo[axis], other.lo[axis]) - lesser(self.extent.hi[axis], other.hi[axis])
     }
 
     /// Whether it reaches the line at this coordinate, from either side or through it. Steps share none.
+    #[inline]
     fn reaches(&self, coordinate: f64) -> bool {
         let (lo, hi) = (self.extent.lo[self.axis], self.extent.hi[self.axis]);
         let is_at_end = self.run.is_step && coordinate == self.run.to[self.axis];
@@ -64,6 +79,7 @@ impl Tally<'_> {
     }
 
     /// Whether something that stands across the run has it between its ends.
+    #[inline]
     fn is_straddled_by(&self, other: &Extent) -> bool {
         let across = self.axis.other();
         other.lo[across] < self.extent.lo[across] && self.extent.lo[across] < other.hi[across]
@@ -104,7 +120,7 @@ impl<T: Tariff> Pricer<'_, T> {
             }
             length_left -= distance(pair[0], pair[1]);
             let [source, target] = self.request.nodes;
-            let tally = self.tally(Run {
+            let mut tally = Tally::new(Run {
                 from: pair[0],
                 to: pair[1],
                 nodes: [
@@ -114,6 +130,7 @@ impl<T: Tariff> Pricer<'_, T> {
                 mates: exits.map(|exit| exit.mates.as_slice()),
                 is_step: false,
             });
+            self.add_up(&mut tally);
             price += tally.price;
             is_on_trunk.push(tally.trunk.is_some());
         }
@@ -151,33 +168,26 @@ impl<T: Tariff> Pricer<'_, T> {
     }
 
     pub(super) fn run(&self, run: Run) -> f64 {
-        self.tally(run).price
+        let mut tally = Tally::new(run);
+        self.add_up(&mut tally);
+        tally.price
     }
 
-    fn tally<'r>(&self, run: Run<'r>) -> Tally<'r> {
-        let axis = axis_of(run.from, run.to);
-        let mut tally = Tally {
-            run,
-            axis,
-            extent: Extent::between(run.from, run.to),
-            price: 0.0,
-            discomfort: 0.0,
-            crossings: SmallVec::new(),
-            trunk: None,
-        };
+    fn add_up(&self, tally: &mut Tally) {
+        let axis = tally.axis;
         let lengths = self.request.lengths;
         let mut area = tally.extent.grown(lengths.spacing);
         area.lo[axis.other()] -= lengths.stub;
         area.hi[axis.other()] += lengths.stub;
         let search = self.scene.try_near(area, |item| {
-            self.meet(&mut tally, item);
+            self.meet(tally, item);
             if tally.price == FORBIDDEN {
                 return ControlFlow::Break(());
             }
             ControlFlow::Continue(())
         });
         if search.is_break() {
-            return tally;
+            return;
         }
 
         let mut own_length = tally.extent.length(axis);
@@ -193,7 +203,6 @@ impl<T: Tariff> Pricer<'_, T> {
         for (_, surcharge) in &tally.crossings {
             tally.price += self.tariff.crossing(false) + surcharge;
         }
-        tally
     }
 
     fn meet(&self, tally: &mut Tally, item: &Item) {

@@ -30,6 +30,7 @@ impl Exit {
     }
 
     /// Whether a coordinate on its axis lies in front of it.
+    #[inline]
     pub(super) fn faces(&self, coordinate: f64) -> bool {
         let own = self.at[self.side.axis()];
         if self.side.is_forward() {

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::hash::{Hash, Hasher};
 
 use orthoext_geometry::{Axis, Direction};
 use orthoext_model::EdgeId;
@@ -21,10 +22,18 @@ const EXPECTED_CROSSINGS: f64 = 0.7;
 /// A greedy search never comes back to straighten its way, so it counts a bend this many times.
 const AVERSION_TO_BENDS: f64 = 8.0;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct State {
     lines: [u32; 2],
     heading: Direction,
+}
+
+/// As one word, which is several times quicker than field by field.
+impl Hash for State {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let [column, row] = self.lines;
+        hasher.write_u32((column << 17) ^ (row << 2) ^ self.heading as u32);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -359,6 +368,7 @@ impl<T: Tariff> Search<'_, T> {
 }
 
 /// The bends from one point and heading to another, if nothing is in the way.
+#[inline]
 fn least_bends(from: Position, heading: Direction, to: Position, arrival: Direction) -> u8 {
     let progress = |direction: Direction| {
         let axis = direction.axis();
