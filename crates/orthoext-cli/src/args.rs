@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use orthoext_job::{FORMAT_NAMES, Kind};
 
-use crate::quantities::{bends, bytes, length, seconds};
+use crate::quantities::{bends, length, seconds};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -345,7 +345,7 @@ pub(crate) struct Effort {
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) time_limit: f64,
     /// Likewise for memory, such as 500M or 4G
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = bytes)]
+    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = orthoext_job::size_in_bytes)]
     pub(crate) memory_limit: u64,
     /// Run at most N threads at once [default: all cores]
     #[arg(long, value_name = "N")]

@@ -38,6 +38,16 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// The system refuses a file.
+    #[error("{}: cannot {verb} it: {cause}", path.display())]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// `read` or `write`.
+        verb: &'static str,
+        /// What the system says.
+        cause: std::io::Error,
+    },
 }
 
 impl Error {

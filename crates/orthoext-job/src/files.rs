@@ -13,7 +13,12 @@ const MOST_LINKS: usize = 40;
 
 /// The content of a file.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    read_file(path).map_err(|error| Error::in_file(path, format_args!("cannot read it: {error}")))
+    read_file(path).map_err(|cause| refusal(path, "read", cause))
+}
+
+fn refusal(path: &Path, verb: &'static str, cause: io::Error) -> Error {
+    let path = path.to_owned();
+    Error::Io { path, verb, cause }
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
@@ -57,7 +62,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
         }
         old => swap_in(&behind_links(path), bytes, old.map(|old| old.permissions())),
     };
-    written.map_err(|error| Error::in_file(path, format_args!("cannot write it: {error}")))
+    written.map_err(|cause| refusal(path, "write", cause))
 }
 
 /// Whether two paths lead to one file.

@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::request::{Move, Question, Request};
 
 /// What is to be drawn, and the text that it goes into.
+#[derive(Clone)]
 pub struct Job {
     /// Without what the edits remove.
     pub document: Document,

@@ -20,12 +20,15 @@ mod check;
 mod containers;
 mod error;
 #[cfg(feature = "files")]
+mod exhibit;
+#[cfg(feature = "files")]
 pub mod files;
 mod job;
 mod kind;
 mod medium;
 mod request;
 mod run;
+mod size;
 mod summary;
 #[cfg(feature = "files")]
 mod target;
@@ -33,11 +36,14 @@ mod write;
 
 pub use check::{Verdict, check};
 pub use error::Error;
+#[cfg(feature = "files")]
+pub use exhibit::Exhibit;
 pub use job::Job;
 pub use kind::{FORMAT_NAMES, Kind};
 pub use medium::{Medium, extension};
 pub use request::{Engine, Flow, Move, Question, Request, Trunks};
 pub use run::{Control, Outcome};
+pub use size::size_in_bytes;
 pub use summary::Hint;
 #[cfg(feature = "files")]
 pub use target::Target;

@@ -92,6 +92,7 @@ pub struct Request {
     /// In seconds.
     pub time_limit: Option<f64>,
     /// In bytes.
+    #[serde(deserialize_with = "crate::size::deserialize")]
     pub memory_limit: Option<u64>,
     pub threads: Option<NonZeroUsize>,
 

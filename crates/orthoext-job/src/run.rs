@@ -21,6 +21,8 @@ pub struct Control {
     pub cancel: CancelHandle,
     /// Hears of the progress of `solve`.
     pub observer: Option<Observer>,
+    /// The bytes that the caller's process holds already. They do not count against the memory limit.
+    pub memory_before: u64,
     start: Duration,
 }
 
@@ -41,6 +43,7 @@ impl Default for Control {
         Self {
             cancel: CancelHandle::default(),
             observer: None,
+            memory_before: 0,
             start: now(),
         }
     }
@@ -174,7 +177,8 @@ impl Job {
         options.allow_crossings = request.allow_crossings;
         options.make_room = request.make_room;
         options.time_limit = Some(control.time_left(request)?);
-        options.memory_limit = Some(request.memory_limit.unwrap_or(USUAL_MEMORY_LIMIT));
+        let memory_limit = request.memory_limit.unwrap_or(USUAL_MEMORY_LIMIT);
+        options.memory_limit = Some(memory_limit.saturating_add(control.memory_before));
         options.threads = request.threads;
         options.cancel = control.cancel.clone();
         options.observer = control.observer.clone();
