@@ -9,6 +9,7 @@ use orthoext_model::{Coord, Drawing, Edge, EdgeId, Element, NodeId, Rect, Role, 
 use rustc_hash::FxHashMap;
 
 use crate::changes::Changes;
+use crate::rects;
 
 /// Between a label and its edge, as a share of the label's smaller extent.
 const CLEARANCE: f64 = 0.2;
@@ -121,15 +122,12 @@ fn runs(drawing: &Drawing, edge: &Edge) -> Vec<Run> {
 }
 
 fn length([from, to]: &Run) -> f64 {
-    (to.x - from.x).hypot(to.y - from.y)
+    rects::distance(*from, *to)
 }
 
 /// From a point to the bounding box of a run.
 fn distance(point: Coord, [from, to]: Run) -> f64 {
-    let bounds = Rect::new(from, to);
-    let x = point.x.clamp(bounds.min().x, bounds.max().x);
-    let y = point.y.clamp(bounds.min().y, bounds.max().y);
-    length(&[point, Coord { x, y }])
+    rects::distance(point, rects::nearest(Rect::new(from, to), point))
 }
 
 /// Places on both sides of a run, the upper or the right one first.

@@ -44,6 +44,7 @@ mod outline;
 mod pin;
 mod place;
 mod react_flow;
+mod rects;
 mod removal;
 mod revision;
 mod saving;

@@ -12,8 +12,8 @@
 
 use orthoext_model::{Caption, Coord, Drawing, Element, NodeId, Port, Rect, Side, Size};
 
-use super::rects::{around, freest, grown, holds, overlap, size_of};
 use super::text::{CAPTION_GAP, label_size};
+use crate::rects::{around, freest, grown, holds, overlap, size_of};
 
 /// From a corner of the host to the centre of the nearest seat. It leaves the middle of a task's side free.
 const CORNER: f64 = 20.0;

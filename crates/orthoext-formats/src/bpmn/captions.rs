@@ -2,8 +2,8 @@
 
 use orthoext_model::{Coord, Drawing, Rect, Role};
 
-use super::rects::{around, freest, segments};
 use super::text::{CAPTION_GAP, label_size};
+use crate::rects::{around, freest, segments};
 
 pub(super) struct Captions {
     obstacles: Vec<Rect>,

@@ -10,11 +10,11 @@ use super::contents::{Contents, Place, Shape};
 use super::definitions::{Definitions, id_of, scope_of, tag};
 use super::frames;
 use super::page::Pages;
-use super::rects::{around, size_of};
 use super::room::GAP;
 use super::text::look;
 use super::vocabulary::{Class, TITLE_BAND, default_size};
 use crate::error::ReadError;
+use crate::rects::{around, size_of};
 
 /// What decides how a text is read.
 #[derive(Clone, Copy)]

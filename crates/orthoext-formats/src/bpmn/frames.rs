@@ -14,9 +14,9 @@ use orthoext_model::{NodeId, Rect};
 
 use super::contents::{Contents, Place};
 use super::definitions::{Definitions, tag};
-use super::rects::{grown, hull, overlap, transposed};
 use super::room::{GAP, Room};
 use super::vocabulary::{Class, TITLE_BAND};
+use crate::rects::{grown, hull, overlap, transposed};
 
 /// Where the first pool of an empty page begins.
 const ORIGIN: [f64; 2] = [160.0, 80.0];

@@ -12,7 +12,6 @@ mod parties;
 mod pen;
 mod ports;
 mod read;
-mod rects;
 mod remove;
 mod room;
 mod rules;

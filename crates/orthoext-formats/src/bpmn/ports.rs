@@ -8,9 +8,9 @@ use super::boundary::{middles, outer_ports, uncovered_ports};
 use super::contents::Shape;
 use super::diagram::Diagram;
 use super::parties::Parties;
-use super::rects::{around, holds, size_of};
 use super::rules::Party;
 use super::vocabulary::{Class, Connection};
+use crate::rects::{around, holds, size_of};
 
 /// An edge that ends this near to the middle of a side, as a share of the node's size, takes that port.
 const PORT_REACH: f64 = 0.25;

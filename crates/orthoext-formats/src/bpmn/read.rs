@@ -7,7 +7,6 @@ use super::contents::{Flow, Place, Shape};
 use super::definitions::{id_of, says, tag};
 use super::diagram::{Diagram, Source, Split};
 use super::parties::Parties;
-use super::rects::holds;
 use super::settle::{INTERIOR, interior, settle};
 use super::text::{
     heading_extent, label_extent, label_size, look, stored_label, usual_top_on_flow,
@@ -16,6 +15,7 @@ use super::vocabulary::{Class, KINDS, TITLE_BAND};
 use crate::error::{ReadError, ReadErrorKind};
 use crate::import::{Import, Imported, with_extent};
 use crate::looks::Kind;
+use crate::rects::holds;
 use crate::syntax::xml;
 
 pub(crate) fn read(tree: &Document, source: Source) -> Result<Imported, ReadError> {

@@ -9,10 +9,10 @@ use super::definitions::{id_of, tag};
 use super::diagram::{Diagram, Split};
 use super::parties::Parties;
 use super::pen::{Draft, Pen};
-use super::rects::holds;
 use super::rules::Party;
 use super::vocabulary::{Class, Connection};
 use crate::changes::{Changes, label};
+use crate::rects::holds;
 use crate::syntax::xml::{self, Element, children};
 
 /// A data input association must have a target. bpmn-js gives it a property of this name, and tidies that away itself.

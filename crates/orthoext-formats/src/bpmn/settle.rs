@@ -12,8 +12,8 @@ use super::definitions::tag;
 use super::diagram::{Diagram, Source};
 use super::parties::Parties;
 use super::ports::declare_ports;
-use super::rects::{grown, holds, segments};
 use super::vocabulary::{Class, Connection, is_sub_process};
+use crate::rects::{grown, holds, segments};
 use crate::syntax::xml;
 
 /// How the name of an [`interior`] begins.

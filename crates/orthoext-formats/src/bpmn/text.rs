@@ -4,10 +4,10 @@ use orthoext_model::{Coord, Rect, Side, Size};
 use orthoext_text::Font;
 
 use super::definitions::bounds;
-use super::rects::around;
 use super::vocabulary::Class;
 use crate::error::ReadError;
 use crate::looks::{Inside, Look, Plainness, TextPlace};
+use crate::rects::around;
 use crate::syntax::xml::{Element, child};
 
 const INNER_FONT_SIZE: f64 = 12.0;

@@ -12,7 +12,6 @@ use super::diagram::{Diagram, Source};
 use super::interchange::{Geometry, Plane};
 use super::parties::{Parties, model};
 use super::pen::Pen;
-use super::rects::{around, nearest, shifted, size_of};
 use super::semantics::{self, Names};
 use super::settle::INTERIOR;
 use super::text::{label_size, stored_label};
@@ -22,6 +21,7 @@ use crate::error::WriteError;
 use crate::import::with_extent;
 use crate::labels::LabelPlacer;
 use crate::outline::Outline;
+use crate::rects::{around, distance, nearest, shifted, size_of};
 use crate::syntax::splice::Splices;
 use crate::syntax::xml::{self, Element};
 
@@ -343,7 +343,6 @@ impl<'w, 'a> Writer<'w, 'a> {
         }
 
         let bounds = *self.bounds.get(&shape)?;
-        let distance = |a: Coord, b: Coord| (a.x - b.x).hypot(a.y - b.y);
         let centre = bounds.center();
         let route = self.points(edge)?;
         let runs = route.windows(2).map(|run| (run[0] + run[1]) / 2.0);

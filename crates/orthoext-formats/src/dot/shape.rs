@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 use orthoext_model::{Coord, Size};
 
 use super::attributes::Attributes;
+use crate::rects::length;
 
 /// Between two peripheries, in points.
 const PERIPHERY_GAP: f64 = 4.0;
@@ -97,7 +98,7 @@ impl Shape {
             }
             // The ellipse touches the middle of each side.
             Form::Polygon(polygon) => {
-                let factor = 1.0 / (PI / f64::from(polygon.sides)).cos();
+                let factor = 1.0 / libm::cos(PI / f64::from(polygon.sides));
                 scaled(ellipse_round(label, least.height), [factor; 2])
             }
         };
@@ -236,12 +237,12 @@ impl Polygon {
     /// Before it is deformed, they lie on the unit circle. Here y points up.
     fn corners(self) -> Vec<Coord> {
         let sector = TAU / f64::from(self.sides);
-        let widening = (self.distortion.abs() + self.skew.abs()).hypot(1.0);
-        let taper = self.distortion / (SQRT_2 * (sector / 2.0).cos());
-        let (sin, cos) = self.orientation.to_radians().sin_cos();
+        let widening = libm::hypot(self.distortion.abs() + self.skew.abs(), 1.0);
+        let taper = self.distortion / (SQRT_2 * libm::cos(sector / 2.0));
+        let (sin, cos) = libm::sincos(self.orientation.to_radians());
         let mut corners = Vec::new();
         for index in 0..self.sides {
-            let (y, x) = (sector * (f64::from(index) + 0.5) - FRAC_PI_2).sin_cos();
+            let (y, x) = libm::sincos(sector * (f64::from(index) + 0.5) - FRAC_PI_2);
             let x = x * (widening + taper * y) + self.skew * y / 2.0;
             corners.push(Coord::from([x * cos - y * sin, x * sin + y * cos]));
         }
@@ -294,11 +295,11 @@ pub(super) fn rectangle(half: Coord) -> Vec<Coord> {
 fn star() -> Vec<Coord> {
     const CORNERS: u32 = 10;
     let sector = TAU / f64::from(CORNERS);
-    let middle = (1.0 - sector.cos()) / 2.0;
+    let middle = (1.0 - libm::cos(sector)) / 2.0;
     let mut corners = Vec::new();
     for index in 0..CORNERS {
         let radius = if index % 2 == 0 { 1.0 } else { STAR_WAIST };
-        let (x, y) = (sector * f64::from(index)).sin_cos();
+        let (x, y) = libm::sincos(sector * f64::from(index));
         corners.push(Coord::from([radius * x, radius * y - middle]));
     }
     corners
@@ -312,7 +313,7 @@ fn with_round_corners(half: Coord, radii: Coord) -> Vec<Coord> {
     for (quarter, centre) in (0..).zip(rectangle(half - radii)) {
         for piece in 0..=PIECES {
             let turns = f64::from(quarter) + f64::from(piece) / f64::from(PIECES);
-            let (y, x) = (turns * FRAC_PI_2).sin_cos();
+            let (y, x) = libm::sincos(turns * FRAC_PI_2);
             points.push(centre + Coord::from([radii.x * x, radii.y * y]));
         }
     }
@@ -323,7 +324,6 @@ fn with_round_corners(half: Coord, radii: Coord) -> Vec<Coord> {
 fn rounded(corners: &[Coord]) -> Vec<Coord> {
     let count = corners.len();
     let step = |from: usize, to: usize| corners[to % count] - corners[from];
-    let length = |step: Coord| step.x.hypot(step.y);
     let thirds = (0..count).map(|index| length(step(index, index + 1)) / 3.0);
     let rounding = thirds.fold(ROUNDING, f64::min);
     if rounding <= 0.0 {

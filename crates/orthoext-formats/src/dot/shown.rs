@@ -20,6 +20,7 @@ use super::syntax::{Edge, File, Item};
 use super::values::position;
 use crate::ReadError;
 use crate::import::Import;
+use crate::rects::distance;
 
 /// A junction is a hidden node of two points across. The splines stop at its sides.
 const JUNCTION: f64 = 3.0;
@@ -104,7 +105,7 @@ fn without_twins(edges: Vec<Shown>) -> Vec<Shown> {
 }
 
 fn meet(a: Coord, b: Coord) -> bool {
-    (a.x - b.x).hypot(a.y - b.y) <= JUNCTION
+    distance(a, b) <= JUNCTION
 }
 
 /// Continues each edge from a junction to its own node, along an edge that has the same source or the same target.

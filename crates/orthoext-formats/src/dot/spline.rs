@@ -9,6 +9,7 @@ use orthoext_model::Coord;
 use super::tokens::Token;
 use super::values::{point, written_point};
 use crate::ReadError;
+use crate::rects;
 
 const PIECES_PER_CURVE: u32 = 6;
 /// Graphviz rounds control points, so a curve is straight if they are this near to its chord.
@@ -73,7 +74,7 @@ fn flattened(controls: &[Coord]) -> Vec<Coord> {
     let chord = controls[3] - start;
     let is_on_chord = |&point: &Coord| {
         let cross = (point.x - start.x) * chord.y - (point.y - start.y) * chord.x;
-        point == start || cross.abs() < STRAIGHT_WITHIN * chord.x.hypot(chord.y)
+        point == start || cross.abs() < STRAIGHT_WITHIN * rects::length(chord)
     };
     if controls.iter().all(is_on_chord) {
         return vec![controls[3]];
@@ -86,10 +87,10 @@ fn flattened(controls: &[Coord]) -> Vec<Coord> {
 fn on_curve(controls: &[Coord], t: f64) -> Coord {
     // The last digit of `powi(3)` depends on whether the optimiser works it out in advance.
     let weights = [
-        (1.0 - t).powf(3.0),
+        (1.0 - t).powi(3),
         3.0 * t * (1.0 - t).powi(2),
         3.0 * t * t * (1.0 - t),
-        t.powf(3.0),
+        t.powi(3),
     ];
     let mut sum = Coord::zero();
     for (&control, weight) in controls.iter().zip(weights) {
@@ -107,7 +108,7 @@ pub(super) fn written(mut points: Vec<Coord>, arrows: [bool; 2], arrow_size: f64
         let step = points[1] - tip;
         if has_arrow && step != Coord::zero() {
             words.push(format!("{mark},{}", written_point(tip)));
-            let length = step.x.hypot(step.y);
+            let length = rects::length(step);
             let arrow = (ARROW_LENGTH * arrow_size).min(LARGEST_ARROW_SHARE * length);
             points[0] = tip + step / length * arrow;
         }

@@ -10,6 +10,7 @@ use super::syntax::Item;
 use super::typeface::Typeface;
 use super::values::point;
 use crate::ReadError;
+use crate::rects::around;
 
 /// The attributes that hold a label.
 #[derive(Clone, Copy, PartialEq)]
@@ -58,11 +59,6 @@ impl LabelKeys {
             .map(|value| point(value, &value.text, self.place))
             .transpose()
     }
-}
-
-pub(super) fn around(centre: Coord, size: Size) -> Rect {
-    let half = Coord::from([size.width, size.height]) / 2.0;
-    Rect::new(centre - half, centre + half)
 }
 
 pub(super) fn add_edge_labels(

@@ -21,6 +21,7 @@ use super::write_nodes::End;
 use crate::WriteError;
 use crate::changes::Changes;
 use crate::labels::{LabelPlacer, tidy};
+use crate::rects::length;
 use crate::syntax::splice::Splices;
 
 /// What Graphviz has worked out from an edge's route. It does so again if they are unset.
@@ -156,7 +157,7 @@ impl<'a> EdgeWriter<'a> {
         if !node.is_box() || (inwards.x == 0.0) == (inwards.y == 0.0) {
             return None;
         }
-        let inwards = inwards / inwards.x.hypot(inwards.y);
+        let inwards = inwards / length(inwards);
         let attributes = &self.ends.get(&id)?.attributes;
         let body = Body::new(&node.name, attributes, &self.file.top().attributes);
         let depth = depth(&body.outline(node.size?), port - node.position?, inwards)?;

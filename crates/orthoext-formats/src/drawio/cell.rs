@@ -354,7 +354,7 @@ impl PortFrame {
 
 /// Clockwise on the screen. Right angles are exact.
 pub(super) fn rotated(Coord { x, y }: Coord, degrees: f64) -> Coord {
-    let (sin, cos) = degrees.to_radians().sin_cos();
+    let (sin, cos) = libm::sincos(degrees.to_radians());
     let (sin, cos) = if degrees % 90.0 == 0.0 {
         (sin.round(), cos.round())
     } else {

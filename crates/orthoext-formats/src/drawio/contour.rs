@@ -4,6 +4,8 @@ use std::f64::consts::FRAC_PI_2;
 
 use orthoext_model::Coord;
 
+use crate::rects::distance;
+
 /// A curve is cut into this many chords. They stray from a quarter circle by a thousandth of its radius.
 const CHORDS: u32 = 16;
 /// A line that passes a point by no more than this goes through it, but for floating-point rounding.
@@ -107,7 +109,10 @@ impl Contour {
         for (quarter, (x, y)) in (0..).zip(centres) {
             for step in 0..=CHORDS {
                 let angle = FRAC_PI_2 * f64::from(quarter * CHORDS + step) / f64::from(CHORDS);
-                corners.push((x + radii.x * angle.cos(), y + radii.y * angle.sin()));
+                corners.push((
+                    x + radii.x * libm::cos(angle),
+                    y + radii.y * libm::sin(angle),
+                ));
             }
         }
         Self::polygon(&corners)
@@ -119,7 +124,7 @@ impl Contour {
         let following = self.segments.iter().cycle().skip(1);
         for (&[before, corner], &[_, after]) in self.segments.iter().zip(following) {
             let towards = |from: Coord, to: Coord| {
-                let length = (to.x - from.x).hypot(to.y - from.y);
+                let length = distance(to, from);
                 from + (to - from) * (reach / length).min(0.5)
             };
             rounded = rounded

@@ -146,7 +146,7 @@ impl FixedPoint {
         let mut y = 2.0 * offset.y / size.height;
         let mut reach = match vertex.outline() {
             Outline::Rectangle => x.abs().max(y.abs()),
-            Outline::Ellipse => x.hypot(y),
+            Outline::Ellipse => libm::hypot(x, y),
             Outline::Rhombus => x.abs() + y.abs(),
         };
         if reach == 0.0 {

@@ -4,6 +4,7 @@ use orthoext_model::{Coord, Rect};
 
 use super::cell::Cell;
 use crate::ReadError;
+use crate::rects::length;
 use crate::syntax::xml::numbers;
 
 /// The chords that stand for a curve stray from it by at most this many pixels, unless that takes too many of them.
@@ -100,8 +101,4 @@ impl Track {
         }
         line
     }
-}
-
-fn length(step: Coord) -> f64 {
-    step.x.hypot(step.y)
 }

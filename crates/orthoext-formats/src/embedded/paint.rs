@@ -6,6 +6,7 @@ use super::arrows::{self, Head};
 use super::palette::Palette;
 use crate::drawio::figures::{Figure, Geometry};
 use crate::labels::tidy;
+use crate::rects::distance;
 use crate::syntax::xml::escaped;
 
 const SHAPES: [&str; 6] = [
@@ -375,10 +376,6 @@ fn with_round_corners(points: &[Coord], radius: f64) -> String {
 
 fn spelt(point: Coord) -> String {
     format!("{} {}", tidy(point.x), tidy(point.y))
-}
-
-fn distance(from: Coord, to: Coord) -> f64 {
-    (to.x - from.x).hypot(to.y - from.y)
 }
 
 /// Of length 1, or 0 between equal points.

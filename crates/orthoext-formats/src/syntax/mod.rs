@@ -4,6 +4,7 @@ pub(crate) mod cuts;
 pub(crate) mod encoding;
 pub(crate) mod html;
 pub(crate) mod json;
+mod json_edits;
 pub(crate) mod number;
 mod relaxed;
 pub(crate) mod rich_text;

@@ -41,17 +41,3 @@ impl Axis {
         self.of(a.min() - b.max()).max(self.of(b.min() - a.max()))
     }
 }
-
-/// The border counts as inside.
-pub(super) fn holds(rect: Rect, point: Coord) -> bool {
-    Axis::Horizontal.spans(rect, point) && Axis::Vertical.spans(rect, point)
-}
-
-pub(super) fn grown(rect: Rect, margin: f64) -> Rect {
-    let margin = Coord::from((margin, margin));
-    Rect::new(rect.min() - margin, rect.max() + margin)
-}
-
-pub(super) fn distance(a: Coord, b: Coord) -> f64 {
-    (a.x - b.x).hypot(a.y - b.y)
-}

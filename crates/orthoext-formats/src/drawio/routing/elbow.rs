@@ -8,9 +8,10 @@
 
 use orthoext_model::{Coord, Rect};
 
-use super::axis::{Axis, holds};
+use super::axis::Axis;
 use super::end::End;
 use crate::drawio::cell::Cell;
+use crate::rects::holds;
 
 /// The points between the ends. Without a waypoint, the elbow lies halfway.
 pub(super) fn route(ends: [End; 2], waypoint: Option<Coord>, axis: Axis) -> Vec<Coord> {

@@ -15,10 +15,11 @@
 
 use orthoext_model::{Coord, Rect, Side};
 
-use super::axis::{Axis, distance, grown};
+use super::axis::Axis;
 use super::end::{ALIGNED, End};
 use super::segments;
 use crate::drawio::cell::Cell;
+use crate::rects::{distance, grown};
 
 // draw.io's defaults.
 const JETTY: f64 = 10.0;

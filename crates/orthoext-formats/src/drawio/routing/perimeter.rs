@@ -2,8 +2,9 @@
 
 use orthoext_model::{Coord, Rect};
 
-use super::axis::{Axis, distance};
+use super::axis::Axis;
 use crate::drawio::cell::Cell;
+use crate::rects::distance;
 
 // draw.io's defaults.
 const LIFELINE_HEAD: f64 = 40.0;
@@ -112,7 +113,7 @@ impl Sight {
         } else if self.keeps(Axis::Horizontal) {
             Coord::from((next.x, half.y.copysign(next.y)))
         } else {
-            next / (next.x / half.x).hypot(next.y / half.y)
+            next / libm::hypot(next.x / half.x, next.y / half.y)
         }
     }
 

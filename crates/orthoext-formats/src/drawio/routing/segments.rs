@@ -2,8 +2,9 @@
 
 use orthoext_model::Coord;
 
-use super::axis::{Axis, holds};
+use super::axis::Axis;
 use super::end::{ALIGNED, End};
+use crate::rects::holds;
 
 /// A port that is no further out of line with its waypoint only carries the rounding of its fractions.
 const ROUNDING: f64 = 0.01;

@@ -2,9 +2,10 @@
 
 use orthoext_model::{Coord, EdgeEnd, Side};
 
-use super::axis::{Axis, holds};
+use super::axis::Axis;
 use super::end::End;
 use crate::drawio::cell::Cell;
+use crate::rects::holds;
 
 // draw.io's defaults.
 const STUB: f64 = 30.0;

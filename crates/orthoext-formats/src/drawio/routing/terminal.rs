@@ -2,9 +2,9 @@
 
 use orthoext_model::{Coord, Rect};
 
-use super::axis::{distance, grown};
 use super::perimeter;
 use crate::drawio::cell::{Cell, ConnectionPoint, rotated};
+use crate::rects::{distance, grown};
 
 /// Floating-point sums of pixels are off by less than this.
 const ROUNDING: f64 = 1e-9;

@@ -1,59 +1,69 @@
-//! Small sums with rectangles.
+//! Small sums with points and rectangles.
 
 use orthoext_model::{Coord, Drawing, Rect, Size};
 
-pub(super) fn around(centre: Coord, size: Size) -> Rect {
+/// A system's own `hypot` may round otherwise, and an answer must be the same everywhere.
+pub(crate) fn length(step: Coord) -> f64 {
+    libm::hypot(step.x, step.y)
+}
+
+pub(crate) fn distance(a: Coord, b: Coord) -> f64 {
+    length(a - b)
+}
+
+pub(crate) fn around(centre: Coord, size: Size) -> Rect {
     let half = Coord::from([size.width, size.height]) / 2.0;
     Rect::new(centre - half, centre + half)
 }
 
-pub(super) fn size_of(rect: Rect) -> Size {
+pub(crate) fn size_of(rect: Rect) -> Size {
     Size {
         width: rect.width(),
         height: rect.height(),
     }
 }
 
-pub(super) fn hull(a: Rect, b: Rect) -> Rect {
+pub(crate) fn hull(a: Rect, b: Rect) -> Rect {
     Rect::new(
         (a.min().x.min(b.min().x), a.min().y.min(b.min().y)),
         (a.max().x.max(b.max().x), a.max().y.max(b.max().y)),
     )
 }
 
-pub(super) fn grown(rect: Rect, margin: f64) -> Rect {
+pub(crate) fn grown(rect: Rect, margin: f64) -> Rect {
     let margin = Coord::from([margin, margin]);
     Rect::new(rect.min() - margin, rect.max() + margin)
 }
 
-pub(super) fn shifted(rect: Rect, shift: Coord) -> Rect {
+pub(crate) fn shifted(rect: Rect, shift: Coord) -> Rect {
     Rect::new(rect.min() + shift, rect.max() + shift)
 }
 
 /// Mirrored in the diagonal, which turns a vertical pool into a horizontal one.
-pub(super) fn transposed(rect: Rect) -> Rect {
+pub(crate) fn transposed(rect: Rect) -> Rect {
     Rect::new((rect.min().y, rect.min().x), (rect.max().y, rect.max().x))
 }
 
 /// Whether they have more than a border in common. Either may be a segment.
-pub(super) fn overlap(a: Rect, b: Rect) -> bool {
+pub(crate) fn overlap(a: Rect, b: Rect) -> bool {
     a.min().x < b.max().x && b.min().x < a.max().x && a.min().y < b.max().y && b.min().y < a.max().y
 }
 
 /// The rectangle's point that is nearest to this one.
-pub(super) fn nearest(rect: Rect, point: Coord) -> Coord {
+pub(crate) fn nearest(rect: Rect, point: Coord) -> Coord {
     Coord {
         x: point.x.max(rect.min().x).min(rect.max().x),
         y: point.y.max(rect.min().y).min(rect.max().y),
     }
 }
 
-pub(super) fn holds(rect: Rect, point: Coord) -> bool {
+/// The border counts as inside.
+pub(crate) fn holds(rect: Rect, point: Coord) -> bool {
     nearest(rect, point) == point
 }
 
 /// The pieces of all drawn edges.
-pub(super) fn segments(drawing: &Drawing) -> Vec<Rect> {
+pub(crate) fn segments(drawing: &Drawing) -> Vec<Rect> {
     let mut segments = Vec::new();
     for edge in drawing.edges() {
         let points: Vec<Coord> = drawing.polyline(edge).into_iter().flatten().collect();
@@ -63,7 +73,7 @@ pub(super) fn segments(drawing: &Drawing) -> Vec<Rect> {
 }
 
 /// The first of the places that overlap the fewest obstacles.
-pub(super) fn freest(places: &[Rect], obstacles: &[Rect]) -> Option<Rect> {
+pub(crate) fn freest(places: &[Rect], obstacles: &[Rect]) -> Option<Rect> {
     let reach = places.iter().copied().reduce(hull)?;
     let mut near = obstacles.to_vec();
     near.retain(|&other| overlap(reach, other));
