@@ -65,6 +65,7 @@ def test_each_class_comes_back_and_the_input_stays(kind: Any) -> None:
         (1, "1", 1.5),
         ((0, 0), (0, "a"), ((1,), 2)),
         ((0, 1), "(0, 1)", (0.5, None)),
+        (1e22, (0.5, 1.0), "0.5"),
         (Twin(), Twin(), "twin"),
         (frozenset({1}), b"b", True),
         (np.int64(3), np.str_("s"), np.float32(2.5)),

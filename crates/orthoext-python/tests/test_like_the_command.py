@@ -35,6 +35,15 @@ def test_solve_gives_the_commands_bytes(name: str, command: Command) -> None:
     assert orthoext.solve(path)._repr_svg_() == command("solve", str(path), "--to", "svg").decode()
 
 
+def test_a_dicts_ids_are_written_as_the_command_writes_them(command: Command) -> None:
+    ids = [1, "1", 1.5, [0.5, "a"]]
+    data = {"nodes": [{"id": node} for node in ids], "edges": [{"source": node, "target": 1} for node in ids[1:]]}
+    Path("ids.json").write_text(json.dumps(data))
+    printed = command("solve", "ids.json")
+    assert orthoext.solve(data).to_bytes() == printed
+    assert json.dumps(orthoext.solve(data).to_dict()) == json.dumps(json.loads(printed))
+
+
 @pytest.mark.parametrize("name", DIAGRAMS)
 def test_edit_gives_the_commands_bytes_in_each_format(name: str, command: Command) -> None:
     path = f"fixtures/diagrams/{name}"

@@ -108,7 +108,7 @@ class Names:
 
 
 def _own_id(node: object) -> Any:
-    """The id that networkx would write, if that is a string, an integer or a list of such."""
+    """The id that networkx would write, if that is a string, a number or a list of such."""
     if isinstance(node, bool):
         return None
     if isinstance(node, str):
@@ -116,6 +116,8 @@ def _own_id(node: object) -> Any:
         return str.__str__(node)
     if isinstance(node, Integral):
         return _plain_number(node)
+    if isinstance(node, float) and math.isfinite(node):
+        return float(node)
     if isinstance(node, tuple):
         parts = [_own_id(part) for part in node]
         return None if None in parts else parts
