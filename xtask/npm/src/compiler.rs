@@ -20,6 +20,22 @@ pub(crate) enum Formats {
     All,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Profile {
+    Quick,
+    Small,
+}
+
+impl Profile {
+    /// In the workspace's `Cargo.toml`.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Quick => "wasm-quick",
+            Self::Small => "wasm",
+        }
+    }
+}
+
 #[derive(PartialEq)]
 enum Toolchain {
     /// The one in use, which has the target.
@@ -30,12 +46,12 @@ enum Toolchain {
 
 pub(crate) struct Compiler<'a> {
     root: &'a Path,
-    profile: &'a str,
+    profile: Profile,
     toolchain: Toolchain,
 }
 
 impl<'a> Compiler<'a> {
-    pub(crate) fn find(root: &'a Path, profile: &'a str) -> Result<Self> {
+    pub(crate) fn find(root: &'a Path, profile: Profile) -> Result<Self> {
         let debian = [DEBIAN_CARGO, DEBIAN_RUSTC, DEBIAN_LINKER];
         let toolchain = if has_target()? {
             Toolchain::Own
@@ -62,9 +78,15 @@ impl<'a> Compiler<'a> {
         cargo
             .current_dir(self.root)
             .args(["--locked", "--package", "orthoext-js"])
-            .args(["--target", TARGET, "--profile", self.profile])
+            .args(["--target", TARGET, "--profile", self.profile.name()])
             .arg("--target-dir")
-            .arg(&folder);
+            .arg(&folder)
+            // Allows the flags that start with -Z.
+            .env("RUSTC_BOOTSTRAP", "1");
+        if self.profile == Profile::Small {
+            // The places of panics would be a good part of the download.
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", "-Zlocation-detail=none");
+        }
         if formats == Formats::Json {
             cargo.arg("--no-default-features");
         }
@@ -74,7 +96,7 @@ impl<'a> Compiler<'a> {
         }
         let status = cargo.status().context("cargo did not start")?;
         ensure!(status.success(), "the WebAssembly did not compile");
-        let products = folder.join(TARGET).join(self.profile);
+        let products = folder.join(TARGET).join(self.profile.name());
         Ok(products.join("orthoext_js.wasm"))
     }
 
@@ -87,8 +109,7 @@ impl<'a> Compiler<'a> {
         let mut cargo = Command::new(DEBIAN_CARGO);
         cargo
             .args(["rustc", "-Z", "build-std=std,panic_abort"])
-            .env("RUSTC", DEBIAN_RUSTC)
-            .env("RUSTC_BOOTSTRAP", "1");
+            .env("RUSTC", DEBIAN_RUSTC);
         cargo
     }
 }

@@ -9,23 +9,23 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use wasm_bindgen_cli_support::Bindgen;
 
-use crate::compiler::{Compiler, Formats};
+use crate::compiler::{Compiler, Formats, Profile};
 
 fn main() -> Result<()> {
-    let is_quick = match std::env::args().nth(1).as_deref() {
-        None => false,
-        Some("--quick") => true,
+    let profile = match std::env::args().nth(1).as_deref() {
+        None => Profile::Small,
+        Some("--quick") => Profile::Quick,
         Some(other) => bail!("{other} is no flag; there is only --quick"),
     };
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
     let root = root.context("this crate is not in its workspace")?;
-    let compiler = Compiler::find(root, if is_quick { "wasm-quick" } else { "wasm" })?;
+    let compiler = Compiler::find(root, profile)?;
 
-    let full = Module::bind(&compiler.build(Formats::All)?, is_quick)?;
-    let json = if is_quick {
+    let full = Module::bind(&compiler.build(Formats::All)?, profile)?;
+    let json = if profile == Profile::Quick {
         full.clone()
     } else {
-        Module::bind(&compiler.build(Formats::Json)?, is_quick)?
+        Module::bind(&compiler.build(Formats::Json)?, profile)?
     };
 
     let package = root.join("target/npm");
@@ -48,12 +48,12 @@ struct Module {
 }
 
 impl Module {
-    fn bind(compiled: &Path, keeps_names: bool) -> Result<Self> {
+    fn bind(compiled: &Path, profile: Profile) -> Result<Self> {
         let mut output = Bindgen::new()
             .input_path(compiled)
             .no_modules(true)?
             .omit_default_module_path(true)
-            .remove_name_section(!keeps_names)
+            .remove_name_section(profile == Profile::Small)
             .remove_producers_section(true)
             .generate_output()?;
         // The glue serves one instance for good. Inside a function, it can be had anew after a trap.
