@@ -1,6 +1,6 @@
 // From the caller's document to bytes, and back to the same kind.
 
-import { merge, snapshot } from "./objects.js";
+import { isRecord, merge, snapshotOfDocument } from "./objects.js";
 
 /**
  * @typedef {object} Packed
@@ -20,11 +20,11 @@ export function pack(input) {
   if (typeof input === "string") {
     return { input, bytes: new TextEncoder().encode(input) };
   }
-  if (kindOf(input) !== "Object") {
+  if (!isRecord(input)) {
     const kinds = "an object such as { nodes, edges }, a string or a Uint8Array";
     throw new TypeError(`a document is ${kinds}, but this is of the type ${kindOf(input)}`);
   }
-  const sent = snapshot(input);
+  const sent = snapshotOfDocument(input);
   return { input, sent, bytes: new TextEncoder().encode(JSON.stringify(sent)) };
 }
 

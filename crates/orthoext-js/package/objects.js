@@ -7,6 +7,27 @@
 const DATA_KEYS = ["label", "points", "labelPosition", "orthoext_floating"];
 /** JSON would write a NaN as null, and so pass it off as missing. */
 const GEOMETRY_KEYS = ["x", "y", "width", "height"];
+/** Marks a node or an edge that has no id to be known by. The module keeps the fields that it does not read. */
+const PLACE_KEY = "$place";
+
+/**
+ * What is sent of a document.
+ * @param {Members} document
+ */
+export function snapshotOfDocument(document) {
+  const sent = snapshotOfMembers(document, Object.keys(document), new Set([document]));
+  for (const list of [sent.nodes, sent.edges, sent.links]) {
+    if (!Array.isArray(list)) {
+      continue;
+    }
+    for (const [place, item] of list.entries()) {
+      if (isRecord(item) && nameOf(item) === undefined) {
+        item[PLACE_KEY] = place;
+      }
+    }
+  }
+  return sent;
+}
 
 /**
  * What JSON can hold of a value. Functions, React elements, built-in objects and cycles are left out.
@@ -14,7 +35,7 @@ const GEOMETRY_KEYS = ["x", "y", "width", "height"];
  * @param {Set<unknown>} ancestors
  * @returns {unknown}
  */
-export function snapshot(value, ancestors = new Set()) {
+function snapshot(value, ancestors) {
   if (value === null || ["string", "number", "boolean"].includes(typeof value)) {
     return value;
   }
@@ -127,16 +148,16 @@ function nameOf(item) {
   if (!isRecord(item)) {
     return undefined;
   }
-  if (typeof item.id === "string") {
-    return item.id;
+  if (typeof item.id === "string" || typeof item.id === "number") {
+    return JSON.stringify(item.id);
   }
-  return JSON.stringify(item.id ?? [item.name, item.source, item.target, item.key]);
+  return item[PLACE_KEY];
 }
 
 /**
  * @param {unknown} value
  * @returns {value is Members}
  */
-function isRecord(value) {
+export function isRecord(value) {
   return Object.prototype.toString.call(value) === "[object Object]";
 }

@@ -120,7 +120,9 @@ test("parallel edges without ids keep their own fields", () => {
   const nodes = [{ id: 1, x: 0, y: 0 }, { id: 2, x: 4, y: 0 }];
   const edges = [{ source: 1, target: 2, act: () => "first" }, { source: 1, target: 2, act: () => "second" }];
   assert.deepEqual(solve({ nodes, edges }).edges.map((edge) => edge.act()), ["first", "second"]);
-  assert.deepEqual(solve({ nodes, edges }, { removeEdge: [[1, 2]] }).edges.map((edge) => edge.act()), ["second"]);
+  const replaced = solve({ nodes, edges }, { removeEdge: [[1, 2]], addEdge: [[1, 2]] });
+  assert.deepEqual(replaced.edges.map((edge) => edge.act?.()), ["second", undefined]);
+  assert.deepEqual(Object.keys(replaced.edges[0]), ["source", "target", "act", "bends"]);
 });
 
 test("bad input is named, and the next call works", () => {

@@ -103,7 +103,7 @@ test("the React Flow example, bundled by Vite, stays orthogonal through an addit
 
   await page.getByText("Ship").hover();
   await page.mouse.down();
-  await page.mouse.move(180, 620, { steps: 5 });
+  await page.mouse.move(250, 500, { steps: 5 });
   await page.mouse.up();
   // The edge from Pay was straight, and now needs bends.
   await page.waitForFunction(`document.querySelector('[data-id="2"] path').getAttribute("d").split("L").length > 2`);

@@ -24,8 +24,16 @@ impl Host for System {
         now()
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     fn memory_in_use(&self) -> Option<u64> {
         memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
+    }
+
+    /// The most that was ever in use, since this memory does not shrink.
+    #[cfg(target_arch = "wasm32")]
+    fn memory_in_use(&self) -> Option<u64> {
+        const PAGE_BYTES: u64 = 1 << 16;
+        Some(std::arch::wasm32::memory_size::<0>() as u64 * PAGE_BYTES)
     }
 
     fn has_threads(&self) -> bool {
