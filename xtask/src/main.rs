@@ -7,6 +7,7 @@ mod diagrams;
 mod drawings;
 mod fixtures;
 mod js;
+mod playground;
 mod plot;
 mod workspace;
 
@@ -27,6 +28,15 @@ enum Task {
         /// Optimise little, and give both entry points all formats
         #[arg(long)]
         quick: bool,
+    },
+    /// Build the playground into target/playground, and open it
+    Playground {
+        /// Optimise little
+        #[arg(long)]
+        quick: bool,
+        /// Only print its path
+        #[arg(long)]
+        no_open: bool,
     },
     /// Print the tables of docs/performance.md, and redraw its plots
     Bench {
@@ -71,6 +81,14 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Fixtures { check } => fixtures::run(check),
         Task::Js { quick } => js::build(quick),
+        Task::Playground { quick, no_open } => {
+            js::build(quick)?;
+            playground::build()?;
+            if !no_open {
+                playground::open();
+            }
+            Ok(())
+        }
         Task::Bench { only } => {
             if only != Some(Command::Edit) {
                 bench::solving()?;
