@@ -7,7 +7,11 @@ const markup = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) =
 export default [
   js.configs.recommended,
   { rules: { curly: "error", eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["src/*.js"], languageOptions: { globals: globals.browser }, rules: { "no-restricted-properties": ["error", ...markup] } },
+  {
+    files: ["src/*.js"],
+    languageOptions: { globals: globals.browser },
+    rules: { "no-restricted-properties": ["error", ...markup] },
+  },
   // Some functions of the tests run in the page.
   { files: ["test/*.js"], languageOptions: { globals: { ...globals.nodeBuiltin, ...globals.browser } } },
 ];

@@ -10,8 +10,12 @@ export const actionsOn = (session, canvas) => ({
     session.edit((before) => {
       const node = name || freshName(before, canvas.scene);
       let edits = withNode(before, node);
-      if (neighbour !== undefined) edits = withEdge(edits, [neighbour, node]);
-      if (at) edits = withMove(edits, { node, x: at[0], y: at[1] });
+      if (neighbour !== undefined) {
+        edits = withEdge(edits, [neighbour, node]);
+      }
+      if (at) {
+        edits = withMove(edits, { node, x: at[0], y: at[1] });
+      }
       return edits;
     });
   },

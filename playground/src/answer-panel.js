@@ -34,7 +34,9 @@ export function showAnswerPanel({ rules, shown, progress }) {
   setText("activity", ACTIVITIES[progress]);
   button("stop").hidden = progress === "stopped";
   button("resume").hidden = progress !== "stopped";
-  if (!shown) return;
+  if (!shown) {
+    return;
+  }
 
   const { answer, question } = shown;
   element("status").dataset.status = answer?.status ?? "";
@@ -46,14 +48,20 @@ export function showAnswerPanel({ rules, shown, progress }) {
 
 /** @type {(answer: Answer) => string} */
 function figure({ status, bends }) {
-  if (status === "infeasible") return "Impossible";
+  if (status === "infeasible") {
+    return "Impossible";
+  }
   return bends === null ? "Nothing found" : counted(bends, "bend");
 }
 
 /** @type {(answer: Answer, goal: Goal) => string} */
 function summary(answer, goal) {
   const said = `${capitalised(answer.summary.replace(`${answer.status}: `, ""))}.`;
-  if (answer.status === "optimal") return `${said} It is proved that no drawing does better.`;
-  if (answer.status === "feasible" && goal === "edit") return `${said} No minimum is claimed.`;
+  if (answer.status === "optimal") {
+    return `${said} It is proved that no drawing does better.`;
+  }
+  if (answer.status === "feasible" && goal === "edit") {
+    return `${said} No minimum is claimed.`;
+  }
   return said;
 }

@@ -37,7 +37,9 @@ export class Canvas {
     this.#onSelect = onSelect;
     this.root.append(this.#content, this.#link);
     new ResizeObserver(() => {
-      if (this.#follows) this.fit();
+      if (this.#follows) {
+        this.fit();
+      }
     }).observe(this.root);
     this.root.addEventListener("focusin", ({ target }) => this.#onFocus(target));
   }
@@ -49,10 +51,17 @@ export class Canvas {
   show(picture, isNewSubject) {
     this.#picture = picture;
     this.scene = picture.scene;
-    if (!this.#hasSelection()) this.select(null);
-    if (this.linkSource !== null && !this.node(this.linkSource)) this.startLink(null);
-    if (isNewSubject || (this.#follows && !this.isHeld && !this.#showsAll())) this.fit();
-    else this.#paint();
+    if (!this.#hasSelection()) {
+      this.select(null);
+    }
+    if (this.linkSource !== null && !this.node(this.linkSource)) {
+      this.startLink(null);
+    }
+    if (isNewSubject || (this.#follows && !this.isHeld && !this.#showsAll())) {
+      this.fit();
+    } else {
+      this.#paint();
+    }
   }
 
   /** @param {string} id */
@@ -103,12 +112,16 @@ export class Canvas {
   /** @param {Point} end In the view. */
   stretchLink(end) {
     const source = this.linkSource === null ? undefined : this.node(this.linkSource);
-    if (source) this.#link.setAttribute("d", `M${this.camera.toView([source.x, source.y])}L${end}`);
+    if (source) {
+      this.#link.setAttribute("d", `M${this.camera.toView([source.x, source.y])}L${end}`);
+    }
   }
 
   #hasSelection() {
     const selection = this.selection;
-    if (selection?.kind !== "edge") return !selection || this.node(selection.id) !== undefined;
+    if (selection?.kind !== "edge") {
+      return !selection || this.node(selection.id) !== undefined;
+    }
     const edge = this.scene.edges[selection.index];
     return edge && [edge.source, edge.target].every((node, end) => this.scene.nodes[node].id === selection.ends[end]);
   }
@@ -134,7 +147,9 @@ export class Canvas {
   #onFocus(target) {
     const id = target instanceof SVGElement ? target.dataset.node : undefined;
     const node = id === undefined ? undefined : this.node(id);
-    if (!node || this.#isPainting) return;
+    if (!node || this.#isPainting) {
+      return;
+    }
     this.select({ kind: "node", id: node.id });
     if (!this.isHeld && !this.#isInView([node.x, node.y])) {
       const { width, height } = this.root.getBoundingClientRect();
@@ -145,7 +160,9 @@ export class Canvas {
   }
 
   #paint() {
-    if (!this.#picture) return;
+    if (!this.#picture) {
+      return;
+    }
     const { scene, face, lens } = this.#picture;
     const { project, zoom } = this.camera;
     const { below, above } = face ? paintStage(face, lens, scene, project) : { below: [], above: [] };
@@ -153,8 +170,14 @@ export class Canvas {
     const key = focused instanceof SVGElement ? focused.dataset.key : undefined;
 
     this.#isPainting = true;
-    this.#content.replaceChildren(svg("g", {}, below), svg("g", {}, paintScene(scene, project, zoom)), svg("g", { class: "marks" }, above));
-    if (key !== undefined) (this.#find("key", key) ?? this.root).focus({ preventScroll: true });
+    this.#content.replaceChildren(
+      svg("g", {}, below),
+      svg("g", {}, paintScene(scene, project, zoom)),
+      svg("g", { class: "marks" }, above),
+    );
+    if (key !== undefined) {
+      (this.#find("key", key) ?? this.root).focus({ preventScroll: true });
+    }
     this.#isPainting = false;
 
     this.root.classList.toggle("staged", face !== null);
@@ -170,8 +193,11 @@ export class Canvas {
   #markSelection() {
     this.root.querySelector(".selected")?.classList.remove("selected");
     const selection = this.selection;
-    if (!selection) return;
-    const marked = selection.kind === "node" ? this.#find("node", selection.id) : this.#find("edge", String(selection.index));
+    if (!selection) {
+      return;
+    }
+    const marked =
+      selection.kind === "node" ? this.#find("node", selection.id) : this.#find("edge", String(selection.index));
     marked?.classList.add("selected");
   }
 

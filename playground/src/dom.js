@@ -8,7 +8,9 @@
  */
 export function byId(id, type) {
   const element = document.getElementById(id);
-  if (!(element instanceof type)) throw new Error(`the page has no ${type.name} "${id}"`);
+  if (!(element instanceof type)) {
+    throw new Error(`the page has no ${type.name} "${id}"`);
+  }
   return element;
 }
 
@@ -40,8 +42,12 @@ export function html(tag, ...children) {
  */
 export function svg(tag, attributes = {}, children = []) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  for (const child of children) made.append(child);
+  for (const [name, value] of Object.entries(attributes)) {
+    made.setAttribute(name, String(value));
+  }
+  for (const child of children) {
+    made.append(child);
+  }
   return made;
 }
 
@@ -51,7 +57,9 @@ export function svg(tag, attributes = {}, children = []) {
  * @param {string} text
  */
 export function setText(id, text) {
-  if (element(id).textContent !== text) element(id).textContent = text;
+  if (element(id).textContent !== text) {
+    element(id).textContent = text;
+  }
 }
 
 /**
@@ -60,10 +68,17 @@ export function setText(id, text) {
  * @param {{value: string, text: string}[]} options
  */
 export function setOptions(list, options) {
-  const isSame = options.length === list.length
-    && options.every(({ value, text }, index) => list.options[index].value === value && list.options[index].textContent === text);
-  if (isSame) return;
+  const isSame =
+    options.length === list.length &&
+    options.every(
+      ({ value, text }, index) => list.options[index].value === value && list.options[index].textContent === text,
+    );
+  if (isSame) {
+    return;
+  }
   const chosen = list.value;
   list.replaceChildren();
-  for (const { value, text } of options) list.add(new Option(text, value, false, value === chosen));
+  for (const { value, text } of options) {
+    list.add(new Option(text, value, false, value === chosen));
+  }
 }

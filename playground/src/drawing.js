@@ -32,7 +32,9 @@ const STATES = ["old", "missing", "new", "conflict"];
  */
 export function paintScene(scene, project, zoom) {
   const rects = scene.nodes.map((node) => projected(extent(node), project));
-  const shown = scene.nodes.map((node, index) => ({ node, rect: rects[index] })).filter(({ node }) => node.role !== "hidden");
+  const shown = scene.nodes
+    .map((node, index) => ({ node, rect: rects[index] }))
+    .filter(({ node }) => node.role !== "hidden");
   const boxes = shown.filter(({ rect }) => !isPoint(rect));
   boxes.sort((a, b) => b.node.width * b.node.height - a.node.width * a.node.height);
   const points = shown.filter(({ node, rect }) => isPoint(rect) && node.role === "vertex");
@@ -55,31 +57,49 @@ function box(node, [left, top, right, bottom], zoom) {
   const frame = { x: left, y: top, width: right - left, height: bottom - top };
   const rx = node.partOf === null ? Math.min(CORNER_RADIUS, frame.height / 8) : 0;
   const marks = [];
-  if (node.role !== "text") marks.push(svg("rect", { class: "body", ...frame, rx }));
+  if (node.role !== "text") {
+    marks.push(svg("rect", { class: "body", ...frame, rx }));
+  }
   if (node.text) {
-    const size = node.text.size * zoom;
-    const first = top + (node.text.height * zoom - (node.text.lines.length - 1) * LINE_HEIGHT * size) / 2;
-    for (const [number, line] of node.text.lines.entries()) {
-      marks.push(svg("text", { x: (left + right) / 2, y: first + number * LINE_HEIGHT * size, "font-size": size }, [line]));
-    }
+    marks.push(label(node.text, middle([left, top, right, bottom]), zoom));
   }
   // A part lets the pointer through to its whole.
-  if (!isVertex(node)) return svg("g", { class: `${node.role === "group" ? "group" : "text"} ${node.state}` }, marks);
+  if (!isVertex(node)) {
+    return svg("g", { class: `${node.role === "group" ? "group" : "text"} ${node.state}` }, marks);
+  }
   return vertex(node, [svg("rect", { class: "halo", ...frame, rx }), ...marks, handle([right, bottom])]);
+}
+
+/** @type {(text: NonNullable<SceneNode["text"]>, centre: Point, zoom: number) => SVGElement} */
+function label({ lines, size, shift, isTurned }, [x, y], zoom) {
+  const transform = `translate(${x + shift[0] * zoom} ${y + shift[1] * zoom}) rotate(${isTurned ? -90 : 0})`;
+  const texts = lines.map((line, number) =>
+    svg("text", { y: `${(number - (lines.length - 1) / 2) * LINE_HEIGHT}em` }, [line]),
+  );
+  return svg("g", { class: "label", transform, "font-size": size * zoom }, texts);
 }
 
 /** @type {(node: SceneNode, at: Point, isNamed: boolean) => SVGElement} */
 function point(node, [cx, cy], isNamed) {
   const r = node.state === "old" ? DOT_RADIUS : RING_RADIUS;
-  const marks = [svg("circle", { class: "halo", cx, cy, r: RING_RADIUS + 1 }), svg("circle", { class: "body", cx, cy, r })];
-  if (isNamed) marks.push(svg("text", { class: "name", x: cx + NAME_OFFSET.x, y: cy + NAME_OFFSET.y }, [title(node)]));
+  const marks = [
+    svg("circle", { class: "halo", cx, cy, r: RING_RADIUS + 1 }),
+    svg("circle", { class: "body", cx, cy, r }),
+  ];
+  if (isNamed) {
+    marks.push(svg("text", { class: "name", x: cx + NAME_OFFSET.x, y: cy + NAME_OFFSET.y }, [title(node)]));
+  }
   return vertex(node, [...marks, handle([cx + HANDLE_OFFSET, cy + HANDLE_OFFSET])]);
 }
 
 /** @type {(node: SceneNode, marks: SVGElement[]) => SVGElement} */
 function vertex(node, marks) {
   const attributes = { class: `vertex ${node.state}`, "data-node": node.id, "data-key": `node ${node.id}` };
-  return svg("g", { ...attributes, tabindex: 0, role: "button", "aria-label": `${title(node)}, ${node.state} node` }, marks);
+  return svg(
+    "g",
+    { ...attributes, tabindex: 0, role: "button", "aria-label": `${title(node)}, ${node.state} node` },
+    marks,
+  );
 }
 
 /** @type {(at: Point) => SVGElement} */
@@ -93,7 +113,9 @@ function route(edge, all, ends, arrowShare) {
   const points = all.filter(([x, y], index) => index === 0 || x !== all[index - 1][0] || y !== all[index - 1][1]);
   const marks = [];
   if (edge.state === "new") {
-    for (const [cx, cy] of points.slice(1, -1)) marks.push(svg("circle", { class: "bend", cx, cy, r: BEND_RADIUS }));
+    for (const [cx, cy] of points.slice(1, -1)) {
+      marks.push(svg("circle", { class: "bend", cx, cy, r: BEND_RADIUS }));
+    }
   }
   // Each end has its turn at the front of the line, which ends up as it was.
   for (const [end, hasArrow] of edge.arrows.entries()) {
@@ -117,7 +139,9 @@ function route(edge, all, ends, arrowShare) {
 /** @type {(ends: Rect[]) => SVGElement[]} */
 function bow([source, target]) {
   const [[x, y], [farX, farY]] = [middle(source), middle(target)];
-  if (x === farX && y === farY) return line(`M${source[0]} ${source[1]}c${-LOOP} 0 0 ${-LOOP} 0 0`);
+  if (x === farX && y === farY) {
+    return line(`M${source[0]} ${source[1]}c${-LOOP} 0 0 ${-LOOP} 0 0`);
+  }
   /** @type {Point} */
   const control = [(x + farX) / 2 - BOW * (farY - y), (y + farY) / 2 + BOW * (farX - x)];
   return line(`M${exit(source, control)}Q${control} ${exit(target, control)}`);

@@ -25,7 +25,9 @@ export function setUpEditPanel(canvas, actions) {
   button("remove-edge").onclick = () => actions.removeEdge(ends());
   button("remove").onclick = () => removeSelected(canvas, actions);
   button("redraw").onclick = () => {
-    if (canvas.selection?.kind === "node") actions.redraw(canvas.selection.id);
+    if (canvas.selection?.kind === "node") {
+      actions.redraw(canvas.selection.id);
+    }
   };
 }
 
@@ -33,11 +35,18 @@ export function setUpEditPanel(canvas, actions) {
 export function showEditPanel({ scene, selection, linkSource }) {
   const options = scene.nodes.filter(isVertex).map((node) => ({ value: node.id, text: title(node) }));
   const known = new Set([...select("target").options].map(({ value }) => value));
+  const chosen = select("target").value;
   setOptions(select("source"), options);
   setOptions(select("target"), options);
   // The newest node is the likeliest to want an edge.
-  const newest = options.findLast(({ value }) => !known.has(value));
-  if (newest) select("target").value = newest.value;
+  const isChosenGone = !options.some(({ value }) => value === chosen);
+  const newest = options.findLast(({ value }) => isChosenGone || !known.has(value));
+  if (newest) {
+    select("target").value = newest.value;
+  }
+  if (newest && select("source").value === newest.value) {
+    select("source").selectedIndex = 0;
+  }
 
   element("selection").hidden = selection === null && linkSource === null;
   button("redraw").hidden = selection?.kind !== "node" || linkSource !== null;

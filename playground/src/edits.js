@@ -25,15 +25,21 @@ export function withRedraw(edits, id) {
 /** @type {(edits: Edits, id: string) => Edits} */
 export function withoutNode(edits, id) {
   const rest = { ...unplaced(edits, id), addEdge: edits.addEdge.filter((ends) => !ends.includes(id)) };
-  if (rest.addNode.includes(id)) return { ...rest, addNode: rest.addNode.filter((name) => name !== id) };
+  if (rest.addNode.includes(id)) {
+    return { ...rest, addNode: rest.addNode.filter((name) => name !== id) };
+  }
   return { ...rest, removeNode: [...rest.removeNode, id] };
 }
 
 /** @type {(edits: Edits, ends: Ends) => Edits} */
 export function withoutEdge(edits, [source, target]) {
   let added = edits.addEdge.findLastIndex(([from, to]) => from === source && to === target);
-  if (added < 0) added = edits.addEdge.findLastIndex(([from, to]) => from === target && to === source);
-  if (added < 0) return { ...edits, removeEdge: [...edits.removeEdge, [source, target]] };
+  if (added < 0) {
+    added = edits.addEdge.findLastIndex(([from, to]) => from === target && to === source);
+  }
+  if (added < 0) {
+    return { ...edits, removeEdge: [...edits.removeEdge, [source, target]] };
+  }
   return { ...edits, addEdge: edits.addEdge.toSpliced(added, 1) };
 }
 
@@ -45,7 +51,9 @@ export function freshName(edits, scene) {
   const stem = scene.nodes.some((node) => node.role === "vertex" && node.width > 0) ? "New " : "v";
   const taken = new Set([...edits.addNode, ...scene.nodes.flatMap((node) => [node.id, node.label])]);
   let number = 1;
-  while (taken.has(`${stem}${number}`)) number++;
+  while (taken.has(`${stem}${number}`)) {
+    number++;
+  }
   return `${stem}${number}`;
 }
 

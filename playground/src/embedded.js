@@ -8,6 +8,8 @@ export const embeddedText = (id) => element(id).textContent ?? "";
 export function embeddedBytes(id) {
   const text = atob(embeddedText(id));
   const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  for (let index = 0; index < text.length; index++) {
+    bytes[index] = text.charCodeAt(index);
+  }
   return bytes;
 }

@@ -13,13 +13,19 @@ const LIST = [
     name: "system.drawio",
     title: "A system, from draw.io",
     goal: "edit",
-    edits: { addNode: ["Cache"], addEdge: [["browser", "Cache"], ["Cache", "worker"]] },
+    edits: {
+      addNode: ["Cache"],
+      addEdge: [
+        ["browser", "Cache"],
+        ["Cache", "worker"],
+      ],
+    },
   },
   {
     name: "order.bpmn",
     title: "An order process, in BPMN",
     goal: "edit",
-    edits: { addNode: ["Ship"], addEdge: [["restock", "Ship"], ["Ship", "paid"]] },
+    edits: { addNode: ["Ship"], addEdge: [["charge", "Ship"]] },
   },
 ];
 

@@ -15,7 +15,9 @@ export function followFiles(open, complain) {
 
   /** @param {File | undefined} file */
   async function read(file) {
-    if (!file) return;
+    if (!file) {
+      return;
+    }
     try {
       open({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
     } catch {
@@ -30,16 +32,22 @@ export function followFiles(open, complain) {
     chooser.value = "";
   };
   document.addEventListener("dragover", (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
+    if (!event.dataTransfer?.types.includes("Files")) {
+      return;
+    }
     event.preventDefault();
     document.body.classList.add("dropping");
   });
   document.addEventListener("dragleave", ({ relatedTarget }) => {
-    if (!relatedTarget) document.body.classList.remove("dropping");
+    if (!relatedTarget) {
+      document.body.classList.remove("dropping");
+    }
   });
   document.addEventListener("drop", (event) => {
     document.body.classList.remove("dropping");
-    if (!event.dataTransfer?.files.length) return;
+    if (!event.dataTransfer?.files.length) {
+      return;
+    }
     event.preventDefault();
     read(event.dataTransfer.files[0]);
   });

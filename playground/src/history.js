@@ -29,14 +29,18 @@ export class History {
 
   undo() {
     const earlier = this.#past.pop();
-    if (earlier === undefined) return;
+    if (earlier === undefined) {
+      return;
+    }
     this.#future.push(this.present);
     this.present = earlier;
   }
 
   redo() {
     const later = this.#future.pop();
-    if (later === undefined) return;
+    if (later === undefined) {
+      return;
+    }
     this.#past.push(this.present);
     this.present = later;
   }

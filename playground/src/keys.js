@@ -15,10 +15,16 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
  */
 export function followKeys(canvas, actions) {
   canvas.root.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) {
+      return;
+    }
     const arrow = ARROWS[event.key];
-    const command = arrow ? () => nudge(canvas, actions, arrow, event.shiftKey) : commands(canvas, actions).get(event.key.toLowerCase());
-    if (!command) return;
+    const command = arrow
+      ? () => nudge(canvas, actions, arrow, event.shiftKey)
+      : commands(canvas, actions).get(event.key.toLowerCase());
+    if (!command) {
+      return;
+    }
     event.preventDefault();
     command();
   });
@@ -29,40 +35,52 @@ export function followKeys(canvas, actions) {
  * @param {Actions} actions
  */
 export function removeSelected({ selection }, actions) {
-  if (selection?.kind === "node") actions.removeNode(selection.id);
-  if (selection?.kind === "edge") actions.removeEdge(selection.ends);
+  if (selection?.kind === "node") {
+    actions.removeNode(selection.id);
+  }
+  if (selection?.kind === "edge") {
+    actions.removeEdge(selection.ends);
+  }
 }
 
 /** @type {(canvas: Canvas, actions: Actions) => Map<string, () => void>} */
 function commands(canvas, actions) {
   const id = canvas.selection?.kind === "node" ? canvas.selection.id : undefined;
   function link() {
-    if (id === undefined) return;
+    if (id === undefined) {
+      return;
+    }
     const source = canvas.linkSource;
     canvas.startLink(source === null ? id : null);
-    if (source !== null && source !== id) actions.addEdge([source, id]);
+    if (source !== null && source !== id) {
+      actions.addEdge([source, id]);
+    }
   }
   function redraw() {
-    if (id !== undefined) actions.redraw(id);
+    if (id !== undefined) {
+      actions.redraw(id);
+    }
   }
   function escape() {
     canvas.startLink(null);
     canvas.select(null);
     canvas.root.focus();
   }
-  return new Map(Object.entries({
-    n: () => actions.addNode({ neighbour: id }),
-    e: link,
-    enter: link,
-    p: redraw,
-    delete: () => removeSelected(canvas, actions),
-    backspace: () => removeSelected(canvas, actions),
-    escape,
-    "+": () => canvas.magnify(ZOOM_STEP),
-    "=": () => canvas.magnify(ZOOM_STEP),
-    "-": () => canvas.magnify(1 / ZOOM_STEP),
-    0: () => canvas.fit(),
-  }));
+  return new Map(
+    Object.entries({
+      n: () => actions.addNode({ neighbour: id }),
+      e: link,
+      enter: link,
+      p: redraw,
+      delete: () => removeSelected(canvas, actions),
+      backspace: () => removeSelected(canvas, actions),
+      escape,
+      "+": () => canvas.magnify(ZOOM_STEP),
+      "=": () => canvas.magnify(ZOOM_STEP),
+      "-": () => canvas.magnify(1 / ZOOM_STEP),
+      0: () => canvas.fit(),
+    }),
+  );
 }
 
 /**

@@ -7,7 +7,8 @@ const PATCH = "M1 0H23V14H1Z";
 /** @type {(kind: string) => SVGElement} */
 const line = (kind) => svg("g", { class: kind }, [svg("path", { class: "stroke", d: LINE })]);
 /** @type {(attributes: Record<string, string>) => SVGElement} */
-const patch = (attributes) => svg("g", attributes, [svg("path", { class: "area", d: PATCH }), svg("path", { class: "border", d: PATCH })]);
+const patch = (attributes) =>
+  svg("g", attributes, [svg("path", { class: "area", d: PATCH }), svg("path", { class: "border", d: PATCH })]);
 /** @type {(kind: string, d: string) => SVGElement} */
 const thin = (kind, d) => svg("g", { class: `face ${kind}` }, [svg("path", { class: `thin ${kind}`, d })]);
 /** @type {(kind: string, r: number) => SVGElement} */
@@ -19,7 +20,11 @@ const SAMPLES = {
   missing: () => line("missing"),
   conflict: () => line("conflict"),
   faint: () => svg("g", { opacity: 0.5 }, [line("new")]),
-  bend: () => svg("g", { class: "new" }, [svg("path", { class: "stroke", d: "M3 3H17V14" }), svg("circle", { class: "bend", cx: 17, cy: 3, r: 3.2 })]),
+  bend: () =>
+    svg("g", { class: "new" }, [
+      svg("path", { class: "stroke", d: "M3 3H17V14" }),
+      svg("circle", { class: "bend", cx: 17, cy: 3, r: 3.2 }),
+    ]),
   port: () => svg("g", { class: "port" }, [svg("path", { d: "M20 7 7 13V1Z" })]),
   face: () => patch({ class: "face" }),
   pruned: () => patch({ class: "pruned" }),

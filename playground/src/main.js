@@ -31,22 +31,31 @@ setUpButtons();
 followPointer(canvas, actions);
 followKeys(canvas, actions);
 followTips(canvas.root);
-followFiles((file) => open({ file, edits: NO_EDITS }), (message) => session.complain(message));
+followFiles(
+  (file) => open({ file, edits: NO_EDITS }),
+  (message) => session.complain(message),
+);
 show();
 session.start();
 
 function setUpButtons() {
   select("example").onchange = () => {
     const example = EXAMPLES[select("example").selectedIndex];
-    if (!example) return;
+    if (!example) {
+      return;
+    }
     setRules({ goal: example.goal, allowCrossings: false, makeRoom: false });
     open(example.work);
   };
   button("download").onclick = () => {
-    if (session.result) download(session.result);
+    if (session.result) {
+      download(session.result);
+    }
   };
   button("keep").onclick = () => {
-    if (session.result) session.open({ file: session.result, edits: NO_EDITS });
+    if (session.result) {
+      session.open({ file: session.result, edits: NO_EDITS });
+    }
   };
   button("dismiss").onclick = () => session.complain("");
   button("zoom-in").onclick = () => canvas.magnify(ZOOM_STEP);
@@ -62,8 +71,11 @@ function setUpButtons() {
   };
   document.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text" && event.target.value !== "";
-    if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== "z" && key !== "y")) return;
+    const isTyping =
+      event.target instanceof HTMLInputElement && event.target.type === "text" && event.target.value !== "";
+    if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== "z" && key !== "y")) {
+      return;
+    }
     event.preventDefault();
     button(key === "y" || event.shiftKey ? "redo" : "undo").click();
   });
@@ -79,7 +91,9 @@ function open(work) {
 /** @param {Partial<Rules>} change */
 function setRules(change) {
   Object.assign(session.rules, change);
-  if (session.rules.goal === "edit" && isInFace(lens.stage)) lens.stage = "answer";
+  if (session.rules.goal === "edit" && isInFace(lens.stage)) {
+    lens.stage = "answer";
+  }
   session.wantsFaces = isInFace(lens.stage);
 }
 
@@ -94,8 +108,11 @@ function chooseLens(change) {
   Object.assign(lens, change);
   const hasFaces = session.wantsFaces || (session.progress === "done" && session.shown?.answer?.faces);
   session.wantsFaces = isInFace(lens.stage);
-  if (session.wantsFaces && !hasFaces) chooseRules({ goal: "solve" });
-  else show();
+  if (session.wantsFaces && !hasFaces) {
+    chooseRules({ goal: "solve" });
+  } else {
+    show();
+  }
 }
 
 function show() {
@@ -126,7 +143,12 @@ function show() {
 function showFileName({ file }) {
   const titles = EXAMPLES.map(({ title }) => title);
   const example = EXAMPLES.findIndex(({ work }) => work.file === file);
-  if (example < 0) titles.push(file.name);
-  setOptions(select("example"), titles.map((text, index) => ({ value: String(index), text })));
+  if (example < 0) {
+    titles.push(file.name);
+  }
+  setOptions(
+    select("example"),
+    titles.map((text, index) => ({ value: String(index), text })),
+  );
   select("example").selectedIndex = example < 0 ? EXAMPLES.length : example;
 }

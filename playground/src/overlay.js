@@ -31,7 +31,9 @@ export function paintStage(face, lens, scene, project) {
   const { below, above } = layers(scaled, lens, portNames(scene, face.ports));
   below.unshift(region(scaled.area, { class: lens.stage === "ports" ? "face" : "pruned" }));
   for (const [index, port] of face.ports.entries()) {
-    if (lens.stage !== "distances" || index === lens.port) above.push(portArrow(port, index, project(port.at)));
+    if (lens.stage !== "distances" || index === lens.port) {
+      above.push(portArrow(port, index, project(port.at)));
+    }
   }
   return { below, above };
 }
@@ -59,9 +61,19 @@ function layers(face, lens, ports) {
     case "distances":
       return distances(face, lens.port, ports[lens.port]);
     case "sectors":
-      return { below: sectors(face, ports), above: face.sectors.flatMap(({ shape, bendVector }) => note(shape, bendVector.join(","))) };
+      return {
+        below: sectors(face, ports),
+        above: face.sectors.flatMap(({ shape, bendVector }) => note(shape, bendVector.join(","))),
+      };
     case "graph":
-      return { below: sectors(face, ports), above: graph(face.sectors.map(({ shape }) => shape), face.sectorGraph, SECTOR_RADIUS) };
+      return {
+        below: sectors(face, ports),
+        above: graph(
+          face.sectors.map(({ shape }) => shape),
+          face.sectorGraph,
+          SECTOR_RADIUS,
+        ),
+      };
     case "subsectors":
       return {
         below: regions(face.subsectors, () => ({ class: "cut" })),
@@ -79,7 +91,9 @@ function distances(face, port, name) {
   const greatest = face.sectors.reduce((most, { bendVector }) => Math.max(most, bendVector[port]), 0);
   /** @type {Shape[]} */
   const bands = Array.from({ length: greatest + 1 }, () => []);
-  for (const { bendVector, shape } of face.sectors) bands[bendVector[port]].push(...shape);
+  for (const { bendVector, shape } of face.sectors) {
+    bands[bendVector[port]].push(...shape);
+  }
   return {
     below: regions(bands, (bends) => ({
       class: bends === 0 ? "distance ray" : "distance",
@@ -93,13 +107,20 @@ function distances(face, port, name) {
 /** @type {(face: Face, ports: string[]) => SVGElement[]} */
 function sectors(face, ports) {
   const tints = colouring(face);
-  return regions(face.sectors.map(({ shape }) => shape), (index) => {
-    const { bendVector, dimension } = face.sectors[index];
-    const lines = bendVector.map((bends, port) => `${counted(bends, "bend")} from ${ports[port]}`);
-    const heading = `Bend vector (${bendVector.join(", ")})`;
-    const kind = `Sector ${index + 1}, ${dimension === "area" ? "an" : "a"} ${dimension}`;
-    return { class: "sector", style: `--tint: var(--tint-${tints[index]})`, ...withTip(index, [heading, ...lines, kind].join("\n")) };
-  });
+  return regions(
+    face.sectors.map(({ shape }) => shape),
+    (index) => {
+      const { bendVector, dimension } = face.sectors[index];
+      const lines = bendVector.map((bends, port) => `${counted(bends, "bend")} from ${ports[port]}`);
+      const heading = `Bend vector (${bendVector.join(", ")})`;
+      const kind = `Sector ${index + 1}, ${dimension === "area" ? "an" : "a"} ${dimension}`;
+      return {
+        class: "sector",
+        style: `--tint: var(--tint-${tints[index]})`,
+        ...withTip(index, [heading, ...lines, kind].join("\n")),
+      };
+    },
+  );
 }
 
 /**
@@ -109,7 +130,9 @@ function sectors(face, ports) {
 function colouring(face) {
   /** @type {number[][]} */
   const earlier = face.sectors.map(() => []);
-  for (const [a, b] of face.sectorGraph.edges) earlier[Math.max(a, b)].push(Math.min(a, b));
+  for (const [a, b] of face.sectorGraph.edges) {
+    earlier[Math.max(a, b)].push(Math.min(a, b));
+  }
   /** @type {number[]} */
   const tints = [];
   for (const [index, neighbours] of earlier.entries()) {
@@ -123,9 +146,14 @@ function colouring(face) {
 /** @type {(face: Face, step: number) => Layers} */
 function rows(face, step) {
   const bag = face.decomposition[step]?.bag ?? [];
-  const forgotten = face.decomposition.slice(0, step + 1).filter(({ kind }) => kind === "forget").map(({ row }) => row);
+  const forgotten = face.decomposition
+    .slice(0, step + 1)
+    .filter(({ kind }) => kind === "forget")
+    .map(({ row }) => row);
   const below = regions(face.rows, (row) => {
-    if (bag.includes(row)) return { class: "in-bag" };
+    if (bag.includes(row)) {
+      return { class: "in-bag" };
+    }
     return { class: forgotten.includes(row) ? "done" : "waiting" };
   });
   const numbers = face.rows.map((shape, row) => {
@@ -143,7 +171,13 @@ function graph(shapes, { edges }, r) {
 }
 
 /** @type {(index: number, tip: string) => Record<string, string | number>} */
-const withTip = (index, tip) => ({ "data-tip": tip, "data-key": `sector ${index}`, tabindex: 0, role: "img", "aria-label": tip });
+const withTip = (index, tip) => ({
+  "data-tip": tip,
+  "data-key": `sector ${index}`,
+  tabindex: 0,
+  role: "img",
+  "aria-label": tip,
+});
 
 /**
  * Areas first and points last, so that nothing is painted over.
@@ -155,9 +189,13 @@ function regions(shapes, attributes) {
   const points = [];
   for (const [index, shape] of shapes.entries()) {
     const painted = region(shape, attributes(index));
-    if (shape.some(hasArea)) areas.push(painted);
-    else if (shape.every(isPoint)) points.push(painted);
-    else segments.push(painted);
+    if (shape.some(hasArea)) {
+      areas.push(painted);
+    } else if (shape.every(isPoint)) {
+      points.push(painted);
+    } else {
+      segments.push(painted);
+    }
   }
   return [...areas, ...segments, ...points];
 }
@@ -178,7 +216,9 @@ function region(shape, attributes) {
 function note(shape, text) {
   const room = largest(shape);
   const [left, top, right, bottom] = room;
-  if (right - left < text.length * NOTE.characterWidth + NOTE.padding || bottom - top < NOTE.height) return [];
+  if (right - left < text.length * NOTE.characterWidth + NOTE.padding || bottom - top < NOTE.height) {
+    return [];
+  }
   const [x, y] = middle(room);
   return [svg("text", { class: "note", x, y }, [text])];
 }

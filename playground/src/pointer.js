@@ -39,28 +39,39 @@ export function followPointer(canvas, actions) {
   }
 
   root.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
+    if (event.button !== 0) {
+      return;
+    }
     const start = inView(canvas, event);
     pointers.set(event.pointerId, start);
     canvas.isHeld = true;
     // What was pressed may be painted anew at any moment, so the canvas takes the events.
     root.setPointerCapture(event.pointerId);
-    if (pointers.size === 1) press = { gesture: gestureAt(canvas, actions, event), start, isDrag: false };
-    else cancel();
+    if (pointers.size === 1) {
+      press = { gesture: gestureAt(canvas, actions, event), start, isDrag: false };
+    } else {
+      cancel();
+    }
   });
   root.addEventListener("pointermove", (event) => {
     const at = inView(canvas, event);
     const before = pointers.get(event.pointerId);
     canvas.stretchLink(at);
-    if (!before) return;
+    if (!before) {
+      return;
+    }
     pointers.set(event.pointerId, at);
     if (press) {
       press.isDrag ||= distance(at, press.start) > CLICK_SLACK;
-      if (press.isDrag) press.gesture.move(at);
+      if (press.isDrag) {
+        press.gesture.move(at);
+      }
       return;
     }
     const other = [...pointers.values()].find((point) => point !== at);
-    if (other && distance(before, other) > 0) pinch(canvas, { before, at, other });
+    if (other && distance(before, other) > 0) {
+      pinch(canvas, { before, at, other });
+    }
   });
   root.addEventListener("pointerup", (event) => {
     press?.gesture.end(event, press.isDrag);
@@ -72,26 +83,40 @@ export function followPointer(canvas, actions) {
     lift(event);
   });
   document.addEventListener("keydown", ({ key }) => {
-    if (key === "Escape") cancel();
+    if (key === "Escape") {
+      cancel();
+    }
   });
   root.addEventListener("dblclick", (event) => {
-    if (under(event, ".vertex")) return;
+    if (under(event, ".vertex")) {
+      return;
+    }
     const wanted = canvas.camera.fromView(inView(canvas, event));
     actions.addNode({ at: snapped(canvas.scene, { start: [0, 0], wanted, reach: SNAP_REACH / canvas.camera.zoom }) });
   });
-  root.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * PIXELS_PER_LINE;
-    canvas.magnify(2 ** (-pixels / (event.ctrlKey ? DOUBLING.pinch : DOUBLING.wheel)), inView(canvas, event));
-  }, { passive: false });
+  root.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * PIXELS_PER_LINE;
+      canvas.magnify(2 ** (-pixels / (event.ctrlKey ? DOUBLING.pinch : DOUBLING.wheel)), inView(canvas, event));
+    },
+    { passive: false },
+  );
 }
 
 /** @type {(canvas: Canvas, actions: Actions, event: PointerEvent) => Gesture} */
 function gestureAt(canvas, actions, event) {
-  if (canvas.linkSource !== null) return linking(canvas, actions, canvas.linkSource, false);
+  if (canvas.linkSource !== null) {
+    return linking(canvas, actions, canvas.linkSource, false);
+  }
   const id = under(event, ".vertex")?.dataset.node;
-  if (id === undefined) return panning(canvas, inView(canvas, event));
-  if (!under(event, ".handle")) return dragging(canvas, actions, id, inView(canvas, event));
+  if (id === undefined) {
+    return panning(canvas, inView(canvas, event));
+  }
+  if (!under(event, ".handle")) {
+    return dragging(canvas, actions, id, inView(canvas, event));
+  }
   canvas.startLink(id);
   return linking(canvas, actions, id, true);
 }
@@ -105,7 +130,9 @@ function panning(canvas, start) {
       last = at;
     },
     end(event, isDrag) {
-      if (isDrag) return;
+      if (isDrag) {
+        return;
+      }
       const index = Number(under(event, ".edge")?.dataset.edge);
       const { edges, nodes } = canvas.scene;
       const edge = edges[index];
@@ -132,16 +159,23 @@ function dragging(canvas, actions, id, press) {
         wanted: [x + now[0] - grip[0], y + now[1] - grip[1]],
         reach: SNAP_REACH / canvas.camera.zoom,
       });
-      if (newX === (move?.x ?? x) && newY === (move?.y ?? y)) return;
+      if (newX === (move?.x ?? x) && newY === (move?.y ?? y)) {
+        return;
+      }
       move = { node: id, x: newX, y: newY };
       actions.preview(move);
     },
     end() {
-      if (move && (move.x !== x || move.y !== y)) actions.move(move);
-      else this.cancel();
+      if (move && (move.x !== x || move.y !== y)) {
+        actions.move(move);
+      } else {
+        this.cancel();
+      }
     },
     cancel() {
-      if (move) actions.preview(null);
+      if (move) {
+        actions.preview(null);
+      }
     },
   };
 }
@@ -154,11 +188,15 @@ function linking(canvas, actions, source, isAtHandle) {
   return {
     move() {},
     end(event, isDrag) {
-      if (isAtHandle && !isDrag) return;
+      if (isAtHandle && !isDrag) {
+        return;
+      }
       const target = under(event, ".vertex")?.dataset.node;
       canvas.startLink(null);
       if (target === undefined) {
-        if (under(event, "#canvas")) actions.addNode({ neighbour: source });
+        if (under(event, "#canvas")) {
+          actions.addNode({ neighbour: source });
+        }
       } else if (target !== source) {
         actions.addEdge([source, target]);
       }

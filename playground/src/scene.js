@@ -21,7 +21,9 @@ export const tidy = (value) => Number(value.toPrecision(14));
 export function bounds(scene, more) {
   const rects = [...more, ...scene.nodes.filter((node) => node.role !== "hidden").map(extent)];
   for (const edge of scene.edges) {
-    for (const [x, y] of edge.points ?? []) rects.push([x, y, x, y]);
+    for (const [x, y] of edge.points ?? []) {
+      rects.push([x, y, x, y]);
+    }
   }
   return rects.length > 0 ? rects.reduce(hull) : [0, 0, 0, 0];
 }

@@ -103,7 +103,9 @@ export class Session {
     this.progress = "asked";
     clearTimeout(this.#patienceTimer);
     this.#patienceTimer = window.setTimeout(() => {
-      if (this.progress !== "asked") return;
+      if (this.progress !== "asked") {
+        return;
+      }
       this.progress = "slow";
       this.#show(null);
     }, PATIENCE_MS);
@@ -119,7 +121,9 @@ export class Session {
 
   /** @param {Answer | null} answer */
   #show(answer) {
-    if (this.#question && this.#instance) this.shown = { question: this.#question, instance: this.#instance, answer };
+    if (this.#question && this.#instance) {
+      this.shown = { question: this.#question, instance: this.#instance, answer };
+    }
     this.#onChange();
   }
 
@@ -130,7 +134,9 @@ export class Session {
   #hear(question, reply) {
     if (reply.kind === "instance") {
       this.#instance = reply.scene;
-      if (this.progress === "slow") this.#show(null);
+      if (this.progress === "slow") {
+        this.#show(null);
+      }
     } else if (reply.kind === "error") {
       this.#fail(question.work, reply.message);
     } else {
@@ -147,7 +153,9 @@ export class Session {
    */
   #fail(work, message) {
     this.progress = "done";
-    if (!this.#preview) this.error = message;
+    if (!this.#preview) {
+      this.error = message;
+    }
     if (work === this.history.present && !this.#answered.has(work) && this.history.canUndo) {
       this.history.discard();
       this.ask();

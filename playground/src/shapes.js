@@ -14,7 +14,10 @@ export const hasArea = ([left, top, right, bottom]) => left < right && top < bot
 export const isPoint = ([left, top, right, bottom]) => left === right && top === bottom;
 
 /** @type {(rect: Rect, project: Projection) => Rect} */
-export const projected = ([left, top, right, bottom], project) => [...project([left, top]), ...project([right, bottom])];
+export const projected = ([left, top, right, bottom], project) => [
+  ...project([left, top]),
+  ...project([right, bottom]),
+];
 
 /** @type {(a: Rect, b: Rect) => Rect} */
 export const hull = (a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
@@ -38,14 +41,18 @@ export function stacked(shape) {
   const stacks = [];
   for (const rect of shape.toSorted((a, b) => a[0] - b[0] || a[2] - b[2] || a[1] - b[1])) {
     const last = stacks.at(-1);
-    if (last && last[0] === rect[0] && last[2] === rect[2] && last[3] >= rect[1]) stacks[stacks.length - 1] = hull(last, rect);
-    else stacks.push(rect);
+    if (last && last[0] === rect[0] && last[2] === rect[2] && last[3] >= rect[1]) {
+      stacks[stacks.length - 1] = hull(last, rect);
+    } else {
+      stacks.push(rect);
+    }
   }
   return stacks;
 }
 
 /** @type {(shape: Shape) => string} */
-export const fillPath = (shape) => shape.map(([left, top, right, bottom]) => `M${left} ${top}H${right}V${bottom}H${left}Z`).join("");
+export const fillPath = (shape) =>
+  shape.map(([left, top, right, bottom]) => `M${left} ${top}H${right}V${bottom}H${left}Z`).join("");
 
 /**
  * The sides of the rectangles, less those parts that two of them share.
@@ -53,8 +60,12 @@ export const fillPath = (shape) => shape.map(([left, top, right, bottom]) => `M$
  */
 export function outlinePath(shape) {
   const areas = shape.filter(hasArea);
-  const level = unshared(areas.flatMap(([left, top, right, bottom]) => [top, bottom].map((at) => ({ at, from: left, to: right }))));
-  const upright = unshared(areas.flatMap(([left, top, right, bottom]) => [left, right].map((at) => ({ at, from: top, to: bottom }))));
+  const level = unshared(
+    areas.flatMap(([left, top, right, bottom]) => [top, bottom].map((at) => ({ at, from: left, to: right }))),
+  );
+  const upright = unshared(
+    areas.flatMap(([left, top, right, bottom]) => [left, right].map((at) => ({ at, from: top, to: bottom }))),
+  );
   return [
     ...level.map(({ at, from, to }) => `M${from} ${at}H${to}`),
     ...upright.map(({ at, from, to }) => `M${at} ${from}V${to}`),
@@ -68,7 +79,10 @@ export function outlinePath(shape) {
  * @type {(sides: Side[]) => Side[]}
  */
 function unshared(sides) {
-  const ends = sides.flatMap(({ at, from, to }) => [{ at, end: from }, { at, end: to }]);
+  const ends = sides.flatMap(({ at, from, to }) => [
+    { at, end: from },
+    { at, end: to },
+  ]);
   ends.sort((a, b) => a.at - b.at || a.end - b.end);
   const stretches = [];
   for (let index = 0; index < ends.length; index += 2) {

@@ -9,12 +9,16 @@ export class Solver {
   #module;
   #onReply;
   // A page from `file://` may start only a classic worker, but that may import a module.
-  #script = URL.createObjectURL(new Blob(
-    [`onmessage = (event) => import(${JSON.stringify(embeddedText("worker"))})
+  #script = URL.createObjectURL(
+    new Blob(
+      [
+        `onmessage = (event) => import(${JSON.stringify(embeddedText("worker"))})
        .then((worker) => worker.serve(event.data))
-       .catch((error) => postMessage({ kind: "error", message: String(error), isFatal: true }));`],
-    { type: "text/javascript" },
-  ));
+       .catch((error) => postMessage({ kind: "error", message: String(error), isFatal: true }));`,
+      ],
+      { type: "text/javascript" },
+    ),
+  );
   /** @type {Worker | null} */
   #worker = null;
   /** @type {Question | null} */
@@ -61,7 +65,9 @@ export class Solver {
     this.#graceTimer = 0;
     this.#running = this.#waiting;
     this.#waiting = null;
-    if (!this.#running) return;
+    if (!this.#running) {
+      return;
+    }
     this.#worker ??= this.#newWorker();
     this.#worker.postMessage({ module: this.#module, question: this.#running });
   }
@@ -69,12 +75,18 @@ export class Solver {
   #newWorker() {
     const worker = new Worker(this.#script);
     worker.onmessage = ({ data }) => {
-      if (worker !== this.#worker) return;
-      if (data.isFatal) this.#endWorker();
+      if (worker !== this.#worker) {
+        return;
+      }
+      if (data.isFatal) {
+        this.#endWorker();
+      }
       this.#hear(data);
     };
     worker.onerror = (event) => {
-      if (worker !== this.#worker) return;
+      if (worker !== this.#worker) {
+        return;
+      }
       this.#endWorker();
       this.#hear({ kind: "error", message: event.message || "the solver could not start" });
     };
@@ -90,7 +102,11 @@ export class Solver {
   #hear(reply) {
     const question = this.#running;
     const isOutdated = this.#waiting !== null;
-    if (reply.kind === "answer" || reply.kind === "error") this.#next();
-    if (question && !isOutdated) this.#onReply(question, reply);
+    if (reply.kind === "answer" || reply.kind === "error") {
+      this.#next();
+    }
+    if (question && !isOutdated) {
+      this.#onReply(question, reply);
+    }
   }
 }

@@ -5,10 +5,12 @@ import { legendItems } from "./legend.js";
 import { STAGES } from "./stages.js";
 import { counted, portNames } from "./words.js";
 
-const CONFLICT = "The orange edges are a conflict: wherever they run, they cannot all be drawn. "
-  + "Remove one of them, or allow crossings.";
-const AUTHOR = "The new parts follow the diagram's own habits: its flow, gaps, sizes and sides. "
-  + "The paper is about the fewest bends, so its stages switch to that goal.";
+const CONFLICT =
+  "The orange edges are a conflict: wherever they run, they cannot all be drawn. " +
+  "Remove one of them, or allow crossings.";
+const AUTHOR =
+  "The new parts follow the diagram's own habits: its flow, gaps, sizes and sides. " +
+  "The paper is about the fewest bends, so its stages switch to that goal.";
 
 /** @param {(change: Partial<Lens>) => void} choose */
 export function setUpStagePanel(choose) {
@@ -31,13 +33,17 @@ export const isInFace = (stage) => STAGES[stage].finding !== undefined;
  */
 export function focused(lens, answer) {
   const faces = answer?.faces ?? [];
-  if (!isInFace(lens.stage) || faces.length === 0) return { lens, face: null };
+  if (!isInFace(lens.stage) || faces.length === 0) {
+    return { lens, face: null };
+  }
   const index = Math.min(lens.face, faces.length - 1);
   const face = faces[index];
   const port = Math.min(lens.port, face.ports.length - 1);
   const step = Math.min(lens.step, face.decomposition.length - 1);
   // A piece that touches nothing drawn has no port to measure from.
-  if (port < 0 && lens.stage === "distances") return { lens, face: null };
+  if (port < 0 && lens.stage === "distances") {
+    return { lens, face: null };
+  }
   return { lens: { stage: lens.stage, face: index, port, step }, face };
 }
 
@@ -50,18 +56,35 @@ export function showStagePanel({ lens, face, answer, goal }) {
   input(`stage-${lens.stage}`).checked = true;
 
   let { idea, legend } = account;
-  if (lens.stage === "answer" && goal === "edit") idea = AUTHOR;
-  if (lens.stage === "answer" && showsConflict) idea = CONFLICT;
-  if (showsConflict) legend = [["old", "drawn"], ["missing", "missing"], ["conflict", "conflict"]];
+  if (lens.stage === "answer" && goal === "edit") {
+    idea = AUTHOR;
+  }
+  if (lens.stage === "answer" && showsConflict) {
+    idea = CONFLICT;
+  }
+  if (showsConflict) {
+    legend = [
+      ["old", "drawn"],
+      ["missing", "missing"],
+      ["conflict", "conflict"],
+    ];
+  }
   setText("idea", idea);
   element("legend").replaceChildren(...legendItems(legend));
 
   let finding = "";
-  if (account.finding && face) finding = account.finding(face, lens, ports);
-  else if (account.finding && answer?.faces) finding = whyNoFace(answer);
+  if (account.finding && face) {
+    finding = account.finding(face, lens, ports);
+  } else if (account.finding && answer?.faces) {
+    finding = whyNoFace(answer);
+  }
   setText("finding", finding);
 
-  showPicker("face", faces.map((own, index) => `${index + 1} (${counted(own.ports.length, "port")})`), lens.face);
+  showPicker(
+    "face",
+    faces.map((own, index) => `${index + 1} (${counted(own.ports.length, "port")})`),
+    lens.face,
+  );
   showPicker("port", ports, lens.port);
   input("step").max = String((face?.decomposition.length ?? 1) - 1);
   input("step").value = String(lens.step);
@@ -72,13 +95,18 @@ export function showStagePanel({ lens, face, answer, goal }) {
 
 /** @type {(answer: Answer) => string} */
 function whyNoFace(answer) {
-  if (answer.bends === null) return "The stages follow an answer's ports, and there is no answer.";
+  if (answer.bends === null) {
+    return "The stages follow an answer's ports, and there is no answer.";
+  }
   return "No new edge leaves the drawing here. Add one to see this stage.";
 }
 
 /** @type {(id: string, texts: string[], chosen: number) => void} */
 function showPicker(id, texts, chosen) {
-  setOptions(select(id), texts.map((text, index) => ({ value: String(index), text })));
+  setOptions(
+    select(id),
+    texts.map((text, index) => ({ value: String(index), text })),
+  );
   select(id).selectedIndex = chosen;
 }
 

@@ -15,7 +15,9 @@ export function followTips(root) {
   function show(target, near) {
     const text = target instanceof Element ? target.closest("[data-tip]")?.getAttribute("data-tip") : null;
     tip.hidden = !text;
-    if (!text) return;
+    if (!text) {
+      return;
+    }
     tip.textContent = text;
     const view = root.getBoundingClientRect();
     const [x, y] = [near.x - view.left, near.y - view.top];
@@ -32,15 +34,21 @@ export function followTips(root) {
   root.addEventListener("pointerdown", (event) => show(event.target, event));
   root.addEventListener("pointerleave", ({ pointerType }) => {
     // A finger leaves as soon as it is lifted.
-    if (pointerType !== "touch") hide();
+    if (pointerType !== "touch") {
+      hide();
+    }
   });
   root.addEventListener("focusin", ({ target }) => {
-    if (!(target instanceof Element && target.matches(":focus-visible"))) return;
+    if (!(target instanceof Element && target.matches(":focus-visible"))) {
+      return;
+    }
     const { left, width, top, height } = target.getBoundingClientRect();
     show(target, { x: left + width / 2, y: top + height / 2 });
   });
   root.addEventListener("focusout", ({ relatedTarget }) => {
-    if (!(relatedTarget instanceof Node && root.contains(relatedTarget))) hide();
+    if (!(relatedTarget instanceof Node && root.contains(relatedTarget))) {
+      hide();
+    }
   });
   root.addEventListener("wheel", hide, { passive: true });
 }

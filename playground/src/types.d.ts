@@ -18,8 +18,8 @@ export interface SceneNode {
   y: number;
   width: number;
   height: number;
-  /** Centred in a band of this height at the top of the box. */
-  text: { lines: string[]; size: number; height: number } | null;
+  /** `shift` leads from the box's centre to the text's. */
+  text: { lines: string[]; size: number; shift: Point; isTurned: boolean } | null;
   partOf: number | null;
 }
 
@@ -60,7 +60,12 @@ export interface Face {
   subsectors: Shape[];
   rows: Shape[];
   rowGraph: Graph;
-  decomposition: { kind: "leaf" | "introduce" | "forget" | "join"; row: number | null; bag: number[]; records: number }[];
+  decomposition: {
+    kind: "leaf" | "introduce" | "forget" | "join";
+    row: number | null;
+    bag: number[];
+    records: number;
+  }[];
   records: number | null;
 }
 

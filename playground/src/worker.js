@@ -52,17 +52,25 @@ function answer(question, timeLimit) {
   const options = { ...edits(question), makeRoom, timeLimit };
   /** @type {unknown} */
   let result;
-  if (goal === "edit") result = run("edit", bytes, options);
-  else if (question.wantsFaces) result = explain(bytes, { ...options, allowCrossings });
-  else result = run("solve", bytes, { ...options, allowCrossings });
+  if (goal === "edit") {
+    result = run("edit", bytes, options);
+  } else if (question.wantsFaces) {
+    result = explain(bytes, { ...options, allowCrossings });
+  } else {
+    result = run("solve", bytes, { ...options, allowCrossings });
+  }
   const found = /** @type {Answer} */ (result);
   return { ...found, faces: found.faces ?? null, document: found.bends === null ? null : found.document };
 }
 
 /** @type {(answer: Answer, other: Answer) => boolean} */
 function isWorse(answer, other) {
-  if (other.bends === null || answer.status === "optimal") return false;
-  if (answer.bends === null) return true;
+  if (other.bends === null || answer.status === "optimal") {
+    return false;
+  }
+  if (answer.bends === null) {
+    return true;
+  }
   const moreCrossings = (answer.crossings ?? 0) - (other.crossings ?? 0);
   return moreCrossings === 0 ? answer.bends > other.bends : moreCrossings > 0;
 }

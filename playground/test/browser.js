@@ -6,7 +6,13 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
 const PAGE = new URL("../../target/playground/index.html", import.meta.url).href;
-const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 /** Only a hang takes this long, even on a busy machine. */
 const PATIENCE_MS = 90_000;
 
@@ -14,7 +20,9 @@ const PATIENCE_MS = 90_000;
 export function launch() {
   const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-  if (!executablePath) throw new Error("chromium is not on the path; install it, or set CHROMIUM");
+  if (!executablePath) {
+    throw new Error("chromium is not on the path; install it, or set CHROMIUM");
+  }
   return chromium.launch({ executablePath, args: QUIET });
 }
 
@@ -31,10 +39,14 @@ export async function visit(browser, options = {}) {
   const troubles = [];
   page.on("pageerror", (error) => troubles.push(String(error)));
   page.on("console", (message) => {
-    if (["error", "warning"].includes(message.type())) troubles.push(message.text());
+    if (["error", "warning"].includes(message.type())) {
+      troubles.push(message.text());
+    }
   });
   context.on("request", (request) => {
-    if (request.url() !== PAGE && !/^(data|blob):/.test(request.url())) troubles.push(request.url());
+    if (request.url() !== PAGE && !/^(data|blob):/.test(request.url())) {
+      troubles.push(request.url());
+    }
   });
   await page.goto(PAGE);
   await settled(page);
@@ -69,7 +81,9 @@ export const node = (page, id) => page.locator(`[data-node="${id}"]`);
 /** @param {Locator} locator */
 export async function centre(locator) {
   const box = await locator.boundingBox();
-  if (!box) throw new Error(`${locator} is not shown`);
+  if (!box) {
+    throw new Error(`${locator} is not shown`);
+  }
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
@@ -87,17 +101,27 @@ export async function drag(page, from, to) {
 
 /** @type {(page: Page, name: string, content: string | Uint8Array) => Promise<void>} */
 export async function drop(page, name, content) {
-  const dataTransfer = await page.evaluateHandle(({ name, bytes }) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], name));
-    return transfer;
-  }, { name, bytes: [...Buffer.from(content)] });
+  const dataTransfer = await page.evaluateHandle(
+    ({ name, bytes }) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    { name, bytes: [...Buffer.from(content)] },
+  );
   await page.dispatchEvent("#canvas", "drop", { dataTransfer });
-  await page.locator("#example option:checked", { hasText: name }).or(page.locator("#error:visible")).first().waitFor({ state: "attached" });
+  await page
+    .locator("#example option:checked", { hasText: name })
+    .or(page.locator("#error:visible"))
+    .first()
+    .waitFor({ state: "attached" });
 }
 
 /** @param {Page} page */
 export async function download(page) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Download" }).click()]);
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download" }).click(),
+  ]);
   return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
 }

@@ -38,7 +38,9 @@ const downloadJson = async (page) => JSON.parse(String((await download(page)).by
 
 /** @type {(page: Page, ...keys: string[]) => Promise<void>} */
 async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
+  for (const key of keys) {
+    await page.keyboard.press(key);
+  }
   await settled(page);
 }
 
@@ -92,12 +94,18 @@ scenario("the keyboard adds, moves and removes", async (page) => {
   await node(page, "w").focus();
   await press(page, "e");
   const saved = await downloadJson(page);
-  assert.deepEqual(saved.edges.slice(6).map(({ source, target }) => `${source}-${target}`), ["b-w", "c-v1", "a-w"]);
+  assert.deepEqual(
+    saved.edges.slice(6).map(({ source, target }) => `${source}-${target}`),
+    ["b-w", "c-v1", "a-w"],
+  );
   assert.equal(saved.nodes.find(({ id }) => id === "c")?.y, 14);
 
   await node(page, "v").focus();
   await press(page, "Delete");
-  assert.deepEqual((await downloadJson(page)).nodes.map(({ id }) => id), ["a", "b", "c", "w", "v1"]);
+  assert.deepEqual(
+    (await downloadJson(page)).nodes.map(({ id }) => id),
+    ["a", "b", "c", "w", "v1"],
+  );
 });
 
 scenario("a dragged box is in the downloaded file, with its edges drawn anew", async (page) => {
@@ -183,7 +191,10 @@ scenario("a dropped file is edited in its own format, and a broken one loses not
 
 scenario("a label that looks like markup stays text", async (page) => {
   const label = '<img src="x"><b>bold</b>';
-  const nodes = [{ id: "a", label, x: 0, y: 0, width: 300, height: 40 }, { id: label, x: 400, y: 100 }];
+  const nodes = [
+    { id: "a", label, x: 0, y: 0, width: 300, height: 40 },
+    { id: label, x: 400, y: 100 },
+  ];
   await drop(page, "<i>.json", JSON.stringify({ nodes, edges: [{ source: "a", target: label }] }));
   await settled(page);
   await choose(page, "Distances");
@@ -214,14 +225,22 @@ scenario("a long run can be stopped, and a newer question takes its place", asyn
   assert.equal(await count(page, ".vertex"), 6);
 });
 
-scenario("a phone has room for everything, and taps add an edge", async (page) => {
-  await chooseExample(page, SYSTEM);
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 380);
-  const edges = await count(page, ".edge");
-  for (const target of [node(page, "browser").locator(".body"), node(page, "browser").locator(".handle"), node(page, "db").locator(".body")]) {
-    const { x, y } = await centre(target);
-    await page.touchscreen.tap(x, y);
-  }
-  await settled(page);
-  assert.equal(await count(page, ".edge"), edges + 1);
-}, { viewport: { width: 380, height: 760 }, hasTouch: true, isMobile: true, colorScheme: "dark" });
+scenario(
+  "a phone has room for everything, and taps add an edge",
+  async (page) => {
+    await chooseExample(page, SYSTEM);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 380);
+    const edges = await count(page, ".edge");
+    for (const target of [
+      node(page, "browser").locator(".body"),
+      node(page, "browser").locator(".handle"),
+      node(page, "db").locator(".body"),
+    ]) {
+      const { x, y } = await centre(target);
+      await page.touchscreen.tap(x, y);
+    }
+    await settled(page);
+    assert.equal(await count(page, ".edge"), edges + 1);
+  },
+  { viewport: { width: 380, height: 760 }, hasTouch: true, isMobile: true, colorScheme: "dark" },
+);

@@ -91,7 +91,7 @@ pub(crate) struct Painter<'a> {
     pub(crate) positions: Vec<Coord>,
     pub(crate) node_looks: Vec<Look>,
     pub(crate) edge_looks: Vec<Look>,
-    label_areas: BTreeMap<NodeId, Rect>,
+    pub(crate) label_areas: BTreeMap<NodeId, Rect>,
 }
 
 impl<'a> Painter<'a> {

@@ -1,6 +1,6 @@
 //! What a picture would show, as JSON in the drawing's own coordinates, for a page that paints by itself.
 
-use orthoext_model::{Answer, Coord, Drawing, Edge, NodeId, Rect, Role};
+use orthoext_model::{Answer, Coord, Drawing, Edge, Element, Node, NodeId, Rect, Role};
 use orthoext_stages::{DecomposedGraph, Dimension, Explanation, FaceStages, NiceNode, Sector};
 use serde_json::{Value, json};
 
@@ -35,7 +35,6 @@ pub fn faces(explanation: &Explanation) -> Value {
 fn node(drawing: &Drawing, painter: &Painter, index: usize) -> Value {
     let node = &drawing.nodes()[index];
     let centre = painter.positions[index];
-    let zoom = painter.page.zoom;
     let [width, height] = node.size.map_or([0.0; 2], |size| [size.width, size.height]);
     let role = match node.role {
         Role::Vertex => "vertex",
@@ -43,9 +42,6 @@ fn node(drawing: &Drawing, painter: &Painter, index: usize) -> Value {
         Role::Text => "text",
         _ => "hidden",
     };
-    let text = fitted_label(node, [width * zoom, height * zoom]).map(|label| {
-        json!({"lines": label.lines, "size": label.size / zoom, "height": label.height / zoom})
-    });
     json!({
         "id": node.name,
         "label": node.label,
@@ -55,9 +51,51 @@ fn node(drawing: &Drawing, painter: &Painter, index: usize) -> Value {
         "y": centre.y,
         "width": width,
         "height": height,
-        "text": text,
+        "text": text(drawing, painter, index),
         "partOf": drawing.whole_of(NodeId::new(index)).map(NodeId::index),
     })
+}
+
+/// A box's label in lines, with the shift from the box's centre to theirs. A lane's title is turned to read upwards.
+fn text(drawing: &Drawing, painter: &Painter, index: usize) -> Option<Value> {
+    let id = NodeId::new(index);
+    let node = &drawing.nodes()[index];
+    let centre = painter.positions[index];
+    let zoom = painter.page.zoom;
+    let size = node.size?;
+    let half = Coord::from((size.width, size.height)) / 2.0;
+    let level = painter.label_areas.get(&id).copied();
+    let upright = upright_title(drawing, id).filter(|_| level.is_none());
+    let area = upright
+        .or(level)
+        .unwrap_or(Rect::new(centre - half, centre + half));
+
+    let mut room = [area.width() * zoom, area.height() * zoom];
+    if upright.is_some() {
+        room.reverse();
+    }
+    let label = fitted_label(node, room)?;
+    let mut middle = area.center();
+    if upright.is_none() {
+        middle.y = area.min().y + label.height / zoom / 2.0;
+    }
+    Some(json!({
+        "lines": label.lines,
+        "size": label.size / zoom,
+        "shift": point(middle - centre),
+        "isTurned": upright.is_some(),
+    }))
+}
+
+fn upright_title(drawing: &Drawing, group: NodeId) -> Option<Rect> {
+    drawing
+        .node(group)
+        .filter(|node| node.role == Role::Group)?;
+    let is_title = |node: &&Node| {
+        node.owner == Some(Element::Node(group)) && node.role == Role::Text && node.label.is_none()
+    };
+    let title = drawing.nodes().iter().find(is_title)?.extent()?;
+    (title.width() < title.height()).then_some(title)
 }
 
 fn edge(drawing: &Drawing, edge: &Edge, look: Look) -> Value {
