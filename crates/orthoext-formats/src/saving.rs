@@ -110,6 +110,17 @@ impl Document {
         if !format.has_picture() && options.replaces.is_some_and(embeds_diagram) {
             return Err(WriteError::WouldLoseDiagram);
         }
+        self.written(drawing, answer, format, options)
+    }
+
+    /// Apart from the look at the file that is replaced, which would link an XML parser into every program.
+    fn written(
+        &self,
+        drawing: &Drawing,
+        answer: Option<&Answer>,
+        format: Format,
+        options: &WriteOptions,
+    ) -> Result<Written, WriteError> {
         let mut written = if format.without_picture() == self.source.format {
             self.spliced(drawing, answer)?
         } else {
@@ -178,11 +189,7 @@ impl Document {
         format: Format,
         answer: Option<&Answer>,
     ) -> Result<Written, WriteError> {
-        let options = WriteOptions {
-            format: Some(format),
-            ..WriteOptions::default()
-        };
-        self.write_with(drawing, answer, &options)
+        self.written(drawing, answer, format, &WriteOptions::default())
     }
 
     fn exported(

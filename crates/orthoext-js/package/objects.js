@@ -137,10 +137,33 @@ function mergeItems(original, sent, received) {
   }
   const merged = received.map((item) => {
     const place = places.get(nameOf(item))?.pop();
-    return place === undefined ? item : merge(original[place], sent[place], item);
+    if (place === undefined) {
+      return item;
+    }
+    // Most items come back as they went, and a comparison is far cheaper than a merge.
+    return areEqual(sent[place], item) ? original[place] : merge(original[place], sent[place], item);
   });
   const isSame = merged.length === original.length && merged.every((item, place) => Object.is(item, original[place]));
   return isSame ? original : merged;
+}
+
+/**
+ * Compares two values of JSON.
+ * @param {unknown} one
+ * @param {unknown} other
+ * @returns {boolean}
+ */
+function areEqual(one, other) {
+  if (typeof one !== "object" || typeof other !== "object" || one === null || other === null) {
+    return one === other;
+  }
+  if (Array.isArray(one) || Array.isArray(other)) {
+    const areAlike = Array.isArray(one) && Array.isArray(other) && one.length === other.length;
+    return areAlike && one.every((item, place) => areEqual(item, other[place]));
+  }
+  const [ours, theirs] = /** @type {[Members, Members]} */ ([one, other]);
+  const keys = Object.keys(ours);
+  return keys.length === Object.keys(theirs).length && keys.every((key) => areEqual(ours[key], theirs[key]));
 }
 
 /** @param {unknown} item */

@@ -15,7 +15,7 @@ use crate::formats::read;
 use crate::options::{Output, Refusal};
 use crate::reply::Reply;
 
-/// Makes a panic say why, where it would only trap.
+/// Makes a panic say why in a quick build, where it would only trap. The small one has no messages.
 #[wasm_bindgen(start)]
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| {

@@ -38,9 +38,9 @@ impl Profile {
 
 #[derive(PartialEq)]
 enum Toolchain {
-    /// The one in use, which has the target.
+    /// The one in use, which has the source of the standard library.
     Own,
-    /// Debian's, which compiles the standard library from its source.
+    /// Debian's.
     Debian,
 }
 
@@ -53,13 +53,13 @@ pub(crate) struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     pub(crate) fn find(root: &'a Path, profile: Profile) -> Result<Self> {
         let debian = [DEBIAN_CARGO, DEBIAN_RUSTC, DEBIAN_LINKER];
-        let toolchain = if has_target()? {
+        let toolchain = if has_library_source()? {
             Toolchain::Own
         } else if debian.iter().all(|tool| Path::new(tool).exists()) {
             Toolchain::Debian
         } else {
             bail!(
-                "no compiler here makes WebAssembly; run `rustup target add {TARGET}`, or on Debian \
+                "no compiler here makes WebAssembly; run `rustup component add rust-src`, or on Debian \
                  `apt-get install rustc-web cargo-web rust-web-src lld-22`"
             );
         };
@@ -83,10 +83,7 @@ impl<'a> Compiler<'a> {
             .arg(&folder)
             // Allows the flags that start with -Z.
             .env("RUSTC_BOOTSTRAP", "1");
-        if self.profile == Profile::Small {
-            // The places of panics would be a good part of the download.
-            cargo.env("CARGO_ENCODED_RUSTFLAGS", "-Zlocation-detail=none");
-        }
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", self.rust_flags().join("\x1f"));
         if formats == Formats::Json {
             cargo.arg("--no-default-features");
         }
@@ -100,25 +97,46 @@ impl<'a> Compiler<'a> {
         Ok(products.join("orthoext_js.wasm"))
     }
 
-    fn cargo_rustc(&self) -> Command {
-        if self.toolchain == Toolchain::Own {
-            let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-            cargo.arg("rustc");
-            return cargo;
+    fn rust_flags(&self) -> Vec<&'static str> {
+        // Without vectors, the dynamic program's bound is written out lane by lane.
+        let mut flags = vec!["-Ctarget-feature=+simd128"];
+        if self.profile == Profile::Small {
+            // The places and messages of panics would be a good part of the download.
+            flags.extend([
+                "-Zlocation-detail=none",
+                "-Zunstable-options",
+                "-Cpanic=immediate-abort",
+            ]);
         }
-        let mut cargo = Command::new(DEBIAN_CARGO);
-        cargo
-            .args(["rustc", "-Z", "build-std=std,panic_abort"])
-            .env("RUSTC", DEBIAN_RUSTC);
+        flags
+    }
+
+    fn cargo_rustc(&self) -> Command {
+        let mut cargo = match self.toolchain {
+            Toolchain::Own => Command::new(env::var_os("CARGO").unwrap_or("cargo".into())),
+            Toolchain::Debian => {
+                let mut cargo = Command::new(DEBIAN_CARGO);
+                cargo.env("RUSTC", DEBIAN_RUSTC);
+                cargo
+            }
+        };
+        // The standard library's fast sorts would be a seventh of the download, so it is compiled with its small ones.
+        // Those order ties differently, which is why no unstable sort in the workspace may have any.
+        cargo.args([
+            "rustc",
+            "-Zbuild-std=std,panic_abort",
+            "-Zbuild-std-features=optimize_for_size",
+        ]);
         cargo
     }
 }
 
-fn has_target() -> Result<bool> {
+fn has_library_source() -> Result<bool> {
     let output = Command::new("rustc")
-        .args(["--print", "target-libdir", "--target", TARGET])
+        .args(["--print", "sysroot"])
         .output()
         .context("rustc did not start")?;
-    let folder = String::from_utf8(output.stdout)?;
-    Ok(Path::new(folder.trim()).is_dir())
+    let root = String::from_utf8(output.stdout)?;
+    let source = Path::new(root.trim()).join("lib/rustlib/src/rust/library");
+    Ok(source.is_dir())
 }

@@ -137,6 +137,10 @@ lanes!(i32x8, i32, i64, dead: NEVER, plus: |a: i32x8, b: i32x8| (a + b).min(i32x
 /// Runs a kernel, compiled for the widest vectors that this processor has. The kernel must be inlined.
 #[inline(always)]
 pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
+    // WebAssembly has one width, and a second copy of each kernel would only add to the download.
+    if cfg!(target_family = "wasm") {
+        return kernel();
+    }
     pulp::Arch::new().dispatch(kernel)
 }
 

@@ -53,7 +53,12 @@ impl<'a> Splices<'a> {
 
     /// New lines end as the text's first line does. An edit inside a replaced range is dropped with it.
     pub(crate) fn apply(mut self) -> String {
-        let line_end = match self.text.find(['\r', '\n']).map(|at| &self.text[at..]) {
+        // By bytes, since a program's JSON is one long line.
+        let first_end = self
+            .text
+            .bytes()
+            .position(|byte| matches!(byte, b'\r' | b'\n'));
+        let line_end = match first_end.map(|at| &self.text[at..]) {
             Some(rest) if rest.starts_with("\r\n") => "\r\n",
             Some(rest) if rest.starts_with('\r') => "\r",
             _ => "\n",

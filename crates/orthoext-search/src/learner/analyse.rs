@@ -125,7 +125,8 @@ impl Learner {
 
     /// Goes back to the level on which the clause forces its first literal, and returns its glue.
     fn jump_back(&mut self, mut learnt: Vec<Lit>) -> u32 {
-        learnt[1..].sort_unstable_by_key(|&lit| std::cmp::Reverse(self.level(lit)));
+        // An unstable sort would order ties differently on other platforms.
+        learnt[1..].sort_by_key(|&lit| std::cmp::Reverse(self.level(lit)));
         let glue = learnt
             .chunk_by(|&a, &b| self.level(a) == self.level(b))
             .count() as u32;
