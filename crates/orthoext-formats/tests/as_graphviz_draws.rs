@@ -371,3 +371,14 @@ fn solve_keeps_the_gaps_of_the_drawing_too() {
     };
     assert_eq!((end.x - start.x).hypot(end.y - start.y), 72.0);
 }
+
+#[test]
+fn a_new_node_is_not_white_on_white() {
+    let text = r#"digraph { subgraph cluster_grey { bb="0,0,70,50"; style=filled;
+        a [pos="35,25", style=filled, color=white] } }"#;
+    let saved = Saved::solving(text, &additions(&["b"], &[["a", "b"]]));
+    assert_eq!(saved.group_of("b"), None);
+    for shown in ["color=black", "fillcolor=white"] {
+        saved.assert_has(shown);
+    }
+}

@@ -362,3 +362,11 @@ fn mutated_bpmn_is_read_or_refused() {
         );
     }
 }
+
+#[test]
+fn a_level_association_stays_level_when_its_ends_shift() {
+    let written = edited(&order(), "insert Review start check");
+    let association = element(&written, "a1_di");
+    assert!(!association.contains("x=\"460\""), "{association}");
+    assert_eq!(association.matches("y=\"310\"").count(), 2, "{association}");
+}

@@ -327,7 +327,7 @@ impl<'w, 'a> Writer<'w, 'a> {
         }
     }
 
-    /// A straight line from a shape to the middle of the nearest run of a flow, if either has changed.
+    /// A straight line from a shape to the nearest point of a flow, if either has changed.
     fn new_tether_points(&self, tether: Element<'a>) -> Option<Vec<Coord>> {
         let [source, target] = self.diagram.file.ends(tether);
         let ends = [source?, target?];
@@ -345,8 +345,8 @@ impl<'w, 'a> Writer<'w, 'a> {
         let bounds = *self.bounds.get(&shape)?;
         let centre = bounds.center();
         let route = self.points(edge)?;
-        let runs = route.windows(2).map(|run| (run[0] + run[1]) / 2.0);
-        let on_flow = runs.min_by(|a, b| distance(*a, centre).total_cmp(&distance(*b, centre)))?;
+        let feet = route.windows(2).map(|run| foot(centre, run[0], run[1]));
+        let on_flow = feet.min_by(|a, b| distance(*a, centre).total_cmp(&distance(*b, centre)))?;
         let sides = middles()
             .into_iter()
             .filter_map(|port| port.place_on(bounds));
@@ -357,5 +357,16 @@ impl<'w, 'a> Writer<'w, 'a> {
             points.reverse();
         }
         Some(points)
+    }
+}
+
+/// The point of a run that faces this one squarely, or else the run's middle, which is clear of arrowheads and bends.
+fn foot(point: Coord, from: Coord, to: Coord) -> Coord {
+    let foot = nearest(Rect::new(from, to), point);
+    let is_on_an_axis = from.x == to.x || from.y == to.y;
+    if is_on_an_axis && foot != from && foot != to {
+        foot
+    } else {
+        (from + to) / 2.0
     }
 }

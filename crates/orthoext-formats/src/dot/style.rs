@@ -77,6 +77,24 @@ pub(super) fn of_kind(file: &File, kind: &str) -> Attributes {
     style
 }
 
+/// A model in the page's own colour shows only on its cluster's fill. Outside, a new node needs an outline.
+pub(super) fn show_on_page(style: &mut Attributes, graph: &Attributes) {
+    let page = graph.text("bgcolor").unwrap_or("white");
+    let is_page = |colour: &str| {
+        let is_white = |name: &str| ["white", "#ffffff"].contains(&&*name.to_lowercase());
+        colour.eq_ignore_ascii_case(page) || (is_white(colour) && is_white(page))
+    };
+    let Some(outline) = style.text("color").map(str::to_owned) else {
+        return;
+    };
+    let fill = style.text("fillcolor").unwrap_or(&outline).to_owned();
+    if is_page(&outline) && (is_page(&fill) || !style.has_style("filled")) {
+        let ink = style.text("fontcolor").unwrap_or("black").to_owned();
+        style.set("fillcolor", &fill);
+        style.set("color", &ink);
+    }
+}
+
 /// That of a new edge with these arrowheads, which takes after one with these attributes.
 pub(super) fn like_edge(model: &Attributes, arrows: [bool; 2]) -> Attributes {
     let mut style = visible(model, &EDGE_STYLE);

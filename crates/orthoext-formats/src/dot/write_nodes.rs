@@ -177,7 +177,10 @@ impl<'a> NodeWriter<'a> {
                     self.statements.add(brace, cluster_statement(node, extent));
                 }
                 _ => {
-                    let attributes = self.style(node_id, node);
+                    let mut attributes = self.style(node_id, node);
+                    if cluster.is_none() {
+                        style::show_on_page(&mut attributes, &self.file.top().attributes);
+                    }
                     self.add_node(&name, node, &attributes, brace);
                     ends.insert(node_id, End { name, attributes });
                 }
