@@ -1,9 +1,10 @@
-//! A tree of bags, built by eliminating vertices.
+//! A tree of bags, given or built by eliminating vertices.
 
 use petgraph::visit::{IntoEdgeReferences, NodeIndexable};
 
 use crate::graph::{Adjacency, adjacency, from_edges};
 use crate::nice::NiceDecomposition;
+use crate::tree::rooted;
 use crate::validate::{Invalid, validate};
 
 /// A rooted tree decomposition. Each bag comes before its parent, so the last one is the root.
@@ -15,6 +16,57 @@ pub struct TreeDecomposition {
 }
 
 impl TreeDecomposition {
+    /// The decomposition with these bags, if it is one of this graph. An edge of the tree names two bags by position.
+    ///
+    /// The last bag is the root. The others keep their order as far as each comes before its parent.
+    ///
+    /// ```
+    /// use orthoext_treedec::TreeDecomposition;
+    /// use orthoext_treedec::petgraph::graph::UnGraph;
+    ///
+    /// let path = UnGraph::<(), ()>::from_edges([(0, 1), (1, 2)]);
+    /// let tree = TreeDecomposition::from_bags(&path, vec![vec![0, 1], vec![1, 2]], &[(0, 1)])?;
+    /// assert_eq!(tree.width(), 1);
+    /// # Ok::<(), orthoext_treedec::Invalid>(())
+    /// ```
+    pub fn from_bags<G>(
+        graph: G,
+        bags: Vec<Vec<usize>>,
+        tree_edges: &[(usize, usize)],
+    ) -> Result<Self, Invalid>
+    where
+        G: IntoEdgeReferences + NodeIndexable,
+    {
+        let tree = Self::from_tree(bags, tree_edges)?;
+        tree.validate(graph)?;
+        Ok(tree)
+    }
+
+    /// Checks only that the edges form a tree.
+    pub(crate) fn from_tree(
+        mut bags: Vec<Vec<usize>>,
+        edges: &[(usize, usize)],
+    ) -> Result<Self, Invalid> {
+        let order = rooted(bags.len(), edges)?;
+        let mut position_of = vec![0; bags.len()];
+        for (position, &(bag, _)) in order.iter().enumerate() {
+            position_of[bag] = position;
+        }
+        let mut tree = Self {
+            bags: Vec::new(),
+            parents: Vec::new(),
+            lower_bound: 0,
+        };
+        for (bag, parent) in order {
+            let mut vertices = std::mem::take(&mut bags[bag]);
+            vertices.sort_unstable();
+            vertices.dedup();
+            tree.bags.push(vertices);
+            tree.parents.push(parent.map(|parent| position_of[parent]));
+        }
+        Ok(tree)
+    }
+
     /// The decomposition that eliminates the vertices in this order, which must name each exactly once.
     pub fn from_elimination_order<G>(graph: G, order: &[usize]) -> Result<Self, Invalid>
     where

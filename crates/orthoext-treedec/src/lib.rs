@@ -4,6 +4,9 @@
 //! arboretum-td's min-degree and min-fill heuristics and its minor-min-width lower bound. If those differ, an exact
 //! search closes the gap as far as [`Options`] allow.
 //!
+//! A decomposition of your own comes from [`TreeDecomposition::from_bags`], from an elimination order, or from another
+//! solver's PACE file: [`pace_graph`] writes its input, and [`read_pace_decomposition`] reads its output.
+//!
 //! Vertices are named by their petgraph index. Directions, loops and parallel edges are ignored.
 //! This crate must not know geometry.
 //!
@@ -26,7 +29,9 @@ mod nice;
 mod options;
 mod order;
 mod pace;
+mod pace_reader;
 mod reduce;
+mod tree;
 mod validate;
 
 pub use decomposition::TreeDecomposition;
@@ -34,5 +39,6 @@ pub use nice::{NiceDecomposition, Step};
 pub use options::Options;
 pub use order::decompose;
 pub use pace::{pace_decomposition, pace_graph};
+pub use pace_reader::{PaceError, read_pace_decomposition, read_pace_graph};
 pub use petgraph;
 pub use validate::Invalid;

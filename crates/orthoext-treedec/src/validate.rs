@@ -21,6 +21,15 @@ pub enum Invalid {
     /// A step of a nice decomposition does not fit the bags below it.
     #[error("step {0} does not fit the bags below it")]
     NotNice(usize),
+    /// An edge of the tree ends at no bag.
+    #[error("there is no bag {0}; name bags by their positions, counted from 0")]
+    UnknownBag(usize),
+    /// An edge of the tree joins two bags that are connected already.
+    #[error("the edge between bags {0} and {1} closes a cycle; remove an edge of that cycle")]
+    Cycle(usize, usize),
+    /// The edges of the tree do not lead from a bag to the last one.
+    #[error("bag {0} is not connected to the last bag; add an edge between their trees")]
+    DetachedBag(usize),
 }
 
 /// A vertex's bags are connected if just one is topmost. Two subtrees meet if one has the other's top.
