@@ -1,5 +1,6 @@
 //! Nodes and segments as shapes, with exact tests between them.
 
+use geo::kernels::{Kernel, Orientation, RobustKernel};
 use orthoext_model::{Coord, Drawing, EdgeId, Element, NodeId, Role};
 use rstar::{AABB, Envelope};
 
@@ -91,13 +92,13 @@ impl Part {
         )
     }
 
-    /// Positive on the left of the segment's line, negative on its right, and exact.
-    fn side_of(&self, Coord { x, y }: Coord) -> f64 {
-        let [from, to] = self.points.map(|Coord { x, y }| robust::Coord { x, y });
-        robust::orient2d(from, to, robust::Coord { x, y })
+    /// On which side of the segment's line the point is, exactly.
+    fn side_of(&self, point: Coord) -> Orientation {
+        let [from, to] = self.points;
+        RobustKernel::orient2d(from, to, point)
     }
 
-    fn sides_of_corners(&self, area: &AABB<[f64; 2]>) -> [f64; 4] {
+    fn sides_of_corners(&self, area: &AABB<[f64; 2]>) -> [Orientation; 4] {
         let ([left, top], [right, bottom]) = (area.lower(), area.upper());
         [(left, top), (left, bottom), (right, top), (right, bottom)]
             .map(|corner| self.side_of(corner.into()))
@@ -108,15 +109,12 @@ impl Part {
         let own = self.envelope(0.0);
         let overlaps =
             (0..2).all(|i| own.lower()[i] < area.upper()[i] && area.lower()[i] < own.upper()[i]);
-        let parts_corners = |sides: [f64; 4]| {
-            sides.iter().any(|&side| side > 0.0) && sides.iter().any(|&side| side < 0.0)
-        };
-        overlaps && (!self.is_slanted() || parts_corners(self.sides_of_corners(area)))
+        overlaps && (!self.is_slanted() || has_both_sides(&self.sides_of_corners(area)))
     }
 
     pub(crate) fn meets(&self, area: &AABB<[f64; 2]>) -> bool {
-        let is_beside = |sides: [f64; 4]| {
-            sides.iter().all(|&side| side > 0.0) || sides.iter().all(|&side| side < 0.0)
+        let is_beside = |sides: [Orientation; 4]| {
+            sides == [Orientation::Clockwise; 4] || sides == [Orientation::CounterClockwise; 4]
         };
         self.envelope(0.0).intersects(area)
             && !(self.is_slanted() && is_beside(self.sides_of_corners(area)))
@@ -146,13 +144,15 @@ impl Part {
 
     /// A slanted edge may be crossed at the joints of its pieces too, as it stands for a curve.
     pub(crate) fn crosses(&self, other: &Self) -> bool {
-        let straddles = |a: &Self, b: &Self| {
-            let [first, second] = a.points.map(|point| b.side_of(point));
-            (first < 0.0 && second > 0.0) || (first > 0.0 && second < 0.0)
-        };
+        let straddles =
+            |a: &Self, b: &Self| has_both_sides(&a.points.map(|point| b.side_of(point)));
         self.is_segment()
             && other.is_segment()
             && straddles(self, other)
             && (other.is_slanted() || straddles(other, self))
     }
+}
+
+fn has_both_sides(sides: &[Orientation]) -> bool {
+    sides.contains(&Orientation::Clockwise) && sides.contains(&Orientation::CounterClockwise)
 }

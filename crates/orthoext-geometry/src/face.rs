@@ -1,6 +1,8 @@
 //! Faces as closed walks, with their ports in order.
 
-use crate::{Point, Port, Rect};
+use geo_types::{LineString, Polygon};
+
+use crate::{Grid, Point, Port, Rect};
 
 /// The quarter turns in one round.
 const FULL_TURN: i32 = 4;
@@ -55,6 +57,24 @@ impl Face {
     /// The least rectangle that holds the face and its boundary.
     pub fn frame(&self) -> Rect {
         self.walks[0].hull()
+    }
+
+    /// The face as a polygon of the `geo` crate, in the real coordinates of the grid that it was found on.
+    ///
+    /// Each walk is a ring, and the outer face ends at [`Grid::bounds`]. No wall is lost: a ring runs there and back
+    /// along one that juts into the face, and a hole may be a segment or a point. Areas and tests of points are right
+    /// for such rings, but they are not valid in the sense of the OGC's simple features.
+    pub fn polygon(&self, grid: &Grid) -> Polygon {
+        let ring = |walk: &Walk| -> LineString {
+            walk.corners
+                .iter()
+                .map(|&corner| grid.coord(corner))
+                .collect()
+        };
+        Polygon::new(
+            ring(&self.walks[0]),
+            self.walks[1..].iter().map(ring).collect(),
+        )
     }
 }
 

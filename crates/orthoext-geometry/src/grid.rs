@@ -13,6 +13,9 @@ const RECENT_VALUES: usize = 3;
 /// How many lines on each side of the last one are tried before a binary search.
 const NEARBY_LINES: usize = 2;
 
+/// In real coordinates, the frame keeps this share of the drawing's longer side away from it.
+const MARGIN_SHARE: f64 = 0.25;
+
 /// Why coordinates cannot be ranked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -112,6 +115,31 @@ impl Grid {
             Ok(rank) => self.lines[axis].get(rank).copied().unwrap_or(f64::INFINITY),
             Err(_) => f64::NEG_INFINITY,
         }
+    }
+
+    /// The real coordinates of the lines at or below a point's slots. The frame's lines are those of
+    /// [`bounds`](Self::bounds), so the result is finite.
+    pub fn coord(&self, point: Point) -> Coord {
+        let bounds = self.bounds();
+        let (min, max) = (bounds.min(), bounds.max());
+        Coord {
+            x: self.line(Axis::X, point.x).clamp(min.x, max.x),
+            y: self.line(Axis::Y, point.y).clamp(min.y, max.y),
+        }
+    }
+
+    /// A finite stand-in for the [`frame`](Self::frame): a rectangle round all lines, with a margin.
+    pub fn bounds(&self) -> geo_types::Rect {
+        let [[left, right], [bottom, top]] = self
+            .lines
+            .each_ref()
+            .map(|lines| [lines.first(), lines.last()].map(|line| line.copied().unwrap_or(0.0)));
+        let size = (right - left).max(top - bottom);
+        let margin = if size > 0.0 { MARGIN_SHARE * size } else { 1.0 };
+        // Far from the origin the margin may be lost to rounding, and then the next number serves.
+        let below = |line: f64| (line - margin).min(line.next_down()).max(f64::MIN);
+        let above = |line: f64| (line + margin).max(line.next_up()).min(f64::MAX);
+        geo_types::Rect::new((below(left), below(bottom)), (above(right), above(top)))
     }
 
     /// The paper's frame: a rectangle with room around everything, in which some best extension lies.

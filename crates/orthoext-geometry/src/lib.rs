@@ -11,6 +11,8 @@
 //! A [`Rect`] is a set of such slots, so open and closed shapes need no tolerance and no separate types.
 //! Directions are named as in the paper, with north towards larger y.
 //!
+//! [`Grid::coord`] and [`Face::polygon`] lead back to real coordinates, in the types of the `geo` crate.
+//!
 //! This crate knows obstacles and ports. It must not know graphs, bends or file formats.
 //!
 //! ```

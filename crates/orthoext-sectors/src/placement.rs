@@ -29,6 +29,7 @@ impl Rows {
     /// A point in each of these cells, such that cells of one row share their y and cells of one column their x.
     ///
     /// A cell that is listed with a port also lies in front of that port.
+    #[doc(hidden)]
     pub fn place(&self, cells: &[(CellId, Option<PortId>)]) -> Result<Vec<Point>, Refinement> {
         let mut placer = Placer {
             rows: self,

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use orthoext_geometry::{Axis, Direction, Port, Rect, SlabId, Slabs, Span, index_type};
+use orthoext_geometry::{Axis, Direction, Face, Port, Rect, SlabId, Slabs, Span, Walk, index_type};
+use rustc_hash::FxHashSet;
 
 pub(crate) const SIDES: [Direction; 2] = [Direction::South, Direction::North];
 
@@ -24,6 +25,9 @@ pub enum RegionError {
     /// A port does not lead from a wall into the face of the first port.
     #[error("port {} does not lead from a wall into the face of the first port", .0.index())]
     StrayPort(PortId),
+    /// A port is not one of the given face's.
+    #[error("port {} is not a port of this face; take the ports from `Face::ports`", .0.index())]
+    ForeignPort(PortId),
 }
 
 /// One face with its ports. Clones share their data.
@@ -76,6 +80,16 @@ impl Region {
         })
     }
 
+    /// [`new`](Self::new), for a face and some of its ports.
+    pub fn of_face(face: &Face, ports: &[Port]) -> Result<Self, RegionError> {
+        Self::new(face.frame(), walls_of(face, ports)?, ports)
+    }
+
+    /// [`pruned`](Self::pruned), for a face and some of its ports.
+    pub fn of_face_pruned(face: &Face, ports: &[Port]) -> Result<Self, RegionError> {
+        Self::pruned(face.frame(), walls_of(face, ports)?, ports)
+    }
+
     /// The ports, indexed by [`PortId`].
     pub fn ports(&self) -> &[Port] {
         &self.ports
@@ -84,6 +98,18 @@ impl Region {
     /// Disjoint rectangles that cover it, but for the chords between them.
     pub fn rects(&self) -> &[Rect] {
         self.slabs[Axis::X].rects()
+    }
+}
+
+/// A face's walls, if all these ports are its own. Any other could lead into a hole, and give the region of that.
+fn walls_of<'a>(
+    face: &'a Face,
+    ports: &[Port],
+) -> Result<impl Iterator<Item = Rect> + use<'a>, RegionError> {
+    let own: FxHashSet<Port> = face.ports().collect();
+    match ports.iter().position(|port| !own.contains(port)) {
+        Some(index) => Err(RegionError::ForeignPort(PortId::new(index))),
+        None => Ok(face.walks().iter().flat_map(Walk::walls)),
     }
 }
 

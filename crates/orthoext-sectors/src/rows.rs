@@ -80,7 +80,10 @@ pub struct Row {
     gates: [Range<u32>; 2],
 }
 
-/// The cells that a drawing is sought in.
+/// The subsectors that a drawing is sought in, merged from wall to wall into rows.
+///
+/// A row's number is its index in [`graph`](Self::graph) and its position in [`shapes`](Self::shapes). It is less
+/// than the numbers of the rows on its north side.
 #[derive(Clone, Debug)]
 pub struct Rows {
     pub(crate) region: Region,
@@ -194,17 +197,30 @@ impl Rows {
         &self.region
     }
 
+    /// How many rows there are.
+    pub fn count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Each row as a stack of rectangles. Dismantled rows leave gaps, across which their neighbours are adjacent.
+    pub fn shapes(&self) -> impl ExactSizeIterator<Item = Vec<Rect>> + '_ {
+        RowId::first(self.rows.len()).map(|row| self.shape(row).collect())
+    }
+
     /// The cells, indexed by [`CellId`].
+    #[doc(hidden)]
     pub fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
     /// The rows, indexed by [`RowId`].
+    #[doc(hidden)]
     pub fn rows(&self) -> &[Row] {
         &self.rows
     }
 
     /// The gates on a row's north or south side, from west to east.
+    #[doc(hidden)]
     pub fn gates(&self, row: RowId, side: Direction) -> &[Gate] {
         let [south, north] = &self.rows[row].gates;
         let range = if side.is_forward() { north } else { south };
@@ -212,17 +228,20 @@ impl Rows {
     }
 
     /// The cells that a port opens into.
+    #[doc(hidden)]
     pub fn cells_at(&self, port: PortId) -> &[CellId] {
         &self.port_cells[port]
     }
 
     /// The slots that the cell's column and row span. In each row, these grow from cell to cell.
+    #[doc(hidden)]
     pub fn hull(&self, cell: CellId) -> Rect {
         let [y, x] = Axis::ALL.map(|axis| self.bands[axis].hulls[self.cells[cell].bands[axis]].y);
         Rect { x, y }
     }
 
     /// A row's true shape, as a stack of rectangles.
+    #[doc(hidden)]
     pub fn shape(&self, row: RowId) -> impl Iterator<Item = Rect> + '_ {
         let band = self.cells[self.rows[row].first].bands[Axis::X];
         let pieces = self.bands[Axis::X].pieces(band);

@@ -1,5 +1,6 @@
 //! The things that a route can meet.
 
+use geo::kernels::{Kernel, Orientation, SimpleKernel};
 use orthoext_geometry::Axis;
 use orthoext_model::{EdgeId, NodeId};
 use orthoext_plan::{Extent, Position};
@@ -52,12 +53,17 @@ impl Item {
             [area.hi[0], area.lo[1]],
         ];
         let sides = corners.map(|corner| self.side_of(corner));
-        !(sides.iter().all(|&side| side > 0.0) || sides.iter().all(|&side| side < 0.0))
+        sides != [Orientation::Clockwise; 4] && sides != [Orientation::CounterClockwise; 4]
     }
 
-    /// The sign says on which side of a segment's line the point is.
-    pub(crate) fn side_of(&self, point: Position) -> f64 {
+    /// On which side of a segment's line the point is. It may round, since the checker has the last word.
+    fn side_of(&self, point: Position) -> Orientation {
+        SimpleKernel::orient2d(self.to.into(), self.from.into(), point.into())
+    }
+
+    /// Whether the point is on a segment's line. geo's kernels would also say so wherever their products overflow.
+    pub(crate) fn is_in_line_with(&self, point: Position) -> bool {
         let [dx, dy] = Axis::ALL.map(|axis| self.to[axis] - self.from[axis]);
-        dx * (point[1] - self.from[1]) - dy * (point[0] - self.from[0])
+        dx * (point[1] - self.from[1]) - dy * (point[0] - self.from[0]) == 0.0
     }
 }

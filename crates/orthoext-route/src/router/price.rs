@@ -264,8 +264,8 @@ impl<T: Tariff> Pricer<'_, T> {
             }
             Thing::Slant(edge) => {
                 if item.meets(&tally.extent) && !tally.is_mate(edge) {
-                    let sides = [tally.run.from, tally.run.to].map(|end| item.side_of(end));
-                    let ends_on_it = sides.contains(&0.0);
+                    let ends_on_it =
+                        item.is_in_line_with(tally.run.from) || item.is_in_line_with(tally.run.to);
                     tally.price += if ends_on_it {
                         FORBIDDEN
                     } else {
