@@ -3,38 +3,52 @@
 //! In order of priority: the narrowest gaps are widened up to a normal length, edges meet boxes in the middle of a
 //! side, edges are short and centred in their channels, and numbers are round.
 //!
-//! `tidy` does that to a sketch, `strips` and `spread` make room for one that does not fit, and `assemble`
-//! puts the sketches into a drawing. This crate must not know which method found a shape.
+//! [`draw`] does that for an [`Instance`](plan::Instance) and a layout of each of its problems.
+//! This crate must not know which method found a shape.
 //!
 //! ```
-//! use orthoext_compact::Scale;
-//! use orthoext_model::{Drawing, Node};
-//! use orthoext_plan::Scenery;
+//! use orthoext_compact::plan::model::{Drawing, Edge, Node};
+//! use orthoext_compact::plan::problem::{Layout, Line};
+//! use orthoext_compact::plan::{Instance, Options};
 //!
 //! let mut drawing = Drawing::new();
-//! drawing.add_node(Node::new("a").at(0.0, 0.0));
-//! drawing.add_node(Node::new("b").at(40.0, 0.0));
-//! let scale = Scale::of(&drawing, &Scenery::of(&drawing, true));
-//! // The nodes lie on a grid of 40, so new lines keep that step.
-//! assert_eq!(scale.unit, 40.0);
+//! let a = drawing.add_node(Node::new("a").at(0.0, 0.0));
+//! let b = drawing.add_node(Node::new("b").at(40.0, 20.0));
+//! let edge = drawing.add_edge(Edge::new(a, b));
+//! let instance = Instance::new(&drawing, &Options::default())?;
+//!
+//! // An engine would find a layout. This one leaves slot 2, where `a` is, and steps across in the strip before `b`.
+//! let route = [[2, 2], [3, 2], [3, 4], [4, 4]].map(|slots| slots.map(|slot| Line::new(slot, 1)));
+//! let drawn = orthoext_compact::draw(&instance, &[Layout::new(vec![route.to_vec()])])?;
+//! assert_eq!(drawn.edge(edge), Some(&Edge::new(a, b).through([(20.0, 0.0), (20.0, 20.0)])));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-
-// It serves the other crates of the same version, and is no promise to anyone else.
-#![doc(hidden)]
 
 mod arcs;
 mod assemble;
 mod compact;
+mod draw;
+mod error;
 mod room;
 mod scale;
 mod setting;
 mod system;
 mod tidy;
 mod ties;
+mod validate;
 mod variables;
 
-pub use self::assemble::assemble;
-pub use self::room::{spread, strips};
-pub use self::scale::Scale;
-pub use self::setting::Setting;
-pub use self::tidy::tidy;
+pub use orthoext_plan as plan;
+
+pub use self::draw::draw;
+pub use self::error::{DrawError, RouteFlaw};
+// These serve the other crates of the same version, and are no promise to anyone else. `tidy` gives a sketch its
+// coordinates, `strips` and `spread` make room for one that does not fit, and `assemble` puts sketches into a drawing.
+#[doc(hidden)]
+pub use self::{
+    assemble::assemble,
+    room::{spread, strips},
+    scale::Scale,
+    setting::Setting,
+    tidy::tidy,
+};

@@ -312,7 +312,9 @@ pub enum Element {
 }
 
 impl Element {
-    pub(crate) fn name_in(self, drawing: &Drawing) -> String {
+    /// The element as messages name it.
+    #[doc(hidden)]
+    pub fn name_in(self, drawing: &Drawing) -> String {
         match self {
             Self::Node(id) => format!(
                 "node \"{}\"",

@@ -139,6 +139,6 @@ impl Scenery {
     }
 }
 
-fn is_straight(a: Position, b: Position) -> bool {
+pub(crate) fn is_straight(a: Position, b: Position) -> bool {
     a[0] == b[0] || a[1] == b[1]
 }
