@@ -1,20 +1,16 @@
 //! The first branching (Lemma 3 of the paper): a face for every piece, the cheapest assignment first.
 //!
-//! Faces are independent. Within one, each piece is solved alone, and only groups whose drawings collide are merged.
+//! Faces are independent, so all branches draw on what is known of each face's share.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
-use orthoext_geometry::index_type;
-use orthoext_problem::{FaceId, Layout, Line, LinkId, Monitor, Problem, Spot, Stopped, Verdict};
-use rustc_hash::{FxHashMap, FxHashSet};
+use orthoext_problem::{FaceId, Monitor, Problem, Stopped, Verdict};
 
-use crate::collision::{Routes, colliding_pairs};
-use crate::embedding::Embedding;
-use crate::group::Group;
 use crate::meter::{IMPOSSIBLE, Meter};
-use crate::missing_graph::MissingGraph;
 use crate::options::Options;
+use crate::partner::Partner;
+use crate::shares::Solver;
 
 /// The work of looking at a branch, for each piece: its shares are built and their bounds looked up.
 const WORK_PER_PIECE: usize = 50;
@@ -27,10 +23,20 @@ pub fn solve(
     options: &Options,
     monitor: &mut dyn Monitor,
 ) -> Result<Verdict, Stopped> {
-    let mut solver = Solver::new(problem, options);
+    solve_with(problem, options, None, monitor)
+}
+
+/// The same, with another engine to turn to where the records are slow.
+pub fn solve_with(
+    problem: &Problem,
+    options: &Options,
+    partner: Option<Partner>,
+    monitor: &mut dyn Monitor,
+) -> Result<Verdict, Stopped> {
+    let mut solver = Solver::new(problem, options, partner);
     let mut meter = Meter::new(monitor);
     let mut open = BinaryHeap::new();
-    solver.branch(&[], 0, &mut open);
+    open_branches(&solver, &[], 0, &mut open);
 
     while let Some(branch) = open.pop() {
         meter.spend(WORK_PER_PIECE * solver.order.len())?;
@@ -51,7 +57,7 @@ pub fn solve(
             solver.advance(share, &mut meter)?;
             open.push(Branch::new(bound, branch.faces));
         } else if branch.assigned < solver.order.len() {
-            solver.branch(&branch.faces, bound, &mut open);
+            open_branches(&solver, &branch.faces, bound, &mut open);
         } else {
             let layout = solver.layout(&shares);
             if layout.cost(problem) != bound {
@@ -63,8 +69,22 @@ pub fn solve(
     Ok(Verdict::Infeasible)
 }
 
-index_type! {
-    PieceId
+/// Opens a branch for each face of the next piece. Pieces without a choice are assigned all at once.
+fn open_branches(solver: &Solver, faces: &[FaceId], bound: u32, open: &mut BinaryHeap<Branch>) {
+    match solver.candidates(faces.len()) {
+        None | Some([_]) => {
+            let mut forced = faces.to_vec();
+            while let Some(&[only]) = solver.candidates(forced.len()) {
+                forced.push(only);
+            }
+            open.push(Branch::new(bound, forced));
+        }
+        Some(choices) => {
+            for &face in choices {
+                open.push(Branch::new(bound, [faces, &[face]].concat()));
+            }
+        }
+    }
 }
 
 /// Faces for the first pieces. The greatest branch has the least bound and, among equals, the most faces.
@@ -87,289 +107,4 @@ impl Branch {
     fn bound(&self) -> u32 {
         self.bound.0
     }
-}
-
-/// Pieces in one face: all that a branch puts there, or one group of them.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Share {
-    face: FaceId,
-    pieces: Vec<PieceId>,
-}
-
-impl Share {
-    fn single(face: FaceId, piece: PieceId) -> Self {
-        Self {
-            face,
-            pieces: vec![piece],
-        }
-    }
-
-    fn singletons(&self) -> Vec<Self> {
-        self.pieces
-            .iter()
-            .map(|&piece| Self::single(self.face, piece))
-            .collect()
-    }
-
-    /// The pieces are sorted, so that a group has one key however it came about.
-    fn union(&self, other: &Self) -> Self {
-        let mut union = self.clone();
-        union.pieces.extend(&other.pieces);
-        union.pieces.sort_unstable();
-        union
-    }
-}
-
-/// How the pieces of a share are grouped so far.
-struct Partition {
-    groups: Vec<Share>,
-    /// Whether every group is drawn, and no two collide.
-    is_solved: bool,
-}
-
-/// What is known of shares and groups. All branches draw on it.
-struct Solver<'a> {
-    problem: &'a Problem,
-    options: &'a Options,
-    /// The order in which pieces choose a face: those with the fewest choices first.
-    order: Vec<PieceId>,
-    groups: FxHashMap<Share, Group<'a>>,
-    /// The shares that are known to have a planar embedding.
-    partitions: FxHashMap<Share, Partition>,
-    /// The shares that are known to have none.
-    nonplanar: FxHashSet<Share>,
-}
-
-impl<'a> Solver<'a> {
-    fn new(problem: &'a Problem, options: &'a Options) -> Self {
-        let mut order: Vec<PieceId> = PieceId::first(problem.pieces().len()).collect();
-        order.sort_by_key(|&piece| problem.pieces()[piece].faces.len());
-        Self {
-            problem,
-            options,
-            order,
-            groups: FxHashMap::default(),
-            partitions: FxHashMap::default(),
-            nonplanar: FxHashSet::default(),
-        }
-    }
-
-    /// The faces that the piece at this position of the order can choose. `None` past the last piece.
-    fn candidates(&self, position: usize) -> Option<&'a [FaceId]> {
-        let &piece = self.order.get(position)?;
-        Some(&self.problem.pieces()[piece].faces)
-    }
-
-    /// Opens a branch for each face of the next piece. Pieces without a choice are assigned all at once.
-    fn branch(&self, faces: &[FaceId], bound: u32, open: &mut BinaryHeap<Branch>) {
-        match self.candidates(faces.len()) {
-            None | Some([_]) => {
-                let mut forced = faces.to_vec();
-                while let Some(&[only]) = self.candidates(forced.len()) {
-                    forced.push(only);
-                }
-                open.push(Branch::new(bound, forced));
-            }
-            Some(choices) => {
-                for &face in choices {
-                    open.push(Branch::new(bound, [faces, &[face]].concat()));
-                }
-            }
-        }
-    }
-
-    fn shares_of(&self, faces: &[FaceId]) -> Vec<Share> {
-        let mut by_face: BTreeMap<FaceId, Vec<PieceId>> = BTreeMap::new();
-        for (&face, &piece) in faces.iter().zip(&self.order) {
-            by_face.entry(face).or_default().push(piece);
-        }
-        by_face
-            .into_iter()
-            .map(|(face, pieces)| Share { face, pieces })
-            .collect()
-    }
-
-    /// A lower bound for a branch: that of its shares, and that of each unassigned piece alone in its best face.
-    fn bound(&self, shares: &[Share], assigned: usize) -> u32 {
-        let mut sum: u32 = 0;
-        for share in shares {
-            sum = sum.saturating_add(self.share_bound(share));
-        }
-        for &piece in &self.order[assigned..] {
-            sum = sum.saturating_add(self.piece_bound(piece));
-        }
-        sum
-    }
-
-    fn piece_bound(&self, piece: PieceId) -> u32 {
-        let faces = &self.problem.pieces()[piece].faces;
-        faces
-            .iter()
-            .map(|&face| self.group_bound(&Share::single(face, piece)))
-            .min()
-            .unwrap_or(IMPOSSIBLE)
-    }
-
-    fn share_bound(&self, share: &Share) -> u32 {
-        if self.nonplanar.contains(share) {
-            return IMPOSSIBLE;
-        }
-        match self.partitions.get(share) {
-            Some(partition) => self.sum_of_bounds(&partition.groups),
-            None => self.sum_of_bounds(&share.singletons()),
-        }
-    }
-
-    fn sum_of_bounds(&self, groups: &[Share]) -> u32 {
-        groups
-            .iter()
-            .map(|group| self.group_bound(group))
-            .fold(0, u32::saturating_add)
-    }
-
-    fn group_bound(&self, group: &Share) -> u32 {
-        self.groups.get(group).map_or(0, Group::bound)
-    }
-
-    fn is_solved(&self, share: &Share) -> bool {
-        self.partitions
-            .get(share)
-            .is_some_and(|partition| partition.is_solved)
-    }
-
-    /// One step towards solving a share: tests its planarity, works on one group, or merges two.
-    fn advance(&mut self, share: &Share, meter: &mut Meter) -> Result<(), Stopped> {
-        let Some(mut partition) = self.partitions.remove(share) else {
-            return self.test_planarity(share, meter);
-        };
-        let smallest_undrawn = partition
-            .groups
-            .iter()
-            .filter(|group| self.group_routes(group).is_none())
-            .min_by_key(|group| self.link_count(group));
-        match smallest_undrawn {
-            Some(group) => {
-                meter.elsewhere += self.sum_of_bounds(&partition.groups) - self.group_bound(group);
-                self.group(group, meter)?.raise(meter)?;
-            }
-            None => self.merge_colliding(&mut partition, meter)?,
-        }
-        self.partitions.insert(share.clone(), partition);
-        Ok(())
-    }
-
-    /// Merging would find a share without embeddings only after solving all of its parts, so this comes first.
-    fn test_planarity(&mut self, share: &Share, meter: &mut Meter) -> Result<(), Stopped> {
-        if share.pieces.len() == 1 || Embedding::exists(&self.graph(share, meter)?, meter)? {
-            let partition = Partition {
-                groups: share.singletons(),
-                is_solved: false,
-            };
-            self.partitions.insert(share.clone(), partition);
-        } else {
-            self.nonplanar.insert(share.clone());
-        }
-        Ok(())
-    }
-
-    /// Merges the smallest two groups whose drawings collide. If none do, the partition is solved.
-    fn merge_colliding(
-        &mut self,
-        partition: &mut Partition,
-        meter: &mut Meter,
-    ) -> Result<(), Stopped> {
-        let groups = &mut partition.groups;
-        let pairs = colliding_pairs(self.problem, &self.routes(groups.iter()));
-        let smallest = pairs.into_iter().min_by_key(|&[a, b]| {
-            let links = self.link_count(&groups[a]) + self.link_count(&groups[b]);
-            (links, [a, b])
-        });
-        let Some([earlier, later]) = smallest else {
-            partition.is_solved = true;
-            return Ok(());
-        };
-        let parts = [groups.remove(later), groups.remove(earlier)];
-        let merged = parts[0].union(&parts[1]);
-
-        // The union costs what its parts do at least, and is likely to run into the same holes.
-        let floor = self.sum_of_bounds(&parts);
-        let mut walks = Vec::new();
-        for part in parts.iter().filter_map(|part| self.groups.get(part)) {
-            walks.extend_from_slice(part.heeded_walks());
-        }
-        let group = self.group(&merged, meter)?;
-        group.assume_at_least(floor);
-        group.heed_holes(&walks);
-        groups.push(merged);
-        Ok(())
-    }
-
-    /// The group of these pieces, which is made when it is first asked for.
-    fn group(&mut self, share: &Share, meter: &mut Meter) -> Result<&mut Group<'a>, Stopped> {
-        if !self.groups.contains_key(share) {
-            let face = &self.problem.faces()[share.face];
-            let group = Group::new(face, self.graph(share, meter)?, self.options);
-            self.groups.insert(share.clone(), group);
-        }
-        self.groups
-            .get_mut(share)
-            .ok_or(Stopped::Broken("a group was lost"))
-    }
-
-    fn graph(&self, share: &Share, meter: &mut Meter) -> Result<MissingGraph, Stopped> {
-        let mut links: Vec<LinkId> = Vec::new();
-        for &piece in &share.pieces {
-            links.extend(&self.problem.pieces()[piece].links);
-        }
-        MissingGraph::new(self.problem, share.face, links, meter)
-    }
-
-    fn link_count(&self, share: &Share) -> usize {
-        share
-            .pieces
-            .iter()
-            .map(|&piece| self.problem.pieces()[piece].links.len())
-            .sum()
-    }
-
-    fn group_routes(&self, group: &Share) -> Option<&Routes> {
-        self.groups.get(group)?.routes()
-    }
-
-    /// The routes of each group. Within a strip, a later group's lines come after an earlier one's.
-    fn routes<'s>(&self, groups: impl Iterator<Item = &'s Share>) -> Vec<Routes> {
-        let mut all = Vec::new();
-        let mut offset = 0;
-        for routes in groups.filter_map(|group| self.group_routes(group)) {
-            let shifted = routes
-                .iter()
-                .map(|(link, route)| (*link, shifted_route(route, offset)));
-            all.push(shifted.collect());
-            // A group has no more lines in a strip than it has spots.
-            for (_, route) in routes {
-                offset += route.len() as u32;
-            }
-        }
-        all
-    }
-
-    fn layout(&self, shares: &[Share]) -> Layout {
-        let groups = shares
-            .iter()
-            .filter_map(|share| self.partitions.get(share))
-            .flat_map(|partition| &partition.groups);
-        let mut routes = vec![Vec::new(); self.problem.links().len()];
-        for (link, route) in self.routes(groups).into_iter().flatten() {
-            routes[link] = route;
-        }
-        Layout::new(routes)
-    }
-}
-
-/// The route with each of its lines moved this many places on in its strip.
-fn shifted_route(route: &[Spot], offset: u32) -> Vec<Spot> {
-    route
-        .iter()
-        .map(|spot| spot.map(|line| Line::new(line.slot, line.order + offset)))
-        .collect()
 }

@@ -2,26 +2,34 @@
 
 use orthoext_problem::Stopped;
 
-use crate::bound::{Guide, Halt, Lanes, Messages, Narrow, Transform, Wide};
+use crate::bound::{Budgets, Halt, History, Lanes, Messages, Narrow, Transform, Wide};
+use crate::dive::{Drawing, dive};
 use crate::meter::{IMPOSSIBLE, Meter};
-use crate::program::{Outcome, Witness, run};
+use crate::tamassia::TAMASSIA_WORK_PER_LINK;
 use crate::task::Task;
+use crate::window::Windows;
 
-/// The passes that tighten the bound before the records first run.
-const FIRST_PASSES: usize = 36;
-/// The passes after a shape is fixed. Few are needed, since the messages are kept.
-const LATER_PASSES: usize = 4;
-
-/// The patience that the records have in any scene, so that a small one is decided without a split.
-const BASE_PATIENCE: usize = 100;
-/// What each row adds to it, since even a run without slack builds records there.
-const PATIENCE_PER_ROW: usize = 4;
+/// With fewer links, the messages converge sooner than their windows are worked out.
+const LEAST_LINKS_FOR_WINDOWS: usize = 8;
 
 pub(crate) enum Decision {
     /// The embedding needs at least this many bends.
     AtLeast(u32),
     /// It is drawn with this many.
-    Drawn(u32, Witness),
+    Drawn(u32, Drawing),
+}
+
+/// What one attempt at an embedding leaves to the next, in the same scene.
+#[derive(Default)]
+pub(crate) struct Progress {
+    narrow: History<Narrow>,
+    wide: History<Wide>,
+}
+
+impl Progress {
+    pub(crate) fn bytes(&self) -> usize {
+        self.narrow.bytes() + self.wide.bytes()
+    }
 }
 
 /// Draws the embedding with `budget` bends, or proves that it needs more.
@@ -31,15 +39,32 @@ pub(crate) fn decide(
     task: &Task,
     budget: u32,
     rival: u32,
+    progress: &mut Progress,
     meter: &mut Meter,
 ) -> Result<Decision, Stopped> {
-    let mut result = decide_in::<Narrow>(task, budget, rival, meter);
+    let _span = tracing::debug_span!("bound", budget).entered();
+    let mut windows = None;
+    if task.layers.len() >= LEAST_LINKS_FOR_WINDOWS {
+        meter.spend(TAMASSIA_WORK_PER_LINK * task.layers.len())?;
+        windows = Windows::new(task, budget);
+    }
+    // What is shown within windows says nothing of the drawings beyond their horizon.
+    let horizon = windows
+        .as_ref()
+        .map_or(IMPOSSIBLE - 1, |windows| windows.horizon);
+    let budgets = Budgets {
+        least: budget,
+        ceiling: budget.max(rival).min(horizon),
+    };
+    let windows = windows.as_ref();
+    let mut result = decide_in(task, windows, budgets, &mut progress.narrow, meter);
     if matches!(result, Err(Halt::Overflow)) {
-        result = decide_in::<Wide>(task, budget, rival, meter);
+        result = decide_in(task, windows, budgets, &mut progress.wide, meter);
     }
     match result {
-        Ok(decision) => Ok(decision),
-        Err(Halt::Refuted) => Ok(Decision::AtLeast(IMPOSSIBLE)),
+        Ok(Decision::AtLeast(bound)) => Ok(Decision::AtLeast(bound.min(horizon + 1))),
+        Ok(drawn) => Ok(drawn),
+        Err(Halt::Refuted) => Ok(Decision::AtLeast(horizon + 1)),
         Err(Halt::Overflow) => Err(Stopped::Broken("a bend distance is too large")),
         Err(Halt::Stopped(stopped)) => Err(stopped),
     }
@@ -48,54 +73,21 @@ pub(crate) fn decide(
 /// Decides with bend distances that are stored in these lanes.
 fn decide_in<L: Lanes>(
     task: &Task,
-    budget: u32,
-    rival: u32,
+    windows: Option<&Windows>,
+    budgets: Budgets,
+    history: &mut History<L>,
     meter: &mut Meter,
 ) -> Result<Decision, Halt> {
-    let _span = tracing::debug_span!("bound", budget).entered();
     let mut transform = Transform::<L>::new();
-    let mut messages = Messages::new(task, &mut transform, meter)?;
-    let ceiling = budget.max(rival);
-    let bound = messages.warm_up(ceiling, &mut transform, meter)?;
-    let budget = budget.max(bound);
-    if budget > ceiling {
+    let mut messages = Messages::new(task, windows, &mut transform, meter)?;
+    let bound = messages.converge(budgets, history, &mut transform, meter)?;
+    let budget = budgets.least.max(bound);
+    if budget > budgets.ceiling {
         return Ok(Decision::AtLeast(budget));
     }
     meter.raise_bound(budget);
-    let mut open = vec![(messages, FIRST_PASSES)];
-    while let Some((mut messages, passes)) = open.pop() {
-        match messages.tighten(budget, passes, &mut transform, meter) {
-            Ok(()) => {}
-            Err(Halt::Refuted) => continue,
-            Err(halt) => return Err(halt),
-        }
-        let guide = match Guide::new(&mut messages, budget, &mut transform, meter) {
-            Ok(guide) => guide,
-            Err(Halt::Refuted) => continue,
-            Err(halt) => return Err(halt),
-        };
-        // Many records mean much slack. Fixing a shape removes it faster than more records would.
-        let choice = messages.widest_choice();
-        let patience = match choice {
-            Some(_) => patience_before_split(task),
-            None => usize::MAX,
-        };
-        match run(task, &guide, patience, meter)? {
-            Outcome::Drawn(witness) => return Ok(Decision::Drawn(budget, witness)),
-            Outcome::Refuted => {}
-            Outcome::Undecided => {
-                let choice = choice.ok_or(Stopped::Broken("the records gave up"))?;
-                let chosen = messages.split_off(choice, meter)?;
-                open.push((messages, LATER_PASSES));
-                open.push((chosen, LATER_PASSES));
-            }
-        }
-    }
-    Ok(Decision::AtLeast(budget + 1))
-}
-
-fn patience_before_split(task: &Task) -> usize {
-    let rows = task.scene.rows.rows().len();
-    let links = task.layers.len();
-    BASE_PATIENCE + PATIENCE_PER_ROW * rows + links
+    Ok(match dive(messages, budget, &mut transform, meter)? {
+        Some(drawing) => Decision::Drawn(budget, drawing),
+        None => Decision::AtLeast(budget + 1),
+    })
 }

@@ -8,11 +8,12 @@ use orthoext_problem::{Corner, Stopped, Terminal};
 use orthoext_sectors::PortId;
 use smallvec::SmallVec;
 
+use crate::fragments::Fragments;
 use crate::meter::Meter;
 use crate::missing_graph::{Boundary, Dart, MissingGraph, NodeId};
 
-/// The work of finding all ways to add a link, for each link of the graph: every way copies the embedding.
-pub(crate) const EXTENSION_WORK_PER_LINK: usize = 20;
+/// The work of finding all ways to add a link, for each link of the graph: every way traces the subfaces.
+pub(crate) const EXTENSION_WORK_PER_LINK: usize = 10;
 
 /// What a lift gains in one round: four quarter turns.
 pub(crate) const FULL_TURN: i32 = 4;
@@ -26,6 +27,13 @@ pub(crate) struct Embedding {
     corners: Vec<u32>,
     /// For each component that has only holes, a dart with the unbounded subface on its left.
     pub(crate) unbounded: SmallVec<[Dart; 4]>,
+}
+
+/// A place for a dart: its corner, and its position in the rotation of its node.
+#[derive(Clone, Copy)]
+struct Slot {
+    corner: u32,
+    position: usize,
 }
 
 /// A port that a dart may take.
@@ -104,13 +112,14 @@ impl Embedding {
 
     /// Whether the whole graph has a planar embedding.
     pub(crate) fn exists(graph: &MissingGraph, meter: &mut Meter) -> Result<bool, Stopped> {
+        let mut fragments = Fragments::new(graph);
         let mut open = vec![Self::empty(graph)];
         while let Some(embedding) = open.pop() {
             if embedding.links() == graph.links.len() {
                 return Ok(true);
             }
             meter.spend(EXTENSION_WORK_PER_LINK * graph.links.len())?;
-            open.extend(embedding.with_next_link(graph));
+            open.extend(embedding.with_next_link(graph, &mut fragments));
         }
         Ok(false)
     }
@@ -121,8 +130,8 @@ impl Embedding {
     }
 
     /// Every planar way to add the next link, with every choice of the unbounded subface.
-    pub(crate) fn children(&self, graph: &MissingGraph) -> Vec<Self> {
-        let mut children = self.with_next_link(graph);
+    pub(crate) fn children(&self, graph: &MissingGraph, fragments: &mut Fragments) -> Vec<Self> {
+        let mut children = self.with_next_link(graph, fragments);
         let [source, target] = Dart::both(self.links());
         let root = graph.root(source);
         let has_only_holes = graph
@@ -159,56 +168,86 @@ impl Embedding {
         children
     }
 
-    fn with_next_link(&self, graph: &MissingGraph) -> Vec<Self> {
+    fn with_next_link(&self, graph: &MissingGraph, fragments: &mut Fragments) -> Vec<Self> {
         let [source, target] = Dart::both(self.links());
-        let mut extended = Vec::new();
-        for with_source in self.with_next_dart(graph) {
-            extended.extend(with_source.with_next_dart(graph));
+        let closes_cycle = !graph.links[source.link()].is_in_tree;
+        let mut trial = self.clone();
+        let mut planar = SmallVec::<[[Slot; 2]; 4]>::new();
+        for first in trial.slots(graph) {
+            trial.insert(graph, first);
+            for second in trial.slots(graph) {
+                trial.insert(graph, second);
+                // A link that closes a cycle must split a subface, not join two.
+                if !closes_cycle || trial.subface(graph, source).all(|dart| dart != target) {
+                    planar.push([first, second]);
+                }
+                trial.remove(graph, second);
+            }
+            trial.remove(graph, first);
         }
-        // A link that closes a cycle must split a subface, not join two.
-        if !graph.links[source.link()].is_in_tree {
-            extended.retain(|whole| whole.subface(graph, source).all(|dart| dart != target));
+
+        // An only child that is hopeless is found out at the next choice.
+        if let [[first, second]] = planar[..] {
+            trial.insert(graph, first);
+            trial.insert(graph, second);
+            return vec![trial];
+        }
+        let mut extended = Vec::new();
+        for [first, second] in planar {
+            trial.insert(graph, first);
+            trial.insert(graph, second);
+            if fragments.fit(graph, &trial) {
+                extended.push(trial.clone());
+            }
+            trial.remove(graph, second);
+            trial.remove(graph, first);
         }
         extended
     }
 
-    fn with_next_dart(&self, graph: &MissingGraph) -> Vec<Self> {
+    /// Where the next dart can go. Each slot is tried, so the embedding is borrowed, but it stays as it is.
+    fn slots(&mut self, graph: &MissingGraph) -> SmallVec<[Slot; 4]> {
         let dart = Dart::new(self.corners.len());
         match graph.boundary(graph.node_of[dart]) {
-            None => self.with_dart_at_vertex(graph, dart),
-            Some(boundary) => self.with_dart_on_boundary(graph, dart, boundary),
+            None => self.slots_at_vertex(graph, dart),
+            Some(boundary) => self.slots_on_boundary(graph, dart, boundary),
         }
     }
 
-    fn with_dart_at_vertex(&self, graph: &MissingGraph, dart: Dart) -> Vec<Self> {
+    fn slots_at_vertex(&mut self, graph: &MissingGraph, dart: Dart) -> SmallVec<[Slot; 4]> {
         let vertex = graph.node_of[dart];
         let degree = self.rotations[vertex].len();
         // The order is cyclic, so the first dart can stay first.
         let first_position = if degree == 0 { 0 } else { 1 };
-        let mut found = Vec::new();
+        let mut found = SmallVec::new();
         for position in first_position..=degree {
-            let next = self.with_dart(vertex, dart, 0, position);
-            if next.has_shape(graph, vertex) {
-                found.push(next);
+            let slot = Slot {
+                corner: 0,
+                position,
+            };
+            self.insert(graph, slot);
+            if self.has_shape(graph, vertex) {
+                found.push(slot);
             }
+            self.remove(graph, slot);
         }
         found
     }
 
-    fn with_dart_on_boundary(
-        &self,
+    fn slots_on_boundary(
+        &mut self,
         graph: &MissingGraph,
         dart: Dart,
         boundary: &Boundary,
-    ) -> Vec<Self> {
+    ) -> SmallVec<[Slot; 4]> {
         let node = graph.node_of[dart];
-        let rotation = &self.rotations[node];
-        let mut found = Vec::new();
+        let mut found = SmallVec::new();
         for (index, (_, corner)) in (0..).zip(&boundary.corners) {
             if Terminal::Anchor(corner.anchor) != graph.end(dart).terminal {
                 continue;
             }
             // The darts that are in this corner already. If it is cyclic, the first of them can stay first.
+            let rotation = &self.rotations[node];
             let start = rotation.partition_point(|&other| self.corners[other] < index);
             let end = rotation.partition_point(|&other| self.corners[other] <= index);
             let first_position = if corner.is_cyclic && start < end {
@@ -217,21 +256,35 @@ impl Embedding {
                 start
             };
             for position in first_position..=end {
-                let next = self.with_dart(node, dart, index, position);
-                let in_corner = &next.rotations[node][start..=end];
-                if next.corner_ports(graph, in_corner).is_some() {
-                    found.push(next);
+                let slot = Slot {
+                    corner: index,
+                    position,
+                };
+                self.insert(graph, slot);
+                if self
+                    .corner_ports(graph, &self.rotations[node][start..=end])
+                    .is_some()
+                {
+                    found.push(slot);
                 }
+                self.remove(graph, slot);
             }
         }
         found
     }
 
-    fn with_dart(&self, node: NodeId, dart: Dart, corner: u32, position: usize) -> Self {
-        let mut next = self.clone();
-        next.rotations[node].insert(position, dart);
-        next.corners.push(corner);
-        next
+    /// Embeds the next dart.
+    fn insert(&mut self, graph: &MissingGraph, slot: Slot) {
+        let dart = Dart::new(self.corners.len());
+        self.rotations[graph.node_of[dart]].insert(slot.position, dart);
+        self.corners.push(slot.corner);
+    }
+
+    /// Takes the last dart out of the slot where it was put.
+    fn remove(&mut self, graph: &MissingGraph, slot: Slot) {
+        self.corners.pop();
+        let dart = Dart::new(self.corners.len());
+        self.rotations[graph.node_of[dart]].remove(slot.position);
     }
 
     /// Whether the darts of a vertex can leave it in their order, and obey their pins.
@@ -254,12 +307,13 @@ impl Embedding {
             .position(|&other| other == dart.twin())
             .unwrap_or(0);
         // The subface goes on along a boundary, but clockwise round a vertex.
-        let step = if graph.boundary(node).is_some() {
-            1
-        } else {
-            rotation.len() - 1
-        };
-        rotation[(position + step) % rotation.len()]
+        let last = rotation.len() - 1;
+        match graph.boundary(node) {
+            Some(_) if position == last => rotation[0],
+            Some(_) => rotation[position + 1],
+            None if position == 0 => rotation[last],
+            None => rotation[position - 1],
+        }
     }
 
     /// The darts that have the same subface on their left as this one, in order.
@@ -272,6 +326,28 @@ impl Embedding {
             let next = self.next(graph, dart);
             (next != start).then_some(next)
         })
+    }
+
+    /// The corners that a boundary passes from one of its darts to the next, with those of both.
+    pub(crate) fn corners_after<'a>(
+        &self,
+        graph: &MissingGraph,
+        dart: Dart,
+        boundary: &'a Boundary,
+    ) -> impl Iterator<Item = &'a Corner> + use<'a> {
+        let first = self.corners[dart] as usize;
+        let last = self.corners[self.next(graph, dart.twin())] as usize;
+        let corners = &boundary.corners;
+        let goes_round = self.rotations[graph.node_of[dart]].last() == Some(&dart);
+        let [before_start, after_start] = if goes_round {
+            [&corners[first..], &corners[..=last]]
+        } else {
+            [&corners[first..=last], &[]]
+        };
+        before_start
+            .iter()
+            .chain(after_start)
+            .map(|(_, corner)| corner)
     }
 
     /// The occupied corners of a boundary, in order.

@@ -5,10 +5,13 @@
 //!
 //! 1. Each piece of the missing graph chooses a face (Section 3). Pieces are solved apart until they collide.
 //! 2. Embeddings grow link by link, the one with the least bound first.
-//! 3. The face is pruned (Section 4.1) and cut into sectors (Section 5.1), subsectors (Section 5.2) and rows.
+//! 3. The face is pruned (Section 4.1). Its sectors (Section 5.1) give the critical corners, and their projections cut
+//!    it into subsectors (Section 5.2), which merge into rows.
 //! 4. Bend distances bound the cost of every vertex position and every wire.
 //! 5. Records are built along a nice tree decomposition of the rows (Section 6.2).
 //! 6. The answer is placed in the true face. If it does not fit, the subsectors are refined.
+//!
+//! [`solve`] does all that. [`solve_face`] leaves the face, the rows and the decomposition to the caller.
 //!
 //! This crate must not know real coordinates, nor any other engine.
 //!
@@ -31,9 +34,12 @@
 
 mod assignment;
 mod bound;
+mod by_hand;
 mod collision;
 mod decision;
+mod dive;
 mod embedding;
+mod fragments;
 mod group;
 mod layers;
 mod lifts;
@@ -41,18 +47,29 @@ mod lines;
 mod meter;
 mod missing_graph;
 mod options;
+mod parity;
+mod partner;
 mod program;
 mod scene;
 mod schedule;
+mod schedules;
+mod shares;
 mod study;
 mod tamassia;
 mod task;
+mod window;
 
 pub use orthoext_geometry as geometry;
 pub use orthoext_problem as problem;
+pub use orthoext_sectors as sectors;
+pub use orthoext_treedec as treedec;
 
 pub use self::assignment::solve;
+pub use self::by_hand::{FaceError, FaceVerdict, ports, solve_face};
 pub use self::options::{Decomposition, Options};
 // Behind `orthoext::explain`, which is the way to look at a run.
 #[doc(hidden)]
 pub use self::study::{Study, study};
+// Behind `--engine auto`.
+#[doc(hidden)]
+pub use self::{assignment::solve_with, partner::Partner};

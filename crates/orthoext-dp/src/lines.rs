@@ -20,6 +20,8 @@ pub(crate) struct Lines {
     /// The axis of each line, and its range of the stops.
     pub(crate) lines: Vec<(Axis, Range<usize>)>,
     pub(crate) stops: Vec<Stop>,
+    /// By cell and axis.
+    line_of: Vec<[Option<u32>; 2]>,
 }
 
 impl Lines {
@@ -28,6 +30,7 @@ impl Lines {
         let mut this = Self {
             lines: Vec::new(),
             stops: Vec::with_capacity(2 * cells.len()),
+            line_of: Vec::new(),
         };
         let mut line_of: Vec<[Option<u32>; 2]> = vec![[None; 2]; cells.len()];
         this.add(rows, CellId::new(0), Axis::X, &mut line_of);
@@ -43,7 +46,13 @@ impl Lines {
                 this.stops[stop].crossing = crossing;
             }
         }
+        this.line_of = line_of;
         this
+    }
+
+    /// The number of the line along an axis through a cell.
+    pub(crate) fn through(&self, cell: CellId, axis: Axis) -> usize {
+        self.line_of[cell][axis].unwrap_or_default() as usize
     }
 
     /// Adds the line through a cell, and returns its number. Its crossings are left to the caller.

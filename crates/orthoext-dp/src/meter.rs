@@ -1,6 +1,6 @@
 //! Passes work and bounds from a subproblem up to the monitor.
 
-use orthoext_problem::{Monitor, Stopped};
+use orthoext_problem::{Allowance, Monitor, Stopped};
 
 /// The bound of something that cannot be drawn. Sums of bounds saturate at it.
 pub(crate) const IMPOSSIBLE: u32 = u32::MAX;
@@ -12,6 +12,8 @@ pub(crate) struct Meter<'a> {
     pub(crate) elsewhere: u32,
     /// What the best other branch costs at least.
     pub(crate) rival: u32,
+    /// All work so far.
+    pub(crate) spent: u64,
 }
 
 impl<'a> Meter<'a> {
@@ -20,15 +22,33 @@ impl<'a> Meter<'a> {
             monitor,
             elsewhere: 0,
             rival: IMPOSSIBLE,
+            spent: 0,
         }
     }
 
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Stopped> {
+        self.spent += work as u64;
         self.monitor.spend(work as u64)
     }
 
     pub(crate) fn reserve(&mut self, bytes: usize) -> Result<(), Stopped> {
         self.monitor.reserve(bytes as u64)
+    }
+
+    /// Lets another engine do so much work. `None` if that was not enough.
+    pub(crate) fn lend<T>(
+        &mut self,
+        work: u64,
+        engine: impl FnOnce(&mut dyn Monitor) -> Result<T, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
+        let mut allowance = Allowance::new(self.monitor, work);
+        let result = engine(&mut allowance);
+        let left = allowance.left();
+        self.spent += work - left;
+        match result {
+            Err(Stopped::Cancelled) if left == 0 => Ok(None),
+            result => result.map(Some),
+        }
     }
 
     /// The current subproblem costs at least this.

@@ -212,12 +212,23 @@ impl MissingGraph {
 
     /// The position of the first link of least rank. `None` if no link touches what is reached.
     fn next_link(&self, links: &[usize], is_reached: &[bool]) -> Option<usize> {
-        let ranked = links.iter().enumerate().filter_map(|(position, &link)| {
-            let rank = self.rank(link, is_reached)?;
-            Some((rank, position))
-        });
-        let (_, position) = ranked.min()?;
-        Some(position)
+        let closes_ear = |&link: &usize| {
+            let [source, target] = self.nodes_of(link);
+            source != target && is_reached[source] && is_reached[target]
+        };
+        if let Some(position) = links.iter().position(closes_ear) {
+            return Some(position);
+        }
+        let mut best: Option<(usize, usize)> = None;
+        for (position, &link) in links.iter().enumerate() {
+            let to_beat = best.map_or(CHORD_RANK, |(rank, _)| rank);
+            if let Some(rank) = self.rank(link, is_reached, to_beat)
+                && (best.is_none() || rank < to_beat)
+            {
+                best = Some((rank, position));
+            }
+        }
+        best.map(|(_, position)| position)
     }
 
     /// The boundary that starts the next component: the outer walk, or else the hole with the most darts.
@@ -233,19 +244,23 @@ impl MissingGraph {
     }
 
     /// How soon a link should be embedded, if it touches what is reached: the length of the ear that it starts.
-    fn rank(&self, link: usize, is_reached: &[bool]) -> Option<usize> {
+    ///
+    /// An ear that is no shorter than `to_beat` is not followed to its end.
+    fn rank(&self, link: usize, is_reached: &[bool], to_beat: usize) -> Option<usize> {
         let [source, target] = self.nodes_of(link);
         match (is_reached[source], is_reached[target]) {
             (false, false) => None,
-            (true, true) if source == target => Some(CHORD_RANK),
-            (true, true) => Some(0),
-            (true, false) => Some(self.way_back(target, link, is_reached)),
-            (false, true) => Some(self.way_back(source, link, is_reached)),
+            (true, true) => Some(CHORD_RANK),
+            (true, false) => Some(self.way_back(target, link, is_reached, to_beat)),
+            (false, true) => Some(self.way_back(source, link, is_reached, to_beat)),
         }
     }
 
-    /// The length of a shortest path from a node to what is reached, without one link.
-    fn way_back(&self, start: NodeId, without: usize, is_reached: &[bool]) -> usize {
+    /// The length of a shortest path from a node to what is reached, without one link, if that is below `limit`.
+    fn way_back(&self, start: NodeId, without: usize, is_reached: &[bool], limit: usize) -> usize {
+        if limit <= 1 {
+            return BRIDGE_RANK;
+        }
         let mut seen = FxHashSet::from_iter([start]);
         let mut queue = VecDeque::from([(start, 1)]);
         while let Some((node, length)) = queue.pop_front() {
@@ -257,7 +272,7 @@ impl MissingGraph {
                 if is_reached[next] {
                     return length;
                 }
-                if seen.insert(next) {
+                if length + 1 < limit && seen.insert(next) {
                     queue.push_back((next, length + 1));
                 }
             }

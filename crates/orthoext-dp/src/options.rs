@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Decomposition {
-    /// The narrowest one found, unless it needs words to be guessed and a sweep does not.
+    /// The one with the fewest predicted records, among the narrowest and the sweeps. Others get a try if it is slow.
     #[default]
     Best,
     /// The one that eliminates the rows in an order shuffled by this seed. It is valid, and can be very slow.

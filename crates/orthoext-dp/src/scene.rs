@@ -5,11 +5,13 @@
 use orthoext_geometry::{Face, Point, Port, WalkId};
 use orthoext_problem::Stopped;
 use orthoext_sectors::{BendDistances, Refinement, Region, Rows, Sectors, Subsectors};
+use orthoext_treedec::NiceDecomposition;
 
 use crate::lines::Lines;
 use crate::meter::Meter;
 use crate::options::Options;
 use crate::schedule::Schedule;
+use crate::schedules::Schedules;
 
 /// The work of building the region, for each corner of its walks.
 const REGION_WORK_PER_CORNER: usize = 40;
@@ -21,7 +23,7 @@ const ROW_WORK_PER_SUBSECTOR: usize = 100;
 pub(crate) struct Scene {
     pub(crate) rows: Rows,
     pub(crate) lines: Lines,
-    pub(crate) schedule: Schedule,
+    pub(crate) schedules: Schedules,
     /// The corners that are projected.
     pub(crate) corners: Vec<Point>,
 }
@@ -50,6 +52,16 @@ impl Scene {
         meter.spend(DISTANCE_WORK_PER_RECT * region.rects().len() * ports.len())?;
         let corners = Sectors::new(&BendDistances::new(&region)).critical_corners();
         Self::with_corners(&region, corners, options, meter)
+    }
+
+    /// The caller's own rows and decomposition.
+    pub(crate) fn given(rows: Rows, nice: NiceDecomposition) -> Self {
+        Self {
+            lines: Lines::new(&rows),
+            rows,
+            schedules: Schedules::only(Schedule::new(nice)),
+            corners: Vec::new(),
+        }
     }
 
     /// The same region with more corners projected, after an answer did not fit.
@@ -85,11 +97,11 @@ impl Scene {
         } else {
             Rows::whole(subsectors)
         };
-        let schedule = Schedule::new(&rows, options.decomposition)?;
+        let schedules = Schedules::new(&rows, options.decomposition)?;
         Ok(Self {
             lines: Lines::new(&rows),
             rows,
-            schedule,
+            schedules,
             corners,
         })
     }

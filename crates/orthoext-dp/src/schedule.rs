@@ -2,20 +2,14 @@
 //!
 //! The paper decomposes the sector graph (Section 6). A row's *turn* is its place in the order of forgetting.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
 use orthoext_geometry::Direction;
-use orthoext_problem::Stopped;
 use orthoext_sectors::{GateKind, RowId, Rows};
-use orthoext_treedec::{NiceDecomposition, Step, TreeDecomposition, decompose};
-use petgraph::graph::{NodeIndex, UnGraph};
-use petgraph::visit::{Bfs, Walker};
+use orthoext_treedec::{NiceDecomposition, Step};
 
-use crate::options::Decomposition;
-
-/// What the search for a narrowest decomposition may spend on each row, so that it stays linear.
-const EXACT_WORK_PER_ROW: u64 = 100;
+/// What a cell whose word must be guessed multiplies the records by: any label may cross there, and cannot slide.
+const GUESSES_PER_CELL: f64 = 8.0;
 
 /// The steps from a leaf or a join up to the next join.
 pub(crate) struct Chain {
@@ -38,40 +32,7 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    pub(crate) fn new(rows: &Rows, choice: Decomposition) -> Result<Self, Stopped> {
-        let span = tracing::debug_span!("decomposition", width = tracing::field::Empty).entered();
-        let graph = rows.graph();
-        let schedule = match choice {
-            Decomposition::Shuffled(seed) => {
-                Self::eliminating(&graph, &shuffled(graph.node_count(), seed))?
-            }
-            Decomposition::Best => {
-                let narrowest = Self::narrowest(&graph);
-                if narrowest.needs_guesses(rows) {
-                    Self::eliminating(&graph, &upwards(rows))?
-                } else {
-                    narrowest
-                }
-            }
-        };
-        span.record("width", schedule.nice.width());
-        Ok(schedule)
-    }
-
-    fn narrowest(graph: &UnGraph<(), ()>) -> Self {
-        let mut options = orthoext_treedec::Options::default();
-        options.exact_work = EXACT_WORK_PER_ROW * graph.node_count() as u64;
-        let decomposition = decompose(graph, &options);
-        Self::along(decomposition.nice_ending_at(far_end(graph)))
-    }
-
-    fn eliminating(graph: &UnGraph<(), ()>, order: &[usize]) -> Result<Self, Stopped> {
-        let decomposition = TreeDecomposition::from_elimination_order(graph, order)
-            .map_err(|_| Stopped::Broken("a row has no turn"))?;
-        Ok(Self::along(decomposition.nice()))
-    }
-
-    fn along(nice: NiceDecomposition) -> Self {
+    pub(crate) fn new(nice: NiceDecomposition) -> Self {
         let mut forgotten = Vec::new();
         let mut turns_before = Vec::new();
         for step in nice.steps() {
@@ -120,12 +81,50 @@ impl Schedule {
         }
     }
 
-    /// Whether the sweep of some row starts from words that are still unknown.
-    fn needs_guesses(&self, rows: &Rows) -> bool {
-        RowId::first(rows.rows().len()).any(|row| {
-            let behind = self.heading(rows, row).opposite();
-            self.unknown_cells(rows, row, behind) > 0
-        })
+    /// The records at all nodes, roughly, if any few wires may cross any chord.
+    ///
+    /// The words on the open chords vary independently, so their numbers multiply. That tells a long chord from a short
+    /// one, and a known word from a guessed one, which the width does not.
+    pub(crate) fn predicted_records(&self, rows: &Rows) -> f64 {
+        let mut total = 0.0;
+        let mut tables: Vec<f64> = Vec::new();
+        for &step in self.nice.steps() {
+            let mut records = match step {
+                Step::Introduce(_) => continue,
+                Step::Leaf => 1.0,
+                Step::Forget(_) => tables.pop().unwrap_or(1.0),
+                Step::Join => tables.pop().unwrap_or(1.0) * tables.pop().unwrap_or(1.0),
+            };
+            let mut tried = records;
+            if let Step::Forget(row) = step {
+                let row = RowId::new(row);
+                let behind = self.heading(rows, row).opposite();
+                let guesses = 1.0 + GUESSES_PER_CELL * self.unknown_cells(rows, row, behind) as f64;
+                records *= self.growth_of_words(rows, row);
+                tried = guesses * guesses * tried.max(records);
+            }
+            total += tried;
+            tables.push(records);
+        }
+        total
+    }
+
+    /// By what factor the words on the open chords get more when a row is forgotten.
+    fn growth_of_words(&self, rows: &Rows, row: RowId) -> f64 {
+        let mut growth = 1.0;
+        for side in [Direction::South, Direction::North] {
+            for gate in rows.gates(row, side) {
+                let GateKind::Chord(cell) = gate.kind else {
+                    continue;
+                };
+                // Wires slide, so a chord has far fewer words than cells.
+                let cells = gate.last.index() - gate.first.index() + 1;
+                let words = 1.0 + (cells as f64).sqrt();
+                let is_opened = self.turn_of[rows.cells()[cell].row] > self.turn_of[row];
+                growth *= if is_opened { words } else { 1.0 / words };
+            }
+        }
+        growth
     }
 }
 
@@ -159,52 +158,4 @@ fn chains(steps: &[Step], turns_before: &[usize]) -> Vec<Chain> {
         chains.push(chain);
     }
     chains
-}
-
-/// An end of a longest path, if the graph is a tree. With the root there, the sides of joins are small.
-fn far_end(graph: &UnGraph<(), ()>) -> usize {
-    Bfs::new(graph, NodeIndex::new(0))
-        .iter(graph)
-        .last()
-        .map_or(0, NodeIndex::index)
-}
-
-/// Each row after all rows on its south side, following one way as far as it goes.
-fn upwards(rows: &Rows) -> Vec<usize> {
-    let row_count = rows.rows().len();
-    let mut waiting: Vec<usize> = RowId::first(row_count)
-        .map(|row| neighbours(rows, row, Direction::South).count())
-        .collect();
-    let mut ready: Vec<RowId> = RowId::first(row_count)
-        .rev()
-        .filter(|&row| waiting[row] == 0)
-        .collect();
-    let mut order = Vec::new();
-    while let Some(row) = ready.pop() {
-        order.push(row.index());
-        for next in neighbours(rows, row, Direction::North) {
-            waiting[next] -= 1;
-            if waiting[next] == 0 {
-                ready.push(next);
-            }
-        }
-    }
-    order
-}
-
-/// The row beyond each chord on one side of a row.
-fn neighbours(rows: &Rows, row: RowId, side: Direction) -> impl Iterator<Item = RowId> {
-    rows.gates(row, side)
-        .iter()
-        .filter_map(|gate| match gate.kind {
-            GateKind::Chord(cell) => Some(rows.cells()[cell].row),
-            GateKind::Port(_) => None,
-        })
-}
-
-/// The rows in an order that depends only on the seed.
-fn shuffled(count: usize, seed: u64) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..count).collect();
-    order.sort_by_key(|&row| rustc_hash::FxBuildHasher.hash_one((row, seed, row)));
-    order
 }

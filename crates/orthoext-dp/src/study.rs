@@ -48,7 +48,7 @@ pub fn study(
     let mut unmetered = Meter::new(&mut unlimited);
     if !links.is_empty() {
         let graph = MissingGraph::new(problem, face, links, &mut unmetered)?;
-        let mut group = Group::new(whole, graph, options);
+        let mut group = Group::new(problem, face, graph, options);
         group.heed_holes(&walks);
         if let Some(study) = study_solution(group, monitor)? {
             return Ok(study);
@@ -76,9 +76,9 @@ fn study_solution(mut group: Group, monitor: &mut dyn Monitor) -> Result<Option<
 impl Study {
     fn new(scene: Scene, records: Option<Vec<usize>>) -> Self {
         Self {
+            decomposition: scene.schedules.leader().nice.clone(),
             rows: scene.rows,
             corners: scene.corners,
-            decomposition: scene.schedule.nice,
             records,
         }
     }

@@ -2,6 +2,9 @@
 
 use std::collections::VecDeque;
 
+/// The distance of a node that no path with room leads to.
+pub const UNREACHED: i64 = i64::MAX;
+
 struct Arc {
     head: usize,
     cost: i64,
@@ -69,66 +72,93 @@ impl Network {
 
     /// Sends all excess that can reach a deficit, and returns the cost of the whole flow.
     pub fn balance(&mut self) -> i64 {
-        let mut path = Vec::new();
-        while self.excess.iter().any(|&excess| excess > 0) {
-            let entries = self.shortest_paths();
-            let mut sent = 0;
-            // Every path of the tree stays shortest, so each deficit may use its own.
-            for sink in 0..entries.len() {
-                if self.excess[sink] < 0 {
-                    sent += self.send_to(sink, &entries, &mut path);
+        loop {
+            let mut sources: Vec<usize> = (0..self.excess.len()).collect();
+            sources.retain(|&node| self.excess[node] > 0);
+            let distances = self.distances(&sources, false);
+            let mut is_visited = vec![false; self.excess.len()];
+            let mut has_sent = false;
+            for source in sources {
+                while self.excess[source] > 0 && self.send_from(source, &distances, &mut is_visited)
+                {
+                    has_sent = true;
                 }
             }
-            if sent == 0 {
-                break;
+            if !has_sent {
+                return self.cost;
             }
         }
-        self.cost
     }
 
-    /// Sends what fits along the tree's path to a deficit, and returns how much. `path` is scratch space.
-    fn send_to(&mut self, sink: usize, entries: &[Option<usize>], path: &mut Vec<usize>) -> i64 {
-        path.clear();
-        let mut flow = -self.excess[sink];
-        let mut source = sink;
-        while let Some(arc) = entries[source] {
-            path.push(arc);
+    /// Sends what fits to some deficit along arcs that lie on shortest paths, which keeps all cycles from getting negative.
+    ///
+    /// Dead ends stay visited, so one round of distances serves many paths. Returns whether there was a path.
+    fn send_from(&mut self, source: usize, distances: &[i64], is_visited: &mut [bool]) -> bool {
+        let mut path: Vec<usize> = Vec::new();
+        let mut node = source;
+        let mut next = self.first_arc[source];
+        is_visited[source] = true;
+        while self.excess[node] >= 0 {
+            let Some(index) = next else {
+                let Some(back) = path.pop() else {
+                    return false;
+                };
+                node = self.tail(back);
+                next = self.arcs[back].next;
+                continue;
+            };
+            let arc = &self.arcs[index];
+            next = arc.next;
+            if arc.room > 0
+                && !is_visited[arc.head]
+                && distances[node] + arc.cost == distances[arc.head]
+            {
+                path.push(index);
+                node = arc.head;
+                next = self.first_arc[node];
+                is_visited[node] = true;
+            }
+        }
+        let mut flow = self.excess[source].min(-self.excess[node]);
+        for &arc in &path {
             flow = flow.min(self.arcs[arc].room);
-            source = self.tail(arc);
         }
-        flow = flow.min(self.excess[source]).max(0);
-        for &arc in path.iter() {
+        is_visited[source] = false;
+        for arc in path {
             self.push(arc, flow);
+            is_visited[self.arcs[arc].head] = false;
         }
-        flow
+        true
     }
 
-    /// For each node, the last arc of a cheapest path to it from some excess.
+    /// The cost of a cheapest path with room from one of these nodes to each node; or, if `is_inward`, back.
+    /// Without a path it is [`UNREACHED`].
     ///
     /// This is not [`settle`](crate::bellman_ford::settle), which passes over every constraint and looks for a cycle after
     /// each pass. No cycle is negative here, and this runs in the engines' inner loops, so a queue visits only the nodes
     /// that came nearer.
-    fn shortest_paths(&self) -> Vec<Option<usize>> {
+    pub fn distances(&self, sources: &[usize], is_inward: bool) -> Vec<i64> {
         let size = self.excess.len();
-        let mut entries = vec![None; size];
-        let mut distance = vec![i64::MAX; size];
+        let mut distance = vec![UNREACHED; size];
         let mut is_queued = vec![false; size];
         let mut queue = VecDeque::new();
-        for (node, &excess) in self.excess.iter().enumerate() {
-            if excess > 0 {
-                distance[node] = 0;
-                is_queued[node] = true;
-                queue.push_back(node);
-            }
+        for &node in sources {
+            distance[node] = 0;
+            is_queued[node] = true;
+            queue.push_back(node);
         }
         while let Some(node) = queue.pop_front() {
             is_queued[node] = false;
             let mut next = self.first_arc[node];
             while let Some(index) = next {
                 let arc = &self.arcs[index];
-                if arc.room > 0 && distance[node] + arc.cost < distance[arc.head] {
-                    distance[arc.head] = distance[node] + arc.cost;
-                    entries[arc.head] = Some(index);
+                let used = if is_inward {
+                    &self.arcs[reverse(index)]
+                } else {
+                    arc
+                };
+                if used.room > 0 && distance[node] + used.cost < distance[arc.head] {
+                    distance[arc.head] = distance[node] + used.cost;
                     if !is_queued[arc.head] {
                         is_queued[arc.head] = true;
                         queue.push_back(arc.head);
@@ -137,7 +167,7 @@ impl Network {
                 next = arc.next;
             }
         }
-        entries
+        distance
     }
 }
 

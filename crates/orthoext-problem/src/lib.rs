@@ -20,6 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod allowance;
 #[doc(hidden)]
 pub mod bellman_ford;
 mod corner;
@@ -29,6 +30,7 @@ mod layout;
 mod link;
 mod monitor;
 mod problem;
+mod shortlist;
 
 pub use self::layout::{Layout, Line, Spot};
 pub use self::link::{End, Link, LinkId, Terminal, VertexId};
@@ -37,6 +39,8 @@ pub use self::problem::{FaceId, Piece, Problem, ProblemError};
 // Shared by the engines.
 #[doc(hidden)]
 pub use self::{
+    allowance::Allowance,
     corner::{Corner, corners},
     layout::Segment,
+    shortlist::{Finisher, LinkChoices, Shortlist},
 };

@@ -57,6 +57,12 @@ impl Problem {
         }
     }
 
+    /// Other links in the same faces.
+    #[doc(hidden)]
+    pub fn with_links(&self, links: Vec<Link>) -> Result<Self, ProblemError> {
+        Self::new(self.faces.clone(), links)
+    }
+
     /// For a method that needs no faces. A piece that is attached to nothing gets none, and its first link is returned.
     #[doc(hidden)]
     pub fn with_floating_pieces(

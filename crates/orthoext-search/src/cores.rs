@@ -42,7 +42,12 @@ pub fn solve(problem: &Problem, monitor: &mut dyn Monitor) -> Result<Verdict, St
 
 /// Returns whether there is a drawing. The model is then an optimal one.
 pub(crate) fn minimise(solver: &mut Solver) -> Result<bool, Stopped> {
-    Search::new(solver).run()
+    minimise_within(solver, u32::MAX)
+}
+
+/// The same for drawings with at most so many bends.
+pub(crate) fn minimise_within(solver: &mut Solver, most: u32) -> Result<bool, Stopped> {
+    Search::new(solver, most).run()
 }
 
 /// Links with a proved number of bends between them.
@@ -57,10 +62,12 @@ struct Search<'s, 'a, 'm> {
     counters: Counters,
     groups: Vec<Group>,
     bound: u32,
+    /// It gives up on a bound above this.
+    most: u32,
 }
 
 impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
-    fn new(solver: &'s mut Solver<'a, 'm>) -> Self {
+    fn new(solver: &'s mut Solver<'a, 'm>, most: u32) -> Self {
         let mut counters = Counters::default();
         let links = solver.model.links();
         let alone = |link: LinkId| {
@@ -77,6 +84,7 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
             counters,
             groups,
             bound: 0,
+            most,
         }
     }
 
@@ -185,6 +193,9 @@ impl<'s, 'a, 'm> Search<'s, 'a, 'm> {
             self.counters.raise(&mut self.solver.model, group.counter);
             self.bound += 1;
             self.solver.monitor.raise_bound(self.bound);
+            if self.bound > self.most {
+                return Ok(false);
+            }
             group.is_tight = self
                 .counters
                 .is_tight(&mut self.solver.model, group.counter);

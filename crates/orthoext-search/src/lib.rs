@@ -39,6 +39,7 @@ mod patch;
 mod planarity;
 mod router;
 mod shaper;
+mod shortlist;
 mod snapshot;
 mod stroke;
 mod surroundings;
@@ -47,6 +48,6 @@ pub use orthoext_geometry as geometry;
 pub use orthoext_problem as problem;
 
 pub use self::cores::{exists, solve};
-// The heuristics that `orthoext` runs beside the exact engines.
+// The heuristics that `orthoext` runs beside the exact engines, and the search that it lends to the other engine.
 #[doc(hidden)]
-pub use self::{improve::improve, patch::draft};
+pub use self::{improve::improve, patch::draft, shortlist::finish};

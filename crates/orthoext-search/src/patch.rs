@@ -2,8 +2,8 @@
 
 use orthoext_geometry::{AnchorId, Axis, Direction, Face, Point, Port, Rect, Span, faces};
 use orthoext_problem::{
-    FaceId, Layout, Line, Link, LinkId, Monitor, Problem, Spot, Stopped, Terminal, Verdict,
-    VertexId,
+    Allowance, FaceId, Layout, Line, Link, LinkId, Monitor, Problem, Spot, Stopped, Terminal,
+    Verdict, VertexId,
 };
 use rustc_hash::FxHashMap;
 
@@ -137,13 +137,10 @@ impl<'a> Patch<'a> {
         });
         let part = Problem::new(faces(Rect { x, y }, &walls, &ports), links)
             .map_err(|_| Stopped::Broken("a patch is no problem"))?;
-        let mut allowance = Allowance {
-            monitor,
-            left: WORK_PER_LINK * self.free.len() as u64,
-        };
+        let mut allowance = Allowance::new(monitor, WORK_PER_LINK * self.free.len() as u64);
         match solve(&part, &mut allowance) {
             Ok(Verdict::Optimal(solved)) => Ok(Some(self.merged(&solved))),
-            Err(stopped) if allowance.left > 0 => Err(stopped),
+            Err(stopped) if allowance.left() > 0 => Err(stopped),
             _ => Ok(None),
         }
     }
@@ -260,22 +257,4 @@ impl<'a> Patch<'a> {
 
 fn on_grid(point: Point) -> Spot {
     [point.x, point.y].map(|slot| Line::new(slot, 0))
-}
-
-/// Passes work on, and stops the engine after so much. A patch's bounds say nothing of the whole.
-struct Allowance<'a> {
-    monitor: &'a mut dyn Monitor,
-    left: u64,
-}
-
-impl Monitor for Allowance<'_> {
-    fn spend(&mut self, work: u64) -> Result<(), Stopped> {
-        self.monitor.spend(work)?;
-        self.left = self.left.saturating_sub(work);
-        if self.left == 0 {
-            Err(Stopped::Cancelled)
-        } else {
-            Ok(())
-        }
-    }
 }

@@ -2,7 +2,8 @@
 
 use orthoext_problem::Stopped;
 
-use super::lanes::{Field, Lanes, NEVER};
+use super::lanes::{BEND, Field, Lanes, NEVER};
+use crate::window::Window;
 
 /// Why the messages cannot go on.
 pub(crate) enum Halt {
@@ -26,10 +27,33 @@ pub(crate) struct Channel<L> {
     /// Less its least value, which is `floor`.
     pub(crate) message: Vec<Field<L>>,
     pub(crate) floor: i32,
+    /// Below any cost for the lifts that the link may have, counted like the dart's, and dead for the others.
+    pub(crate) window: Field<L>,
     /// Whether the twin's offer has changed since the message was made.
     pub(crate) is_stale: bool,
     /// `None` for an anchor's only dart, which has nothing to weigh up.
     pub(crate) factor: Option<usize>,
+}
+
+impl<L: Lanes> Channel<L> {
+    /// Its first message is what Tamassia's circulation says, if there is a window, and otherwise says nothing.
+    pub(crate) fn new(cells: usize, window: Option<Window>) -> Self {
+        let mut message = Field::splat(0);
+        let mut mask = Field::splat(-NEVER);
+        if let Some(Window { lifts, slope }) = window {
+            let cheapest = if slope < 0 { lifts.hi } else { lifts.lo };
+            message = Field::within(lifts, |lift| BEND * slope * (lift - cheapest));
+            mask = Field::within(lifts, |_| -NEVER);
+        }
+        Self {
+            offer: vec![Field::DEAD; cells],
+            message: vec![message; cells],
+            floor: 0,
+            window: mask,
+            is_stale: false,
+            factor: None,
+        }
+    }
 }
 
 /// How a visit shares out what a node has learnt.

@@ -3,7 +3,7 @@
 use orthoext_geometry::{Direction, Span};
 use orthoext_sectors::RowId;
 
-use super::channel::{Channel, Halt, alive};
+use super::channel::{Channel, Halt};
 use super::hub::Hub;
 use super::lanes::{BEND, Field, LIFTS, Lanes, LiftSet, NEVER};
 use super::messages::{Factor, Messages};
@@ -42,6 +42,23 @@ pub(crate) struct Site {
     pub(crate) arms: [Option<Arm>; 4],
 }
 
+impl Site {
+    /// The link that comes to it from the west.
+    pub(crate) fn west_link(&self) -> Option<usize> {
+        self.arms[Direction::West].map(|(dart, _)| dart.link())
+    }
+}
+
+/// A vertical label that is alive in a row.
+#[derive(Clone, Copy)]
+pub(crate) struct Upright {
+    pub(crate) label: Label,
+    /// The cells from the first in which it is alive to the last.
+    pub(crate) cells: Span,
+    /// The least cost of its link, if that has this label in this row.
+    pub(crate) cost: i32,
+}
+
 /// What tells one [`Site`] of a vertex from another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SiteKey {
@@ -66,18 +83,14 @@ struct Track {
     costs: Vec<[[i32; 2]; 2]>,
 }
 
-/// The least cost of a dart's link if the dart lies in the rows forgotten before some turn, or from some turn on.
-struct Prospect {
-    before: Vec<i32>,
-    onwards: Vec<i32>,
-}
-
 pub(crate) struct Guide {
     pub(crate) budget: u32,
     tracks: Vec<Vec<Track>>,
-    prospects: Vec<Prospect>,
+    /// By dart and row: the least cost of its link with the dart there, unless that is over the budget.
+    pub(crate) least_by_row: Vec<Vec<i32>>,
     /// By row.
-    pub(crate) vertical_labels: Vec<Vec<Label>>,
+    pub(crate) vertical_labels: Vec<Vec<Upright>>,
+    /// By row, and there sorted by [`Site::west_link`].
     pub(crate) sites: Vec<Vec<Site>>,
     /// By port.
     pub(crate) landings: Vec<Vec<Landing>>,
@@ -94,43 +107,43 @@ impl Guide {
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
         let task = messages.task;
-        let mut reaches = Vec::new();
-        for dart in Dart::first(messages.channels.len()) {
-            messages.send(dart, transform, meter)?;
-            reaches.push(transform.layers[..=task.layers[dart.link()].last as usize].to_vec());
-        }
-        let by_row: Vec<Vec<i32>> = messages
-            .channels
-            .iter()
-            .map(|channel| least_by_row(task, channel))
-            .collect();
-        let mut link_floors = Vec::with_capacity(task.layers.len());
-        for link in 0..task.layers.len() {
-            let [source, _] = Dart::both(link);
-            link_floors.push(alive(by_row[source].iter().copied().fold(NEVER, i32::min))?);
-        }
-        let bound: i32 = messages.factor_floors.iter().chain(&link_floors).sum();
-        let slack = budget as i32 * BEND - bound;
+        let slack = budget as i32 * BEND - messages.total();
         if slack < 0 {
             return Err(Halt::Refuted);
-        } else if link_floors.iter().any(|floor| floor + slack > 2 * L::ROOM) {
+        }
+        let link_floors = messages.link_floors.clone();
+        if link_floors.iter().any(|floor| floor + slack > 2 * L::ROOM) {
             return Err(Halt::Overflow);
         }
 
         let mut guide = Self::empty(messages, budget);
-        for (link, reaches) in reaches.chunks(2).enumerate() {
-            meter.spend(WORK_PER_TRACK_CELL * reaches[0].len() * task.scene.rows.cells().len())?;
-            let layers = reaches[0].iter().zip(&reaches[1]).zip(0..);
+        let mut from_source = Transform::new();
+        for (link, layers) in task.layers.iter().enumerate() {
+            let [source, target] = Dart::both(link);
+            messages.send(source, &mut from_source, meter)?;
+            messages.send(target, transform, meter)?;
             let limit = link_floors[link] + slack;
-            let tracks = layers
-                .map(|((from, to), layer)| guide.add_track(task, link, layer, [from, to], limit))
-                .collect();
+            let mut tracks = Vec::new();
+            for layer in 0..=layers.last {
+                meter.spend(WORK_PER_TRACK_CELL * task.scene.rows.cells().len())?;
+                let reaches = [&from_source, &*transform].map(|end| &end.layers[layer as usize]);
+                tracks.push(guide.add_track(task, link, layer, reaches, limit));
+            }
+            let mut lifts = LiftSet::default();
+            for alive in tracks.iter().flat_map(|track| &track.alive) {
+                lifts.0 |= alive.0;
+            }
+            messages.keep_to(link, lifts);
             guide.tracks.push(tracks);
+            for dart in [source, target] {
+                guide
+                    .least_by_row
+                    .push(least_by_row(task, &messages.channels[dart], limit));
+            }
         }
         guide.add_factors(messages, &link_floors, slack);
-        for (dart, by_row) in Dart::first(by_row.len()).zip(&by_row) {
-            let limit = link_floors[dart.link()] + slack;
-            guide.prospects.push(Prospect::new(task, by_row, limit));
+        for sites in &mut guide.sites {
+            sites.sort_by_key(Site::west_link);
         }
         Ok(guide)
     }
@@ -144,7 +157,7 @@ impl Guide {
         Self {
             budget,
             tracks: Vec::new(),
-            prospects: Vec::new(),
+            least_by_row: Vec::new(),
             vertical_labels: vec![Vec::new(); rows],
             sites: std::iter::repeat_with(Vec::new).take(rows).collect(),
             landings: vec![Vec::new(); messages.task.graph.ports.len()],
@@ -190,27 +203,40 @@ impl Guide {
             costs: Vec::new(),
         };
         for (row, labels) in task.scene.rows.rows().iter().zip(&mut self.vertical_labels) {
-            let mut in_row = 0;
+            let first = labels.len();
             for cell in row.first.index()..=row.last.index() {
                 let entering = [from.ending[cell], to.leaving[cell].shifted(twist)];
                 let leaving = [from.leaving[cell], to.ending[cell].shifted(twist)];
                 let total = |[from, to]: &[Field<L>; 2]| from.zip(to, L::plus);
-                let alive = total(&entering)
-                    .zip(&total(&leaving), L::min)
-                    .at_most(L::splat(limit));
-                let vertical = alive.vertical();
+                let through = total(&entering).zip(&total(&leaving), L::min);
+                let alive = through.at_most(L::splat(limit));
                 track.alive.push(alive);
                 track.starts.push(track.costs.len() as u32);
-                track.costs.extend(vertical.iter().map(|lift| {
-                    [&entering, &leaving].map(|pair| pair.each_ref().map(|f| f.cost(lift)))
-                }));
-                in_row |= vertical.0;
+                for lift in alive.vertical().iter() {
+                    let costs =
+                        [&entering, &leaving].map(|pair| pair.each_ref().map(|f| f.cost(lift)));
+                    track.costs.push(costs);
+                    let here = Upright {
+                        label: Label {
+                            link: link as u32,
+                            layer,
+                            lift,
+                        },
+                        cells: Span::at(cell as i32),
+                        cost: through.cost(lift),
+                    };
+                    match labels[first..]
+                        .iter_mut()
+                        .find(|known| known.label == here.label)
+                    {
+                        Some(known) => {
+                            known.cells = known.cells.hull(here.cells);
+                            known.cost = known.cost.min(here.cost);
+                        }
+                        None => labels.push(here),
+                    }
+                }
             }
-            labels.extend(LiftSet(in_row).iter().map(|lift| Label {
-                link: link as u32,
-                layer,
-                lift,
-            }));
         }
         track
     }
@@ -295,12 +321,6 @@ impl Guide {
         let costs = if enters { entering } else { leaving };
         (costs[0].max(costs[1]) < NEVER).then_some(costs)
     }
-
-    /// The least cost of a dart's link, if the dart lies outside the rows with these turns.
-    pub(crate) fn prospect(&self, dart: Dart, forgotten: &std::ops::Range<usize>) -> i32 {
-        self.prospects[dart].before[forgotten.start]
-            .min(self.prospects[dart].onwards[forgotten.end])
-    }
 }
 
 /// Labels count lifts like the link's source, so a target's lift is converted.
@@ -314,7 +334,7 @@ fn arm(task: &Task, dart: Dart, lift: i32) -> Arm {
 }
 
 /// For each row, the least cost of a dart's link with the dart in that row.
-fn least_by_row<L: Lanes>(task: &Task, channel: &Channel<L>) -> Vec<i32> {
+fn least_by_row<L: Lanes>(task: &Task, channel: &Channel<L>, limit: i32) -> Vec<i32> {
     let sum = |offer: L, got: L| offer.plus(got).where_alive(offer).where_alive(got);
     let rows = task.scene.rows.rows();
     let mut by_row = Vec::with_capacity(rows.len());
@@ -325,32 +345,11 @@ fn least_by_row<L: Lanes>(task: &Task, channel: &Channel<L>) -> Vec<i32> {
             least = least.min(total.least_lanes());
         }
         let cost = least.least();
-        by_row.push(if cost < NEVER {
+        by_row.push(if cost < NEVER && cost + channel.floor <= limit {
             cost + channel.floor
         } else {
             NEVER
         });
     }
     by_row
-}
-
-impl Prospect {
-    fn new(task: &Task, by_row: &[i32], limit: i32) -> Self {
-        let turns = by_row.len();
-        let mut before = vec![NEVER; turns + 1];
-        let mut onwards = vec![NEVER; turns + 1];
-        for (&turn, &cost) in task.scene.schedule.turn_of.iter().zip(by_row) {
-            if cost <= limit {
-                before[turn + 1] = cost;
-                onwards[turn] = cost;
-            }
-        }
-        for turn in 0..turns {
-            before[turn + 1] = before[turn + 1].min(before[turn]);
-        }
-        for turn in (0..turns).rev() {
-            onwards[turn] = onwards[turn].min(onwards[turn + 1]);
-        }
-        Self { before, onwards }
-    }
 }

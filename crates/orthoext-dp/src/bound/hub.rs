@@ -17,7 +17,7 @@ pub(crate) struct PricedPort<L> {
     pub(crate) port_choice: PortChoice,
     corner: usize,
     /// The least charge of the hub with this port choice, by winding. What is dead stays dead.
-    belief: L,
+    pub(crate) belief: L,
     pub(crate) offer: L,
 }
 

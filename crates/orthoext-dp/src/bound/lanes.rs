@@ -3,6 +3,7 @@
 //! Lifts are taken modulo 32. That only merges labels: every real drawing still has valid ones, and the records build
 //! only real drawings. Costs are integers in units of 1/64 bend, so no bound rests on a tolerance.
 
+use orthoext_geometry::Span;
 use wide::{i16x8, i32x8};
 
 /// The cost of one bend.
@@ -24,6 +25,7 @@ pub(crate) trait Lanes: Copy + PartialEq {
     fn from_costs(costs: [i32; ROUNDS]) -> Self;
     fn costs(self) -> [i32; ROUNDS];
     fn min(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
     /// Dead stays dead if nothing negative is added, and far above any limit otherwise.
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
@@ -76,6 +78,11 @@ macro_rules! lanes {
             }
 
             #[inline(always)]
+            fn max(self, other: Self) -> Self {
+                <$vector>::max(self, other)
+            }
+
+            #[inline(always)]
             fn plus(self, other: Self) -> Self {
                 $plus(self, other)
             }
@@ -90,6 +97,7 @@ macro_rules! lanes {
                 match parts {
                     1 => self,
                     2 => self >> 1,
+                    4 => self >> 2,
                     _ => {
                         // Multiplying by a 16-bit fraction vectorises, and dividing does not.
                         let inverse = ((1 << 16) / parts) as i16;
@@ -155,6 +163,15 @@ impl<L: Lanes> Field<L> {
         Self([L::splat(cost); 4])
     }
 
+    /// These costs for the lifts of a span, which is shorter than all rounds together. The other lifts are dead.
+    pub(crate) fn within(lifts: Span, cost: impl Fn(i32) -> i32) -> Self {
+        let mut costs = [[NEVER; ROUNDS]; 4];
+        for lift in lifts.lo..=lifts.hi {
+            costs[(lift & 3) as usize][((lift >> 2) & 7) as usize] = cost(lift);
+        }
+        Self(costs.map(L::from_costs))
+    }
+
     /// The costs of this lift and of those whole rounds above it.
     #[inline(always)]
     pub(crate) fn lanes_at(&self, lift: i32) -> L {
@@ -205,18 +222,19 @@ impl<L: Lanes> Field<L> {
         LiftSet(bits)
     }
 
-    /// Kills the lifts outside a set.
-    pub(crate) fn restrict(&mut self, set: LiftSet) {
-        for (direction, lanes) in (0..).zip(&mut self.0) {
-            let costs = lanes.costs();
-            *lanes = L::from_costs(std::array::from_fn(|i| {
-                if set.contains(4 * i as i32 + direction) {
-                    costs[i]
-                } else {
-                    NEVER
-                }
-            }));
-        }
+    /// Costs nothing for the lifts of a set, and is dead for the others.
+    pub(crate) fn mask(set: LiftSet) -> Self {
+        let cost = |lift: i32| if set.contains(lift) { 0 } else { NEVER };
+        Self([0, 1, 2, 3].map(|direction| {
+            L::from_costs(std::array::from_fn(|round| {
+                cost(4 * round as i32 + direction)
+            }))
+        }))
+    }
+
+    /// Kills the lifts that are dead in a mask.
+    pub(crate) fn restrict(&mut self, mask: &Self) {
+        *self = self.zip(mask, L::where_alive);
     }
 }
 

@@ -4,6 +4,8 @@
 //! twin's offer. A node is charged minus its offers, so the total stays, and the least charge of each node and the
 //! least cost of each link add up to a lower bound whatever the offers are.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::channel::{Channel, Choice, Halt, Sharing, alive};
 use super::hub::Hub;
 use super::lanes::{BEND, Field, Lanes, NEVER, vectorised};
@@ -12,18 +14,16 @@ use super::vertex::Vertex;
 use crate::meter::Meter;
 use crate::missing_graph::{Dart, NodeId};
 use crate::task::Task;
+use crate::window::Windows;
 
-/// The passes that are made before any budget is known.
-const WARM_UP_PASSES: usize = 4;
-/// The even passes at the end. After the first, early nodes have yet to hear from later ones.
-const EVEN_PASSES: usize = 2;
-/// The memory that is reserved, in fields for each cell: for a link's two channels, and for each layer's reaches.
-const FIELDS_PER_LINK: usize = 7;
+/// The memory that is reserved, in fields for each cell: for a link's channels and history, and for each layer's track.
+const FIELDS_PER_LINK: usize = 8;
 const FIELDS_PER_LAYER: usize = 4;
 /// The fields that are filled or copied for each cell of a channel: its offer and its message.
-const FIELDS_PER_CHANNEL: usize = 2;
-/// Budgets stay below this many bends, so that a few of them can be added without looking dead.
-const BUDGET_LIMIT: i32 = NEVER / BEND / 4;
+pub(super) const FIELDS_PER_CHANNEL: usize = 2;
+
+/// One for each dart of a factor, which seldom has more than a vertex.
+type Few<T> = SmallVec<[T; 4]>;
 
 /// What chooses as one: a missing vertex, or some darts at anchors.
 #[derive(Clone)]
@@ -34,7 +34,7 @@ pub(crate) enum Factor<L> {
 
 /// Which links get a share at a visit: those to later nodes, those to earlier ones, or all.
 #[derive(Clone, Copy, PartialEq)]
-enum Pass {
+pub(crate) enum Pass {
     Forward,
     Backward,
     Even,
@@ -46,14 +46,15 @@ pub(crate) struct Messages<'a, L> {
     pub(crate) channels: Vec<Channel<L>>,
     /// The first `visited` ones take part in the passes.
     pub(crate) factors: Vec<Factor<L>>,
-    visited: usize,
+    pub(super) visited: usize,
     pub(crate) factor_floors: Vec<i32>,
-    link_floors: Vec<i32>,
+    pub(crate) link_floors: Vec<i32>,
 }
 
 impl<'a, L: Lanes> Messages<'a, L> {
     pub(crate) fn new(
         task: &'a Task<'a>,
+        windows: Option<&Windows>,
         transform: &mut Transform<L>,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
@@ -75,14 +76,9 @@ impl<'a, L: Lanes> Messages<'a, L> {
         meter.reserve(fields.saturating_mul(cells * size_of::<Field<L>>()))?;
         let darts = 2 * links;
         meter.spend(FIELDS_PER_CHANNEL * darts * cells)?;
-        let silent = Channel {
-            offer: vec![Field::DEAD; cells],
-            message: vec![Field::splat(0); cells],
-            floor: 0,
-            is_stale: false,
-            factor: None,
-        };
-        let channels = vec![silent; darts];
+        let channel =
+            |dart: Dart| Channel::new(cells, windows.map(|windows| windows.by_dart[dart]));
+        let channels = Dart::first(darts).map(channel).collect();
         let mut factors = Vec::new();
         for node in NodeId::first(task.graph.nodes.len()) {
             match task.graph.boundary(node) {
@@ -137,85 +133,54 @@ impl<'a, L: Lanes> Messages<'a, L> {
         Ok(())
     }
 
-    fn total(&self) -> i32 {
+    pub(crate) fn total(&self) -> i32 {
         self.factor_floors.iter().chain(&self.link_floors).sum()
     }
 
-    /// A bound in whole bends that holds for any budget. Stops early once it is above `ceiling`.
-    pub(crate) fn warm_up(
-        &mut self,
-        ceiling: u32,
-        transform: &mut Transform<L>,
-        meter: &mut Meter,
-    ) -> Result<u32, Halt> {
-        let mut bends = 0;
-        let passes = if self.visited > 1 { WARM_UP_PASSES } else { 1 };
-        for pass in [Pass::Forward, Pass::Backward]
-            .into_iter()
-            .cycle()
-            .take(passes)
-        {
-            self.pass(pass, NEVER, transform, meter)?;
-            bends = bends.max((self.total().max(0) as u32).div_ceil(BEND as u32));
-            if bends > ceiling {
-                break;
-            }
-        }
-        Ok(bends)
-    }
-
-    /// Drops the choices that cannot stay within the budget, until the bound stops rising.
-    pub(crate) fn tighten(
-        &mut self,
-        budget: u32,
-        passes: usize,
-        transform: &mut Transform<L>,
-        meter: &mut Meter,
-    ) -> Result<(), Halt> {
-        let budget = match i32::try_from(budget) {
-            Ok(bends) if bends < BUDGET_LIMIT => bends * BEND,
-            _ => return Err(Halt::Overflow),
-        };
-        let round_trips = if self.visited > 1 { passes / 2 } else { 0 };
-        for _ in 0..round_trips {
-            let before = self.total();
-            self.pass(Pass::Forward, budget, transform, meter)?;
-            self.pass(Pass::Backward, budget, transform, meter)?;
-            if self.total() <= before {
-                break;
-            }
-        }
-        // The records see only what the links know, so every link gets its share at the end.
-        for _ in 0..self.visited.min(EVEN_PASSES) {
-            self.pass(Pass::Even, budget, transform, meter)?;
-        }
-        Ok(())
-    }
-
-    fn pass(
+    /// Visits every factor once, and drops the choices that exceed a budget in the units of costs.
+    pub(crate) fn pass(
         &mut self,
         pass: Pass,
         budget: i32,
         transform: &mut Transform<L>,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        for step in 0..self.visited {
-            let index = if pass == Pass::Backward {
-                self.visited - 1 - step
+        for index in self.order_of(pass) {
+            self.update(index, pass, budget, transform, meter)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn order_of(&self, pass: Pass) -> impl Iterator<Item = usize> + use<L> {
+        let count = self.visited;
+        (0..count).map(move |step| {
+            if pass == Pass::Backward {
+                count - 1 - step
             } else {
                 step
-            };
-            let darts = self.factors[index].darts().to_vec();
-            for is_frozen in self.frozen_by_turn(index) {
-                for (&dart, &is_frozen) in darts.iter().zip(&is_frozen) {
-                    if !is_frozen {
-                        self.refresh(dart, transform, meter)?;
-                        self.link_floors[dart.link()] = self.channels[dart].floor;
-                    }
-                }
-                self.visit(index, &darts, &is_frozen, pass, budget)?;
-                meter.spend(darts.len() * self.task.scene.rows.cells().len())?;
             }
+        })
+    }
+
+    /// Brings a factor's messages up to date, and visits it.
+    pub(super) fn update(
+        &mut self,
+        index: usize,
+        pass: Pass,
+        budget: i32,
+        transform: &mut Transform<L>,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        let darts: Few<Dart> = self.factors[index].darts().into();
+        for is_frozen in self.frozen_by_turn(index) {
+            for (&dart, &is_frozen) in darts.iter().zip(&is_frozen) {
+                if !is_frozen {
+                    self.refresh(dart, transform, meter)?;
+                    self.link_floors[dart.link()] = self.channels[dart].floor;
+                }
+            }
+            self.visit(index, &darts, &is_frozen, pass, budget)?;
+            meter.spend(darts.len() * self.task.scene.rows.cells().len())?;
         }
         Ok(())
     }
@@ -223,7 +188,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
     /// For each visit that a pass pays a factor, which of its darts keep their offers.
     ///
     /// The two ends of a loop cannot both change at once, so they take turns.
-    fn frozen_by_turn(&self, index: usize) -> Vec<Vec<bool>> {
+    fn frozen_by_turn(&self, index: usize) -> Few<Few<bool>> {
         let darts = self.factors[index].darts();
         let is_loop = |dart: &Dart| self.channels[dart.twin()].factor == Some(index);
         let loop_ends = |is_source: bool| {
@@ -233,9 +198,9 @@ impl<'a, L: Lanes> Messages<'a, L> {
                 .collect()
         };
         if darts.iter().any(is_loop) {
-            vec![loop_ends(true), loop_ends(false)]
+            smallvec![loop_ends(true), loop_ends(false)]
         } else {
-            vec![vec![false; darts.len()]]
+            smallvec![smallvec![false; darts.len()]]
         }
     }
 
@@ -249,7 +214,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
         budget: i32,
     ) -> Result<(), Halt> {
         let is_ahead = |other: usize| other == index || (other > index) == (pass == Pass::Forward);
-        let mut is_sending = Vec::with_capacity(darts.len());
+        let mut is_sending = Few::new();
         let mut sending = 0;
         let mut behind = 0;
         for (dart, &is_frozen) in darts.iter().zip(is_frozen) {
@@ -325,6 +290,7 @@ impl<'a, L: Lanes> Messages<'a, L> {
             &self.task.scene.lines,
             &self.channels[dart].offer,
             layers,
+            &self.channels[dart].window,
             dart.is_source(),
         ))?;
         // A link ends in any layer at its target, but only in the first at its source.
@@ -358,31 +324,6 @@ impl<'a, L: Lanes> Messages<'a, L> {
         }
         if fits { Ok(()) } else { Err(Halt::Overflow) }
     }
-
-    /// The best way for the least decided node to be, unless all are decided.
-    pub(crate) fn widest_choice(&self) -> Option<Choice> {
-        let mut widest = None;
-        let mut most = 1;
-        for (index, factor) in self.factors[..self.visited].iter().enumerate() {
-            if let Some(choice) = factor.best_choice(index)
-                && choice.alternatives > most
-            {
-                most = choice.alternatives;
-                widest = Some(choice);
-            }
-        }
-        widest
-    }
-
-    /// Returns the branch with this choice, and keeps the branch without it.
-    pub(crate) fn split_off(&mut self, choice: Choice, meter: &mut Meter) -> Result<Self, Halt> {
-        meter
-            .spend(FIELDS_PER_CHANNEL * self.channels.len() * self.task.scene.rows.cells().len())?;
-        let mut chosen = self.clone();
-        chosen.factors[choice.factor].decide(choice, true);
-        self.factors[choice.factor].decide(choice, false);
-        Ok(chosen)
-    }
 }
 
 impl<L: Lanes> Factor<L> {
@@ -393,14 +334,14 @@ impl<L: Lanes> Factor<L> {
         }
     }
 
-    fn best_choice(&self, index: usize) -> Option<Choice> {
+    pub(super) fn best_choice(&self, index: usize) -> Option<Choice> {
         match self {
             Self::Vertex(vertex) => vertex.best_choice(index),
             Self::Hub(hub) => hub.best_choice(index),
         }
     }
 
-    fn decide(&mut self, choice: Choice, is_taken: bool) {
+    pub(super) fn decide(&mut self, choice: Choice, is_taken: bool) {
         match self {
             Self::Vertex(vertex) => vertex.decide(choice, is_taken),
             Self::Hub(hub) => hub.decide(choice, is_taken),

@@ -5,14 +5,20 @@
 
 mod channel;
 mod guide;
+mod history;
 mod hub;
 mod lanes;
 mod messages;
+mod steering;
+mod survivors;
 mod transform;
 mod vertex;
 
 pub(crate) use self::channel::Halt;
-pub(crate) use self::guide::{Guide, Label, Landing, Site};
+pub(crate) use self::guide::{Guide, Label, Landing, Site, Upright};
+pub(crate) use self::history::History;
 pub(crate) use self::lanes::{BEND, LIFTS, Lanes, NEVER, Narrow, Wide};
-pub(crate) use self::messages::Messages;
+pub(crate) use self::messages::{Messages, Pass};
+pub(crate) use self::steering::{Budgets, in_units};
+pub(crate) use self::survivors::survivors;
 pub(crate) use self::transform::Transform;

@@ -39,13 +39,14 @@ impl<L: Lanes> Transform<L> {
     }
 
     /// Spreads an offer from a link's source, which is in layer 0, or from its target, which may be in any layer.
-    /// Returns the work done.
+    /// No turn leads to a lift that is dead in `window`. Returns the work done.
     #[inline(always)]
     pub(crate) fn run(
         &mut self,
         lines: &Lines,
         offer: &[Field<L>],
         layers: Layers,
+        window: &Field<L>,
         from_source: bool,
     ) -> usize {
         let dead = || vec![Field::DEAD; offer.len()];
@@ -56,44 +57,52 @@ impl<L: Lanes> Transform<L> {
             });
         }
         let mut work = 0;
+        let mut turned = std::mem::take(&mut self.seeds);
         for step in 0..=layers.last {
             let layer = if from_source {
                 step
             } else {
                 layers.last - step
             };
-            self.seeds.clear();
-            self.seeds.extend_from_slice(offer);
+            let mut seeds = offer;
             if step > 0 {
                 let before = if from_source { layer - 1 } else { layer + 1 };
                 let price = L::splat(BEND * layers.price(layer.min(before)) as i32);
-                for (seed, ending) in self
-                    .seeds
-                    .iter_mut()
-                    .zip(&self.layers[before as usize].ending)
-                {
-                    let turned = Field([
+                turned.resize(offer.len(), Field::DEAD);
+                let endings = &self.layers[before as usize].ending;
+                for ((seed, ending), own) in turned.iter_mut().zip(endings).zip(offer) {
+                    let beside = Field([
                         ending.beside(0),
                         ending.beside(1),
                         ending.beside(2),
                         ending.beside(3),
                     ]);
-                    let own = if from_source { Field::DEAD } else { *seed };
-                    *seed = turned.zip(&own, |turned, own| turned.plus(price).min(own));
+                    *seed = beside.zip(window, |cost, least| cost.plus(price).max(least));
+                    if !from_source {
+                        *seed = seed.zip(own, L::min);
+                    }
                 }
+                seeds = &turned;
             }
-            work += self.spread(lines, layer as usize, layers.repeats(layer));
+            work += self.spread(lines, seeds, layer as usize, layers.repeats(layer), window);
         }
+        self.seeds = turned;
         work
     }
 
     /// Carries the seeds along all lines until nothing changes. Returns the work done.
     #[inline(always)]
-    fn spread(&mut self, lines: &Lines, layer: usize, may_turn: bool) -> usize {
+    fn spread(
+        &mut self,
+        lines: &Lines,
+        seeds: &[Field<L>],
+        layer: usize,
+        may_turn: bool,
+        window: &Field<L>,
+    ) -> usize {
         self.layers[layer].ending.fill(Field::DEAD);
         self.is_dirty.clear();
         self.is_dirty.resize(lines.lines.len(), true);
-        let price = if may_turn { L::splat(BEND) } else { L::DEAD };
         let mut work = 0;
         let mut outwards = true;
         while self.is_dirty.contains(&true) {
@@ -108,10 +117,18 @@ impl<L: Lanes> Transform<L> {
                     let (axis, stops) = &lines.lines[line];
                     let stops = &lines.stops[stops.clone()];
                     match (axis, may_turn) {
-                        (Axis::X, true) => self.run_along::<EAST, true>(stops, layer, price),
-                        (Axis::Y, true) => self.run_along::<NORTH, true>(stops, layer, price),
-                        (Axis::X, false) => self.run_along::<EAST, false>(stops, layer, price),
-                        (Axis::Y, false) => self.run_along::<NORTH, false>(stops, layer, price),
+                        (Axis::X, true) => {
+                            self.run_along::<EAST, true>(stops, seeds, layer, window)
+                        }
+                        (Axis::Y, true) => {
+                            self.run_along::<NORTH, true>(stops, seeds, layer, window)
+                        }
+                        (Axis::X, false) => {
+                            self.run_along::<EAST, false>(stops, seeds, layer, window)
+                        }
+                        (Axis::Y, false) => {
+                            self.run_along::<NORTH, false>(stops, seeds, layer, window)
+                        }
                     }
                     work += stops.len();
                 }
@@ -126,16 +143,18 @@ impl<L: Lanes> Transform<L> {
     fn run_along<const FORWARD: usize, const MAY_TURN: bool>(
         &mut self,
         stops: &[Stop],
+        seeds: &[Field<L>],
         layer: usize,
-        price: L,
+        window: &Field<L>,
     ) {
         let Reach { ending, leaving } = &mut self.layers[layer];
         // Slices of one length need only one bounds check for each cell.
         let ending = &mut ending[..];
         let leaving = &mut leaving[..ending.len()];
-        let seeds = &self.seeds[..ending.len()];
+        let seeds = &seeds[..ending.len()];
         let is_dirty = &mut self.is_dirty[..];
         for direction in [FORWARD, FORWARD + HALF_TURN] {
+            let least = window.0[direction];
             let mut running = L::DEAD;
             for step in 0..stops.len() {
                 let index = if direction == FORWARD {
@@ -147,7 +166,8 @@ impl<L: Lanes> Transform<L> {
                 let cell = &mut ending[stop.cell];
                 let mut onward = running.min(seeds[stop.cell].0[direction]);
                 if MAY_TURN {
-                    onward = onward.min(cell.beside(direction as i32).plus(price));
+                    let turned = cell.beside(direction as i32).plus(L::splat(BEND));
+                    onward = onward.min(turned.max(least));
                 }
                 let here = if stop.is_thin { running } else { onward };
                 if MAY_TURN {

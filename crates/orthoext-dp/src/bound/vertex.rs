@@ -75,21 +75,30 @@ impl<L: Lanes> Vertex<L> {
         }
         let limit = L::splat(sharing.limit);
         let mut least = L::DEAD;
-        self.positions.retain_mut(|position| {
+        // A closure would not be compiled for the wider vectors, so this is not `retain`.
+        let mut kept = 0;
+        for index in 0..self.positions.len() {
+            let position = &self.positions[index];
+            let Position { cell, shape, .. } = *position;
             let belief = Self::belief(&self.darts, channels, position);
-            position.belief = belief.zip(&belief, |cost, _| cost.unless_above(cost, limit));
-            let best = position.belief.least_lanes();
+            let belief = belief.zip(&belief, |cost, _| cost.unless_above(cost, limit));
+            let best = belief.least_lanes();
             if best == L::DEAD {
-                return false;
+                continue;
             }
             least = least.min(best);
-            let offsets = shapes(self.darts.len())[position.shape];
-            for (&dart, &offset) in self.darts.iter().zip(offsets) {
-                let marginal = &mut channels[dart].offer[position.cell];
-                *marginal = marginal.zip(&lowered(&position.belief, offset), L::min);
+            for (&dart, &offset) in self.darts.iter().zip(shapes(self.darts.len())[shape]) {
+                let marginal = &mut channels[dart].offer[cell];
+                *marginal = marginal.zip(&lowered(&belief, offset), L::min);
             }
-            true
-        });
+            self.positions[kept] = Position {
+                cell,
+                shape,
+                belief,
+            };
+            kept += 1;
+        }
+        self.positions.truncate(kept);
         let floor = least.least();
         for (&dart, &is_sending) in self.darts.iter().zip(sharing.is_sending) {
             let Channel { offer, message, .. } = &mut channels[dart];
@@ -131,9 +140,10 @@ impl<L: Lanes> Vertex<L> {
         } else {
             kept = kept.complement();
         }
+        let mask = Field::mask(kept);
         for position in &mut self.positions {
             if position.shape == choice.option {
-                position.belief.restrict(kept);
+                position.belief.restrict(&mask);
             }
         }
     }

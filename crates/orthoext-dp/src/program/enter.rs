@@ -14,6 +14,7 @@ use super::gates::{across, cells_of};
 use super::record::{Stage, Wire};
 use super::sweep::{Mark, Moved, Sweep};
 use super::trace::Event;
+use crate::bound::Upright;
 
 /// A link turns this often between two crossings of one line.
 const TURNS_TO_COME_BACK: u32 = 2;
@@ -103,7 +104,7 @@ impl Sweep<'_, '_, '_> {
     ) -> Moved {
         let gate = &gates[0];
         let cells = cells_of(gate);
-        for &label in &self.guide.vertical_labels[self.row] {
+        for &Upright { label, .. } in &self.guide.vertical_labels[self.row] {
             if self.is_finished(label.link)
                 || self.bends_of_word_with(label.link) > self.guide.budget
             {

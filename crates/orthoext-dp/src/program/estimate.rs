@@ -9,9 +9,11 @@ use std::ops::Range;
 
 use orthoext_geometry::Span;
 
+use super::prospect::Prospect;
 use super::record::{Record, Wire, settle, trimmed};
 use crate::bound::{BEND, Guide, NEVER};
 use crate::missing_graph::Dart;
+use crate::schedule::Schedule;
 use crate::task::Task;
 
 /// In a pair: the source of a link, or the cost from it.
@@ -22,15 +24,21 @@ const TARGET: usize = 1;
 pub(super) struct Estimator<'a> {
     task: &'a Task<'a>,
     guide: &'a Guide,
+    /// By dart.
+    prospects: Vec<Prospect>,
     /// By link, for the record in hand.
     tallies: Vec<Tally>,
 }
 
 impl<'a> Estimator<'a> {
-    pub(super) fn new(task: &'a Task<'a>, guide: &'a Guide) -> Self {
+    pub(super) fn new(task: &'a Task<'a>, guide: &'a Guide, schedule: &Schedule) -> Self {
+        let by_dart = guide.least_by_row.iter();
         Self {
             task,
             guide,
+            prospects: by_dart
+                .map(|by_row| Prospect::new(schedule, by_row))
+                .collect(),
             tallies: vec![Tally::EMPTY; task.layers.len()],
         }
     }
@@ -64,6 +72,29 @@ impl<'a> Estimator<'a> {
         self.settle_words(record)
     }
 
+    /// For each link, the most that it may cost in all if the record is to stay within the budget, as far as that is
+    /// known. A finished link can afford nothing.
+    pub(super) fn allowances(&self, record: &Record, forgotten: &Range<usize>) -> Vec<i32> {
+        let slack = self.guide.budget as i32 * BEND - record.estimate;
+        let mut allowances = Vec::with_capacity(self.tallies.len());
+        for link in 0..self.tallies.len() {
+            let darts = Dart::both(link);
+            allowances.push(match darts.map(|dart| record.placed.contains(dart)) {
+                [false, false] => {
+                    let [source, target] =
+                        darts.map(|dart| self.prospects[dart].outside(forgotten));
+                    source.max(target) + slack
+                }
+                [true, true] => -NEVER,
+                _ => NEVER,
+            });
+        }
+        for wire in &record.wires {
+            allowances[wire.label.link as usize] = NEVER;
+        }
+        allowances
+    }
+
     /// The least cost of what is left of a link, unless one of its ends has nowhere left to go.
     fn remaining_cost(
         &self,
@@ -75,7 +106,7 @@ impl<'a> Estimator<'a> {
         let is_open = darts.map(|dart| !record.placed.contains(dart));
         let prospect_of = |end: usize| {
             if is_open[end] {
-                self.guide.prospect(darts[end], forgotten)
+                self.prospects[darts[end]].outside(forgotten)
             } else {
                 -NEVER
             }

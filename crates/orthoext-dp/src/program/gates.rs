@@ -26,7 +26,7 @@ pub(super) fn across(cells: Span, gate: &Gate, beyond: CellId) -> Span {
 
 impl Sweep<'_, '_, '_> {
     pub(super) fn is_forgotten(&self, cell: CellId) -> bool {
-        let turn_of = &self.task.scene.schedule.turn_of;
+        let turn_of = &self.schedule.turn_of;
         turn_of[self.rows.cells()[cell].row] < turn_of[self.row]
     }
 

@@ -19,6 +19,7 @@ mod gap;
 mod gates;
 mod leave;
 mod moves;
+mod prospect;
 mod record;
 mod stroke;
 mod sweep;

@@ -60,6 +60,14 @@ impl Record {
         Some(both)
     }
 
+    /// What it has that its key leaves out.
+    pub(super) fn variant(&self) -> Variant {
+        Variant {
+            bends: self.bends,
+            cells: self.wires.iter().map(|wire| wire.cells).collect(),
+        }
+    }
+
     pub(super) fn key(&self) -> Key {
         // The low byte of a wire's second number holds its lift, above its direction.
         const DIRECTION_BITS: u32 = 2;
@@ -77,7 +85,7 @@ impl Record {
             let Label { link, layer, lift } = wire.label;
             let packed =
                 (layer << LAYER_SHIFT) | ((lift as u32) << DIRECTION_BITS) | wire.toward as u32;
-            key.extend([link, packed, wire.cells.lo as u32, wire.cells.hi as u32]);
+            key.extend([link, packed]);
         }
         Key(key.into())
     }
@@ -121,7 +129,22 @@ impl Record {
     }
 }
 
-/// A configuration, packed. Records with equal keys have the same completions.
+/// The bends of a record, and the cells that its wires may be in.
+pub(super) struct Variant {
+    bends: u32,
+    cells: Box<[Span]>,
+}
+
+impl Variant {
+    /// Whether it has all completions of a record with the same key, at no greater cost.
+    pub(super) fn covers(&self, record: &Record) -> bool {
+        let holds =
+            |(cells, wire): (&Span, &Wire)| cells.lo <= wire.cells.lo && wire.cells.hi <= cells.hi;
+        self.bends <= record.bends && self.cells.iter().zip(&record.wires).all(holds)
+    }
+}
+
+/// A configuration without the cells of its wires, packed.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Key(Box<[u32]>);
 

@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use super::record::Stage;
 use super::sweep::{Mark, Moved, Sweep, meets};
 use super::trace::{Event, Joint, WireId};
-use crate::bound::{LIFTS, Label, Site};
+use crate::bound::{LIFTS, Label, Site, Upright};
 
 /// Where the pen is.
 #[derive(Clone, Copy)]
@@ -60,8 +60,9 @@ impl Travel {
     }
 }
 
-impl Sweep<'_, '_, '_> {
+impl<'a> Sweep<'_, 'a, '_> {
     pub(super) fn draw(&mut self) -> Moved {
+        self.find_births()?;
         let pen = Pen {
             next: 0,
             bends: self.record.bends,
@@ -119,17 +120,20 @@ impl Sweep<'_, '_, '_> {
             let travel = Travel::along(wire.label, wire.toward);
             self.start_with_bend(pen.past_next_wire(), mark, wire.label, travel)?;
         }
-        for &label in &self.guide.vertical_labels[self.row] {
-            if !self.is_finished(label.link) {
-                let mark = Mark::onward(self.fresh_wire(), self.room(pen), label);
+        let room = self.room(pen);
+        for index in 0..self.births.len() {
+            let Upright { label, cells, .. } = self.births[index];
+            if let Some(cells) = cells.intersection(room)
+                && self.may_follow(label)
+                && !self.is_finished(label.link)
+            {
+                let mark = Mark::onward(self.fresh_wire(), cells, label);
                 let travel = Travel::along(label, self.ahead.opposite());
                 self.start_with_bend(pen, mark, label, travel)?;
             }
         }
-        for site in &self.guide.sites[self.row] {
-            if site.arms[Direction::West].is_none() {
-                self.place(pen, site, None)?;
-            }
+        for site in self.sites_after(None) {
+            self.place(pen, site, None)?;
         }
         Ok(())
     }
@@ -161,7 +165,7 @@ impl Sweep<'_, '_, '_> {
                 sweep.with_event(landed, |sweep| sweep.finish(pen))
             })?;
         }
-        for site in &self.guide.sites[self.row] {
+        for site in self.sites_after(Some(label.link as usize)) {
             if site.arms[Direction::West].is_some_and(|arm| meets(label, arm)) {
                 self.place(pen, site, Some((label, west)))?;
             }
@@ -318,6 +322,14 @@ impl Sweep<'_, '_, '_> {
             Stage::Inside
         };
         self.emit(stage, pen.bends, &line, self.open_wires())
+    }
+
+    /// The sites of this row that have this link to their west, or none.
+    fn sites_after(&self, link: Option<usize>) -> &'a [Site] {
+        let sites = &self.guide.sites[self.row];
+        let start = sites.partition_point(|site| site.west_link() < link);
+        let end = sites.partition_point(|site| site.west_link() <= link);
+        &sites[start..end]
     }
 
     fn cells(&self) -> Span {

@@ -10,9 +10,10 @@ use super::estimate::Estimator;
 use super::gap::can_be_neighbours;
 use super::record::{Credit, Placed, Record, Stage, Wire, clearance, settle, trimmed};
 use super::trace::{Event, Trace, TraceId, WireId};
-use crate::bound::{Guide, Label, Landing};
+use crate::bound::{Guide, Label, Landing, Upright};
 use crate::meter::Meter;
 use crate::missing_graph::Dart;
+use crate::schedule::Schedule;
 use crate::task::Task;
 
 /// The work of trying one mark.
@@ -56,17 +57,24 @@ impl Mark {
 pub(super) struct Workshop<'a, 'm> {
     task: &'a Task<'a>,
     guide: &'a Guide,
+    schedule: &'a Schedule,
     pub(super) estimator: Estimator<'a>,
     pub(super) meter: &'a mut Meter<'m>,
     wire_count: usize,
 }
 
 impl<'a, 'm> Workshop<'a, 'm> {
-    pub(super) fn new(task: &'a Task<'a>, guide: &'a Guide, meter: &'a mut Meter<'m>) -> Self {
+    pub(super) fn new(
+        task: &'a Task<'a>,
+        guide: &'a Guide,
+        schedule: &'a Schedule,
+        meter: &'a mut Meter<'m>,
+    ) -> Self {
         Self {
             task,
             guide,
-            estimator: Estimator::new(task, guide),
+            schedule,
+            estimator: Estimator::new(task, guide, schedule),
             meter,
             wire_count: 0,
         }
@@ -78,6 +86,7 @@ pub(super) struct Sweep<'s, 'a, 'm> {
     pub(super) task: &'a Task<'a>,
     pub(super) guide: &'a Guide,
     pub(super) rows: &'a Rows,
+    pub(super) schedule: &'a Schedule,
     workshop: &'s mut Workshop<'a, 'm>,
     pub(super) record: &'s Record,
     parent: TraceId,
@@ -87,6 +96,8 @@ pub(super) struct Sweep<'s, 'a, 'm> {
     /// The turns of the rows that the record has drawn in full.
     forgotten: Range<usize>,
     pub(super) line: Vec<Mark>,
+    /// The labels of the new wires that the record can afford to start a segment with.
+    pub(super) births: Vec<Upright>,
     /// What has happened on the line so far.
     events: Vec<Event>,
     /// The record's darts, and those of the events.
@@ -103,17 +114,20 @@ impl<'s, 'a, 'm> Sweep<'s, 'a, 'm> {
         first_turn: usize,
     ) -> Self {
         let scene = workshop.task.scene;
+        let schedule = workshop.schedule;
         Self {
             task: workshop.task,
             guide: workshop.guide,
             rows: &scene.rows,
+            schedule,
             workshop,
             record,
             parent,
             row,
-            ahead: scene.schedule.heading(&scene.rows, row),
-            forgotten: first_turn..scene.schedule.turn_of[row],
+            ahead: schedule.heading(&scene.rows, row),
+            forgotten: first_turn..schedule.turn_of[row],
             line: Vec::new(),
+            births: Vec::new(),
             events: Vec::new(),
             placed: record.placed.clone(),
             found: Vec::new(),
@@ -141,6 +155,21 @@ impl<'s, 'a, 'm> Sweep<'s, 'a, 'm> {
     pub(super) fn is_free(&self, landing: &Landing) -> bool {
         let (dart, _) = landing.arm;
         !self.is_placed(dart)
+    }
+
+    pub(super) fn find_births(&mut self) -> Moved {
+        let labels = &self.guide.vertical_labels[self.row];
+        self.workshop
+            .meter
+            .spend(self.task.layers.len() + labels.len())?;
+        let allowances = self
+            .workshop
+            .estimator
+            .allowances(self.record, &self.forgotten);
+        let is_affordable =
+            |upright: &&Upright| upright.cost <= allowances[upright.label.link as usize];
+        self.births.extend(labels.iter().filter(is_affordable));
+        Ok(())
     }
 
     pub(super) fn fresh_wire(&mut self) -> WireId {
@@ -196,7 +225,7 @@ impl<'s, 'a, 'm> Sweep<'s, 'a, 'm> {
     }
 
     /// Whether a wire with this label can be the next to go on from the line.
-    fn may_follow(&self, label: Label) -> bool {
+    pub(super) fn may_follow(&self, label: Label) -> bool {
         if let Some(west) = self.onward_labels().next_back()
             && !can_be_neighbours(self.task, west, label)
         {

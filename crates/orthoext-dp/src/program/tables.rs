@@ -4,20 +4,21 @@
 //! refutation fills them completely.
 
 use std::cmp::Reverse;
-use std::collections::hash_map::Entry;
 
 use orthoext_problem::Stopped;
 use orthoext_sectors::RowId;
 use orthoext_treedec::Step;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::moves::successors;
-use super::record::{Key, Record};
+use super::record::{Key, Record, Variant};
 use super::sweep::Workshop;
 use super::trace::{Trace, TraceId};
 use super::witness::Witness;
 use crate::bound::Guide;
 use crate::meter::Meter;
+use crate::schedule::Schedule;
 use crate::task::Task;
 
 /// The work of making a record's key and looking it up.
@@ -32,23 +33,28 @@ pub(crate) enum Outcome {
     Undecided,
 }
 
-/// Looks for a drawing within the guide's budget, and gives up after `patience` records.
+/// Looks for a drawing within the guide's budget, and gives up after `patience` units of work.
 pub(crate) fn run<'a>(
     task: &'a Task<'a>,
     guide: &'a Guide,
-    patience: usize,
+    schedule: &'a Schedule,
+    patience: u64,
     meter: &'a mut Meter,
 ) -> Result<Outcome, Stopped> {
     let span = tracing::debug_span!("records", count = tracing::field::Empty).entered();
     let mut program = Program {
         task,
-        workshop: Workshop::new(task, guide, meter),
-        tables: initial_tables(task),
-        least_bends: FxHashMap::default(),
+        schedule,
+        workshop: Workshop::new(task, guide, schedule, meter),
+        tables: initial_tables(task, schedule),
+        followed: FxHashMap::default(),
         traces: Vec::new(),
     };
     let outcome = program.fill(patience);
-    span.record("count", program.least_bends.len());
+    span.record(
+        "count",
+        program.followed.values().map(SmallVec::len).sum::<usize>(),
+    );
     outcome
 }
 
@@ -65,9 +71,9 @@ struct Table {
 }
 
 /// A table for each chain. Those that start at a leaf hold the empty record.
-fn initial_tables(task: &Task) -> Vec<Table> {
+fn initial_tables(task: &Task, schedule: &Schedule) -> Vec<Table> {
     let mut tables = Vec::new();
-    for chain in &task.scene.schedule.chains {
+    for chain in &schedule.chains {
         let mut table = Table::default();
         if chain.children.is_none() {
             let empty = Record::empty(chain.steps.start + 1, task.layers.len());
@@ -80,19 +86,21 @@ fn initial_tables(task: &Task) -> Vec<Table> {
 
 struct Program<'a, 'm> {
     task: &'a Task<'a>,
+    schedule: &'a Schedule,
     workshop: Workshop<'a, 'm>,
     /// By chain. The root's is last.
     tables: Vec<Table>,
-    /// The paper's past bend number of each configuration, as far as it is known.
-    least_bends: FxHashMap<Key, u32>,
+    /// The configurations that were followed, each with the paper's past bend number.
+    followed: FxHashMap<Key, SmallVec<[Variant; 1]>>,
     /// One for each record that was followed.
     traces: Vec<Trace>,
 }
 
 impl Program<'_, '_> {
-    fn fill(&mut self, patience: usize) -> Result<Outcome, Stopped> {
+    fn fill(&mut self, patience: u64) -> Result<Outcome, Stopped> {
         let root = self.tables.len() - 1;
-        while self.traces.len() < patience {
+        let end = self.workshop.meter.spent.saturating_add(patience);
+        while self.workshop.meter.spent < end {
             if let Some(&(_, last)) = self.tables[root].finished.first() {
                 let traces = std::mem::take(&mut self.traces);
                 let witness = Witness::new(traces, last, self.records_by_step());
@@ -111,10 +119,10 @@ impl Program<'_, '_> {
 
     /// Records that are past the root count with it.
     fn records_by_step(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.task.scene.schedule.nice.steps().len()];
+        let mut counts = vec![0; self.schedule.nice.steps().len()];
         let last_step = counts.len() - 1;
-        for key in self.least_bends.keys() {
-            counts[key.step().min(last_step)] += 1;
+        for (key, variants) in &self.followed {
+            counts[key.step().min(last_step)] += variants.len();
         }
         counts
     }
@@ -133,7 +141,7 @@ impl Program<'_, '_> {
 
     /// A join needs a record from each side, so a side without one comes first. After that they share the effort.
     fn neediest_child(&self, chain: usize) -> Option<usize> {
-        let children = self.task.scene.schedule.chains[chain].children?;
+        let children = self.schedule.chains[chain].children?;
         children
             .into_iter()
             .filter(|&child| !self.tables[child].is_complete)
@@ -143,22 +151,22 @@ impl Program<'_, '_> {
             })
     }
 
-    /// Takes a record one move up its chain, unless one like it was followed with no more bends.
+    /// Takes a record one move up its chain, unless one that covers it was followed.
     fn follow(&mut self, chain: usize, mut record: Record, trace: Trace) -> Result<(), Stopped> {
         debug_assert_eq!(record.check(&self.task.scene.rows), Ok(()));
-        let schedule = &self.task.scene.schedule;
+        let schedule = self.schedule;
         let steps = &schedule.nice.steps()[..schedule.chains[chain].steps.end];
         while let Some(Step::Introduce(_)) = steps.get(record.step) {
             record.step += 1;
         }
 
         self.workshop.meter.spend(LOOKUP_WORK)?;
-        match self.least_bends.entry(record.key()) {
-            Entry::Occupied(known) if *known.get() <= record.bends => return Ok(()),
-            entry => {
-                entry.insert_entry(record.bends);
-            }
+        let variants = self.followed.entry(record.key()).or_default();
+        self.workshop.meter.spend(variants.len())?;
+        if variants.iter().any(|variant| variant.covers(&record)) {
+            return Ok(());
         }
+        variants.push(record.variant());
         let id = TraceId::new(self.traces.len());
         self.traces.push(trace);
 
@@ -175,7 +183,7 @@ impl Program<'_, '_> {
 
     /// Joins a record at the top of its chain with all that the other side has found so far.
     fn join(&mut self, chain: usize, record: &Record, id: TraceId) -> Result<(), Stopped> {
-        let schedule = &self.task.scene.schedule;
+        let schedule = self.schedule;
         let Some(parent) = schedule.chains[chain].parent else {
             return Ok(());
         };

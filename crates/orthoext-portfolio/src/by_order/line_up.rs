@@ -11,12 +11,13 @@ use crate::options::{Engine, Options};
 use crate::schedule::{self, Entrant, Goal, MILLISECOND, Standing};
 
 /// Most problems are solved before this, and never need a drawing that is not optimal.
-const START_OF_HEURISTICS: u64 = 30 * MILLISECOND;
+const START_OF_HEURISTICS: u64 = 150 * MILLISECOND;
 /// The heuristics leave most of the processor to the engines.
 const SLOWNESS_OF_DRAFTER: u64 = 4;
 const SLOWNESS_OF_IMPROVER: u64 = 3;
-/// Under a shorter time limit, the drafter gets as much of the processor as an engine.
+/// Under a shorter time limit, the drafter starts early and gets as much of the processor as an engine.
 const SHORT_TIME_LIMIT: Duration = Duration::from_secs(5);
+const EARLY_START_OF_DRAFTER: u64 = 30 * MILLISECOND;
 /// The dynamic program alone settles most small problems, and the search is slow in large faces.
 const HEAD_START: u64 = MILLISECOND;
 const MOST_LINKS_FOR_HEAD_START: usize = 20;
@@ -45,14 +46,16 @@ fn line_up(problems: &[&Problem], goal: Goal, options: &Options) -> Vec<Entrant<
     let head_start = head_start(problems);
     let later = head_start + START_OF_HEURISTICS;
 
-    // A reserve has no part in a proved answer, so the time limit may decide how much it gets.
-    let mut drafter = Entrant::new(draft).starting_at(later).in_reserve();
-    if options
+    // A reserve has no part in a proved answer, so the time limit may decide when it starts and how much it gets.
+    let drafter = Entrant::new(draft).in_reserve();
+    let drafter = if options
         .time_limit
-        .is_none_or(|limit| limit >= SHORT_TIME_LIMIT)
+        .is_some_and(|limit| limit < SHORT_TIME_LIMIT)
     {
-        drafter = drafter.slowed_by(SLOWNESS_OF_DRAFTER);
-    }
+        drafter.starting_at(head_start + EARLY_START_OF_DRAFTER)
+    } else {
+        drafter.starting_at(later).slowed_by(SLOWNESS_OF_DRAFTER)
+    };
     let improver = Entrant::new(improve)
         .starting_at(later)
         .slowed_by(SLOWNESS_OF_IMPROVER);

@@ -1,15 +1,24 @@
 //! The two exact engines and the two heuristics, as methods.
 
+use orthoext_dp::Partner;
 use orthoext_model::SolveError;
 use orthoext_plan::Cost;
 use orthoext_problem::{Layout, Monitor, Problem, Stopped, Verdict};
 
 use crate::schedule::{Ending, Lane};
 
+/// With so many links, the search draws what survives the bound sooner than the records can be set up.
+const MANY_LINKS: usize = 80;
+
+/// The dynamic program, which turns to the search with the shapes that its bound leaves.
 pub(super) fn dp(problem: &Problem, lane: &mut Lane<Layout>) -> Result<(), SolveError> {
     let options = &lane.limits().options.dp;
+    let partner = Partner {
+        finisher: orthoext_search::finish,
+        is_first_from: MANY_LINKS,
+    };
     prove(problem, lane, |monitor| {
-        orthoext_dp::solve(problem, options, monitor)
+        orthoext_dp::solve_with(problem, options, Some(partner), monitor)
     })
 }
 
@@ -29,7 +38,7 @@ pub(super) fn planarity_then_dp(
 
 pub(super) fn search(problem: &Problem, lane: &mut Lane<Layout>) -> Result<(), SolveError> {
     prove(problem, lane, |monitor| {
-        orthoext_search::solve(problem, monitor)
+        orthoext_search::solve(problem, &mut Weighted(monitor))
     })
 }
 
@@ -113,5 +122,27 @@ fn cost_of(bends: u32) -> Cost {
     Cost {
         bends: bends as usize,
         ..Cost::default()
+    }
+}
+
+/// A unit of the search's work takes a third longer than one of the dynamic program's. Unless their clocks run alike,
+/// the winner waits for the loser.
+struct Weighted<'a>(&'a mut dyn Monitor);
+
+impl Monitor for Weighted<'_> {
+    fn spend(&mut self, work: u64) -> Result<(), Stopped> {
+        self.0.spend(work + work / 3)
+    }
+
+    fn raise_bound(&mut self, bends: u32) {
+        self.0.raise_bound(bends);
+    }
+
+    fn offer(&mut self, layout: &Layout) {
+        self.0.offer(layout);
+    }
+
+    fn reserve(&mut self, bytes: u64) -> Result<(), Stopped> {
+        self.0.reserve(bytes)
     }
 }
