@@ -50,4 +50,4 @@ pub use orthoext_problem as problem;
 pub use self::cores::{exists, solve};
 // The heuristics that `orthoext` runs beside the exact engines, and the search that it lends to the other engine.
 #[doc(hidden)]
-pub use self::{improve::improve, patch::draft, shortlist::finish};
+pub use self::{improve::improve, patch::draft, router::untangle, shortlist::finish};

@@ -1,6 +1,7 @@
 //! The dynamic program on small rooms, with every layout checked.
 #![cfg(test)]
 
+mod by_hand;
 mod invariants;
 mod known;
 mod random;

@@ -30,7 +30,7 @@ use crate::switches::{agreed_optimum, optimum};
 ///                         │   │
 ///                         └───┘
 /// ```
-fn corridor() -> Room {
+pub(crate) fn corridor() -> Room {
     let mut room = Room::default();
     let columns = [0..3, 2..3, 1..4, 0..3, -1..2, -2..1, -4..0, -2..-1];
     room.add_outline(&outline(&columns));

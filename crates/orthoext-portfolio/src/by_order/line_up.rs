@@ -5,7 +5,7 @@ use std::time::Duration;
 use orthoext_model::SolveError;
 use orthoext_problem::{Layout, Problem};
 
-use super::methods::{dp, draft, improve, planarity_then_dp, search};
+use super::methods::{dp, draft, improve, planarity_then_dp, search, untangle};
 use crate::limits::{Limits, OVERTIME};
 use crate::options::{Engine, Options};
 use crate::schedule::{self, Entrant, Goal, MILLISECOND, Standing};
@@ -59,18 +59,22 @@ fn line_up(problems: &[&Problem], goal: Goal, options: &Options) -> Vec<Entrant<
     let improver = Entrant::new(improve)
         .starting_at(later)
         .slowed_by(SLOWNESS_OF_IMPROVER);
+    // It ends at once on most problems, and on the others it is the only hope of a good drawing.
+    let untangler = Entrant::new(untangle).starting_at(later);
     match options.engine {
         Engine::Dp => vec![
             Entrant::new(planarity_then_dp),
             drafter,
             improver.in_reserve(),
+            untangler.in_reserve(),
         ],
-        Engine::Search => vec![Entrant::new(search), drafter, improver],
+        Engine::Search => vec![Entrant::new(search), drafter, improver, untangler],
         Engine::Auto => vec![
             Entrant::new(dp),
             Entrant::new(search).starting_at(head_start),
             drafter,
             improver,
+            untangler,
         ],
     }
 }

@@ -1,4 +1,4 @@
-//! The two exact engines and the two heuristics, as methods.
+//! The two exact engines and the heuristics, as methods.
 
 use orthoext_dp::Partner;
 use orthoext_model::SolveError;
@@ -48,6 +48,10 @@ pub(super) fn draft(problem: &Problem, lane: &mut Lane<Layout>) -> Result<(), So
 
 pub(super) fn improve(problem: &Problem, lane: &mut Lane<Layout>) -> Result<(), SolveError> {
     guess(problem, lane, orthoext_search::improve)
+}
+
+pub(super) fn untangle(problem: &Problem, lane: &mut Lane<Layout>) -> Result<(), SolveError> {
+    guess(problem, lane, orthoext_search::untangle)
 }
 
 fn prove(

@@ -4,19 +4,16 @@
 //! two ends always face the same piece of free space, and a route can always squeeze past the others on a new line.
 
 mod path;
+mod plane;
+mod rip_up;
 
-use orthoext_geometry::{AnchorId, Axis, Direction, Point, Port, Rect, Slabs};
-use orthoext_problem::{FaceId, Layout, Line, LinkId, Monitor, Stopped, Terminal};
-use rustc_hash::FxHashMap;
+use orthoext_geometry::{Port, Rect};
+use orthoext_problem::{FaceId, Layout, LinkId, Monitor, Stopped, Terminal};
 
+use self::plane::Plane;
+pub use self::rip_up::untangle;
 use crate::model::{Dart, Model};
 use crate::planarity::Embedding;
-
-/// The work of shifting all that is drawn, when lines are opened.
-const SHIFT_WORK_PER_WALL: u64 = 2;
-const LINES_PER_WORK: u64 = 8;
-/// The work of cutting a face into slabs and searching them.
-const SEARCH_WORK_PER_WALL: u64 = 15;
 
 /// The model must be planar.
 pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layout, Stopped> {
@@ -31,8 +28,9 @@ pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layo
     let mut routes = vec![Vec::new(); links.len()];
     for share in by_face.chunk_by(|a, b| a.0 == b.0) {
         let (face, _) = share[0];
-        let mut plane = Plane::new(model, face);
-        plane.place_at_anchors(
+        let plane = Plane::new(&model.problem.faces()[face]);
+        let mut router = Router { model, plane };
+        router.place_at_anchors(
             &embedding,
             share.iter().flat_map(|&(_, link)| Dart::both(link)),
         );
@@ -46,57 +44,20 @@ pub(crate) fn route(model: &mut Model, monitor: &mut dyn Monitor) -> Result<Layo
             .map(|&(_, link)| Dart::both(link)[0])
             .filter(|&dart| !embedding.is_in_forest(dart));
         for dart in forest.chain(others) {
-            plane.draw(dart, monitor)?;
+            router.draw(dart, monitor)?;
         }
-        let line = |axis: Axis, slot: i32| {
-            Line::new(plane.origins[axis][plane.line(axis, slot)], slot as u32)
-        };
-        for (link, points) in &plane.routes {
-            routes[*link] = points
-                .iter()
-                .map(|point| [line(Axis::X, point.x), line(Axis::Y, point.y)])
-                .collect();
-        }
+        router.plane.export(&mut routes);
     }
     Ok(Layout::new(routes))
 }
 
-/// One face, with all that is drawn in it so far on even slots.
-struct Plane<'a> {
+/// Draws the links of one face.
+struct Router<'a> {
     model: &'a Model<'a>,
-    frame: Rect,
-    /// For each line from the frame's first, the slot that it has in the problem.
-    origins: [Vec<i32>; 2],
-    walls: Vec<Rect>,
-    /// Where each placed dart starts, and which way.
-    tips: FxHashMap<Dart, (Point, Direction)>,
-    routes: Vec<(LinkId, Vec<Point>)>,
+    plane: Plane,
 }
 
-impl<'a> Plane<'a> {
-    fn new(model: &'a Model<'a>, face: FaceId) -> Self {
-        let face = &model.problem.faces()[face];
-        let frame = face.frame();
-        let walls = face.walks().iter().flat_map(|walk| walk.walls()).collect();
-        let origins = Axis::ALL.map(|axis| {
-            (frame.along(axis).lo..=frame.along(axis).hi)
-                .step_by(2)
-                .collect()
-        });
-        Self {
-            model,
-            frame,
-            origins,
-            walls,
-            tips: FxHashMap::default(),
-            routes: Vec::new(),
-        }
-    }
-
-    fn line(&self, axis: Axis, slot: i32) -> usize {
-        (slot - self.frame.along(axis).lo) as usize / 2
-    }
-
+impl Router<'_> {
     /// Gives each dart at an anchor a point of its own.
     fn place_at_anchors(&mut self, embedding: &Embedding, darts: impl Iterator<Item = Dart>) {
         let mut anchored: Vec<(Dart, Port)> = darts
@@ -116,70 +77,21 @@ impl<'a> Plane<'a> {
             } else {
                 base.high_corner()
             };
-            let [x, y] = Axis::ALL.map(|axis| {
-                self.frame.along(axis).lo
-                    + 2 * self.origins[axis].partition_point(|&s| s < start.along(axis)) as i32
-            });
-            let point = if port.is_sliding() {
-                self.open(vec![Point::new(x, y).step(heading)])[0]
-            } else {
-                Point::new(x, y)
-            };
-            self.tips.insert(dart, (point, port.direction));
-        }
-    }
-
-    /// Draws a line through each strip that these points use, and returns the points on those lines.
-    fn open(&mut self, mut points: Vec<Point>) -> Vec<Point> {
-        let strips = Axis::ALL.map(|axis| self.split_strips(axis, &points));
-        // Each new line takes two slots more.
-        let shifted = |axis: Axis, slot: i32| {
-            slot + (slot & 1) + 2 * strips[axis].partition_point(|&strip| strip < slot) as i32
-        };
-        let moved = |point: Point| Point::new(shifted(Axis::X, point.x), shifted(Axis::Y, point.y));
-        for rect in self.walls.iter_mut().chain([&mut self.frame]) {
-            *rect = Rect::between(moved(rect.low_corner()), moved(rect.high_corner()));
-        }
-        for (point, _) in self.tips.values_mut() {
-            *point = moved(*point);
-        }
-        let drawn = self.routes.iter_mut().flat_map(|(_, route)| route);
-        for point in drawn.chain(&mut points) {
-            *point = moved(*point);
-        }
-        points
-    }
-
-    /// Records a new line in each strip that these points use, and returns those strips in order.
-    fn split_strips(&mut self, axis: Axis, points: &[Point]) -> Vec<i32> {
-        let mut strips: Vec<i32> = points
-            .iter()
-            .map(|point| point.along(axis))
-            .filter(|slot| slot & 1 == 1)
-            .collect();
-        strips.sort_unstable();
-        strips.dedup();
-        let mut pending = strips.iter().copied().peekable();
-        let mut slot = self.frame.along(axis).lo;
-        for origin in std::mem::take(&mut self.origins[axis]) {
-            self.origins[axis].push(origin);
-            if pending.next_if_eq(&(slot + 1)).is_some() {
-                self.origins[axis].push(origin | 1);
+            let mut point = self.plane.given(start);
+            if port.is_sliding() {
+                point = self.plane.open(vec![point.step(heading)])[0];
             }
-            slot += 2;
+            self.plane.tips.insert(dart, (point, port.direction));
         }
-        strips
     }
 
     /// Draws a dart's link, and first places the vertex at its far end if that is new.
     fn draw(&mut self, dart: Dart, monitor: &mut dyn Monitor) -> Result<(), Stopped> {
-        monitor.spend(
-            SHIFT_WORK_PER_WALL * self.walls.len() as u64
-                + self.origins[0].len() as u64 / LINES_PER_WORK,
-        )?;
-        let is_stub = !self.tips.contains_key(&dart.twin()) && self.place(dart)?;
+        monitor.spend(self.plane.shift_work())?;
+        let is_stub = !self.plane.tips.contains_key(&dart.twin()) && self.place(dart)?;
         let tip = |dart: Dart| {
-            self.tips
+            self.plane
+                .tips
                 .get(&dart)
                 .copied()
                 .ok_or(Stopped::Broken("a link has no start"))
@@ -188,21 +100,12 @@ impl<'a> Plane<'a> {
         let [source, target] = [tip(source)?, tip(target)?];
         let mut points = vec![source.0, target.0];
         if !is_stub {
-            monitor.spend(SEARCH_WORK_PER_WALL * self.walls.len() as u64)?;
-            let ports = [source, target]
-                .map(|(point, direction)| Port::at(AnchorId::new(0), point, direction));
-            let slabs = Slabs::new(self.frame, self.walls.iter().copied(), &ports);
-            points = self.open(
-                path::between(&slabs, ports)
-                    .ok_or(Stopped::Broken("a planar link has no route"))?,
-            );
+            points = self
+                .plane
+                .connect([&[source], &[target]], monitor)?
+                .ok_or(Stopped::Broken("a planar link has no route"))?;
         }
-        self.walls.extend(
-            points
-                .windows(2)
-                .map(|ends| Rect::between(ends[0], ends[1])),
-        );
-        self.routes.push((dart.link(), points));
+        self.plane.add(dart.link(), points);
         Ok(())
     }
 
@@ -210,6 +113,7 @@ impl<'a> Plane<'a> {
     fn place(&mut self, dart: Dart) -> Result<bool, Stopped> {
         let model = self.model;
         let (parent, heading) = self
+            .plane
             .tips
             .get(&dart)
             .copied()
@@ -233,13 +137,13 @@ impl<'a> Plane<'a> {
         } else {
             front.step(heading.turned(1))
         };
-        let point = self.open(vec![spot])[0];
-        self.tips.extend(
+        let point = self.plane.open(vec![spot])[0];
+        self.plane.tips.extend(
             model.darts_at[&vertex]
                 .iter()
                 .map(|&dart| (dart, (point, direction(dart).turned(turn)))),
         );
-        self.walls.push(Rect::at(point));
+        self.plane.walls.push(Rect::at(point));
         Ok(turn == wanted)
     }
 }
