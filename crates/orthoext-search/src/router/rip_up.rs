@@ -53,6 +53,7 @@ pub fn untangle(problem: &Problem, monitor: &mut dyn Monitor) -> Result<bool, St
             &layout,
             &ripped,
             &kept,
+            &mut dice,
             monitor,
         )?
         else {
@@ -97,6 +98,7 @@ fn rerouted(
     layout: &Layout,
     ripped: &[LinkId],
     kept: &[LinkId],
+    dice: &mut Dice,
     monitor: &mut dyn Monitor,
 ) -> Result<Option<Layout>, Stopped> {
     let walls: Vec<(LinkId, &[Spot])> = kept
@@ -117,9 +119,19 @@ fn rerouted(
                 .filter(|&tip| plane.is_free(tip))
                 .collect::<Vec<Tip>>()
         });
-        let Some(points) = plane.connect([&sources, &targets], monitor)? else {
+        // The router is not symmetric: from the other end it finds other routes, and sometimes better ones.
+        let is_backwards = dice.below(2) == 0;
+        let [from, to] = if is_backwards {
+            [targets, sources]
+        } else {
+            [sources, targets]
+        };
+        let Some(mut points) = plane.connect([&from, &to], monitor)? else {
             return Ok(None);
         };
+        if is_backwards {
+            points.reverse();
+        }
         plane.add(link, points);
     }
     let mut routes = layout.routes.clone();
