@@ -16,8 +16,8 @@ use crate::task::Task;
 /// The passes after a split. Few are needed, since the messages are kept.
 const PASSES_AFTER_A_SPLIT: usize = 4;
 /// The work that the records get in any scene, and for each row, besides as much as their guide took.
-const BASE_PATIENCE: u64 = 20_000;
-const PATIENCE_PER_ROW: u64 = 500;
+const BASE_PATIENCE: u64 = 30_000;
+const PATIENCE_PER_ROW: u64 = 1000;
 /// If the other engine is asked first, it gets so many times the work of one pass.
 const PASSES_FOR_FIRST_QUESTION: u64 = 8;
 /// A plunge that has overshot the budget so often is given up.

@@ -23,8 +23,9 @@ const WORD_BITS: usize = u64::BITS as usize;
 /// The fragments of one missing graph. A *place* is a node, or after those an anchor.
 pub(crate) struct Fragments {
     place_of_anchor: FxHashMap<AnchorId, usize>,
-    /// By the number of embedded links: the places that each fragment is attached to, once they were asked for.
-    attachments: Vec<Option<Vec<Vec<usize>>>>,
+    /// The places that each fragment is attached to, after so many links as were last asked about.
+    attachments: Vec<Vec<usize>>,
+    embedded: usize,
 }
 
 impl Fragments {
@@ -38,24 +39,25 @@ impl Fragments {
         }
         Self {
             place_of_anchor,
-            attachments: vec![None; graph.links.len() + 1],
+            attachments: Vec::new(),
+            embedded: 0,
         }
     }
 
     /// Whether every fragment still has a subface to go into.
     pub(crate) fn fit(&mut self, graph: &MissingGraph, embedding: &Embedding) -> bool {
         let embedded = embedding.links();
-        if self.attachments[embedded].is_none() {
-            self.attachments[embedded] = Some(self.attachments_after(graph, embedded));
+        if self.embedded != embedded {
+            self.attachments = self.attachments_after(graph, embedded);
+            self.embedded = embedded;
         }
-        let fragments = self.attachments[embedded].as_deref().unwrap_or_default();
-        if fragments.is_empty() {
+        if self.attachments.is_empty() {
             return true;
         }
-        // There are no more subfaces than one for each link and one for each component.
+        // There are no more subfaces than darts.
         let words = (2 * embedded).div_ceil(WORD_BITS);
         let subfaces_at = self.subfaces_by_place(graph, embedding, words);
-        fragments.iter().all(|places| {
+        self.attachments.iter().all(|places| {
             (0..words).any(|word| {
                 let mut common = u64::MAX;
                 for place in places {

@@ -26,7 +26,7 @@ use crate::meter::{IMPOSSIBLE, Meter};
 /// Each link is priced for every way to pass the others, so their number is an exponent.
 pub(crate) const MOST_LINKS: usize = 8;
 /// The finest subsectors may be quadratically many.
-const MOST_SLABS: usize = 2000;
+const MOST_CORNERS: usize = 4000;
 const MOST_CELLS: usize = 100_000;
 const WORK_PER_CELL: usize = 30;
 const STOPS_PER_WORK: usize = 3;
@@ -37,13 +37,13 @@ const MOST_STEPS: usize = 2_000_000;
 type Parities = usize;
 
 /// A link between two points, with the ports that it may take at each.
-pub(crate) struct Chord {
+pub(crate) struct FixedLink {
     free_turns: u32,
     ends: [Point; 2],
     ports: [Vec<Port>; 2],
 }
 
-impl Chord {
+impl FixedLink {
     /// `None` if an end is at a missing vertex or a box, or both are at one point.
     pub(crate) fn of(link: &Link, face: &Face) -> Option<Self> {
         let ports = link.ends.map(|end| {
@@ -79,21 +79,24 @@ impl Chord {
     }
 }
 
-/// Whether a group of so many pieces needs the bound. With one hole the embedding says as much, and two links are quick.
+/// Whether a group of so many pieces needs the bound, and the face is small enough for it.
+///
+/// With one hole the embedding says as much, and two links are quickly solved.
 pub(crate) fn is_worth_taking(face: &Face, pieces: usize) -> bool {
     let holes = face.walks().len() - 1;
-    holes > 1 && pieces > 2
+    let corners = face.walks().iter().map(|walk| walk.corners().len());
+    holes > 1 && pieces > 2 && corners.sum::<usize>() <= MOST_CORNERS
 }
 
-/// A lower bound on the bends of up to [`MOST_LINKS`] chords together. It is 0 if the face is too large.
+/// A lower bound on the bends of up to [`MOST_LINKS`] links together. It is 0 if the face has too many cells.
 pub(crate) fn parity_bound(
     face: &Face,
-    chords: &[Chord],
+    links: &[FixedLink],
     meter: &mut Meter,
 ) -> Result<u32, Stopped> {
-    let _span = tracing::debug_span!("parity", links = chords.len()).entered();
+    let _span = tracing::debug_span!("parity", links = links.len()).entered();
     let mut ports: Vec<Port> = Vec::new();
-    for &port in chords.iter().flat_map(|chord| chord.ports.iter().flatten()) {
+    for &port in links.iter().flat_map(|link| link.ports.iter().flatten()) {
         if !ports.contains(&port) {
             ports.push(port);
         }
@@ -101,47 +104,44 @@ pub(crate) fn parity_bound(
     let walls = face.walks().iter().flat_map(|walk| walk.walls());
     let region = Region::pruned(face.frame(), walls, &ports)
         .map_err(|_| Stopped::Broken("a port is not in its face"))?;
-    if region.rects().len() > MOST_SLABS {
-        return Ok(0);
-    }
     let subsectors = Subsectors::finest(&region);
     meter.spend(WORK_PER_CELL * subsectors.count())?;
     if subsectors.count() > MOST_CELLS {
         return Ok(0);
     }
-    let maze = Maze::new(Rows::whole(subsectors), chords);
+    let maze = Maze::new(Rows::whole(subsectors), links);
     let mut prices = Vec::new();
-    for own in 0..chords.len() {
+    for own in 0..links.len() {
         prices.push(maze.prices(own, meter)?);
     }
-    Search::new(chords, prices).least_total(meter)
+    Search::new(links, prices).least_total(meter)
 }
 
 /// The rows and columns of the face. A route is a sequence of them, with a turn between each two.
 struct Maze<'a> {
-    chords: &'a [Chord],
+    links: &'a [FixedLink],
     rows: Rows,
     lines: Lines,
-    /// By cell: [`Chord::is_odd_at`] for all chords. A run along a row crosses the difference of its ends.
+    /// By cell: [`FixedLink::is_odd_at`] for all links. A run along a row crosses the difference of its ends.
     parities: Vec<Parities>,
 }
 
-fn parities_at(chords: &[Chord], point: Point) -> Parities {
+fn parities_at(links: &[FixedLink], point: Point) -> Parities {
     let mut parities = 0;
-    for (index, chord) in chords.iter().enumerate() {
-        parities |= usize::from(chord.is_odd_at(point)) << index;
+    for (index, link) in links.iter().enumerate() {
+        parities |= usize::from(link.is_odd_at(point)) << index;
     }
     parities
 }
 
 impl<'a> Maze<'a> {
-    fn new(rows: Rows, chords: &'a [Chord]) -> Self {
+    fn new(rows: Rows, links: &'a [FixedLink]) -> Self {
         let cells = CellId::first(rows.cells().len());
         let parities = cells
-            .map(|cell| parities_at(chords, rows.hull(cell).low_corner()))
+            .map(|cell| parities_at(links, rows.hull(cell).low_corner()))
             .collect();
         Self {
-            chords,
+            links,
             lines: Lines::new(&rows),
             rows,
             parities,
@@ -159,24 +159,24 @@ impl<'a> Maze<'a> {
         let &cell = self.rows.cells_at(PortId::new(id)).first()?;
         let axis = port.direction.axis();
         let parities = match axis {
-            Axis::X => parities_at(self.chords, port.base().low_corner()),
+            Axis::X => parities_at(self.links, port.base().low_corner()),
             Axis::Y => 0,
         };
         Some((self.lines.through(cell, axis), parities))
     }
 
-    /// For all parities with which a chord can pass the others, its fewest bends.
+    /// For all parities with which a link can pass the others, its fewest bends.
     fn prices(&self, own: usize, meter: &mut Meter) -> Result<Vec<u32>, Stopped> {
         const LOST: Stopped = Stopped::Broken("a port has no ray");
-        let chord = &self.chords[own];
+        let link = &self.links[own];
         let mut heeded = 0;
-        for (index, other) in self.chords.iter().enumerate() {
-            heeded |= usize::from(chord.alternates_with(other).is_some()) << index;
+        for (index, other) in self.links.iter().enumerate() {
+            heeded |= usize::from(link.alternates_with(other).is_some()) << index;
         }
-        let count = 1 << self.chords.len();
+        let count = 1 << self.links.len();
         let mut turns = vec![IMPOSSIBLE; self.lines.lines.len() * count];
         let mut queue = VecDeque::new();
-        for port in &chord.ports[0] {
+        for port in &link.ports[0] {
             let (line, parities) = self.ray(port).ok_or(LOST)?;
             turns[line * count + (parities & heeded)] = 0;
             queue.push_back((line, parities & heeded));
@@ -196,12 +196,12 @@ impl<'a> Maze<'a> {
         }
 
         let mut prices = vec![IMPOSSIBLE; count];
-        for port in &chord.ports[1] {
+        for port in &link.ports[1] {
             let (line, last) = self.ray(port).ok_or(LOST)?;
             for (parities, price) in prices.iter_mut().enumerate() {
                 let turns = turns[line * count + ((parities ^ last) & heeded)];
                 if turns != IMPOSSIBLE {
-                    *price = turns.saturating_sub(chord.free_turns).min(*price);
+                    *price = turns.saturating_sub(link.free_turns).min(*price);
                 }
             }
         }
@@ -209,16 +209,16 @@ impl<'a> Maze<'a> {
     }
 }
 
-/// Chooses parities for one chord after another. Each choice decides one bit for each later chord.
+/// Chooses parities for one link after another. Each choice decides one bit for each later link.
 struct Search<'a> {
-    chords: &'a [Chord],
-    /// By chord, by the number of its first bits that are decided, and by those bits: its least price.
+    links: &'a [FixedLink],
+    /// By link, by the number of its first bits that are decided, and by those bits: its least price.
     least: Vec<Vec<Vec<u32>>>,
     steps: usize,
 }
 
 impl<'a> Search<'a> {
-    fn new(chords: &'a [Chord], prices: Vec<Vec<u32>>) -> Self {
+    fn new(links: &'a [FixedLink], prices: Vec<Vec<u32>>) -> Self {
         let mut least = Vec::new();
         for prices in prices {
             let mut by_count = vec![prices];
@@ -230,7 +230,7 @@ impl<'a> Search<'a> {
             least.push(by_count);
         }
         Self {
-            chords,
+            links,
             least,
             steps: 0,
         }
@@ -238,10 +238,8 @@ impl<'a> Search<'a> {
 
     fn least_total(&mut self, meter: &mut Meter) -> Result<u32, Stopped> {
         let mut bound = 0;
-        while self.steps < MOST_STEPS && bound != IMPOSSIBLE {
-            let before = self.steps;
-            let next = self.least_above(0, [0; MOST_LINKS], 0, bound);
-            meter.spend(self.steps - before)?;
+        while bound != IMPOSSIBLE {
+            let next = self.least_above(0, [0; MOST_LINKS], 0, bound, meter)?;
             if next == bound {
                 break;
             }
@@ -250,39 +248,41 @@ impl<'a> Search<'a> {
         Ok(bound)
     }
 
-    /// The budget, if the chords from `own` on can keep within it; and otherwise a bound above it.
+    /// A bound above the budget, if the links from `own` on cannot keep within it; and otherwise the budget.
     fn least_above(
         &mut self,
         own: usize,
         decided: [Parities; MOST_LINKS],
         paid: u32,
         budget: u32,
-    ) -> u32 {
-        let count = self.chords.len();
-        let mut estimate = paid;
-        for later in own..count {
-            estimate = estimate.saturating_add(self.least[later][own][decided[later]]);
-        }
+        meter: &mut Meter,
+    ) -> Result<u32, Stopped> {
+        let count = self.links.len();
         self.steps += count;
-        if estimate > budget || own == count {
-            return estimate.max(budget);
+        meter.spend(count)?;
+        let mut estimate = paid;
+        for (least, &bits) in self.least.iter().zip(&decided).skip(own) {
+            estimate = estimate.saturating_add(least[own][bits]);
+        }
+        if estimate > budget || own == count || self.steps > MOST_STEPS {
+            return Ok(estimate.max(budget));
         }
         let mut least = IMPOSSIBLE;
         for choice in 0..1 << (count - own - 1) {
             let parities = decided[own] | (choice << (own + 1));
             let mut decided = decided;
-            for later in own + 1..count {
-                if let Some(alternates) = self.chords[own].alternates_with(&self.chords[later]) {
+            for (later, link) in self.links.iter().enumerate().skip(own + 1) {
+                if let Some(alternates) = self.links[own].alternates_with(link) {
                     let is_crossed = (parities >> later) & 1 == 1;
                     decided[later] |= usize::from(is_crossed != alternates) << own;
                 }
             }
             let paid = paid.saturating_add(self.least[own][count][parities]);
-            least = least.min(self.least_above(own + 1, decided, paid, budget));
+            least = least.min(self.least_above(own + 1, decided, paid, budget, meter)?);
             if least == budget {
                 break;
             }
         }
-        least
+        Ok(least)
     }
 }

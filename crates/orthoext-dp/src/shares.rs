@@ -14,7 +14,7 @@ use crate::group::Group;
 use crate::meter::{IMPOSSIBLE, Meter};
 use crate::missing_graph::MissingGraph;
 use crate::options::Options;
-use crate::parity::{Chord, MOST_LINKS, is_worth_taking, parity_bound};
+use crate::parity::{FixedLink, MOST_LINKS, is_worth_taking, parity_bound};
 use crate::partner::Partner;
 
 index_type! {
@@ -226,8 +226,8 @@ impl<'a> Solver<'a> {
 
         // The union costs what its parts do at least, and is likely to run into the same holes.
         let mut floor = self.sum_of_bounds(&parts);
-        if is_tangled && let Some(chords) = self.chords(&merged) {
-            floor = floor.max(parity_bound(face, &chords, meter)?);
+        if is_tangled && let Some(fixed_links) = self.fixed_links(&merged) {
+            floor = floor.max(parity_bound(face, &fixed_links, meter)?);
         }
         let mut walks = Vec::new();
         for part in parts.iter().filter_map(|part| self.groups.get(part)) {
@@ -241,13 +241,13 @@ impl<'a> Solver<'a> {
     }
 
     /// The links of a group, if the parity bound can take them all.
-    fn chords(&self, group: &Share) -> Option<Vec<Chord>> {
+    fn fixed_links(&self, group: &Share) -> Option<Vec<FixedLink>> {
         if group.pieces.len() > MOST_LINKS {
             return None;
         }
         let face = &self.problem.faces()[group.face];
-        let chord = |link: LinkId| Chord::of(&self.problem.links()[link], face);
-        self.links(group).into_iter().map(chord).collect()
+        let fixed_link = |link: LinkId| FixedLink::of(&self.problem.links()[link], face);
+        self.links(group).into_iter().map(fixed_link).collect()
     }
 
     /// A bound for all these groups. Those that collide go into the parity bound first, as many at a time as it takes.
@@ -268,23 +268,23 @@ impl<'a> Solver<'a> {
         while let Some(first) = order.next() {
             let mut bound = self.group_bound(&groups[first]);
             if is_colliding(first)
-                && let Some(mut chords) = self.chords(&groups[first])
+                && let Some(mut fixed_links) = self.fixed_links(&groups[first])
             {
                 while let Some(&next) = order.peek()
-                    && chords.len() + groups[next].pieces.len() <= MOST_LINKS
+                    && fixed_links.len() + groups[next].pieces.len() <= MOST_LINKS
                 {
                     order.next();
                     let own_bound = self.group_bound(&groups[next]);
-                    match self.chords(&groups[next]) {
+                    match self.fixed_links(&groups[next]) {
                         Some(more) => {
-                            chords.extend(more);
+                            fixed_links.extend(more);
                             bound += own_bound;
                         }
                         None => total = total.saturating_add(own_bound),
                     }
                 }
                 let face = &self.problem.faces()[groups[first].face];
-                bound = bound.max(parity_bound(face, &chords, meter)?);
+                bound = bound.max(parity_bound(face, &fixed_links, meter)?);
             }
             total = total.saturating_add(bound);
         }

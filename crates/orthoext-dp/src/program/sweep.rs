@@ -17,9 +17,10 @@ use crate::schedule::Schedule;
 use crate::task::Task;
 
 /// The work of trying one mark.
-const MARK_WORK: usize = 4;
-/// The work of building and estimating a record, besides one unit for each link.
+const MARK_WORK: usize = 10;
+/// The work of building and estimating a record, besides one unit for each link; and that for each of its wires.
 const RECORD_WORK: usize = 20;
+const WORK_PER_WIRE: usize = 3;
 
 /// A move fails only when the monitor stops it. One that leads nowhere just finds no record.
 pub(super) type Moved = Result<(), Stopped>;
@@ -302,9 +303,10 @@ impl<'s, 'a, 'm> Sweep<'s, 'a, 'm> {
     ///
     /// `Stage::Before` means before the next node.
     pub(super) fn emit(&mut self, stage: Stage, bends: u32, line: &[Mark], open: &[Wire]) -> Moved {
+        let for_wires = WORK_PER_WIRE * (line.len() + open.len());
         self.workshop
             .meter
-            .spend(RECORD_WORK + self.task.layers.len())?;
+            .spend(RECORD_WORK + self.task.layers.len() + for_wires)?;
         let mut record = self.successor(stage, bends, line, open);
         let mut forgotten = self.forgotten.clone();
         if stage == Stage::Before {
