@@ -37,3 +37,13 @@ fn no_claim_is_refuted() {
     assert!(met >= SEEDS / 2 && met >= 9 * missed, "{tally}");
     assert!(infeasible >= SEEDS / 20, "{tally}");
 }
+
+/// Only the router draws these, and it snaps to a grid.
+#[test]
+fn an_unproved_drawing_costs_the_same_wherever_the_diagram_lies() {
+    for seed in [2482, 3825, 8749, 9737] {
+        if let Err(failure) = audit(&tiny(seed)) {
+            panic!("seed {seed}: {failure}");
+        }
+    }
+}
