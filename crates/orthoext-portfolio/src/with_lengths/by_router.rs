@@ -1,6 +1,7 @@
 //! The router of `edit` as a method, with crossings and bends before all taste. It proves nothing, but it scales.
 
 use std::collections::BTreeMap;
+use std::iter::successors;
 
 use orthoext_edit::Settings;
 use orthoext_geometry::Axis;
@@ -45,33 +46,42 @@ pub(super) fn by_router(fitting: &Fitting, lane: &mut Lane<Sketch>) -> Result<()
     fitting.offer_as_it_is(lane, sketch)
 }
 
-/// A corner of a node, on the grid that most corners share.
+/// A corner of a node, on the grid that most corners share; or 0 along an axis with no such grid.
 ///
 /// The router snaps to a grid through 0. Counting from here keeps the drawing's own grid, and its bends no longer depend
 /// on where the drawing lies.
 fn origin(drawing: &Drawing) -> Coord {
     let extents: Vec<Extent> = drawing.nodes().iter().filter_map(Extent::of).collect();
-    let shorter_side = |extent: &Extent| extent.length(Axis::X).min(extent.length(Axis::Y));
-    let mut sides: Vec<f64> = extents.iter().map(shorter_side).collect();
-    sides.sort_by(f64::total_cmp);
-    let usual_side = sides.get(sides.len() / 2).copied().unwrap_or(0.0);
-    // In ticks, the step and all remainders are exact.
-    let mut step = 1.0;
-    while 10.0 * step <= usual_side {
-        step *= 10.0;
-    }
-    let on_common_grid = |axis: Axis| {
-        let remainder = |extent: &Extent| (extent.lo[axis].rem_euclid(step) + 0.0).to_bits();
-        let mut counts: BTreeMap<u64, usize> = BTreeMap::new();
-        for extent in &extents {
-            *counts.entry(remainder(extent)).or_default() += 1;
-        }
-        let best = extents
-            .iter()
-            .max_by_key(|extent| counts[&remainder(extent)]);
-        best.map_or(0.0, |extent| extent.lo[axis])
+    let along = |axis: Axis| {
+        let corners: Vec<f64> = extents.iter().map(|extent| extent.lo[axis]).collect();
+        on_common_grid(&corners).unwrap_or(0.0)
     };
-    Axis::ALL.map(on_common_grid).into()
+    Axis::ALL.map(along).into()
+}
+
+/// One of the values, on the coarsest decimal grid that holds more than half of them.
+fn on_common_grid(values: &[f64]) -> Option<f64> {
+    /// A grid that is finer than this many powers of ten below the values' span fits by chance.
+    const DECADES: usize = 4;
+
+    let least = values.iter().copied().reduce(f64::min)?;
+    let greatest = values.iter().copied().reduce(f64::max)?;
+    // In ticks, the steps and all remainders are exact.
+    let steps: Vec<f64> = successors(Some(1.0_f64), |step| Some(10.0 * step))
+        .take_while(|&step| step.is_finite() && step <= (greatest - least).max(1.0))
+        .collect();
+    for &step in steps.iter().rev().take(DECADES) {
+        let mut counts: BTreeMap<u64, usize> = BTreeMap::new();
+        for &value in values {
+            let remainder = (value - least) % step;
+            let count = counts.entry(remainder.to_bits()).or_default();
+            *count += 1;
+            if 2 * *count > values.len() {
+                return Some(value);
+            }
+        }
+    }
+    None
 }
 
 /// The sheet's backdrop from an origin, without what other sheets lack; and the id that each edge has in the instance.
