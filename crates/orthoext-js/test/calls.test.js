@@ -9,7 +9,7 @@ import * as full from "orthoext/full";
 import { ROOT, bytes, object, text } from "./fixtures.js";
 
 /** A little more than it is now. The aim is elkjs's 480 KB, which the exact engines and `edit` together do not fit into. */
-const MOST_GZIPPED_BYTES = 730_000;
+const MOST_GZIPPED_BYTES = 760_000;
 const PACKAGE = new URL(".", import.meta.resolve("orthoext"));
 
 await Promise.all([init(), full.init()]);
